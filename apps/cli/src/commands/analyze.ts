@@ -1,0 +1,45 @@
+import type { Aggregate } from '@ripsaw/core';
+import { isSummary, usageError } from '@ripsaw/core/engine';
+import { renderResult } from '@ripsaw/report';
+import { withResult } from '@ripsaw/scheduler';
+import { openDestination } from '../destination.ts';
+import type { Flags } from '../flags.ts';
+import { say, sayAccounting } from '../messages.ts';
+import { chooseOutput, guarded } from '../output.ts';
+import { ProgressBar } from '../progress.ts';
+import { toInputs, toOptions } from './reading.ts';
+
+const TOP_FOR_PEOPLE = 20;
+
+export async function analyzeCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
+  const inputs = toInputs(named);
+  const output = chooseOutput(flags, 'table');
+  const { to, file, width, color } = output;
+  if (to === 'raw')
+    throw usageError(`${file} would get raw lines, which only ripsaw rows has. Add --to, or end it in .txt.`);
+  const write = openDestination(file, inputs, signal);
+
+  const query = { by: flags.by, agg: flags.agg as Aggregate[] | undefined, sort: flags.sort };
+  const isForPeople = to === 'table' || to === 'markdown';
+  const top = flags.top ?? (isForPeople && !isSummary(query) ? TOP_FOR_PEOPLE : undefined);
+  const progress = new ProgressBar();
+  try {
+    await withResult(
+      inputs,
+      { ...toOptions(flags, signal), ...query, top, onProgress: progress.update },
+      async (result) => {
+        progress.clear();
+        const notes: string[] = [];
+        const { lines } = result;
+        const isAllRejected = lines.rejected > 0 && lines.matched + lines.filtered === 0;
+        const pieces = renderResult(result, to, { width, color, onNote: (note) => notes.push(note) });
+        if (!isAllRejected || to === 'json') await write(guarded(pieces, output));
+        for (const note of notes) say(note);
+        sayAccounting(result);
+        if (!isAllRejected) progress.sayTiming();
+      },
+    );
+  } finally {
+    progress.clear();
+  }
+}

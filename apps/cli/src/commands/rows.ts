@@ -1,0 +1,29 @@
+import { renderRows } from '@ripsaw/report';
+import { rows } from '@ripsaw/scheduler';
+import { openDestination } from '../destination.ts';
+import type { Flags } from '../flags.ts';
+import { say, sayAccounting } from '../messages.ts';
+import { chooseOutput, guarded } from '../output.ts';
+import { ProgressBar } from '../progress.ts';
+import { toInputs, toOptions } from './reading.ts';
+
+export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
+  const inputs = toInputs(named);
+  const output = chooseOutput(flags, 'ndjson');
+  const { to, file, width, color } = output;
+  const write = openDestination(file, inputs, signal);
+  const { fields, limit } = flags;
+  // In a pipeline, the next program may be drawing on the same screen.
+  const progress = new ProgressBar(file === undefined);
+  const records = rows(inputs, { ...toOptions(flags, signal), fields, limit, onProgress: progress.update });
+
+  const notes: string[] = [];
+  const pieces =
+    to === 'raw' || to === 'ndjson'
+      ? records.bytes(to)
+      : renderRows(records.batches(), to, { fields, width, color, onNote: (note) => notes.push(note) });
+  await write(guarded(pieces, output)).finally(() => progress.clear());
+  for (const note of notes) say(note);
+  if (records.accounting) sayAccounting(records.accounting);
+  progress.sayTiming();
+}

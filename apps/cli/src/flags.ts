@@ -1,0 +1,45 @@
+import { InvalidArgumentError } from 'commander';
+
+/** The flags of commands that read logs, as parsed. */
+export interface Flags {
+  format?: string;
+  where?: string[];
+  grep?: string;
+  since?: string;
+  until?: string;
+  by?: string[];
+  agg?: string[];
+  sort?: string;
+  top?: number;
+  fields?: string[];
+  limit?: number;
+  to?: string;
+  json?: boolean;
+  output?: string;
+  tz?: string;
+  inputTz?: string;
+  workers?: number;
+  rangeSize?: string;
+  memory?: string;
+  strict?: boolean;
+}
+
+export function wholeNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number.');
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Splits on the commas that are outside brackets. A repeated flag adds to the list. */
+export function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(/,(?![^(]*\))/).map((item) => item.trim())];
+}
+
+/** For flags where a second value would silently replace the first. */
+export function once(text: string, earlier?: string): string {
+  if (earlier === undefined) return text;
+  throw new InvalidArgumentError('Give it once; --where can test for more.');
+}

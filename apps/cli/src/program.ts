@@ -1,0 +1,108 @@
+import { createRequire } from 'node:module';
+import { FORMATS } from '@ripsaw/core/engine';
+import { Command, Option } from 'commander';
+import type { GenerateFlags } from './commands/generate.ts';
+import { type Flags, list, once, repeated, wholeNumber } from './flags.ts';
+
+const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+
+const EXAMPLES = `
+Examples:
+  ripsaw access.log                                     a summary
+  ripsaw access.log --where 'status = 5xx' --since 2h   a summary of what matches
+  ripsaw access.log* --by route --agg 'count,p95(duration_ms)'
+  ripsaw app.log --by time:1h,level --to csv
+  ripsaw rows app.log --where 'level >= error' --to raw
+  ripsaw generate big.log --size 1GB
+
+Filters:
+  = != < <= > >=   ~ !~ (regex)   contains   in (a, b)   in 10.0.0.0/8
+  is null   is not null   and or not ( )     values: 404 5xx 1.5s 2MB 'a b'
+
+Fields:
+  time level message ip user host forwarded_for method url path query route
+  protocol status bytes duration_ms referrer user_agent browser os bot file,
+  and a format's own keys, such as req.headers.host
+
+Exit status:
+  0 done, 1 an input or the output failed, 2 wrong usage, 130 interrupted`;
+
+const ROWS_EXAMPLES = `
+Examples:
+  ripsaw rows access.log --where 'status = 5xx' --fields time,ip,url --to table
+  ripsaw rows app.log --grep timeout --to raw --limit 20
+  ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
+
+function addFilterFlags(command: Command): Command {
+  return command
+    .argument('[inputs...]', 'log files; - or none reads standard input')
+    .optionsGroup('Filter:')
+    .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
+    .option('--grep <text>', 'keep records that contain this text', once)
+    .option('--since <time>', 'from this time on: 2025-03-04T10:00, or 2h for 2h ago')
+    .option('--until <time>', 'before this time');
+}
+
+function addCommonFlags(command: Command, outputs: string[]): Command {
+  return command
+    .optionsGroup('Output:')
+    .addOption(new Option('--to <format>', 'how to write the result').choices(outputs))
+    .addOption(new Option('--json', 'the same as --to json').conflicts('to'))
+    .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses')
+    .option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)')
+    .optionsGroup('Input:')
+    .option('--format <name>', `skip detection: ${FORMATS.map((format) => format.name).join(', ')}`)
+    .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)')
+    .option('--strict', 'fail at the first rejected line')
+    .optionsGroup('Resources:')
+    .option('--workers <n>', 'threads (one for each core)', wholeNumber)
+    .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
+    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+}
+
+/** Each command's code is loaded only when it runs. */
+export function createProgram(signal: AbortSignal): Command {
+  const tables = ['table', 'json', 'ndjson', 'csv', 'markdown'];
+  const program = new Command('ripsaw')
+    .description('Answers questions about logs too big to open.')
+    .usage('[command] [inputs...] [options]')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'ripsaw:')) })
+    .addHelpText('after', EXAMPLES);
+
+  addFilterFlags(program)
+    .optionsGroup('Group (without these, a summary):')
+    .option('--by <fields>', 'group by fields; time:5m is a time bucket', list)
+    .option('--agg <aggregates>', 'count (default), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)', list)
+    .option('--sort <column[:asc]>', 'order of the rows, descending unless :asc')
+    .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
+  addCommonFlags(program, tables).action(async (inputs: string[], flags: Flags) =>
+    (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal),
+  );
+
+  const rows = addFilterFlags(program.command('rows').description('list the matching records, in file order'))
+    .optionsGroup('Rows:')
+    .option('--fields <fields>', "the fields of each row (the record's own)", list)
+    .option('--limit <n>', 'stop after this many rows', wholeNumber)
+    .addHelpText('after', ROWS_EXAMPLES);
+  addCommonFlags(rows, [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
+    (await import('./commands/rows.ts')).rowsCommand(inputs, flags, signal),
+  );
+
+  program
+    .command('generate')
+    .description('write a made-up log, the same for the same seed')
+    .argument('<file>', 'where to write; - is standard output')
+    .option('--size <size>', 'how much, to the end of a line', '100MB')
+    .addOption(
+      new Option('--format <name>', 'which kind').choices(['combined', 'minimal', 'ndjson', 'csv']).default('combined'),
+    )
+    .option('--seed <n>', 'another number gives another log', wholeNumber, 1)
+    .action(async (file: string, flags: GenerateFlags) =>
+      (await import('./commands/generate.ts')).generateCommand(file, flags, signal),
+    );
+
+  return program;
+}

@@ -1,0 +1,42 @@
+import type { Query, Result, RowBatches } from '@ripsaw/core';
+import { collectResult, planQuery } from '@ripsaw/core/engine';
+import type { Input, RunOptions } from './options.ts';
+import { Run } from './run.ts';
+
+export interface AnalyzeOptions extends Query, RunOptions {}
+
+/**
+ * Like `analyze`, for tables too large to hold: `use` gets a result whose rows come in batches. They can be
+ * read once, until the promise that `use` returns has settled.
+ *
+ * @example
+ * await withResult('big.log', { by: ['ip'] }, async ({ tables }) => {
+ *   for await (const rows of tables.result.rows) await save(rows);
+ * });
+ */
+export async function withResult<Outcome>(
+  inputs: Input | readonly Input[],
+  options: AnalyzeOptions,
+  use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
+): Promise<Outcome> {
+  const planner = planQuery(options);
+  const run = new Run(options);
+  try {
+    const { sources, ledger } = await run.open(inputs, planner, false);
+    for await (const _ of run.scan(sources, ledger));
+    return await use({ ...ledger.close(true), tables: await run.finish(ledger) });
+  } finally {
+    await run.close();
+  }
+}
+
+/**
+ * Scans logs on every core, and resolves to the summary, or to the table that `by` and `agg` ask for.
+ * An input that fails is marked in the result; the promise rejects only if none can be opened.
+ *
+ * @example
+ * const { tables } = await analyze('access.log', { where: 'status = 5xx', by: ['route'] });
+ */
+export function analyze(inputs: Input | readonly Input[], options: AnalyzeOptions = {}): Promise<Result> {
+  return withResult(inputs, options, collectResult);
+}

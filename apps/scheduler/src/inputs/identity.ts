@@ -1,0 +1,14 @@
+import { type BigIntStats, closeSync, fstatSync, openSync } from 'node:fs';
+import { RipsawError } from '@ripsaw/core';
+
+export function identityOf({ dev, ino }: BigIntStats): string {
+  return `${dev}:${ino}`;
+}
+
+/** Opens a path, if it still names the file that it named at the start of the run. */
+export function reopen(path: string, identity: string): number {
+  const descriptor = openSync(path, 'r');
+  if (identityOf(fstatSync(descriptor, { bigint: true })) === identity) return descriptor;
+  closeSync(descriptor);
+  throw new RipsawError('input', 'was replaced by another file while it was being read');
+}

@@ -1,0 +1,28 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { ErrorCode } from '@ripsaw/core';
+import type { Partial, Plan, Storage } from '@ripsaw/core/engine';
+import type { Report, Task } from '../task.ts';
+
+/** The one Piscina task that a worker gets. It lasts the whole run, so that each worker makes one partial. */
+export interface Shift {
+  plan: Plan;
+  storage: Storage;
+  port: MessagePort;
+}
+
+export type ToWorker = { type: 'task'; task: Task } | { type: 'finish' };
+
+/** One answer to each message, in order. Errors travel as data, because a thrown one loses its class and code. */
+export type FromWorker =
+  | { type: 'report'; report: Report }
+  | { type: 'partial'; partial: Partial }
+  | { type: 'error'; code: ErrorCode; message: string };
+
+/** The buffers that a message gives away instead of copying. */
+export function transfersOf(message: ToWorker | FromWorker): ArrayBuffer[] {
+  let views: ArrayBufferView[] = [];
+  if (message.type === 'task' && message.task.kind === 'block') views = [message.task.bytes];
+  if (message.type === 'report') views = message.report.tally.output.flatMap(({ bytes, ends }) => [bytes, ends]);
+  if (message.type === 'partial') views = message.partial.flatMap(({ header, frames }) => [header, ...frames]);
+  return views.map((view) => view.buffer as ArrayBuffer);
+}

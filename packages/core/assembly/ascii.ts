@@ -1,0 +1,56 @@
+export const TAB: u8 = 0x09;
+export const LINE_FEED: u8 = 0x0a;
+export const CARRIAGE_RETURN: u8 = 0x0d;
+export const SPACE: u8 = 0x20;
+export const QUOTE: u8 = 0x22;
+export const CLOSE_PAREN: u8 = 0x29;
+export const PLUS: u8 = 0x2b;
+export const COMMA: u8 = 0x2c;
+export const DASH: u8 = 0x2d;
+export const DOT: u8 = 0x2e;
+export const SLASH: u8 = 0x2f;
+export const ZERO: u8 = 0x30;
+export const COLON: u8 = 0x3a;
+export const GREATER: u8 = 0x3e;
+export const QUESTION_MARK: u8 = 0x3f;
+export const UPPER_A: u8 = 0x41;
+export const UPPER_G: u8 = 0x47;
+export const UPPER_T: u8 = 0x54;
+export const UPPER_U: u8 = 0x55;
+export const UPPER_Z: u8 = 0x5a;
+export const OPEN_BRACKET: u8 = 0x5b;
+export const BACKSLASH: u8 = 0x5c;
+export const CLOSE_BRACKET: u8 = 0x5d;
+export const UNDERSCORE: u8 = 0x5f;
+export const LOWER_A: u8 = 0x61;
+export const LOWER_E: u8 = 0x65;
+export const LOWER_U: u8 = 0x75;
+export const OPEN_BRACE: u8 = 0x7b;
+export const PIPE: u8 = 0x7c;
+export const CLOSE_BRACE: u8 = 0x7d;
+
+/** The bit that makes a letter lower case. */
+export const CASE_BIT: u8 = 0x20;
+
+export function isDigit(byte: u32): bool {
+  return byte - ZERO < 10;
+}
+
+export function isUpper(byte: u32): bool {
+  return byte - UPPER_A < 26;
+}
+
+export function isLetter(byte: u32): bool {
+  return (byte | CASE_BIT) - LOWER_A < 26;
+}
+
+export function isWordByte(byte: u32): bool {
+  return isLetter(byte) || isDigit(byte) || byte === UNDERSCORE;
+}
+
+/** Up to eight characters as one little-endian load reads them. */
+export function packed(text: string): u64 {
+  let word: u64 = 0;
+  for (let index = 0; index < text.length; index++) word |= u64(text.charCodeAt(index)) << (index * 8);
+  return word;
+}

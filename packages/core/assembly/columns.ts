@@ -1,0 +1,106 @@
+// General loops over columns of spans.
+import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
+import { QUESTION_MARK } from './ascii';
+import { byteAt, copy, equal, find, matching, VECTOR } from './bytes';
+import { item, setItem, spanAt } from './span';
+
+/** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
+export function pickRows(column: usize, rows: i32, mask: u32, wanted: u32, picked: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    const tag = spanAt(column, row).tag;
+    if ((tag & mask) === wanted && tag !== NULL) setItem<i32>(picked, count++, row);
+  }
+  return count;
+}
+
+/** Copies the picked rows to the start of `to`, which may be `from`. */
+export function gather(from: usize, picked: usize, count: i32, to: usize): void {
+  for (let row = 0; row < count; row++) spanAt(to, row).copyFrom(spanAt(from, item<i32>(picked, row)));
+}
+
+/** Every tag of a column, or-ed together. */
+export function combinedTags(column: usize, rows: i32): u32 {
+  let tags: u32 = 0;
+  for (let row = 0; row < rows; row++) tags |= spanAt(column, row).tag;
+  return tags;
+}
+
+export function totalLength(column: usize, rows: i32): usize {
+  let total: usize = 0;
+  for (let row = 0; row < rows; row++) total += spanAt(column, row).length;
+  return total;
+}
+
+/** Cuts the URLs of one rank to their path, or to their query. */
+export function cutUrls(column: usize, rows: i32, rankBits: u32, keepQuery: bool): void {
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    if ((span.tag & RANK_MASK) !== rankBits) continue;
+    const mark = find(span.start, span.end, QUESTION_MARK);
+    if (span.kind !== TEXT || (keepQuery && mark === span.end)) span.clear();
+    else if (keepQuery) span.set(mark + 1, span.end, span.tag);
+    else span.length = mark - span.start;
+  }
+}
+
+export function markEqual(column: usize, rows: i32, text: usize, length: i32, marks: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    setItem<bool>(marks, row, span.keyLength === length && equal(span.start, text, length));
+  }
+}
+
+/** Compares only where the first and the last byte both fit. */
+function contains(start: usize, end: usize, text: usize, length: usize): bool {
+  if (length === 0) return true;
+  const first = u8(byteAt(text));
+  const last = u8(byteAt(text + length - 1));
+  for (let at = start; at + length <= end; at += VECTOR) {
+    let hits = i8x16.bitmask(v128.and(matching(v128.load(at), first), matching(v128.load(at + length - 1), last)));
+    for (; hits; hits &= hits - 1) {
+      const candidate = at + ctz(hits);
+      if (candidate + length <= end && equal(candidate, text, length)) return true;
+    }
+  }
+  return false;
+}
+
+export function markContaining(column: usize, rows: i32, text: usize, length: usize, marks: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    setItem<bool>(marks, row, span.kind !== NULL && contains(span.start, span.end, text, length));
+  }
+}
+
+/** Points spans at the bytes of floats, so that times can be keys. NaN becomes null. */
+export function floatsAsKeys(floats: usize, rows: i32, column: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const at = floats + usize(row) * sizeof<f64>();
+    if (Number.isNaN(load<f64>(at))) spanAt(column, row).clear();
+    else spanAt(column, row).set(at, at + sizeof<f64>(), TEXT);
+  }
+}
+
+/** Writes each row's values at `to`, each after its 32-bit length, and points `joined` at them. Returns the end. */
+export function joinKeys(columns: usize, columnCount: i32, rows: i32, to: usize, joined: usize): usize {
+  for (let row = 0; row < rows; row++) {
+    const start = to;
+    for (let index = 0; index < columnCount; index++) {
+      const span = spanAt(item<usize>(columns, index), row);
+      store<i32>(to, span.keyLength);
+      to = copy(to + sizeof<i32>(), span.start, span.length);
+    }
+    spanAt(joined, row).set(start, to, TEXT);
+  }
+  return to;
+}
+
+/** Points `column` at the keys of one column that `joinKeys` wrote. */
+export function splitKeys(at: usize, rows: i32, column: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    span.setKey(at + sizeof<i32>(), load<i32>(at), TEXT);
+    at += sizeof<i32>() + span.length;
+  }
+}

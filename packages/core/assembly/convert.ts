@@ -1,0 +1,74 @@
+// Turns spans into numbers and times. Each loop lists the rows that it left as NaN although they have a
+// value, and returns how many those are.
+import { EXACT_DIGITS, INSTANT, NULL, WALL_TIME } from '../src/kernel/layout';
+import { DASH, DOT, ZERO } from './ascii';
+import { byteAt, skipDigits } from './bytes';
+import { item, Span, setItem, spanAt } from './span';
+import { milliseconds, readIsoStamp } from './stamp';
+
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+]);
+
+/** A short decimal. Its digits and a power of ten are both exact, so their quotient is rightly rounded. */
+function parseDecimal(at: usize, end: usize): f64 {
+  const isNegative = byteAt(at) === DASH;
+  if (isNegative) at++;
+  if (at >= end || i32(end - at) > EXACT_DIGITS || byteAt(at) === DOT) return NaN;
+  let digits: i64 = 0;
+  let decimals = -1;
+  for (; at < end; at++) {
+    const digit = byteAt(at) - ZERO;
+    if (digit < 10) digits = digits * 10 + digit;
+    else if (byteAt(at) === DOT && decimals < 0) decimals = i32(end - at) - 1;
+    else return NaN;
+  }
+  const value = f64(isNegative ? -digits : digits);
+  return decimals > 0 ? value / item<f64>(POWERS_OF_TEN, decimals) : value;
+}
+
+export function toNumbers(column: usize, rows: i32, numbers: usize, leftRows: usize): i32 {
+  let left = 0;
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    const value = span.kind === NULL ? NaN : parseDecimal(span.start, span.end);
+    setItem<f64>(numbers, row, value);
+    if (Number.isNaN(value) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
+  }
+  return left;
+}
+
+const SECONDS_DIGITS: usize = 10;
+const MILLISECONDS_DIGITS: usize = 13;
+
+/** Seconds or milliseconds since 1970, for the years 2001 to 2286. */
+function parseEpoch(start: usize, end: usize): f64 {
+  const wholeEnd = min(skipDigits(start), end);
+  const digits = wholeEnd - start;
+  if (byteAt(start) === ZERO) return NaN;
+  if (digits === MILLISECONDS_DIGITS && wholeEnd === end) return parseDecimal(start, end);
+  if (digits !== SECONDS_DIGITS) return NaN;
+  const whole = parseDecimal(start, wholeEnd) * 1000;
+  if (wholeEnd === end) return whole;
+  const fraction = wholeEnd + 1;
+  if (byteAt(wholeEnd) !== DOT || fraction === end || skipDigits(fraction) < end) return NaN;
+  // As a float, a fraction just short of the next millisecond may round up to it.
+  return milliseconds(fraction + 3, end) === 999 ? NaN : whole + milliseconds(fraction, end);
+}
+
+const stamp = changetype<Span>(memory.data(offsetof<Span>()));
+
+/** `isWallTime` gets a byte per row: whether its time still needs a zone. */
+export function toTimes(column: usize, rows: i32, times: usize, isWallTime: usize, leftRows: usize): i32 {
+  let left = 0;
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    if (span.kind === INSTANT || span.kind === WALL_TIME) stamp.copyFrom(span);
+    else if (span.kind === NULL) stamp.setTime(NaN, INSTANT);
+    else if (readIsoStamp(span.start, stamp) !== span.end) stamp.setTime(parseEpoch(span.start, span.end), INSTANT);
+    setItem<f64>(times, row, stamp.time);
+    setItem<bool>(isWallTime, row, stamp.kind === WALL_TIME);
+    if (Number.isNaN(stamp.time) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
+  }
+  return left;
+}

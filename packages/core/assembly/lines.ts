@@ -1,0 +1,11 @@
+// What the line scanners share. Each fills one row per line, and returns the number of rows.
+import { TEXT, UNSURE } from '../src/kernel/layout';
+import { FAILED, findLineFeed } from './bytes';
+import { spanAt } from './span';
+
+/** Notes a line that was read up to `lineFeed`, or that FAILED. Returns where the next line starts. */
+export function finishLine(lines: usize, row: i32, start: usize, lineFeed: usize): usize {
+  const end = lineFeed === FAILED ? findLineFeed(start) : lineFeed;
+  spanAt(lines, row).set(start, end, lineFeed === FAILED ? UNSURE : TEXT);
+  return end + 1;
+}

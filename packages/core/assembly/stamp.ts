@@ -1,0 +1,187 @@
+// Time stamps. Each reader returns where the stamp ends and puts its time in `into`.
+import { INSTANT, WALL_TIME } from '../src/kernel/layout';
+import {
+  COLON,
+  COMMA,
+  DASH,
+  DOT,
+  isDigit,
+  isWordByte,
+  PLUS,
+  packed,
+  SLASH,
+  SPACE,
+  UPPER_G,
+  UPPER_T,
+  UPPER_U,
+  UPPER_Z,
+  ZERO,
+} from './ascii';
+import { byteAt, equal, FAILED, skipDigits, VECTOR } from './bytes';
+import { item, Span, setItem } from './span';
+
+const SECOND: f64 = 1000;
+const DAY: f64 = 86_400_000;
+/** Makes any sum that it enters negative, so one test covers several digit pairs. */
+const INVALID: i32 = -100_000_000;
+
+/** Rarer years, near the limits of a JavaScript date, are left to the reference parser. */
+const MAX_YEAR: i32 = 270_000;
+const DAYS_IN_400_YEARS: i32 = 146_097;
+const DAYS_FROM_YEAR_0_TO_1970: i32 = 719_468;
+const MONTH_LENGTHS = memory.data<u8>([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
+
+const MONTH_NAMES = memory.data(12 * 4);
+const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
+for (let month = 0; month < 12; month++) {
+  setItem<u32>(MONTH_NAMES, month, u32(packed(MONTHS.substring(month * 3, month * 3 + 3))));
+}
+
+function twoDigits(at: usize): i32 {
+  const tens = byteAt(at) - ZERO;
+  const ones = byteAt(at + 1) - ZERO;
+  return max(tens, ones) < 10 ? tens * 10 + ones : INVALID;
+}
+
+function fourDigits(at: usize): i32 {
+  const high = twoDigits(at);
+  const low = twoDigits(at + 2);
+  return (high | low) < 0 ? INVALID : high * 100 + low;
+}
+
+/** The start of a day, or NaN if there is no such date. */
+function dayStart(year: i32, month: i32, day: i32): f64 {
+  if (u32(month - 1) >= 12 || u32(day - 1) >= u32(item<u8>(MONTH_LENGTHS, month))) return NaN;
+  if (month === 2 && day === 29 && (year % 4 !== 0 || (year % 100 === 0 && year % 400 !== 0))) return NaN;
+  // Years start in March here, so that a leap day ends its year, and are shifted to stay positive.
+  const years = u32(year + MAX_YEAR + 400 - i32(month <= 2));
+  const dayOfYear = (153 * u32(month > 2 ? month - 3 : month + 9) + 2) / 5 + day - 1;
+  const days = i32(years * 365 + years / 4 - years / 100 + years / 400 + dayOfYear);
+  return f64(days - (MAX_YEAR / 400 + 1) * DAYS_IN_400_YEARS - DAYS_FROM_YEAR_0_TO_1970) * DAY;
+}
+
+/** The milliseconds in a clock reading, or NaN. */
+function clock(hours: i32, minutes: i32, seconds: i32): f64 {
+  if (u32(hours) > 23 || u32(minutes) > 59 || u32(seconds) > 59) return NaN;
+  return f64(hours * 3600 + minutes * 60 + seconds) * SECOND;
+}
+
+function isSign(byte: u32): bool {
+  return byte === PLUS || byte === DASH;
+}
+
+function zoneOffset(sign: usize, minutes: usize): f64 {
+  const offset = clock(twoDigits(sign + 1), twoDigits(minutes), 0);
+  return byteAt(sign) === DASH ? -offset : offset;
+}
+
+/** The first three digits of a fraction of a second. */
+export function milliseconds(at: usize, end: usize): f64 {
+  let value: u32 = 0;
+  for (let place: usize = 0; place < 3; place++)
+    value = value * 10 + (at + place < end ? byteAt(at + place) - ZERO : 0);
+  return f64(value);
+}
+
+// Offsets in `10/Oct/2000:13:55:36 -0700`.
+const CLF_MONTH: usize = 3;
+const CLF_YEAR: usize = 7;
+const CLF_HOUR: usize = 12;
+const CLF_MINUTE: usize = 15;
+const CLF_SECOND: usize = 18;
+const CLF_ZONE: usize = 21;
+const CLF_LENGTH: usize = 26;
+
+// Neighbouring lines mostly share a stamp.
+const lastClfText = memory.data(32);
+let lastClfTime: f64 = NaN;
+
+function parseClf(at: usize): f64 {
+  const isPunctuated =
+    byteAt(at + CLF_MONTH - 1) === SLASH &&
+    byteAt(at + CLF_YEAR - 1) === SLASH &&
+    byteAt(at + CLF_HOUR - 1) === COLON &&
+    byteAt(at + CLF_MINUTE - 1) === COLON &&
+    byteAt(at + CLF_SECOND - 1) === COLON &&
+    byteAt(at + CLF_ZONE - 1) === SPACE &&
+    isSign(byteAt(at + CLF_ZONE));
+  const year = fourDigits(at + CLF_YEAR);
+  if (!isPunctuated || year < 0) return NaN;
+  const name = load<u32>(at + CLF_MONTH) & 0xffffff;
+  let month = 0;
+  while (month < 12 && item<u32>(MONTH_NAMES, month) !== name) month++;
+  return (
+    dayStart(year, month + 1, twoDigits(at)) +
+    clock(twoDigits(at + CLF_HOUR), twoDigits(at + CLF_MINUTE), twoDigits(at + CLF_SECOND)) -
+    zoneOffset(at + CLF_ZONE, at + CLF_ZONE + 3)
+  );
+}
+
+export function readClfStamp(at: usize, into: Span): usize {
+  if (!equal(at, lastClfText, CLF_LENGTH)) {
+    v128.store(lastClfText, v128.load(at));
+    v128.store(lastClfText + VECTOR, v128.load(at + VECTOR));
+    lastClfTime = parseClf(at);
+  }
+  into.setTime(lastClfTime, INSTANT);
+  return Number.isNaN(lastClfTime) ? FAILED : at + CLF_LENGTH;
+}
+
+// Offsets in `-03-04T10:00:00`, which follows the year.
+const ISO_MONTH: usize = 1;
+const ISO_DAY: usize = 4;
+const ISO_HOUR: usize = 7;
+const ISO_MINUTE: usize = 10;
+const ISO_MINUTE_END: usize = 12;
+
+/** `2025-03-04 10:00`, with optional seconds, fraction and zone. The year may be `+052046`. */
+export function readIsoStamp(at: usize, into: Span): usize {
+  const first = byteAt(at);
+  const isExtended = isSign(first);
+  let year = fourDigits(at + usize(isExtended));
+  if (year < 0) return FAILED;
+  at += isExtended ? 7 : 4;
+  if (isExtended) year = year * 100 + twoDigits(at - 2);
+  if (u32(year) > u32(MAX_YEAR)) return FAILED;
+
+  const dash = byteAt(at);
+  const gap = byteAt(at + ISO_HOUR - 1);
+  if ((dash !== DASH && dash !== SLASH) || byteAt(at + ISO_DAY - 1) !== dash) return FAILED;
+  if ((gap !== UPPER_T && gap !== SPACE) || byteAt(at + ISO_MINUTE - 1) !== COLON) return FAILED;
+  let time =
+    dayStart(first === DASH ? -year : year, twoDigits(at + ISO_MONTH), twoDigits(at + ISO_DAY)) +
+    clock(twoDigits(at + ISO_HOUR), twoDigits(at + ISO_MINUTE), 0);
+  at += ISO_MINUTE_END;
+
+  if (byteAt(at) === COLON) {
+    time += clock(0, 0, twoDigits(at + 1));
+    at += 3;
+    if ((byteAt(at) === DOT || byteAt(at) === COMMA) && isDigit(byteAt(at + 1))) {
+      const end = skipDigits(at + 1);
+      time += milliseconds(at + 1, end);
+      at = end;
+    }
+  }
+  return Number.isNaN(time) ? FAILED : readZone(at, time, into);
+}
+
+function readZone(at: usize, time: f64, into: Span): usize {
+  const zone = byteAt(at) === SPACE ? at + 1 : at;
+  const first = byteAt(zone);
+  let end = at;
+  if (byteAt(at) === UPPER_Z) {
+    end = at + 1;
+  } else if (isSign(first) && isDigit(byteAt(zone + 1))) {
+    const minutes = byteAt(zone + 3) === COLON ? zone + 4 : zone + 3;
+    time -= zoneOffset(zone, minutes);
+    end = minutes + 2;
+  } else if (
+    (first === UPPER_U && byteAt(zone + 1) === UPPER_T) ||
+    (first === UPPER_G && byteAt(zone + 2) === UPPER_T)
+  ) {
+    // Possibly UTC or GMT.
+    return FAILED;
+  }
+  into.setTime(time, end === at ? WALL_TIME : INSTANT);
+  return Number.isNaN(time) || isWordByte(byteAt(end)) ? FAILED : end;
+}

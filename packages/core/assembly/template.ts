@@ -1,0 +1,194 @@
+// Splits lines by a template: a list of steps, each a literal and then a value. The reference is
+// src/formats/template.ts.
+import {
+  BATCH_ROWS,
+  ESCAPED,
+  EXACT_DIGITS,
+  LITERAL,
+  STEP_CLF_TIME,
+  STEP_COUNT,
+  STEP_ISO_TIME,
+  STEP_LEVEL,
+  STEP_QUOTED,
+  STEP_REQUEST,
+  STEP_REST,
+  STEP_STATUS,
+  STEP_WORD,
+  TEXT,
+} from '../src/kernel/layout';
+import { BACKSLASH, CARRIAGE_RETURN, DASH, isUpper, packed, QUOTE, SPACE, ZERO } from './ascii';
+import {
+  allocateZeroed,
+  atMost,
+  byteAt,
+  expectLineEnd,
+  FAILED,
+  findLineFeed,
+  matching,
+  skipDigits,
+  VECTOR,
+} from './bytes';
+import { readLevel } from './level';
+import { finishLine } from './lines';
+import { Span, spanAt } from './span';
+import { readClfStamp, readIsoStamp } from './stamp';
+
+@unmanaged
+class Step {
+  literal: u64;
+  literalMask: u64;
+  literalLength: usize;
+  kind: i32;
+  isOptional: bool;
+  /** For a request, this is the method. */
+  column: usize;
+  urlColumn: usize;
+  protocolColumn: usize;
+  next: Step | null;
+}
+
+/** Templates are built from the last step to the first. A literal has at most eight bytes. */
+export function prependStep(
+  next: Step | null,
+  literal: usize,
+  literalLength: i32,
+  kind: i32,
+  isOptional: bool,
+  column: usize,
+  urlColumn: usize,
+  protocolColumn: usize,
+): Step {
+  const step = changetype<Step>(allocateZeroed(offsetof<Step>()));
+  step.literalMask = literalLength === 0 ? 0 : u64.MAX_VALUE >> (64 - literalLength * 8);
+  step.literal = load<u64>(literal) & step.literalMask;
+  step.literalLength = literalLength;
+  step.kind = kind;
+  step.isOptional = isOptional;
+  step.column = column;
+  step.urlColumn = urlColumn;
+  step.protocolColumn = protocolColumn;
+  step.next = next;
+  return step;
+}
+
+/** The first `byte`, backslash or control character. Watching for these saves a separate pass for line ends. */
+function findStop(at: usize, byte: u8): usize {
+  while (true) {
+    const chunk = v128.load(at);
+    const stops = v128.or(v128.or(matching(chunk, byte), matching(chunk, BACKSLASH)), atMost(chunk, CARRIAGE_RETURN));
+    const hits = i8x16.bitmask(stops);
+    if (hits) return at + ctz(hits);
+    at += VECTOR;
+  }
+}
+
+function setText(into: Span, start: usize, end: usize, kind: u32): void {
+  if (end - start === 1 && byteAt(start) === DASH) into.clear();
+  else into.set(start, end, kind);
+}
+
+function readWord(start: usize, into: Span): usize {
+  const end = findStop(start, SPACE);
+  setText(into, start, end, TEXT);
+  return end > start && (byteAt(end) === SPACE || expectLineEnd(end) !== FAILED) ? end : FAILED;
+}
+
+function readQuoted(start: usize, into: Span): usize {
+  let kind = TEXT;
+  let end = findStop(start, QUOTE);
+  while (byteAt(end) === BACKSLASH && byteAt(end + 1) >= SPACE) {
+    kind = ESCAPED;
+    end = findStop(end + 2, QUOTE);
+  }
+  setText(into, start, end, kind);
+  return byteAt(end) === QUOTE ? end + 1 : FAILED;
+}
+
+const PROTOCOL_PREFIX = packed(' HTTP/');
+const PROTOCOL_PREFIX_MASK: u64 = 0xffff_ffff_ffff;
+/** Of ` HTTP/1.1`. */
+const PROTOCOL_LENGTH: usize = 9;
+
+/** Reads only the usual `METHOD url HTTP/x.y`. */
+function readRequest(start: usize, step: Step, row: i32): usize {
+  const method = spanAt(step.column, row);
+  const after = readQuoted(start, method);
+  if (after === FAILED) return FAILED;
+  const end = after - 1;
+  const kind = method.tag;
+  let methodEnd = start;
+  while (isUpper(byteAt(methodEnd))) methodEnd++;
+  const urlEnd = end - PROTOCOL_LENGTH;
+  if (methodEnd === start || byteAt(methodEnd) !== SPACE || urlEnd <= methodEnd + 1) return FAILED;
+  if ((load<u64>(urlEnd) & PROTOCOL_PREFIX_MASK) !== PROTOCOL_PREFIX) return FAILED;
+  if (byteAt(end - 1) === SPACE || byteAt(end - 2) === SPACE || byteAt(end - 3) === SPACE) return FAILED;
+  method.set(start, methodEnd, TEXT);
+  spanAt(step.urlColumn, row).set(methodEnd + 1, urlEnd, kind);
+  spanAt(step.protocolColumn, row).set(urlEnd + 1, end, kind);
+  return after;
+}
+
+function readInteger(start: usize, minDigits: usize, maxDigits: usize, into: Span): usize {
+  if (byteAt(start) === DASH) {
+    into.clear();
+    return start + 1;
+  }
+  const end = skipDigits(start);
+  const digits = end - start;
+  into.set(start, end, LITERAL);
+  return digits < minDigits || digits > maxDigits || (digits > 1 && byteAt(start) === ZERO) ? FAILED : end;
+}
+
+function readRest(start: usize, into: Span): usize {
+  let end = findLineFeed(start);
+  if (end > start && byteAt(end - 1) === CARRIAGE_RETURN) end--;
+  if (end === start) into.clear();
+  else into.set(start, end, TEXT);
+  return end;
+}
+
+function readValue(at: usize, step: Step, row: i32): usize {
+  const into = spanAt(step.column, row);
+  switch (step.kind) {
+    case STEP_WORD:
+      return readWord(at, into);
+    case STEP_QUOTED:
+      return readQuoted(at, into);
+    case STEP_REQUEST:
+      return readRequest(at, step, row);
+    case STEP_STATUS:
+      return readInteger(at, 3, 3, into);
+    case STEP_COUNT:
+      return readInteger(at, 1, EXACT_DIGITS, into);
+    case STEP_CLF_TIME:
+      return readClfStamp(at, into);
+    case STEP_ISO_TIME:
+      return readIsoStamp(at, into);
+    case STEP_LEVEL:
+      return readLevel(at, into);
+    case STEP_REST:
+      return readRest(at, into);
+    default:
+      return at;
+  }
+}
+
+function readLine(at: usize, template: Step, row: i32): usize {
+  for (let step: Step | null = template; step !== null; step = step.next) {
+    if ((load<u64>(at) & step.literalMask) === step.literal) {
+      at = readValue(at + step.literalLength, step, row);
+      if (at === FAILED) return FAILED;
+    } else if (step.isOptional) {
+      spanAt(step.column, row).clear();
+    } else {
+      return FAILED;
+    }
+  }
+  return expectLineEnd(at);
+}
+
+export function scanTemplate(template: Step, at: usize, end: usize, lines: usize): i32 {
+  let row = 0;
+  for (; row < BATCH_ROWS && at < end; row++) at = finishLine(lines, row, at, readLine(at, template, row));
+  return row;
+}

@@ -1,0 +1,28 @@
+import { NULL } from '../kernel/layout.ts';
+import { kindOf } from '../kernel/spans.ts';
+import type { Batch } from '../scan/batch.ts';
+import { DistinctSketch, fingerprint } from '../sketches/distinct-sketch.ts';
+import type { Accumulator } from './accumulator.ts';
+import { SketchStates } from './sketch-states.ts';
+
+export class Distinct extends SketchStates<DistinctSketch> implements Accumulator {
+  constructor(readonly field: string) {
+    super(() => new DistinctSketch());
+  }
+
+  add(groups: Uint32Array, batch: Batch): void {
+    const column = batch.text(this.field);
+    const hashes = batch.hashes(this.field);
+    for (let row = 0, { rows } = batch; row < rows; row++) {
+      if (kindOf(column, row) !== NULL) this.addTo(groups[row], fingerprint(hashes, row));
+    }
+  }
+
+  value(group: number): number {
+    return this.sketches[group]?.count() ?? 0;
+  }
+
+  isEstimate(group: number): boolean {
+    return this.sketches[group]?.isEstimate ?? false;
+  }
+}

@@ -1,0 +1,56 @@
+import { usageError } from '../errors.ts';
+import { suggest } from '../suggest.ts';
+import type { Accumulator } from './accumulator.ts';
+import { Count } from './count.ts';
+import { Distinct } from './distinct.ts';
+import { Extreme } from './extreme.ts';
+import { Percentile } from './percentile.ts';
+import { Sum } from './sum.ts';
+
+interface Definition {
+  takes: 'anything' | 'numbers' | 'numbers or times';
+  create(field: string): Accumulator;
+  /** Aggregates of one field that name the same state share an accumulator. */
+  state: string;
+}
+
+export const AGGREGATES = {
+  count: { takes: 'anything', state: 'count', create: (field) => new Count(field || undefined) },
+  sum: { takes: 'numbers', state: 'sum', create: (field) => new Sum(field) },
+  avg: { takes: 'numbers', state: 'sum', create: (field) => new Sum(field) },
+  min: { takes: 'numbers or times', state: 'min', create: (field) => new Extreme(field, -1) },
+  max: { takes: 'numbers or times', state: 'max', create: (field) => new Extreme(field, 1) },
+  pNN: { takes: 'numbers', state: 'quantiles', create: (field) => new Percentile(field) },
+  distinct: { takes: 'anything', state: 'distinct', create: (field) => new Distinct(field) },
+} satisfies Record<string, Definition>;
+
+export interface AggregateSpec {
+  /** Its column. */
+  name: string;
+  kind: keyof typeof AGGREGATES;
+  field?: string;
+  percent?: number;
+}
+
+export function yieldsTime({ kind, field }: AggregateSpec): boolean {
+  return field === 'time' && AGGREGATES[kind].takes === 'numbers or times';
+}
+
+export function parseAggregate(name: string): AggregateSpec {
+  const match = /^(\w[\w.]*) *(?:\((.*)\))?$/.exec(name);
+  if (!match)
+    throw usageError(`Cannot read the aggregate "${name}". Write it like count, sum(bytes) or p95(duration_ms).`);
+  const word = match[1].toLowerCase();
+  const field = match[2]?.trim().replace(/^\*$/, '') || undefined;
+  const percent = /^p\d+(?:\.\d+)?$/.test(word) ? Number(word.slice(1)) : undefined;
+  if (percent === undefined && !Object.hasOwn(AGGREGATES, word)) {
+    throw usageError(`Unknown aggregate "${match[1]}". ${suggest(word, Object.keys(AGGREGATES))}`);
+  }
+  const kind = percent === undefined ? (word as AggregateSpec['kind']) : 'pNN';
+  if (percent !== undefined && percent > 100)
+    throw usageError(`${name}: a percentile runs from p0 to p100, as in p99.9.`);
+  if (field === undefined && kind !== 'count') throw usageError(`${word} needs a field, as in ${word}(bytes).`);
+  if (field === 'time' && AGGREGATES[kind].takes === 'numbers')
+    throw usageError(`${name}: time is not a number. Use min or max.`);
+  return { name, kind, field, percent };
+}

@@ -1,0 +1,23 @@
+// For Ripsaw's own packages, which are released together. Nothing here is public API.
+export { describeError, usageError } from './errors.ts';
+export { severityOf } from './fields/level.ts';
+export { checkIsText, detectFormat, likeliestFormat } from './formats/detect.ts';
+export type { Format } from './formats/format.ts';
+export { parseJson } from './formats/json-value.ts';
+export { FORMATS, formatNamed } from './formats/registry.ts';
+export { MAX_RECORD_BYTES, MAX_REJECT_SAMPLES } from './limits.ts';
+export type { Plan } from './query/plan.ts';
+export { checkWholeNumber, isSummary, type Planner, planQuery, planRows } from './query/planner.ts';
+export { parseWhere } from './query/where-parser.ts';
+export { collectResult } from './result.ts';
+export { BlockCutter, type Oversized } from './scan/block-cutter.ts';
+export { tallyOversized } from './scan/block-reader.ts';
+export { nextRecordStart } from './scan/boundaries.ts';
+export { Scanner } from './scan/scanner.ts';
+export { addUnusable, emptyTally, noLines, type RowChunk, type Tally } from './scan/tally.ts';
+export type { Partial } from './tables/aggregation.ts';
+export type { Storage } from './tables/temporary-file.ts';
+export { bucketStarts, parseBucket } from './time/bucket.ts';
+export { parseSize } from './units.ts';
+export { toText } from './value.ts';
+export { groupDigits, plural } from './wording.ts';

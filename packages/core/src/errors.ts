@@ -1,0 +1,31 @@
+/**
+ * - `usage`: the query or an option is wrong
+ * - `input`: an input cannot be read
+ * - `rejected`: a line was rejected in a strict run
+ * - `storage`: memory or disk ran out, or a file cannot be written
+ * - `worker`: worker threads keep failing
+ */
+export type ErrorCode = 'usage' | 'input' | 'rejected' | 'storage' | 'worker';
+
+/** A failure whose message is meant for the user as it is. */
+export class RipsawError extends Error {
+  override name = 'RipsawError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function usageError(message: string): RipsawError {
+  return new RipsawError('usage', message);
+}
+
+/** The cause alone: `no such file or directory` from `ENOENT: no such file or directory, open 'x'`. */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return /^E[A-Z]+: ([^,]+),/.exec(error.message)?.[1] ?? error.message;
+}

@@ -1,0 +1,54 @@
+/** From the least to the most severe. */
+export const LEVELS = ['trace', 'debug', 'info', 'notice', 'warn', 'error', 'fatal'] as const;
+type Level = (typeof LEVELS)[number];
+
+const OTHER_SPELLINGS: Record<Level, string> = {
+  info: 'inf information informational log',
+  warn: 'warning wrn',
+  error: 'err eror severe',
+  debug: 'dbg dbug debu fine config',
+  trace: 'trc trce verbose vrb finer finest silly',
+  notice: 'note',
+  fatal: 'ftl crit critical alert emerg emergency panic dpanic',
+};
+
+/** Lower-case words that name a level, the most common first. */
+export const LEVEL_WORDS: ReadonlyMap<string, Level> = new Map(
+  Object.entries(OTHER_SPELLINGS).flatMap(([level, others]) =>
+    [level, ...others.split(' ')].map((word) => [word, level as Level] as const),
+  ),
+);
+
+const LETTERS: Record<string, Level> = {
+  t: 'trace',
+  v: 'trace',
+  d: 'debug',
+  i: 'info',
+  n: 'notice',
+  w: 'warn',
+  e: 'error',
+  c: 'fatal',
+  f: 'fatal',
+};
+const SYSLOG_SEVERITIES: Level[] = ['fatal', 'fatal', 'fatal', 'error', 'warn', 'notice', 'info', 'debug'];
+const PINO_TENS: Level[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
+
+/** A standard level's place among LEVELS, or -1. */
+export function severityOf(level: string): number {
+  return LEVELS.indexOf(level as Level);
+}
+
+export function syslogLevel(severity: string): string {
+  return SYSLOG_SEVERITIES[Number(severity)] ?? severity;
+}
+
+/** A level's standard name. A spelling that is not known stays as it is. */
+export function normaliseLevel(text: string): string {
+  if (/^[1-6]\d$/.test(text)) return PINO_TENS[Number(text[0]) - 1];
+  // Apache and PostgreSQL number their lowest levels: trace3, DEBUG1.
+  const word = text
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=^(?:trace|debug|d))\d$/, '');
+  return LEVEL_WORDS.get(word) ?? (word.length === 1 ? LETTERS[word] : undefined) ?? text;
+}

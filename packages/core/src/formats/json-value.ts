@@ -1,0 +1,57 @@
+import { MAX_JSON_DEPTH } from '../limits.ts';
+import type { Value } from '../value.ts';
+
+/** Calls `visit` for each stretch of the text that lies outside strings. */
+function forEachOutsideStrings(text: string, visit: (start: number, end: number) => void): void {
+  let start = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    if (inString && text[at] === '\\') at++;
+    else if (text[at] === '"') {
+      if (!inString) visit(start, at);
+      inString = !inString;
+      start = at + 1;
+    }
+  }
+  if (!inString) visit(start, text.length);
+}
+
+function checkDepth(text: string): void {
+  let depth = 0;
+  forEachOutsideStrings(text, (start, end) => {
+    for (let at = start; at < end; at++) {
+      if (text[at] === ']' || text[at] === '}') depth--;
+      else if ((text[at] === '[' || text[at] === '{') && ++depth > MAX_JSON_DEPTH) {
+        throw new RangeError(`nested deeper than the limit of ${MAX_JSON_DEPTH} levels`);
+      }
+    }
+  });
+}
+
+const MAYBE_INEXACT = /\d{16}|[\d.][eE]\+?\d{3}/;
+const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+
+function isInexact(number: string): boolean {
+  return /^-?\d+$/.test(number) ? !Number.isSafeInteger(Number(number)) : !Number.isFinite(Number(number));
+}
+
+function quoteInexactNumbers(text: string): string {
+  let quoted = '';
+  let copied = 0;
+  forEachOutsideStrings(text, (start, end) => {
+    if (end - start < '1e309'.length) return;
+    quoted += text.slice(copied, start);
+    quoted += text.slice(start, end).replace(NUMBER, (number) => (isInexact(number) ? `"${number}"` : number));
+    copied = end;
+  });
+  return quoted + text.slice(copied);
+}
+
+/** `JSON.parse` within the depth limit, except that a number that a float would change stays its exact text. */
+export function parseJson(text: string): Value {
+  if (text.length > MAX_JSON_DEPTH * 2) checkDepth(text);
+  const value: Value = JSON.parse(text);
+  if (!MAYBE_INEXACT.test(text)) return value;
+  const quoted = quoteInexactNumbers(text);
+  return quoted.length === text.length ? value : JSON.parse(quoted);
+}

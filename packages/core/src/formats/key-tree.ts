@@ -1,0 +1,41 @@
+import { entryOf } from '../collections.ts';
+import type { Kernel } from '../kernel/kernel.ts';
+import { SPAN_WORDS } from '../kernel/layout.ts';
+import type { LineScanner, Slot } from './format.ts';
+
+/** Builds the kernel's tree of wanted keys (assembly/keys.ts) and returns its root. */
+function buildKeyTree(kernel: Kernel, slots: Slot[]): number {
+  const { call } = kernel;
+  const root = call.createKeyNode();
+  const nodes = new Map<string, number>();
+
+  const nodeFor = (path: string): number =>
+    entryOf(nodes, path, () => {
+      const node = call.createKeyNode();
+      const link = (parent: number, key: string) => {
+        const text = kernel.constant(key);
+        call.addKeyEdge(parent, text.byteOffset, text.length, node);
+      };
+      link(root, path);
+      for (let dot = path.indexOf('.'); dot !== -1; dot = path.indexOf('.', dot + 1)) {
+        link(nodeFor(path.slice(0, dot)), path.slice(dot + 1));
+      }
+      return node;
+    });
+
+  for (const { keys, column } of slots) {
+    for (const [rank, key] of keys.entries()) call.addKeyTarget(nodeFor(key), column.byteOffset, rank);
+  }
+  return root;
+}
+
+/** A line scanner for a kernel loop that finds values by their keys. */
+export function keyScanner(kernel: Kernel, slots: Slot[], loop: 'scanJson'): LineScanner {
+  const root = buildKeyTree(kernel, slots);
+  let usedRows = 0;
+  return (start, end, lines) => {
+    for (const { column } of slots) column.fill(0, 0, usedRows * SPAN_WORDS);
+    usedRows = kernel.call[loop](root, start, end, lines.byteOffset);
+    return usedRows;
+  };
+}

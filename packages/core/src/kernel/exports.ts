@@ -1,0 +1,55 @@
+type Address = number;
+
+/** The functions of assembly/index.ts, where they are described. */
+export interface KernelExports {
+  allocate(size: number): Address;
+  free(start: Address): void;
+
+  prependStep(
+    next: Address,
+    literal: Address,
+    literalLength: number,
+    kind: number,
+    isOptional: boolean,
+    column: Address,
+    urlColumn: Address,
+    protocolColumn: Address,
+  ): Address;
+  addLevelSpelling(start: Address, length: number): void;
+  scanTemplate(template: Address, start: Address, end: Address, lines: Address): number;
+
+  createKeyNode(): Address;
+  addKeyEdge(parent: Address, text: Address, length: number, child: Address): void;
+  addKeyTarget(node: Address, column: Address, rank: number): void;
+  scanJson(root: Address, start: Address, end: Address, lines: Address): number;
+
+  toNumbers(column: Address, rows: number, numbers: Address, leftRows: Address): number;
+  toTimes(column: Address, rows: number, times: Address, isWallTime: Address, leftRows: Address): number;
+
+  pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
+  gather(from: Address, picked: Address, count: number, to: Address): void;
+  combinedTags(column: Address, rows: number): number;
+  totalLength(column: Address, rows: number): number;
+  cutUrls(column: Address, rows: number, rankBits: number, keepQuery: boolean): void;
+  markEqual(column: Address, rows: number, text: Address, length: number, marks: Address): void;
+  markContaining(column: Address, rows: number, text: Address, length: number, marks: Address): void;
+  floatsAsKeys(floats: Address, rows: number, column: Address): void;
+  joinKeys(columns: Address, columnCount: number, rows: number, to: Address, joined: Address): Address;
+  splitKeys(start: Address, rows: number, column: Address): void;
+  writeRows(
+    columns: Address,
+    columnCount: number,
+    glue: Address,
+    asJson: boolean,
+    rows: number,
+    to: Address,
+    ends: Address,
+  ): void;
+
+  hashSpans(column: Address, rows: number, hashes: Address): void;
+  createDictionary(): Address;
+  clearDictionary(dictionary: Address, keepSlots: boolean): void;
+  dictionaryBytes(dictionary: Address): number;
+  intern(dictionary: Address, column: Address, hashes: Address, rows: number, ids: Address): number;
+  lookUp(dictionary: Address, ids: Address, rows: number, column: Address): void;
+}

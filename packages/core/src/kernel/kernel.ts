@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import type { KernelExports } from './exports.ts';
+import { BATCH_ROWS, INITIAL_PAGES, MAX_PAGES, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
+
+/** A column of spans in the kernel's memory; see layout.ts. */
+export type Spans = Uint32Array;
+
+// The same file whether this module runs from src/ or from dist/.
+const KERNEL_URL = new URL('../../dist/kernel.wasm', import.meta.url);
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The garbage collector feels no pressure from shared memories, so they are reused instead of dropped. */
+const idleMemories: WebAssembly.Memory[] = [];
+
+/**
+ * One instance of the kernel. Arrays that it hands out are views of its memory, so their `byteOffset` is
+ * their address. The memory is declared shared only because views of it then survive its growth.
+ */
+export class Kernel {
+  readonly call: KernelExports;
+  readonly #memory: WebAssembly.Memory;
+  #bytes: Buffer;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(readFileSync(KERNEL_URL));
+    this.#memory =
+      idleMemories.pop() ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+    // Static data that starts as zeros is not written again by a new instance.
+    new Uint8Array(this.#memory.buffer).fill(0, 0, 64 * 1024);
+    this.call = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports as KernelExports;
+    this.#bytes = Buffer.from(this.#memory.buffer);
+  }
+
+  /** Frees everything at once. Call it once, and use nothing of this kernel afterwards. */
+  close(): void {
+    idleMemories.push(this.#memory);
+  }
+
+  /** All memory, at least up to `end`. */
+  memoryTo(end: number): Buffer {
+    if (end > this.#bytes.length) this.#bytes = Buffer.from(this.#memory.buffer);
+    return this.#bytes;
+  }
+
+  view(start: number, length: number): Buffer {
+    return this.memoryTo(start + length).subarray(start, start + length);
+  }
+
+  decode(start: number, end: number): string {
+    return this.memoryTo(end).toString('utf8', start, end);
+  }
+
+  textAt(column: Spans, row: number): string {
+    const start = column[row * SPAN_WORDS + SPAN_START];
+    return this.decode(start, start + column[row * SPAN_WORDS + SPAN_LENGTH]);
+  }
+
+  /** Bytes with any content. */
+  allocate(length: number): Buffer {
+    return this.view(this.call.allocate(length), length);
+  }
+
+  constant(text: string): Buffer {
+    const bytes = this.allocate(Buffer.byteLength(text));
+    bytes.write(text);
+    return bytes;
+  }
+
+  words(count = BATCH_ROWS): Uint32Array {
+    const { buffer, byteOffset } = this.allocate(count * Uint32Array.BYTES_PER_ELEMENT).fill(0);
+    return new Uint32Array(buffer, byteOffset, count);
+  }
+
+  floats(): Float64Array {
+    const { buffer, byteOffset } = this.allocate(BATCH_ROWS * Float64Array.BYTES_PER_ELEMENT);
+    return new Float64Array(buffer, byteOffset, BATCH_ROWS);
+  }
+
+  marks(): Uint8Array {
+    const { buffer, byteOffset } = this.allocate(BATCH_ROWS);
+    return new Uint8Array(buffer, byteOffset, BATCH_ROWS);
+  }
+
+  spans(rows = BATCH_ROWS): Spans {
+    return this.words(rows * SPAN_WORDS);
+  }
+
+  /** Two words for each row: the low and the high half of a hash. */
+  hashes(): Uint32Array {
+    return this.words(BATCH_ROWS * 2);
+  }
+}

@@ -1,0 +1,60 @@
+// What the kernel and its TypeScript host agree on. Both compilers read this file.
+
+/** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
+export const INITIAL_PAGES = 16;
+export const MAX_PAGES = 32767;
+
+/** Vector loads and stores run past the end of text, so every allocation has this much slack. */
+export const PADDING = 64;
+
+/** The most rows that a column holds. */
+export const BATCH_ROWS = 2048;
+
+// A span is three 32-bit words: where a value's UTF-8 text starts, its length, and a tag.
+export const SPAN_START = 0;
+export const SPAN_LENGTH = 1;
+export const SPAN_TAG = 2;
+export const SPAN_WORDS = 3;
+
+// A tag's low byte is the value's kind. The next is its rank: which of a field's keys it came from.
+export const KIND_MASK = 0xff;
+export const RANK_SHIFT = 8;
+export const RANK_MASK = 0xff00;
+
+/** No value. Its length is 0. */
+export const NULL = 0;
+export const TEXT = 1;
+/** A number, boolean, object or array, spelt as `JSON.stringify` would. */
+export const LITERAL = 2;
+/** Text that still holds its format's escapes. */
+export const ESCAPED = 3;
+/** A JSON number, object or array, spelt as the log had it. */
+export const RAW_JSON = 4;
+/** Start and length together hold a 64-bit float: milliseconds since 1970. */
+export const INSTANT = 5;
+/** Like INSTANT, but read off a clock in an unstated zone. */
+export const WALL_TIME = 6;
+
+/** The tag of a line that the kernel leaves to the reference parser. Lines that it read are TEXT. */
+export const UNSURE = 7;
+
+// What a template step reads after its literal.
+export const STEP_NOTHING = 0;
+export const STEP_WORD = 1;
+export const STEP_QUOTED = 2;
+export const STEP_REQUEST = 3;
+export const STEP_STATUS = 4;
+export const STEP_COUNT = 5;
+export const STEP_CLF_TIME = 6;
+export const STEP_ISO_TIME = 7;
+export const STEP_LEVEL = 8;
+export const STEP_REST = 9;
+
+/** The search for a level gives up after this many words. */
+export const LEVEL_SEARCH_WORDS = 16;
+
+/** Whole numbers of up to this many digits are exact in a 64-bit float. */
+export const EXACT_DIGITS = 15;
+
+/** The length written for a null in an encoded list of keys. */
+export const NULL_LENGTH = -1;

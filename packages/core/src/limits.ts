@@ -1,0 +1,12 @@
+export const MAX_RECORD_BYTES = 16 * 1024 * 1024;
+export const MAX_JSON_DEPTH = 256;
+
+/** A top list is exact up to this many distinct values, or this much text in them. */
+export const TOP_LIST_EXACT_VALUES = 250_000;
+export const TOP_LIST_EXACT_BYTES = 256 * 1024 * 1024;
+
+export const DISTINCT_EXACT_VALUES = 10_000;
+
+/** How many rejected lines a result shows, and how much of each. */
+export const MAX_REJECT_SAMPLES = 10;
+export const MAX_SAMPLE_CHARACTERS = 300;

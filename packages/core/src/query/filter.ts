@@ -1,0 +1,137 @@
+import type { Spans } from '../kernel/kernel.ts';
+import { BATCH_ROWS, NULL, SPAN_WORDS } from '../kernel/layout.ts';
+import { kindOf } from '../kernel/spans.ts';
+import type { Batch } from '../scan/batch.ts';
+import { compileRegex, holds, type Ordering, type Predicate } from './predicate.ts';
+import { subnetTest } from './subnet.ts';
+
+/** Gives a 1 for each row of the batch that passes, and a 0 for the others. */
+type Marker = () => Uint8Array;
+
+/** From this many alternatives on, one look-up beats a pass for each. */
+const LONG_LIST = 6;
+
+function markPresent(column: Spans, rows: number, marks: Uint8Array): Uint8Array {
+  for (let row = 0; row < rows; row++) marks[row] = Number(kindOf(column, row) !== NULL);
+  return marks;
+}
+
+/** Runs `test` once for each distinct value. */
+function textMarker(batch: Batch, field: string, test: (text: string) => boolean): Marker {
+  const memo = batch.memo((text) => test(text) || null);
+  const results = batch.kernel.spans();
+  const marks = new Uint8Array(BATCH_ROWS);
+  return () => {
+    results.set(batch.text(field).subarray(0, batch.rows * SPAN_WORDS));
+    memo.apply(results, batch.rows);
+    return markPresent(results, batch.rows, marks);
+  };
+}
+
+function kernelMarker(batch: Batch, loop: 'markEqual' | 'markContaining', column: () => Spans, text: string): Marker {
+  const marks = batch.kernel.marks();
+  const bytes = batch.kernel.constant(text);
+  return () => {
+    batch.kernel.call[loop](column().byteOffset, batch.rows, bytes.byteOffset, bytes.length, marks.byteOffset);
+    return marks;
+  };
+}
+
+function numberMarker(batch: Batch, field: string, op: Ordering, value: number): Marker {
+  const marks = new Uint8Array(BATCH_ROWS);
+  const [ifBelow, ifEqual, ifAbove] = [-1, 0, 1].map((side) => Number(holds(side, op, 0)));
+  return () => {
+    const numbers = batch.numbers(field);
+    for (let row = 0, { rows } = batch; row < rows; row++) {
+      const number = numbers[row];
+      marks[row] =
+        (Number(number < value) & ifBelow) | (Number(number === value) & ifEqual) | (Number(number > value) & ifAbove);
+    }
+    return marks;
+  };
+}
+
+function combiningMarker(batch: Batch, test: 'all' | 'any' | 'not', parts: Marker[]): Marker {
+  const marks = new Uint8Array(BATCH_ROWS);
+  return () => {
+    const { rows } = batch;
+    marks.fill(Number(test !== 'any'), 0, rows);
+    for (const part of parts) {
+      const other = part();
+      if (test === 'all') for (let row = 0; row < rows; row++) marks[row] &= other[row];
+      else if (test === 'any') for (let row = 0; row < rows; row++) marks[row] |= other[row];
+      else for (let row = 0; row < rows; row++) marks[row] ^= other[row];
+    }
+    return marks;
+  };
+}
+
+/** A marker for a long list of exact texts of one field, if that is what the alternatives are. */
+function listMarker(batch: Batch, alternatives: Predicate[]): Marker | undefined {
+  const equalities = alternatives.flatMap((part) => (part.test === 'text' && part.op === '=' ? [part] : []));
+  if (equalities.length < Math.max(LONG_LIST, alternatives.length)) return undefined;
+  const { field } = equalities[0];
+  const texts = new Set(equalities.map((part) => part.text));
+  return equalities.every((part) => part.field === field)
+    ? textMarker(batch, field, (text) => texts.has(text))
+    : undefined;
+}
+
+function compile(predicate: Predicate, batch: Batch): Marker {
+  if ('of' in predicate) {
+    const list = predicate.test === 'any' ? listMarker(batch, predicate.of) : undefined;
+    return (
+      list ??
+      combiningMarker(
+        batch,
+        predicate.test,
+        predicate.of.map((part) => compile(part, batch)),
+      )
+    );
+  }
+  if (predicate.test === 'grep') return kernelMarker(batch, 'markContaining', () => batch.lines, predicate.text);
+
+  const { field } = predicate;
+  switch (predicate.test) {
+    case 'present': {
+      if (field === 'time') return numberMarker(batch, field, '>', Number.NEGATIVE_INFINITY);
+      const marks = new Uint8Array(BATCH_ROWS);
+      return () => markPresent(batch.text(field), batch.rows, marks);
+    }
+    case 'number':
+      return numberMarker(batch, field, predicate.op, predicate.value);
+    case 'text':
+      return predicate.op === '='
+        ? kernelMarker(batch, 'markEqual', () => batch.text(field), predicate.text)
+        : textMarker(batch, field, (text) => holds(text, predicate.op, predicate.text));
+    case 'contains':
+      return kernelMarker(batch, 'markContaining', () => batch.text(field), predicate.text);
+    case 'subnet':
+      return textMarker(batch, field, subnetTest(predicate.text));
+    case 'regex': {
+      const regex = compileRegex(predicate.text);
+      return textMarker(batch, field, (text) => regex.test(text));
+    }
+  }
+}
+
+function conjuncts(predicate: Predicate): Predicate[] {
+  return predicate.test === 'all' ? predicate.of.flatMap(conjuncts) : [predicate];
+}
+
+/** A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before. */
+export function compileFilter(predicate: Predicate, batch: Batch): () => void {
+  const markers = conjuncts(predicate).map((part) => compile(part, batch));
+  const passed = batch.kernel.words();
+  return () => {
+    for (const marker of markers) {
+      const marks = marker();
+      let count = 0;
+      for (let row = 0, { rows } = batch; row < rows; row++) {
+        passed[count] = row;
+        count += marks[row];
+      }
+      batch.keep(passed, count);
+    }
+  };
+}

@@ -1,0 +1,63 @@
+import { AGGREGATES, type AggregateSpec } from '../aggregates/registry.ts';
+import type { Bucket } from '../time/bucket.ts';
+import { fieldsTested, type Predicate } from './predicate.ts';
+
+export interface KeySpec {
+  /** It names the key's column too. */
+  field: string;
+  /** For `time`. Without one, each millisecond is a group. */
+  bucket?: Bucket;
+}
+
+export interface TableSpec {
+  name: string;
+  /**
+   * How the table stays bounded:
+   * - `exact` spills to disk
+   * - `top-list` counts one key, and turns into a sketch when that has too many values
+   * - `timeline` groups by time alone, in buckets that widen to fit the span
+   */
+  kind: 'exact' | 'top-list' | 'timeline';
+  keys: KeySpec[];
+  aggregates: AggregateSpec[];
+  /** An index into the keys followed by the aggregates. */
+  sort: { column: number; ascending: boolean };
+  /** 0 is all rows. */
+  top: number;
+  /** Ranks only the groups with enough records that have this field. The first aggregate must count those. */
+  needs?: string;
+  /** Leaves the table out of the result if there are records but none has its key. */
+  optional?: boolean;
+}
+
+export interface RowsSpec {
+  fields?: string[];
+  encoding: 'ndjson' | 'raw';
+}
+
+/** A checked query. It is plain data, and means the same whenever and wherever it runs. */
+export interface Plan {
+  filter?: Predicate;
+  tables: TableSpec[];
+  rows?: RowsSpec;
+  /** The fields that the user asked for by name. */
+  namedFields: string[];
+  tz?: string;
+  inputTz?: string;
+  strict: boolean;
+}
+
+export function fieldsRead({ filter, tables, rows }: Pick<Plan, 'filter' | 'tables' | 'rows'>): string[] {
+  const inTables = tables.flatMap(({ keys, aggregates }) =>
+    [...keys, ...aggregates].flatMap(({ field }) => field ?? []),
+  );
+  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? [])])];
+}
+
+/** The fields that aggregates need as numbers. */
+export function numericFields({ tables }: Plan): string[] {
+  const numeric = tables
+    .flatMap((table) => table.aggregates)
+    .filter(({ kind }) => AGGREGATES[kind].takes !== 'anything');
+  return [...new Set(numeric.flatMap(({ field }) => (field === undefined || field === 'time' ? [] : [field])))];
+}

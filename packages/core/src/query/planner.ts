@@ -1,0 +1,104 @@
+import { parseAggregate } from '../aggregates/registry.ts';
+import { usageError } from '../errors.ts';
+import { fieldsOf, sourcesOf } from '../fields/sources.ts';
+import type { Format } from '../formats/format.ts';
+import { suggest } from '../suggest.ts';
+import { parseBucket } from '../time/bucket.ts';
+import { zonesOf } from '../time/zone.ts';
+import { fieldsRead, type KeySpec, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
+import { toPredicate } from './predicate.ts';
+import type { Query, RowsQuery, Selection } from './query.ts';
+import { summaryTables } from './summary.ts';
+
+/** A query whose syntax is checked. It becomes a plan once the inputs' formats are known. */
+export type Planner = (formats: readonly Format[]) => Plan;
+
+/** A table notes in one 32-bit word which of a group's keys are literals. */
+const MAX_KEYS = 32;
+
+export function isSummary({ by, agg }: Query): boolean {
+  return !by?.length && !agg?.length;
+}
+
+export function checkWholeNumber(name: string, value: number | undefined, least: number): void {
+  if (value === undefined || (Number.isSafeInteger(value) && value >= least)) return;
+  throw usageError(`${name} must be a whole number, ${least} or more, not ${value}.`);
+}
+
+function checkNoRepeats(names: readonly string[]): void {
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) throw usageError(`The column ${repeated} is asked for twice.`);
+  if (names.includes('')) throw usageError('A field name is empty.');
+}
+
+function parseKey(text: string): KeySpec {
+  if (!text.startsWith('time:')) return { field: text };
+  const bucket = parseBucket(text.slice('time:'.length));
+  if (bucket) return { field: 'time', bucket };
+  throw usageError(
+    `Cannot read the bucket "${text}". Write it like time:30s, time:5m, time:1h, time:1d, time:1w, time:1mo or time:1y.`,
+  );
+}
+
+function parseSort(sort: string, columns: string[]): TableSpec['sort'] {
+  const name = sort.replace(/:(asc|desc)$/i, '');
+  const column = columns.indexOf(name.startsWith('time:') ? 'time' : name);
+  if (column === -1) throw usageError(`Cannot sort by "${name}", which is not a column. ${suggest(name, columns)}`);
+  return { column, ascending: /:asc$/i.test(sort) };
+}
+
+function resultTable({ by = [], agg, sort, top = 0 }: Query): TableSpec {
+  if (by.length > MAX_KEYS) throw usageError(`The limit is ${MAX_KEYS} fields to group by.`);
+  const keys = by.map(parseKey);
+  const aggregates = (agg?.length ? agg : ['count']).map(parseAggregate);
+  const columns = [...keys.map((key) => key.field), ...aggregates.map((aggregate) => aggregate.name)];
+  checkNoRepeats(columns);
+  const time = columns.indexOf('time');
+  const usualSort = { column: time === -1 ? keys.length : time, ascending: time !== -1 };
+  return {
+    name: 'result',
+    kind: 'exact',
+    keys,
+    aggregates,
+    sort: sort === undefined ? usualSort : parseSort(sort, columns),
+    top,
+  };
+}
+
+function checkFields(fields: string[], formats: readonly Format[]): void {
+  for (const field of fields) {
+    if (field === 'file' || formats.length === 0 || formats.some((format) => sourcesOf(format, field).length > 0))
+      continue;
+    const names = [...new Set(formats.map((format) => format.name))].join(' or ');
+    throw usageError(
+      `A ${names} log has no field "${field}". ${suggest(field, [...new Set(formats.flatMap(fieldsOf))])}`,
+    );
+  }
+}
+
+function planner(selection: Selection, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
+  const { tz, inputTz, strict = false } = selection;
+  const filter = toPredicate(selection, zonesOf(selection).output);
+  const namedFields = fieldsRead({ filter, ...asked });
+  return (formats) => {
+    checkFields(namedFields, formats);
+    return { ...asked, filter, namedFields, tz, inputTz, strict };
+  };
+}
+
+export function planQuery(query: Query): Planner {
+  checkWholeNumber('top', query.top, 0);
+  if (!isSummary(query)) return planner(query, { tables: [resultTable(query)] });
+  if (query.sort !== undefined)
+    throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
+  const plan = planner(query, { tables: [] });
+  return (formats) => ({ ...plan(formats), tables: summaryTables(formats, query.top) });
+}
+
+export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Planner {
+  checkWholeNumber('limit', query.limit, 0);
+  const fields = query.fields?.length ? [...query.fields] : undefined;
+  if (fields && encoding === 'raw') throw usageError('Raw output gives whole lines, so it takes no list of fields.');
+  checkNoRepeats(fields ?? []);
+  return planner(query, { tables: [], rows: { fields, encoding } });
+}

@@ -1,0 +1,17 @@
+import { BlockList, isIP } from 'node:net';
+import { usageError } from '../errors.ts';
+
+/** A test for the addresses of a subnet such as `10.0.0.0/8`. */
+export function subnetTest(subnet: string): (address: string) => boolean {
+  const [network, prefix] = subnet.split('/');
+  const members = new BlockList();
+  try {
+    members.addSubnet(network, Number(prefix), isIP(network) === 6 ? 'ipv6' : 'ipv4');
+  } catch {
+    throw usageError(`"${subnet}" is not a subnet. Write it like 10.0.0.0/8 or 2001:db8::/32.`);
+  }
+  return (address) => {
+    const version = isIP(address);
+    return version !== 0 && members.check(address, version === 6 ? 'ipv6' : 'ipv4');
+  };
+}

@@ -1,0 +1,53 @@
+import { parseAggregate } from '../aggregates/registry.ts';
+import { sourcesOf } from '../fields/sources.ts';
+import type { Format } from '../formats/format.ts';
+import type { TableSpec } from './plan.ts';
+
+const USUAL_TOP = 10;
+const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'distinct(ip)'].concat(
+  ['p50', 'p95', 'p99', 'max'].map((name) => `${name}(duration_ms)`),
+);
+const WHOLE_LISTS = ['level', 'status', 'method'];
+const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
+
+/** The queries that make up the summary, for those fields that the formats can have. */
+export function summaryTables(formats: readonly Format[], top = USUAL_TOP): TableSpec[] {
+  const isOffered = ({ field }: { field?: string }) =>
+    field === undefined || formats.some((format) => sourcesOf(format, field).length > 0);
+  const count = parseAggregate('count');
+  const byKey = { column: 0, ascending: true };
+  const countBy = (field: string): TableSpec => ({
+    name: field,
+    kind: 'exact',
+    keys: [{ field }],
+    aggregates: [count],
+    sort: { column: 1, ascending: false },
+    top: 0,
+    optional: true,
+  });
+
+  const tables: TableSpec[] = [
+    {
+      name: 'totals',
+      kind: 'exact',
+      keys: [],
+      aggregates: TOTALS.map(parseAggregate).filter(isOffered),
+      sort: byKey,
+      top: 0,
+    },
+    { ...countBy('time'), kind: 'timeline', sort: byKey },
+    ...WHOLE_LISTS.map(countBy),
+    ...TOP_LISTS.map((field): TableSpec => ({ ...countBy(field), kind: 'top-list', top })),
+    {
+      name: 'slowest_routes',
+      kind: 'exact',
+      keys: [{ field: 'route' }],
+      aggregates: [{ ...parseAggregate('count(duration_ms)'), name: 'count' }, parseAggregate('p95(duration_ms)')],
+      sort: { column: 2, ascending: false },
+      top,
+      needs: 'duration_ms',
+      optional: true,
+    },
+  ];
+  return tables.filter(({ keys, aggregates }) => [...keys, ...aggregates].every(isOffered));
+}

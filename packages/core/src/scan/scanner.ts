@@ -1,0 +1,117 @@
+import { entryOf } from '../collections.ts';
+import type { Format } from '../formats/format.ts';
+import { Kernel } from '../kernel/kernel.ts';
+import { compileFilter } from '../query/filter.ts';
+import { fieldsRead, numericFields, type Plan } from '../query/plan.ts';
+import { Aggregation } from '../tables/aggregation.ts';
+import type { Storage } from '../tables/temporary-file.ts';
+import { type Zones, zonesOf } from '../time/zone.ts';
+import { Batch } from './batch.ts';
+import { BlockCutter } from './block-cutter.ts';
+import { BlockReader, tallyOversized } from './block-reader.ts';
+import { RowEncoder, rowFields } from './row-encoder.ts';
+import { addUnusable, type Tally } from './tally.ts';
+
+/** Small enough to stay in the processor's cache while several loops pass over it. */
+const BLOCK_BYTES = 256 * 1024;
+
+/** Bytes of an input that start and end on record boundaries. */
+interface Range {
+  path: string;
+  format: Format;
+  start: number;
+  end: number;
+}
+
+type BlockHandler = (block: Buffer, offset: number, path: string, tally: Tally) => void;
+
+/** Runs a plan over ranges, one after another, and gathers their aggregates. One serves one thread. */
+export class Scanner {
+  readonly aggregation: Aggregation;
+  readonly #plan: Plan;
+  readonly #zones: Zones;
+  readonly #kernel = new Kernel();
+  readonly #handlers = new Map<Format, BlockHandler>();
+  #buffer: Buffer;
+
+  constructor(plan: Plan, storage: Storage) {
+    this.#plan = plan;
+    this.#zones = zonesOf(plan);
+    this.#buffer = this.#kernel.allocate(BLOCK_BYTES + 1);
+    this.aggregation = new Aggregation(plan.tables, { kernel: this.#kernel, zone: this.#zones.output, storage });
+  }
+
+  close(): void {
+    this.#kernel.close();
+  }
+
+  /** `read` fills some of `space` from `position` and returns how much. It gives up on the range by returning 0. */
+  scan({ path, format, start, end }: Range, tally: Tally, read: (space: Buffer, position: number) => number): void {
+    const handle = entryOf(this.#handlers, format, () => this.#compile(format));
+    const cutter = new BlockCutter(
+      format,
+      {
+        block: (block, offset) => handle(block, offset, path, tally),
+        oversized: (record) => tallyOversized(tally, record),
+        buffer: (size, kept) => this.#growBuffer(size, kept),
+      },
+      start,
+      BLOCK_BYTES,
+    );
+    for (let position = start; position < end; ) {
+      const length = read(cutter.space().subarray(0, end - position), position);
+      if (length === 0) {
+        cutter.flush();
+        return;
+      }
+      position += length;
+      cutter.commit(length);
+    }
+    cutter.end();
+  }
+
+  #growBuffer(size: number, kept: Buffer): Buffer {
+    if (size <= this.#buffer.length) return this.#buffer;
+    const larger = this.#kernel.allocate(size);
+    larger.set(kept);
+    this.#kernel.call.free(this.#buffer.byteOffset);
+    this.#buffer = larger;
+    return larger;
+  }
+
+  #compile(format: Format): BlockHandler {
+    const plan = this.#plan;
+    const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowFields(plan.rows, format)) ?? [])]);
+    const batch = new Batch(this.#kernel, format, fields, this.#zones);
+    const reader = new BlockReader(batch, plan.strict);
+    const filter = plan.filter && compileFilter(plan.filter, batch);
+    const encoder = plan.rows && new RowEncoder(batch, plan.rows);
+    const numeric = numericFields(plan);
+
+    const countUnusable = (field: string, tally: Tally) => {
+      const unusable = batch.unusable(field);
+      if (unusable) addUnusable(tally.unusable, field, unusable);
+    };
+
+    const onBatch = (tally: Tally) => {
+      for (const field of plan.namedFields) {
+        if (!tally.seenFields.has(field) && batch.hasSource(field)) tally.seenFields.add(field);
+      }
+      // Before the filter, which would hide the records whose time it could not read.
+      if (fields.has('time')) countUnusable('time', tally);
+      const records = batch.rows;
+      filter?.();
+      tally.lines.matched += batch.rows;
+      tally.lines.filtered += records - batch.rows;
+      if (batch.rows === 0) return;
+      for (const field of numeric) countUnusable(field, tally);
+      this.aggregation.add(batch);
+      if (encoder) tally.output.push(encoder.encode());
+    };
+
+    return (block, offset, path, tally) => {
+      batch.path = path;
+      reader.read(block, offset, tally, () => onBatch(tally));
+    };
+  }
+}

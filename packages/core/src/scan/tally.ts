@@ -1,0 +1,40 @@
+import { MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS } from '../limits.ts';
+import type { LineCounts, Reject } from '../result.ts';
+
+/** Encoded rows. `ends` has the length of `bytes` after each one. */
+export interface RowChunk {
+  bytes: Uint8Array;
+  ends: Uint32Array;
+}
+
+/** What became of the lines of one range. It is plain data, so that it can cross threads. */
+export interface Tally {
+  lines: LineCounts;
+  /** Their line numbers count from the start of the range. */
+  rejects: Omit<Reject, 'path'>[];
+  /** By field: values that are no number, or no time. */
+  unusable: Map<string, { count: number; example: string }>;
+  /** The query's fields that some record had. */
+  seenFields: Set<string>;
+  output: RowChunk[];
+}
+
+export function noLines(): LineCounts {
+  return { total: 0, matched: 0, filtered: 0, rejected: 0, blank: 0, header: 0, continued: 0 };
+}
+
+export function emptyTally(): Tally {
+  return { lines: noLines(), rejects: [], unusable: new Map(), seenFields: new Set(), output: [] };
+}
+
+export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
+  tally.lines.rejected++;
+  if (tally.rejects.length < MAX_REJECT_SAMPLES) {
+    tally.rejects.push({ ...reject, text: reject.text.slice(0, MAX_SAMPLE_CHARACTERS) });
+  }
+}
+
+export function addUnusable(all: Tally['unusable'], field: string, found: { count: number; example: string }): void {
+  const known = all.get(field) ?? { count: 0, example: found.example.slice(0, 60) };
+  all.set(field, { ...known, count: known.count + found.count });
+}

@@ -1,0 +1,74 @@
+import type { TableSpec } from '../query/plan.ts';
+import type { Table } from '../result.ts';
+import type { Batch } from '../scan/batch.ts';
+import type { Row } from '../value.ts';
+import { ExactTable } from './exact-table.ts';
+import { Ranking } from './ranking.ts';
+import type { BoundedTable, TableContext, TablePartial } from './table.ts';
+import { Timeline } from './timeline.ts';
+import { TopList } from './top-list.ts';
+
+/** The aggregates of some ranges, as bytes. Partials of one plan merge in any order to the same result. */
+export type Partial = TablePartial[];
+
+const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
+
+/** A group that `needs` a field is ranked once it has one record in this many, or MAX_MIN_COUNT records. */
+const RECORDS_PER_MIN_COUNT = 1000;
+const MAX_MIN_COUNT = 20;
+
+/** All the tables of a plan. */
+export class Aggregation {
+  readonly #tables: BoundedTable[];
+
+  constructor(
+    specs: TableSpec[],
+    readonly context: TableContext,
+  ) {
+    this.#tables = specs.map((spec) => new TABLE_KINDS[spec.kind](spec, context));
+  }
+
+  add(batch: Batch): void {
+    for (const table of this.#tables) {
+      const { needs } = table.groups.spec;
+      if (needs === undefined || batch.hasSource(needs)) table.add(batch);
+    }
+  }
+
+  toPartial(): Partial {
+    return this.#tables.map((table) => table.toPartial());
+  }
+
+  merge(partial: Partial): void {
+    for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
+  }
+
+  /** Returns the result's tables. It pauses often, so that a caller can stay responsive. */
+  *finish(matched: number): Generator<void, Record<string, Table<Iterable<Row[]>>>> {
+    const tables: Record<string, Table<Iterable<Row[]>>> = {};
+    for (const table of this.#tables) {
+      const { spec } = table.groups;
+      const minCount = spec.needs
+        ? Math.min(MAX_MIN_COUNT, Math.max(1, Math.ceil(matched / RECORDS_PER_MIN_COUNT)))
+        : 0;
+      const ranking = new Ranking(spec, this.context, minCount);
+      const shares = table.finish();
+      let step = shares.next();
+      for (; !step.done; step = shares.next()) yield* ranking.add(table.groups);
+
+      const notes = step.value;
+      if (spec.optional && matched > 0 && !ranking.hasKey && notes.errorBound === undefined) continue;
+      const bucket = spec.keys.find((key) => key.bucket)?.bucket?.name;
+      tables[spec.name] = {
+        columns: ranking.columns,
+        rows: ranking.rows(),
+        groups: ranking.groups,
+        estimated: ranking.columns.filter((column) => ranking.estimated.has(column)),
+        ...(bucket && { bucket }),
+        ...(minCount > 1 && { minCount }),
+        ...notes,
+      };
+    }
+    return tables;
+  }
+}

@@ -1,0 +1,100 @@
+import type { TableSpec } from '../query/plan.ts';
+import type { Batch } from '../scan/batch.ts';
+import { Groups } from './groups.ts';
+import { type BoundedTable, ownFrames, type TableContext, type TableNotes, type TablePartial } from './table.ts';
+import { type Extent, readFrames, type Storage, TemporaryFile } from './temporary-file.ts';
+
+const PARTITION_BITS = 6;
+const PARTITIONS = 1 << PARTITION_BITS;
+/** Each depth takes its own bits from the high half of a key's hash. */
+const MAX_DEPTH = Math.floor(32 / PARTITION_BITS);
+/** An empty table's arrays, and one batch in them, take about this much. */
+const MIN_MEMORY = 512 * 1024;
+
+/** One extent for each partition. */
+type Spill = Extent[];
+
+/**
+ * Exact at any number of groups. When memory is full, all groups go to disk, partitioned by the hash of
+ * their key. At the end each partition is merged alone, and split again if it still does not fit.
+ */
+export class ExactTable implements BoundedTable {
+  readonly groups: Groups;
+  readonly #storage: Storage;
+  #file: TemporaryFile | undefined;
+  #spills: Spill[] = [];
+
+  constructor(spec: TableSpec, { kernel, zone, storage }: TableContext) {
+    this.groups = new Groups(spec, kernel, zone);
+    this.#storage = storage;
+  }
+
+  add(batch: Batch): void {
+    this.groups.add(batch);
+    this.#spillIfFull(this.#spills, 0);
+  }
+
+  toPartial(): TablePartial {
+    if (this.#spills.length > 0) this.#spills.push(this.#spill(0));
+    return { header: new TextEncoder().encode(JSON.stringify(this.#spills)), frames: ownFrames(this.groups) };
+  }
+
+  merge({ header, frames }: TablePartial): void {
+    this.#spills = this.#spills.concat(JSON.parse(new TextDecoder().decode(header)));
+    for (const frame of frames) {
+      this.groups.merge(frame);
+      this.#spillIfFull(this.#spills, 0);
+    }
+  }
+
+  *finish(): Generator<void, TableNotes> {
+    yield* this.#drain(this.#spills, 0);
+    return {};
+  }
+
+  *#drain(spills: Spill[], depth: number): Generator<void> {
+    if (spills.length === 0) return yield;
+    spills.push(this.#spill(depth));
+    for (let partition = 0; partition < PARTITIONS; partition++) {
+      const deeper: Spill[] = [];
+      for (const spill of spills) {
+        for (const frame of readFrames(spill[partition])) {
+          this.groups.merge(frame);
+          if (depth + 1 < MAX_DEPTH) this.#spillIfFull(deeper, depth + 1);
+        }
+      }
+      yield* this.#drain(deeper, depth + 1);
+      this.groups.clear(false);
+    }
+  }
+
+  #spillIfFull(spills: Spill[], depth: number): void {
+    const isFull = this.groups.size > 1 && this.groups.bytes > Math.max(MIN_MEMORY, this.#storage.memory);
+    if (isFull) spills.push(this.#spill(depth));
+  }
+
+  #spill(depth: number): Spill {
+    this.#file ??= new TemporaryFile(this.#storage);
+    const file = this.#file;
+    const spill = this.#partition(depth).map((ids) => file.append(this.groups.encode(ids)));
+    this.groups.clear(false);
+    return spill;
+  }
+
+  /** The ids of each partition's groups. */
+  #partition(depth: number): Uint32Array[] {
+    const partitionOf = new Uint8Array(this.groups.size);
+    const sizes = new Uint32Array(PARTITIONS);
+    for (const slice of this.groups.slices()) {
+      const hashes = this.groups.hashesOf(slice);
+      for (let row = 0; row < slice.ids.length; row++) {
+        const partition = (hashes[row * 2 + 1] >>> (depth * PARTITION_BITS)) & (PARTITIONS - 1);
+        partitionOf[slice.ids[row]] = partition;
+        sizes[partition]++;
+      }
+    }
+    const members = Array.from(sizes, (size) => new Uint32Array(size));
+    for (let id = partitionOf.length - 1; id >= 0; id--) members[partitionOf[id]][--sizes[partitionOf[id]]] = id;
+    return members;
+  }
+}

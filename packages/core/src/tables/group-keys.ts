@@ -1,0 +1,115 @@
+import type { Kernel, Spans } from '../kernel/kernel.ts';
+import { LITERAL, NULL, NULL_LENGTH } from '../kernel/layout.ts';
+import { kindOf, lengthOf, startOf } from '../kernel/spans.ts';
+import type { KeySpec } from '../query/plan.ts';
+import type { Batch } from '../scan/batch.ts';
+import { type Bucket, bucketStarts } from '../time/bucket.ts';
+import type { Zone } from '../time/zone.ts';
+
+/** Text, or for `time` the start of a bucket. */
+export type KeyValue = string | number | null;
+
+const LENGTH_BYTES = Int32Array.BYTES_PER_ELEMENT;
+
+/**
+ * A group's key as bytes, and back. A single field is its text, and a time is its 8-byte float. Several are
+ * joined, each after its length. So a group costs one dictionary probe however many fields it has.
+ */
+export class GroupKeys {
+  readonly #times: Float64Array;
+  readonly #timeKeys: Spans;
+  readonly #joined: Spans;
+  readonly #addresses: Uint32Array;
+  #bucketStart = (time: number) => time;
+
+  constructor(
+    readonly specs: KeySpec[],
+    readonly kernel: Kernel,
+    readonly zone: Zone,
+  ) {
+    this.#times = kernel.floats();
+    this.#timeKeys = kernel.spans();
+    this.#joined = kernel.spans();
+    this.#addresses = kernel.words(specs.length);
+    for (const { bucket } of specs) if (bucket) this.setBucket(bucket);
+  }
+
+  setBucket(bucket: Bucket): void {
+    this.#bucketStart = bucketStarts(bucket, this.zone);
+  }
+
+  /** Each row's key, and its hash if the batch has that anyway. */
+  encode(batch: Batch): { column: Spans; hashes?: Uint32Array } {
+    const { call } = this.kernel;
+    const { rows } = batch;
+    const columns = this.specs.map(({ field }) => (field === 'time' ? this.#encodeTimes(batch) : batch.text(field)));
+    const [{ field }] = this.specs;
+    if (columns.length === 1) return { column: columns[0], hashes: field === 'time' ? undefined : batch.hashes(field) };
+
+    const length = columns.reduce(
+      (sum, column) => sum + call.totalLength(column.byteOffset, rows) + rows * LENGTH_BYTES,
+      0,
+    );
+    this.#addresses.set(columns.map((column) => column.byteOffset));
+    call.joinKeys(
+      this.#addresses.byteOffset,
+      columns.length,
+      rows,
+      batch.scratch.reserve(length),
+      this.#joined.byteOffset,
+    );
+    return { column: this.#joined };
+  }
+
+  noteLiterals(batch: Batch, groups: Uint32Array, literalKeys: Uint32Array): void {
+    const { rows } = batch;
+    for (const [index, { field }] of this.specs.entries()) {
+      if (field === 'time') continue;
+      const column = batch.text(field);
+      if ((this.kernel.call.combinedTags(column.byteOffset, rows) & LITERAL) === 0) continue;
+      for (let row = 0; row < rows; row++) if (kindOf(column, row) === LITERAL) literalKeys[groups[row]] |= 1 << index;
+    }
+  }
+
+  decode(keys: Spans, row: number): KeyValue[] {
+    let at = startOf(keys, row);
+    const memory = this.kernel.memoryTo(at + lengthOf(keys, row));
+    return this.specs.map(({ field }) => {
+      let length = kindOf(keys, row) === NULL ? NULL_LENGTH : lengthOf(keys, row);
+      if (this.specs.length > 1) {
+        length = memory.readInt32LE(at);
+        at += LENGTH_BYTES;
+      }
+      if (length === NULL_LENGTH) return null;
+      at += length;
+      return field === 'time' ? memory.readDoubleLE(at - length) : memory.toString('utf8', at - length, at);
+    });
+  }
+
+  /** Moves keys that are a single time into the current buckets. */
+  readonly rebucket = (keys: Spans, rows: number): void => {
+    for (let row = 0; row < rows; row++) {
+      if (kindOf(keys, row) === NULL) continue;
+      const key = this.kernel.view(startOf(keys, row), lengthOf(keys, row));
+      key.writeDoubleLE(this.#bucketStart(key.readDoubleLE()) + 0);
+    }
+  };
+
+  #encodeTimes(batch: Batch): Spans {
+    const times = batch.numbers('time');
+    const starts = this.#times;
+    const bucketStart = this.#bucketStart;
+    let lastTime = Number.NaN;
+    let lastStart = Number.NaN;
+    for (let row = 0, { rows } = batch; row < rows; row++) {
+      if (times[row] !== lastTime) {
+        lastTime = times[row];
+        // Adding zero turns -0 into 0, whose bytes differ.
+        lastStart = Number.isNaN(lastTime) ? lastTime : bucketStart(lastTime) + 0;
+      }
+      starts[row] = lastStart;
+    }
+    this.kernel.call.floatsAsKeys(starts.byteOffset, batch.rows, this.#timeKeys.byteOffset);
+    return this.#timeKeys;
+  }
+}

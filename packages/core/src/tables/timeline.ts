@@ -1,0 +1,62 @@
+import { ByteReader, ByteWriter } from '../binary.ts';
+import type { TableSpec } from '../query/plan.ts';
+import type { Batch } from '../scan/batch.ts';
+import { type Bucket, fitBucket } from '../time/bucket.ts';
+import { Groups } from './groups.ts';
+import { type BoundedTable, ownFrames, type TableContext, type TableNotes, type TablePartial } from './table.ts';
+
+/** Groups by time alone. Its buckets widen with the span seen, so that they stay few over any span. */
+export class Timeline implements BoundedTable {
+  readonly groups: Groups;
+  #first = Number.POSITIVE_INFINITY;
+  #last = Number.NEGATIVE_INFINITY;
+  #bucket: Bucket | undefined;
+
+  constructor(spec: TableSpec, { kernel, zone }: TableContext) {
+    this.groups = new Groups(spec, kernel, zone);
+  }
+
+  add(batch: Batch): void {
+    const times = batch.numbers('time');
+    let [first, last] = [this.#first, this.#last];
+    for (let row = 0, { rows } = batch; row < rows; row++) {
+      if (times[row] < first) first = times[row];
+      if (times[row] > last) last = times[row];
+    }
+    this.#cover(first, last);
+    this.groups.add(batch);
+  }
+
+  toPartial(): TablePartial {
+    const writer = new ByteWriter();
+    writer.float(this.#first);
+    writer.float(this.#last);
+    return { header: writer.take().slice(), frames: ownFrames(this.groups) };
+  }
+
+  merge({ header, frames }: TablePartial): void {
+    const reader = new ByteReader(header);
+    this.#cover(reader.float(), reader.float());
+    for (const frame of frames) this.groups.merge(frame, this.groups.keys.rebucket);
+  }
+
+  *finish(): Generator<void, TableNotes> {
+    const { bucket } = fitBucket(this.#last - this.#first);
+    this.#regroup(bucket);
+    yield;
+    return { bucket: bucket.name };
+  }
+
+  #cover(first: number, last: number): void {
+    this.#first = Math.min(this.#first, first);
+    this.#last = Math.max(this.#last, last);
+    this.#regroup(fitBucket(this.#last - this.#first).base);
+  }
+
+  #regroup(bucket: Bucket): void {
+    if (bucket === this.#bucket) return;
+    this.#bucket = bucket;
+    this.groups.keys.setBucket(bucket);
+    this.groups.rebuild(undefined, this.groups.keys.rebucket);
+  }
+}

@@ -1,0 +1,8 @@
+/** `1,234,567.89`. Done by hand because loading Intl's number data delays every run. */
+export function groupDigits(number: number | string): string {
+  return String(number).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${groupDigits(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

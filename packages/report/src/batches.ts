@@ -1,0 +1,31 @@
+import type { Row, RowBatches } from '@ripsaw/core';
+
+/** The first `count` rows, and then all the rows again. */
+export async function peek(batches: RowBatches, count: number): Promise<{ first: Row[]; all: AsyncIterable<Row[]> }> {
+  const source = (async function* () {
+    yield* batches;
+  })();
+  let taken: Row[] = [];
+  while (taken.length < count) {
+    const next = await source.next();
+    if (next.done) break;
+    taken = taken.concat(next.value);
+  }
+  const all = (async function* () {
+    try {
+      if (taken.length > 0) yield taken;
+      yield* source;
+    } finally {
+      await source.return();
+    }
+  })();
+  return { first: taken.slice(0, count), all };
+}
+
+/** Passes batches on, and shows each row to `visit` on the way. */
+export async function* watching(batches: RowBatches, visit: (row: Row) => void): AsyncGenerator<Row[]> {
+  for await (const rows of batches) {
+    for (const row of rows) visit(row);
+    yield rows;
+  }
+}

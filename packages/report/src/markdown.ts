@@ -1,0 +1,28 @@
+import type { RowBatches, Value } from '@ripsaw/core';
+import { cellOf, cellText, harmless } from './text.ts';
+
+/** An underscore inside a word is no markup, so `user_agent` stays readable. */
+const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+export function escapeMarkdown(text: string): string {
+  return harmless(text)
+    .replace(MARKUP, '\\$&')
+    .replace(/[&<>]/g, (character) => ENTITIES[character]);
+}
+
+const toLine = (cells: string[]) => `| ${cells.join(' | ')} |\n`;
+
+export async function* renderMarkdown(
+  columns: string[],
+  batches: RowBatches,
+  estimated: string[] = [],
+): AsyncGenerator<string> {
+  if (columns.length === 0) return;
+  const toCell = (value: Value) => escapeMarkdown(cellText(value));
+  yield toLine(columns.map((column) => toCell(column) + (estimated.includes(column) ? ' (estimate)' : '')));
+  yield toLine(columns.map(() => '---'));
+  for await (const rows of batches) {
+    yield rows.map((row) => toLine(columns.map((column) => toCell(cellOf(row, column))))).join('');
+  }
+}

@@ -1,0 +1,15 @@
+import type { Table } from '@ripsaw/core';
+import { groupDigits, plural } from '@ripsaw/core/engine';
+
+/** What a reader must know about a table of which `shown` rows are shown. */
+export function tableNotes({ groups, errorBound, minCount }: Table<unknown>, shown: number): string[] {
+  const notes: string[] = [];
+  if (errorBound !== undefined) {
+    notes.push(`about ${groupDigits(groups)} distinct`);
+    notes.push(shown > 0 ? `counts are estimates, within ±${groupDigits(errorBound)}` : 'none stands out');
+  } else if (groups > shown) {
+    notes.push(`${plural(groups - shown, 'more row')} left out`);
+  }
+  if (minCount) notes.push(`of those with ${minCount} or more requests`);
+  return notes;
+}

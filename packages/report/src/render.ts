@@ -1,0 +1,110 @@
+import type { Result, RowBatches, Table } from '@ripsaw/core';
+import { collectResult, groupDigits } from '@ripsaw/core/engine';
+import { peek, watching } from './batches.ts';
+import { renderCsv } from './csv.ts';
+import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
+import { escapeMarkdown, renderMarkdown } from './markdown.ts';
+import { tableNotes } from './notes.ts';
+import { paletteFor, type TerminalOptions } from './terminal/style.ts';
+
+export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
+
+export interface RenderOptions extends Partial<TerminalOptions> {
+  /** Told what the output itself has no place to say, such as that rows were left out. */
+  onNote?: (note: string) => void;
+}
+
+/** Without a list of fields, this many rows decide the columns. */
+const COLUMN_SAMPLE_ROWS = 1000;
+const MAX_NAMED_KEYS = 10;
+
+const toTerminal = ({ width = Number.POSITIVE_INFINITY, color = false }: RenderOptions) => ({ width, color });
+
+async function* renderOneTable(
+  table: Table<RowBatches>,
+  to: Exclude<OutputFormat, 'json'>,
+  options: RenderOptions,
+): AsyncGenerator<string> {
+  const { columns, estimated } = table;
+  let shown = 0;
+  const rows = watching(table.rows, () => shown++);
+  if (to === 'table') {
+    const aggregates = columns.filter((column) => /^count$|\)$/i.test(column));
+    const { renderTable } = await import('./terminal/table.ts');
+    yield* renderTable({ columns, aggregates, estimated }, rows, toTerminal(options));
+    const notes = [...tableNotes(table, shown), ...(estimated.length > 0 ? ['~ is an estimate'] : [])];
+    if (notes.length > 0) yield `${paletteFor(toTerminal(options)).dim(notes.join(' · '))}\n`;
+  } else if (to === 'markdown') {
+    yield* renderMarkdown(columns, rows, estimated);
+    for (const note of tableNotes(table, shown)) yield `\n${note}\n`;
+  } else {
+    yield* to === 'csv' ? renderCsv(columns, rows) : renderNdjson(rows);
+    for (const note of tableNotes(table, shown)) options.onNote?.(note);
+    if (estimated.length > 0) options.onNote?.(`estimated: ${estimated.join(', ')}`);
+  }
+}
+
+/** The summary's tables have different columns, so each flat format needs its own way to hold them all. */
+async function* renderAllTables(
+  result: Result<RowBatches>,
+  to: 'ndjson' | 'csv' | 'markdown',
+  options: RenderOptions,
+): AsyncGenerator<string> {
+  const tables = Object.entries(result.tables);
+  if (to === 'markdown') {
+    const accounted = Object.entries(result.lines).filter(([kind, count]) => kind === 'total' || count > 0);
+    yield `Lines: ${accounted.map(([kind, count]) => `${groupDigits(count)} ${kind}`).join(', ')}\n`;
+    for (const [name, table] of tables) {
+      yield `\n## ${escapeMarkdown(name)}\n\n`;
+      yield* renderOneTable(table, to, options);
+    }
+    return;
+  }
+  const rows = (async function* () {
+    for (const [name, table] of tables) yield* tagged(name, table.rows);
+  })();
+  yield* to === 'csv'
+    ? renderCsv([...new Set(['table', ...tables.flatMap(([, table]) => table.columns)])], rows)
+    : renderNdjson(rows);
+  const estimated = tables.flatMap(([name, table]) => table.estimated.map((column) => `${name}.${column}`));
+  if (estimated.length > 0) options.onNote?.(`estimated: ${estimated.join(', ')}`);
+}
+
+/** A result as pieces of text. */
+export async function* renderResult(
+  result: Result<RowBatches>,
+  to: OutputFormat,
+  options: RenderOptions = {},
+): AsyncGenerator<string> {
+  if (to === 'json') yield* renderJsonResult(result);
+  else if (result.tables.result) yield* renderOneTable(result.tables.result, to, options);
+  else if (to !== 'table') yield* renderAllTables(result, to, options);
+  else yield (await import('./terminal/summary.ts')).renderSummary(await collectResult(result), toTerminal(options));
+}
+
+/** Records as pieces of text. */
+export async function* renderRows(
+  batches: RowBatches,
+  to: OutputFormat,
+  options: RenderOptions & { fields?: readonly string[] } = {},
+): AsyncGenerator<string> {
+  if (to === 'ndjson') return yield* renderNdjson(batches);
+  if (to === 'json') {
+    yield* renderJsonArray(batches);
+    return yield '\n';
+  }
+  const { first, all } = await peek(batches, options.fields ? 0 : COLUMN_SAMPLE_ROWS);
+  const known = new Set(options.fields ?? first.flatMap(Object.keys));
+  const late = new Set<string>();
+  const rows = watching(all, (row) => {
+    for (const key in row) if (!known.has(key) && late.size < MAX_NAMED_KEYS) late.add(key);
+  });
+  const columns = [...known];
+  if (to === 'table') yield* (await import('./terminal/table.ts')).renderTable({ columns }, rows, toTerminal(options));
+  else yield* to === 'csv' ? renderCsv(columns, rows) : renderMarkdown(columns, rows);
+  if (late.size > 0) {
+    options.onNote?.(
+      `keys first seen after row ${COLUMN_SAMPLE_ROWS} have no column: ${[...late].join(', ')}. Name them in --fields.`,
+    );
+  }
+}

@@ -1,0 +1,80 @@
+import type { Result } from '@ripsaw/core';
+import { groupDigits, plural } from '@ripsaw/core/engine';
+import { harmless } from '../text.ts';
+import { humanBytes, humanDuration } from '../units.ts';
+import { shorten, widthOf, wrap } from './fit.ts';
+import type { Palette } from './style.ts';
+import { shortTime } from './timeline.ts';
+
+const LABEL_WIDTH = 10;
+
+function describeSpan(first: string, last: string): string[] {
+  const zone = last.endsWith('Z') ? 'UTC' : last.slice(-'+00:00'.length);
+  if (first === last) return [`${shortTime(first)} ${zone}`];
+  const firstZone = first.endsWith('Z') || first.endsWith(zone) ? '' : ` ${first.slice(-zone.length)}`;
+  return [
+    `${shortTime(first)}${firstZone}`,
+    `to ${shortTime(last)} ${zone}`,
+    `(${humanDuration(Date.parse(last) - Date.parse(first))})`,
+  ];
+}
+
+/** Labelled figures, each as parts that may go on separate lines. */
+function figures({ lines, tables }: Result): [label: string, parts: string[], separator?: string][] {
+  const totals = tables.totals.rows[0];
+  const others = (['filtered', 'rejected', 'blank', 'header', 'continued'] as const).filter((kind) => lines[kind] > 0);
+  const accounted = [
+    `${groupDigits(lines.matched)} matched`,
+    ...others.map((kind) => `${groupDigits(lines[kind])} ${kind}`),
+  ];
+  const found: ReturnType<typeof figures> = [
+    [
+      'Lines',
+      others.length > 0 || lines.total === 0
+        ? [groupDigits(lines.total), ...accounted]
+        : [groupDigits(lines.total), 'all read'],
+    ],
+  ];
+  if (totals['min(time)'])
+    found.push(['Time', describeSpan(String(totals['min(time)']), String(totals['max(time)'])), ' ']);
+  if ((totals['sum(bytes)'] ?? null) !== null) found.push(['Sent', [humanBytes(Number(totals['sum(bytes)']))]]);
+
+  const estimate = Number(totals['distinct(ip)'] ?? 0);
+  const isExact = !tables.totals.estimated.includes('distinct(ip)');
+  if (estimate > 0) found.push(['Clients', [`${isExact ? '' : 'about '}${groupDigits(estimate)}`]]);
+
+  if ((totals['max(duration_ms)'] ?? null) !== null) {
+    const durations = ['p50', 'p95', 'p99', 'max'].map((name) => {
+      const column = `${name}(duration_ms)`;
+      return `${name} ${tables.totals.estimated.includes(column) ? '~' : ''}${humanDuration(Number(totals[column]))}`;
+    });
+    found.push(['Duration', durations]);
+  }
+  return found;
+}
+
+export function renderHeadline(result: Result, width: number, palette: Palette): string[] {
+  const { inputs } = result;
+  const formats = [...new Set(inputs.flatMap((input) => input.format ?? []))].join(', ');
+  const size = humanBytes(inputs.reduce((sum, input) => sum + input.bytes, 0));
+  const about = shorten(
+    [formats, size, inputs.every((input) => input.complete) ? '' : 'incomplete'].filter(Boolean).join(' · '),
+    width - 12,
+  );
+  const name =
+    inputs.length > 1
+      ? plural(inputs.length, 'file')
+      : inputs[0].path === '-'
+        ? 'standard input'
+        : harmless(inputs[0].path);
+  return [
+    `${palette.bold(palette.cyan(shorten(name, width - widthOf(about) - 2)))}  ${palette.dim(about)}`,
+    '',
+    ...figures(result).flatMap(([label, parts, separator = ' · ']) =>
+      wrap(parts, separator, width - LABEL_WIDTH).map(
+        (line, index) =>
+          palette.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH)) + line.replace(/[\d,]+ rejected/, palette.yellow),
+      ),
+    ),
+  ];
+}
