@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import { describeError, type Plan, type Planner, type Tally, usageError } from '@ripsaw/core/engine';
 import { inOrder } from './in-order.ts';
+import { BlockStore } from './inputs/block-store.ts';
 import { cutFile, cutStream } from './inputs/cut.ts';
 import { openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
@@ -32,6 +33,7 @@ export class Run {
   readonly #settings: Settings;
   readonly #stop = new AbortController();
   readonly #spillFolder: string;
+  readonly #blocks: BlockStore;
   #local: TaskRunner | undefined;
   #pool: Promise<Pool> | undefined;
   readonly #onAbort = () => this.#stop.abort(this.#options.signal?.reason);
@@ -40,6 +42,7 @@ export class Run {
     options.signal?.throwIfAborted();
     this.#options = options;
     this.#settings = toSettings(options);
+    this.#blocks = new BlockStore(Math.min(this.#settings.rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES));
     this.#spillFolder = nameSpillFolder();
     setMaxListeners(0, this.#stop.signal);
     options.signal?.addEventListener('abort', this.#onAbort);
@@ -90,6 +93,7 @@ export class Run {
     const tasks = this.#tasks(sources, ledger, fileBytes);
     for await (const [task, report] of inOrder(tasks, runTask, workers * TASKS_PER_WORKER, this.#stop.signal)) {
       ledger.add(task, report);
+      if (report.spent) this.#blocks.giveBack(report.spent);
       this.#options.onProgress?.({
         bytes: ledger.bytes,
         totalBytes,
@@ -134,11 +138,11 @@ export class Run {
     const { rows } = ledger.plan;
     const evenShare = Math.ceil(fileBytes / (workers * TASKS_PER_WORKER));
     const automatic = Math.max(BLOCK_BYTES, Math.min(RANGE_BYTES, evenShare));
-    const blockBytes = Math.min(rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES);
+    const { blockBytes } = this.#blocks;
     for (const [input, source] of sources.entries()) {
       try {
         if (source.kind === 'file') yield* cutFile(source, input, rows ? blockBytes : (rangeBytes ?? automatic));
-        if (source.kind === 'stream') yield* cutStream(source, input, blockBytes, rows && ROWS_PATIENCE);
+        if (source.kind === 'stream') yield* cutStream(source, input, this.#blocks, rows && ROWS_PATIENCE);
       } catch (error) {
         ledger.fail(input, describeError(error));
       }

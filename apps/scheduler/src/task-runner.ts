@@ -28,6 +28,7 @@ export class TaskRunner {
     if (task.kind === 'oversized') {
       tallyOversized(report.tally, task.record);
     } else if (task.kind === 'block') {
+      report.spent = task.bytes;
       this.scanner.scan(range, report.tally, (space, position) => {
         space.set(task.bytes.subarray(position - task.start, position - task.start + space.length));
         return space.length;

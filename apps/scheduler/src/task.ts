@@ -19,4 +19,6 @@ export interface Report {
   tally: Tally;
   /** Why the task's bytes could not all be read. The tally covers those that were. */
   error?: string;
+  /** A block's bytes, handed back to be filled again: left to the garbage collector, they pile up. */
+  spent?: Uint8Array;
 }

@@ -4,7 +4,8 @@ import { closest, distance } from 'fastest-levenshtein';
 export function suggest(name: string, known: readonly string[]): string {
   const lower = name.toLowerCase();
   const nearest = known.length > 0 ? closest(lower, known) : '';
-  if (nearest && distance(lower, nearest) <= Math.ceil(name.length / 3)) return `Did you mean ${nearest}?`;
+  const edits = distance(lower, nearest);
   const containing = known.find((candidate) => lower.length > 2 && candidate.includes(lower));
-  return containing ? `Did you mean ${containing}?` : `Choose from: ${known.join(', ')}.`;
+  const meant = edits === 1 ? nearest : (containing ?? (edits <= Math.ceil(name.length / 3) ? nearest : ''));
+  return meant ? `Did you mean ${meant}?` : `Choose from: ${known.join(', ')}.`;
 }

@@ -1,9 +1,8 @@
 import { Random } from './random.ts';
 import { type Hit, METHODS, STATUSES, traffic } from './traffic.ts';
 
-const CHUNK_BYTES = 128 * 1024;
-/** About 63,000 years, in milliseconds. */
-const MINIMAL_SPAN = 2e15;
+const CHUNK_BYTES = 32 * 1024;
+const MINIMAL_YEARS = 60_000;
 
 /** Remembers the last result, because neighbouring lines share a second. */
 function perSecond(print: (date: Date) => string): (time: number) => string {
@@ -36,16 +35,30 @@ function fromTraffic(print: (hit: Hit) => string): Recipe['lines'] {
   };
 }
 
+/** A new client on nearly every line, and dates as `toISOString().slice(0, 19)` leaves them. */
+function minimalLines(random: Random): () => string {
+  const digits = (count: number) => Array.from({ length: count }, (_, number) => String(number).padStart(2, '0'));
+  const [hours, sixtieths] = [digits(24), digits(60)];
+  const days = Array.from({ length: 365 }, (_, day) => new Date(Date.UTC(2025, 0, day + 1)).toISOString().slice(4, 10));
+  return () => {
+    const client = `${random.hex(2)}.${random.hex(2)}.${random.hex(2)}.${random.hex(2)}`;
+    const year = 1970 + random.below(MINIMAL_YEARS);
+    const rest = `${random.pick(days)} ${random.pick(hours)}:${random.pick(sixtieths)}`;
+    const time = year > 9999 ? `+0${year}${rest}` : `${year}${rest}:${random.pick(sixtieths)}`;
+    return `${client} - - ${time} "${random.pick(METHODS)} file${random.below(100)}.txt HTTP/1.1" ${random.pick(STATUSES)}\n`;
+  };
+}
+
 const RECIPES = {
   combined: {
-    lineBytes: 210,
+    lineBytes: 200,
     lines: fromTraffic(
       (hit) =>
         `${hit.ip} - - [${clfTime(hit.time)}] "${hit.method} ${hit.path}${hit.query} HTTP/1.1" ${hit.status} ${hit.bytes} "${hit.referrer ?? '-'}" "${hit.userAgent}"\n`,
     ),
   },
   ndjson: {
-    lineBytes: 270,
+    lineBytes: 250,
     lines: fromTraffic(
       (hit) =>
         `{"time":"${isoTime(hit.time)}","level":"${hit.status >= 500 ? 'error' : hit.status >= 400 ? 'warn' : 'info'}","ip":"${hit.ip}","method":"${hit.method}","url":"${hit.path}${hit.query}","status":${hit.status},"bytes":${hit.bytes},"duration_ms":${hit.milliseconds},"user_agent":"${hit.userAgent}"}\n`,
@@ -53,19 +66,15 @@ const RECIPES = {
   },
   csv: {
     header: 'time,ip,method,url,status,bytes,duration_ms,user_agent\n',
-    lineBytes: 170,
+    lineBytes: 155,
     lines: fromTraffic(
       (hit) =>
         `${isoTime(hit.time)},${hit.ip},${hit.method},${hit.path}${hit.query},${hit.status},${hit.bytes},${hit.milliseconds},"${hit.userAgent}"\n`,
     ),
   },
   minimal: {
-    lineBytes: 80,
-    lines: (random) => () => {
-      const client = `${random.hex(4)}.${random.hex(4)}.${random.hex(4)}.${random.hex(4)}`;
-      const time = new Date(random.below(MINIMAL_SPAN)).toISOString().replace('T', ' ').slice(0, 19);
-      return `${client} - - ${time} "${random.pick(METHODS)} file${random.below(100)}.txt HTTP/1.1" ${random.pick(STATUSES)}\n`;
-    },
+    lineBytes: 75,
+    lines: minimalLines,
   },
 } satisfies Record<string, Recipe>;
 

@@ -1,4 +1,5 @@
 const GOLDEN_STEP = 0x9e3779b9;
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 /** Spreads the bits of a 32-bit number. Different numbers stay different. */
 export function scramble(number: number): number {
@@ -36,10 +37,11 @@ export class Random {
     return items[Math.floor(square * square * items.length)];
   }
 
-  hex(digits: number): string {
-    return this.below(16 ** digits)
-      .toString(16)
-      .padStart(digits, '0');
+  /** Two digits for each byte. */
+  hex(bytes: number): string {
+    let digits = '';
+    for (let byte = 0; byte < bytes; byte++) digits += this.pick(HEX_PAIRS);
+    return digits;
   }
 }
 

@@ -58,7 +58,7 @@ function makePage(random: Random): [path: string, milliseconds: number] {
     () => [`/api/v2/users/${random.below(1e5)}/orders`, 140],
     () => [`/products/${random.below(1e5)}`, 45],
     () => [`/products/${random.below(1e5)}/reviews`, 90],
-    () => [`/images/${random.hex(8)}${random.hex(4)}/large.jpg`, 8],
+    () => [`/images/${random.hex(6)}/large.jpg`, 8],
     () => [`/guides/${slug()}-${random.pick(WORDS)}`, 20],
   ];
   return random.pick(kinds)();

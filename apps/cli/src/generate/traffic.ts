@@ -57,7 +57,7 @@ export function traffic(random: Random, expectedHits: number): () => Hit {
       ip: random.skewed(site.clients),
       method: random.pick(METHODS),
       path: page.path,
-      query: random.fraction() < 0.2 ? `?ref=${random.hex(6)}&n=${++serial}` : '',
+      query: random.fraction() < 0.2 ? `?ref=${random.hex(3)}&n=${++serial}` : '',
       status,
       bytes: status === 200 ? page.bytes : status === 304 ? 0 : 150 + random.below(400),
       milliseconds: Math.round(page.milliseconds * slowness * (status >= 500 ? 30 : 6)) / 10,

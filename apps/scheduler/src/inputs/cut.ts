@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs';
 import { BlockCutter, nextRecordStart } from '@ripsaw/core/engine';
 import type { Task } from '../task.ts';
+import type { BlockStore } from './block-store.ts';
 import { IDLE } from './chunk-reader.ts';
 import { reopen } from './identity.ts';
 import type { FileSource, StreamSource } from './open.ts';
@@ -23,7 +24,7 @@ export function* cutFile(source: FileSource, input: number, rangeBytes: number):
 export async function* cutStream(
   source: StreamSource,
   input: number,
-  blockBytes: number,
+  blocks: BlockStore,
   patience?: number,
 ): AsyncGenerator<Task> {
   const { path, format, reader } = source;
@@ -40,13 +41,13 @@ export async function* cutStream(
           ...piece,
           start,
           end: Math.min(taken, start + bytes.length),
-          bytes: new Uint8Array(bytes),
+          bytes: blocks.copyOf(bytes),
         }),
       oversized: (record) => ready.push({ kind: 'oversized', ...piece, start: record.offset, end: record.end, record }),
       buffer: (size, kept) => Buffer.concat([kept], size),
     },
     source.start,
-    blockBytes,
+    blocks.blockBytes,
   );
 
   try {

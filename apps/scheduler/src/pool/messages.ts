@@ -23,6 +23,7 @@ export function transfersOf(message: ToWorker | FromWorker): ArrayBuffer[] {
   let views: ArrayBufferView[] = [];
   if (message.type === 'task' && message.task.kind === 'block') views = [message.task.bytes];
   if (message.type === 'report') views = message.report.tally.output.flatMap(({ bytes, ends }) => [bytes, ends]);
+  if (message.type === 'report' && message.report.spent) views.push(message.report.spent);
   if (message.type === 'partial') views = message.partial.flatMap(({ header, frames }) => [header, ...frames]);
   return views.map((view) => view.buffer as ArrayBuffer);
 }

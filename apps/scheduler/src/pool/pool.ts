@@ -38,6 +38,7 @@ export class Pool {
   readonly #partials: Partial[] = [];
   #queue: Job[] = [];
   #crashes = 0;
+  #lastCrash: unknown;
   #onFinished: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
@@ -57,6 +58,11 @@ export class Pool {
       recordTiming: false,
     });
     // A replacement that dies before it gets a task would leave that task queued for ever.
+    const started = new Set<number>();
+    this.#piscina.on('workerCreate', ({ id }: { id: number }) => started.add(id));
+    this.#piscina.on('workerDestroy', ({ id }: { id: number }) => {
+      if (!started.has(id) && this.#shifts.size > 0) this.#giveUp(this.#lastCrash);
+    });
     this.#piscina.on('error', (error) => this.#giveUp(error));
     for (let worker = 0; worker < workers; worker++) this.#startShift();
   }
@@ -136,6 +142,7 @@ export class Pool {
   #recover(shift: Shift, error: unknown): void {
     if (!this.#shifts.has(shift)) return;
     this.#endShift(shift);
+    this.#lastCrash = error;
     const [current] = shift.inHand;
     if (shift.hasScannedStream) {
       this.fail(

@@ -63,7 +63,7 @@ export class Sorter<Item> {
       this.#bytes = this.#items.reduce((sum, kept) => sum + this.sizeOf(kept), 0);
     }
     // What fits in memory needs no disk. Past that, small runs keep the heap small.
-    if (this.#bytes > (this.#runs.length > 0 ? this.#runBytes : Math.max(this.#runBytes, this.storage.memory / 4))) {
+    if (this.#bytes > (this.#runs.length > 0 ? this.#runBytes : Math.max(this.#runBytes, this.storage.memory / 8))) {
       this.#runs.push(this.#writeRun(this.#items.sort(this.compare)));
       this.#items = [];
       this.#bytes = 0;

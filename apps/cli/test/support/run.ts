@@ -1,0 +1,35 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+
+export const ROOT = join(import.meta.dirname, '../../../..');
+export const BIN = join(ROOT, 'apps/cli/bin/ripsaw.js');
+const { FORCE_COLOR: _, NO_COLOR: __, COLUMNS: ___, ...PLAIN_ENV } = process.env;
+
+const settings = ({ env, ...options }) => ({
+  encoding: 'utf8',
+  input: '',
+  maxBuffer: 1e9,
+  timeout: 100_000,
+  env: { ...PLAIN_ENV, ...env },
+  ...options,
+});
+
+export function ripsaw(args, options = {}) {
+  return spawnSync(process.execPath, [BIN, ...args], settings(options));
+}
+
+/** Runs a shell script in which `ripsaw` is the command. */
+export function shell(script, options = {}) {
+  return spawnSync(
+    'bash',
+    ['-o', 'pipefail', '-ec', `ripsaw() { "${process.execPath}" "${BIN}" "$@"; }\n${script}`],
+    settings(options),
+  );
+}
+
+export function start(args, options = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], settings(options));
+  child.stdin.on('error', () => {});
+  return { child, status: once(child, 'exit').then(([status]) => status) };
+}

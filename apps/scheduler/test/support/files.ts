@@ -1,0 +1,36 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+/** A folder that lasts as long as the test. */
+export function folderForTest() {
+  const folder = mkdtempSync(join(tmpdir(), 'ripsaw-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function fileWith(content, name = 'test.log') {
+  const path = join(folderForTest(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export const numbered = (count) => Array.from({ length: count }, (_, n) => `{"n":${n}}\n`).join('');
+
+export async function* inChunks(bytes, size) {
+  for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
+}
+
+export async function collect(items) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+/** A result as it would be if its one input had been a stream. */
+export const asStream = (result) => ({
+  ...result,
+  inputs: result.inputs.map((input) => ({ ...input, path: '-' })),
+  rejects: result.rejects.map((reject) => ({ ...reject, path: '-' })),
+});

@@ -1,0 +1,60 @@
+import { tmpdir } from 'node:os';
+import { emptyTally, planQuery, planRows, Scanner } from '../../src/engine.ts';
+
+export function scanInto(scanner, format, input, chunkSize = () => Number.POSITIVE_INFINITY) {
+  const bytes = Buffer.from(input);
+  const tally = emptyTally();
+  scanner.scan({ path: 'test.log', format, start: 0, end: bytes.length }, tally, (space, position) =>
+    bytes.copy(space, 0, position, position + Math.min(space.length, chunkSize())),
+  );
+  return tally;
+}
+
+export function withScanner(plan, use, storage = { memory: 1e9, folder: tmpdir() }) {
+  const scanner = new Scanner(plan, storage);
+  try {
+    return use(scanner);
+  } finally {
+    scanner.close();
+  }
+}
+
+/** The rows and the tally of some input, read on the kernel. */
+export function scanRows(format, input, query = {}) {
+  const tally = withScanner(planRows(query, 'ndjson')([format]), (scanner) => scanInto(scanner, format, input));
+  const text = Buffer.concat(tally.output.map(({ bytes }) => bytes)).toString();
+  return {
+    ...tally,
+    rows: text
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line)),
+  };
+}
+
+/** Scans each piece on a scanner of its own, and merges the partials in that order. */
+export function scanTables(format, pieces, query, storage) {
+  const plan = planQuery(query)([format]);
+  return withScanner(
+    plan,
+    ({ aggregation }) => {
+      let matched = 0;
+      for (const piece of pieces) {
+        const scanPiece = (scanner) => {
+          matched += scanInto(scanner, format, piece).lines.matched;
+          return scanner.aggregation.toPartial();
+        };
+        aggregation.merge(withScanner(plan, scanPiece, storage));
+      }
+      const steps = aggregation.finish(matched);
+      let step = steps.next();
+      while (!step.done) step = steps.next();
+      return Object.fromEntries(
+        Object.entries(step.value).map(([name, table]) => [name, { ...table, rows: [...table.rows].flat() }]),
+      );
+    },
+    storage,
+  );
+}
+
+export const jsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
