@@ -19,6 +19,16 @@ export function gather(from: usize, picked: usize, count: i32, to: usize): void 
   for (let row = 0; row < count; row++) spanAt(to, row).copyFrom(spanAt(from, item<i32>(picked, row)));
 }
 
+/** Replaces each picked row by the span of `results` that its id names. The rows keep their rank. */
+export function scatter(results: usize, ids: usize, picked: usize, count: i32, column: usize): void {
+  for (let index = 0; index < count; index++) {
+    const span = spanAt(column, item<i32>(picked, index));
+    const rankBits = span.tag & RANK_MASK;
+    span.copyFrom(spanAt(results, item<i32>(ids, index)));
+    span.tag |= rankBits & -u32(span.tag !== NULL);
+  }
+}
+
 /** Every tag of a column, or-ed together. */
 export function combinedTags(column: usize, rows: i32): u32 {
   let tags: u32 = 0;

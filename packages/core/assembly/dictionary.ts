@@ -3,14 +3,14 @@
 //   slots    open addressing, at most half full: the low 32 bits of a hash, and an entry's address above them
 //   entries  id, length and text, packed into a linked list of pages that never move
 //   byId     each id's entry
-import { TEXT } from '../src/kernel/layout';
+import { PADDING, TEXT } from '../src/kernel/layout';
 import { allocate, allocateZeroed, copy, equal, free } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 const PAGE_BYTES: usize = 64 * 1024;
 const FIRST_CAPACITY = 1024;
-/** From this many slots on, a table no longer sits in the nearest cache. */
-const PREFETCH_CAPACITY = 16 * 1024;
+/** Fewer entries than this stay in the nearest cache anyway. */
+const PREFETCH_SIZE = 256;
 
 @unmanaged
 class Entry {
@@ -117,7 +117,7 @@ function entryIn(slot: u64): Entry {
 }
 
 /** Touches each row's slot and then its entry, in loops without branches, so that the cache misses overlap. */
-function prefetch(dictionary: Dictionary, hashes: usize, rows: i32, addresses: usize): void {
+function prefetch(dictionary: Dictionary, column: usize, hashes: usize, rows: i32, addresses: usize): void {
   const slots = dictionary.slots;
   const mask = dictionary.capacity - 1;
   for (let row = 0; row < rows; row++) {
@@ -126,14 +126,19 @@ function prefetch(dictionary: Dictionary, hashes: usize, rows: i32, addresses: u
     setItem<u32>(addresses, row, u32(slot >> 32) & -u32(u32(slot) === hash));
   }
   let touched: u32 = 0;
-  for (let row = 0; row < rows; row++) touched += load<u32>(item<usize>(addresses, row));
+  for (let row = 0; row < rows; row++) {
+    const entry = item<usize>(addresses, row);
+    touched +=
+      load<u32>(entry) +
+      load<u32>(entry + min(spanAt(column, row).length + offsetof<Entry>(), PADDING - sizeof<u32>()));
+  }
   dictionary.touched = touched;
 }
 
 /** Writes each row's id to `ids`, adding the texts that are new. Returns the dictionary's size. */
 export function intern(dictionary: Dictionary, column: usize, hashes: usize, rows: i32, ids: usize): i32 {
   while ((dictionary.size + rows) * 2 > dictionary.capacity) grow(dictionary);
-  if (dictionary.capacity > PREFETCH_CAPACITY) prefetch(dictionary, hashes, rows, ids);
+  if (dictionary.size > PREFETCH_SIZE) prefetch(dictionary, column, hashes, rows, ids);
   const slots = dictionary.slots;
   const mask = dictionary.capacity - 1;
   for (let row = 0; row < rows; row++) {

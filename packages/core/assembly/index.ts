@@ -8,6 +8,7 @@ export {
   markContaining,
   markEqual,
   pickRows,
+  scatter,
   splitKeys,
   totalLength,
 } from './columns';

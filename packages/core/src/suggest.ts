@@ -1,7 +1,11 @@
-import { closest, distance } from 'fastest-levenshtein';
+import type levenshtein from 'fastest-levenshtein';
+import { lazily } from './lazily.ts';
+
+const library = lazily<typeof levenshtein>('fastest-levenshtein');
 
 /** The end of a message about an unknown name: the nearest known one, or all of them. */
 export function suggest(name: string, known: readonly string[]): string {
+  const { closest, distance } = library();
   const lower = name.toLowerCase();
   const nearest = known.length > 0 ? closest(lower, known) : '';
   const edits = distance(lower, nearest);

@@ -57,11 +57,13 @@ export class Pool {
       atomics: 'disabled',
       recordTiming: false,
     });
-    // A replacement that dies before it gets a task would leave that task queued for ever.
-    const started = new Set<number>();
-    this.#piscina.on('workerCreate', ({ id }: { id: number }) => started.add(id));
-    this.#piscina.on('workerDestroy', ({ id }: { id: number }) => {
-      if (!started.has(id) && this.#shifts.size > 0) this.#giveUp(this.#lastCrash);
+    // A replacement that dies before it is ready gets no task to fail, so its task would stay queued for ever.
+    const ready: { destroyed: boolean }[] = [];
+    let deaths = 0;
+    this.#piscina.on('workerCreate', (worker) => ready.push(worker));
+    this.#piscina.on('workerDestroy', () => {
+      const wasReady = ++deaths === ready.filter((worker) => worker.destroyed).length;
+      if (!wasReady && this.#shifts.size > 0) this.#giveUp(this.#lastCrash);
     });
     this.#piscina.on('error', (error) => this.#giveUp(error));
     for (let worker = 0; worker < workers; worker++) this.#startShift();

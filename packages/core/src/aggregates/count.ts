@@ -17,7 +17,7 @@ export class Count extends FloatStates implements Accumulator {
     if (this.field === undefined) {
       for (let row = 0; row < rows; row++) states[groups[row]]++;
     } else {
-      const column = batch.text(this.field);
+      const column = batch.field(this.field).text();
       for (let row = 0; row < rows; row++) states[groups[row]] += Number(kindOf(column, row) !== NULL);
     }
   }

@@ -11,8 +11,8 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
   }
 
   add(groups: Uint32Array, batch: Batch): void {
-    const column = batch.text(this.field);
-    const hashes = batch.hashes(this.field);
+    const column = batch.field(this.field).text();
+    const hashes = batch.field(this.field).hashes();
     for (let row = 0, { rows } = batch; row < rows; row++) {
       if (kindOf(column, row) !== NULL) this.addTo(groups[row], fingerprint(hashes, row));
     }

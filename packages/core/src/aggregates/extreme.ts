@@ -14,7 +14,7 @@ export class Extreme extends FloatStates implements Accumulator {
 
   add(groups: Uint32Array, batch: Batch): void {
     const { states, sign } = this;
-    const numbers = batch.numbers(this.field);
+    const numbers = batch.field(this.field).numbers();
     for (let row = 0, { rows } = batch; row < rows; row++) {
       const value = numbers[row] * sign;
       if (value > states[groups[row]]) states[groups[row]] = value;

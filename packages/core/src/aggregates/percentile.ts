@@ -10,7 +10,7 @@ export class Percentile extends SketchStates<QuantileSketch> implements Accumula
   }
 
   add(groups: Uint32Array, batch: Batch): void {
-    const numbers = batch.numbers(this.field);
+    const numbers = batch.field(this.field).numbers();
     for (let row = 0, { rows } = batch; row < rows; row++) {
       if (!Number.isNaN(numbers[row])) this.addTo(groups[row], numbers[row]);
     }

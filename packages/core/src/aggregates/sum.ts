@@ -29,7 +29,7 @@ export class Sum extends FloatStates implements Accumulator {
 
   add(groups: Uint32Array, batch: Batch): void {
     const { states } = this;
-    const numbers = batch.numbers(this.field);
+    const numbers = batch.field(this.field).numbers();
     for (let row = 0, { rows } = batch; row < rows; row++) {
       if (Number.isNaN(numbers[row])) continue;
       const at = groups[row] * WIDTH;

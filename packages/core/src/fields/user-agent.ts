@@ -1,18 +1,15 @@
-import { createRequire } from 'node:module';
 import type Bowser from 'bowser';
 import type { isbot } from 'isbot';
+import { lazily } from '../lazily.ts';
 
-// Loaded on first use: most runs never ask for these fields.
-const require = createRequire(import.meta.url);
-let bowser: typeof Bowser | undefined;
-let detectBot: typeof isbot | undefined;
+const bowser = lazily<typeof Bowser>('bowser');
+const bots = lazily<{ isbot: typeof isbot }>('isbot');
 
 /** Real agents are far shorter, and the libraries' patterns are slow on long text. */
 const MAX_CHARACTERS = 512;
 
 function parser(userAgent: string): Bowser.Parser.Parser | undefined {
-  bowser ??= require('bowser') as typeof Bowser;
-  return userAgent ? bowser.getParser(userAgent.slice(0, MAX_CHARACTERS), true) : undefined;
+  return userAgent ? bowser().getParser(userAgent.slice(0, MAX_CHARACTERS), true) : undefined;
 }
 
 export function toBrowser(userAgent: string): string | null {
@@ -28,6 +25,5 @@ export function toOs(userAgent: string): string | null {
 }
 
 export function isBot(userAgent: string): boolean {
-  detectBot ??= (require('isbot') as { isbot: typeof isbot }).isbot;
-  return detectBot(userAgent.slice(0, MAX_CHARACTERS));
+  return bots().isbot(userAgent.slice(0, MAX_CHARACTERS));
 }

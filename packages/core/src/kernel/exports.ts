@@ -28,6 +28,7 @@ export interface KernelExports {
 
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
   gather(from: Address, picked: Address, count: number, to: Address): void;
+  scatter(results: Address, ids: Address, picked: Address, count: number, column: Address): void;
   combinedTags(column: Address, rows: number): number;
   totalLength(column: Address, rows: number): number;
   cutUrls(column: Address, rows: number, rankBits: number, keepQuery: boolean): void;

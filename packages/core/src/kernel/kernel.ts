@@ -1,12 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { KernelExports } from './exports.ts';
-import { BATCH_ROWS, INITIAL_PAGES, MAX_PAGES, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
+import { BATCH_ROWS, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
 
 /** A column of spans in the kernel's memory; see layout.ts. */
 export type Spans = Uint32Array;
 
-// The same file whether this module runs from src/ or from dist/.
+// The same file whether this module runs from src/ or from the bundle.
 const KERNEL_URL = new URL('../../dist/kernel.wasm', import.meta.url);
+
+/** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
+const INITIAL_PAGES = 16;
+const MAX_PAGES = 32767;
 
 let compiled: WebAssembly.Module | undefined;
 

@@ -1,9 +1,5 @@
 // What the kernel and its TypeScript host agree on. Both compilers read this file.
 
-/** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
-export const INITIAL_PAGES = 16;
-export const MAX_PAGES = 32767;
-
 /** Vector loads and stores run past the end of text, so every allocation has this much slack. */
 export const PADDING = 64;
 

@@ -1,10 +1,8 @@
-import { grown } from '../collections.ts';
 import type { Value } from '../value.ts';
 import { Arena } from './arena.ts';
 import { Dictionary } from './dictionary.ts';
 import type { Kernel, Spans } from './kernel.ts';
-import { NULL, RANK_MASK, SPAN_WORDS } from './layout.ts';
-import { lengthOf, setSpan, startOf, tagOf } from './spans.ts';
+import { SPAN_WORDS } from './layout.ts';
 
 const MAX_BYTES = 12 * 1024 * 1024;
 
@@ -17,7 +15,7 @@ export class Memo {
   readonly #picked: Uint32Array;
   readonly #gathered: Spans;
   /** By the id of the text. */
-  #results: Spans = new Uint32Array(0);
+  #results: Spans;
 
   constructor(kernel: Kernel, compute: (text: string) => Value) {
     this.#kernel = kernel;
@@ -26,6 +24,7 @@ export class Memo {
     this.#arena = new Arena(kernel);
     this.#picked = kernel.words();
     this.#gathered = kernel.spans();
+    this.#results = kernel.spans();
   }
 
   /** Replaces each value whose tag, masked, is `wanted` by the function's result. Nulls stay. */
@@ -34,20 +33,17 @@ export class Memo {
     const picked = this.#picked;
     const count = call.pickRows(column.byteOffset, rows, mask, wanted, picked.byteOffset);
     if (count === 0) return;
-    call.gather(column.byteOffset, picked.byteOffset, count, this.#gathered.byteOffset);
+    if (count < rows) call.gather(column.byteOffset, picked.byteOffset, count, this.#gathered.byteOffset);
 
     let known = this.#texts.size;
-    const ids = this.#texts.intern(this.#gathered, count);
-    this.#results = grown(this.#results, this.#texts.size * SPAN_WORDS);
-    const results = this.#results;
-    for (let index = 0; index < count; index++) {
-      const id = ids[index];
-      const row = picked[index];
-      if (id === known) this.#arena.put(results, known++, this.#compute(this.#kernel.textAt(column, row)));
-      const kind = tagOf(results, id);
-      const tag = kind === NULL ? NULL : kind | (tagOf(column, row) & RANK_MASK);
-      setSpan(column, row, startOf(results, id), lengthOf(results, id), tag);
+    const ids = this.#texts.intern(count < rows ? this.#gathered : column, count);
+    const { size } = this.#texts;
+    this.#reserve(size);
+    for (let index = 0; known < size; index++) {
+      if (ids[index] !== known) continue;
+      this.#arena.put(this.#results, known++, this.#compute(this.#kernel.textAt(column, picked[index])));
     }
+    call.scatter(this.#results.byteOffset, ids.byteOffset, picked.byteOffset, count, column.byteOffset);
   }
 
   /** Starts afresh when full. Call it only between batches, because columns point at the results. */
@@ -55,5 +51,13 @@ export class Memo {
     if (this.#texts.bytes + this.#arena.bytes <= MAX_BYTES) return;
     this.#texts.clear(true);
     this.#arena.clear();
+  }
+
+  #reserve(results: number): void {
+    if (results * SPAN_WORDS <= this.#results.length) return;
+    const larger = this.#kernel.spans(results * 2);
+    larger.set(this.#results);
+    this.#kernel.call.free(this.#results.byteOffset);
+    this.#results = larger;
   }
 }

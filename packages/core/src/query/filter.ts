@@ -22,7 +22,12 @@ function textMarker(batch: Batch, field: string, test: (text: string) => boolean
   const results = batch.kernel.spans();
   const marks = new Uint8Array(BATCH_ROWS);
   return () => {
-    results.set(batch.text(field).subarray(0, batch.rows * SPAN_WORDS));
+    results.set(
+      batch
+        .field(field)
+        .text()
+        .subarray(0, batch.rows * SPAN_WORDS),
+    );
     memo.apply(results, batch.rows);
     return markPresent(results, batch.rows, marks);
   };
@@ -41,7 +46,7 @@ function numberMarker(batch: Batch, field: string, op: Ordering, value: number):
   const marks = new Uint8Array(BATCH_ROWS);
   const [ifBelow, ifEqual, ifAbove] = [-1, 0, 1].map((side) => Number(holds(side, op, 0)));
   return () => {
-    const numbers = batch.numbers(field);
+    const numbers = batch.field(field).numbers();
     for (let row = 0, { rows } = batch; row < rows; row++) {
       const number = numbers[row];
       marks[row] =
@@ -96,16 +101,16 @@ function compile(predicate: Predicate, batch: Batch): Marker {
     case 'present': {
       if (field === 'time') return numberMarker(batch, field, '>', Number.NEGATIVE_INFINITY);
       const marks = new Uint8Array(BATCH_ROWS);
-      return () => markPresent(batch.text(field), batch.rows, marks);
+      return () => markPresent(batch.field(field).text(), batch.rows, marks);
     }
     case 'number':
       return numberMarker(batch, field, predicate.op, predicate.value);
     case 'text':
       return predicate.op === '='
-        ? kernelMarker(batch, 'markEqual', () => batch.text(field), predicate.text)
+        ? kernelMarker(batch, 'markEqual', () => batch.field(field).text(), predicate.text)
         : textMarker(batch, field, (text) => holds(text, predicate.op, predicate.text));
     case 'contains':
-      return kernelMarker(batch, 'markContaining', () => batch.text(field), predicate.text);
+      return kernelMarker(batch, 'markContaining', () => batch.field(field).text(), predicate.text);
     case 'subnet':
       return textMarker(batch, field, subnetTest(predicate.text));
     case 'regex': {

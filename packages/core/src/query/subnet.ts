@@ -1,12 +1,16 @@
-import { BlockList, isIP } from 'node:net';
+import type net from 'node:net';
 import { usageError } from '../errors.ts';
+import { lazily } from '../lazily.ts';
+
+const network = lazily<typeof net>('node:net');
 
 /** A test for the addresses of a subnet such as `10.0.0.0/8`. */
 export function subnetTest(subnet: string): (address: string) => boolean {
-  const [network, prefix] = subnet.split('/');
+  const { BlockList, isIP } = network();
+  const [base, prefix] = subnet.split('/');
   const members = new BlockList();
   try {
-    members.addSubnet(network, Number(prefix), isIP(network) === 6 ? 'ipv6' : 'ipv4');
+    members.addSubnet(base, Number(prefix), isIP(base) === 6 ? 'ipv6' : 'ipv4');
   } catch {
     throw usageError(`"${subnet}" is not a subnet. Write it like 10.0.0.0/8 or 2001:db8::/32.`);
   }

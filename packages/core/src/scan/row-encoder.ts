@@ -48,7 +48,9 @@ export class RowEncoder {
   encode(): RowChunk {
     const batch = this.#batch;
     const { kernel, rows } = batch;
-    const columns = this.#fields?.map((field) => batch.text(field)) ?? [this.#isRaw ? batch.lines : this.#ownRecords()];
+    const columns = this.#fields?.map((field) => batch.field(field).text()) ?? [
+      this.#isRaw ? batch.lines : this.#ownRecords(),
+    ];
     const textBytes = columns.reduce((sum, column) => sum + kernel.call.totalLength(column.byteOffset, rows), 0);
     const start = batch.scratch.reserve(textBytes * (this.#fields ? MAX_JSON_GROWTH : 1) + rows * this.#glueBytes);
     this.#addresses.set(columns.map((column) => column.byteOffset));

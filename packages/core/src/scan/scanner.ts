@@ -89,13 +89,13 @@ export class Scanner {
     const numeric = numericFields(plan);
 
     const countUnusable = (field: string, tally: Tally) => {
-      const unusable = batch.unusable(field);
+      const unusable = batch.field(field).unusable();
       if (unusable) addUnusable(tally.unusable, field, unusable);
     };
 
     const onBatch = (tally: Tally) => {
       for (const field of plan.namedFields) {
-        if (!tally.seenFields.has(field) && batch.hasSource(field)) tally.seenFields.add(field);
+        if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }
       // Before the filter, which would hide the records whose time it could not read.
       if (fields.has('time')) countUnusable('time', tally);

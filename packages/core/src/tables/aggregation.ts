@@ -31,7 +31,7 @@ export class Aggregation {
   add(batch: Batch): void {
     for (const table of this.#tables) {
       const { needs } = table.groups.spec;
-      if (needs === undefined || batch.hasSource(needs)) table.add(batch);
+      if (needs === undefined || batch.field(needs).hasSource()) table.add(batch);
     }
   }
 

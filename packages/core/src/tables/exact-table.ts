@@ -21,12 +21,13 @@ type Spill = Extent[];
 export class ExactTable implements BoundedTable {
   readonly groups: Groups;
   readonly #storage: Storage;
-  #file: TemporaryFile | undefined;
+  readonly #file: TemporaryFile;
   #spills: Spill[] = [];
 
   constructor(spec: TableSpec, { kernel, zone, storage }: TableContext) {
     this.groups = new Groups(spec, kernel, zone);
     this.#storage = storage;
+    this.#file = new TemporaryFile(storage);
   }
 
   add(batch: Batch): void {
@@ -74,9 +75,7 @@ export class ExactTable implements BoundedTable {
   }
 
   #spill(depth: number): Spill {
-    this.#file ??= new TemporaryFile(this.#storage);
-    const file = this.#file;
-    const spill = this.#partition(depth).map((ids) => file.append(this.groups.encode(ids)));
+    const spill = this.#partition(depth).map((ids) => this.#file.append(this.groups.encode(ids)));
     this.groups.clear(false);
     return spill;
   }

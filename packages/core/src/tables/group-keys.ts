@@ -42,9 +42,12 @@ export class GroupKeys {
   encode(batch: Batch): { column: Spans; hashes?: Uint32Array } {
     const { call } = this.kernel;
     const { rows } = batch;
-    const columns = this.specs.map(({ field }) => (field === 'time' ? this.#encodeTimes(batch) : batch.text(field)));
+    const columns = this.specs.map(({ field }) =>
+      field === 'time' ? this.#encodeTimes(batch) : batch.field(field).text(),
+    );
     const [{ field }] = this.specs;
-    if (columns.length === 1) return { column: columns[0], hashes: field === 'time' ? undefined : batch.hashes(field) };
+    if (columns.length === 1)
+      return { column: columns[0], hashes: field === 'time' ? undefined : batch.field(field).hashes() };
 
     const length = columns.reduce(
       (sum, column) => sum + call.totalLength(column.byteOffset, rows) + rows * LENGTH_BYTES,
@@ -65,7 +68,7 @@ export class GroupKeys {
     const { rows } = batch;
     for (const [index, { field }] of this.specs.entries()) {
       if (field === 'time') continue;
-      const column = batch.text(field);
+      const column = batch.field(field).text();
       if ((this.kernel.call.combinedTags(column.byteOffset, rows) & LITERAL) === 0) continue;
       for (let row = 0; row < rows; row++) if (kindOf(column, row) === LITERAL) literalKeys[groups[row]] |= 1 << index;
     }
@@ -96,7 +99,7 @@ export class GroupKeys {
   };
 
   #encodeTimes(batch: Batch): Spans {
-    const times = batch.numbers('time');
+    const times = batch.field('time').numbers();
     const starts = this.#times;
     const bucketStart = this.#bucketStart;
     let lastTime = Number.NaN;

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeError, RipsawError } from '../errors.ts';
@@ -41,17 +40,16 @@ function withFile<Result>(path: string, flags: 'a' | 'r', use: (descriptor: numb
 
 /** A file of frames. It is open only during a call, so an abandoned run holds no descriptor. */
 export class TemporaryFile {
-  readonly path: string;
+  #path: string | undefined;
   #size = 0;
 
-  constructor({ folder }: Storage) {
-    this.path = join(folder, randomUUID());
-  }
+  constructor(readonly storage: Storage) {}
 
   append(frames: Iterable<Uint8Array>): Extent {
+    this.#path ??= join(this.storage.folder, crypto.randomUUID());
     const start = this.#size;
     const length = Buffer.alloc(LENGTH_BYTES);
-    withFile(this.path, 'a', (descriptor) => {
+    withFile(this.#path, 'a', (descriptor) => {
       for (const frame of frames) {
         length.writeUInt32LE(frame.length);
         for (const bytes of [length, frame]) {
@@ -60,7 +58,7 @@ export class TemporaryFile {
         }
       }
     });
-    return { path: this.path, start, end: this.#size };
+    return { path: this.#path, start, end: this.#size };
   }
 }
 

@@ -17,7 +17,7 @@ export class Timeline implements BoundedTable {
   }
 
   add(batch: Batch): void {
-    const times = batch.numbers('time');
+    const times = batch.field('time').numbers();
     let [first, last] = [this.#first, this.#last];
     for (let row = 0, { rows } = batch; row < rows; row++) {
       if (times[row] < first) first = times[row];

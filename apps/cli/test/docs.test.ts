@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT, ripsaw, shell } from './support/run.ts';
+
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const blocksOf = (page, language) =>
+  Array.from(read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs')), (match) => match[1]);
+
+test.each(blocksOf('docs/recipes.md', 'sh').flatMap((block) => block.trim().split('\n')))(
+  '%s finds something',
+  (command) => {
+    const { status, stdout, stderr } = shell(command, { cwd: ROOT });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(stdout.trim().split('\n').length).toBeGreaterThan(2);
+    expect(stdout).not.toContain(' 0 matched');
+  },
+);
+
+test.each(blocksOf('docs/library.md', 'js').map((code, index) => [index + 1, code]))(
+  'library example %i runs',
+  (_, code) => {
+    // Where the package can be imported by its name.
+    const folder = mkdtempSync(join(ROOT, 'apps/cli/node_modules/.example-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, 'example.mjs'), code);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [join(folder, 'example.mjs')], {
+      cwd: ROOT,
+      encoding: 'utf8',
+    });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(stdout).toMatch(/[1-9]/);
+  },
+);
+
+test('the README shows the start of the real summary', () => {
+  const [shown] = blocksOf('README.md', 'text');
+  expect(ripsaw(['examples/access.log', '--top', '4'], { cwd: ROOT, env: { COLUMNS: '88' } }).stdout).toContain(shown);
+});
+
+test('the docs mention every flag of the help', () => {
+  const docs = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].map(read).join('');
+  const help = [[], ['rows'], ['generate']].map((command) => ripsaw([...command, '--help']).stdout).join('');
+  const flags = new Set(help.match(/(?<=^ {2})--[a-z-]+/gm));
+  expect(flags.size).toBeGreaterThan(15);
+  expect([...flags].filter((flag) => !docs.includes(flag))).toEqual([]);
+});

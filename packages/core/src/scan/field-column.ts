@@ -1,0 +1,175 @@
+import type { Source } from '../formats/format.ts';
+import { parseJson } from '../formats/json-value.ts';
+import type { Kernel, Spans } from '../kernel/kernel.ts';
+import { ESCAPED, KIND_MASK, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
+import { kindOf } from '../kernel/spans.ts';
+import { printTime } from '../time/print.ts';
+import { parseTime } from '../time/stamp.ts';
+import { toNumber, toText, type Value } from '../value.ts';
+import type { Batch } from './batch.ts';
+
+// What has been computed for the current rows.
+const VALUES = 1;
+const TEXT = 2;
+const HASHES = 4;
+const NUMBERS = 8;
+
+/** One field of a batch. Each form of it is computed from its slot on first use, and holds until the rows change. */
+export class FieldColumn {
+  readonly #batch: Batch;
+  readonly #kernel: Kernel;
+  /** Decoded and converted. JSON numbers stay as logged, which is all that arithmetic needs. */
+  readonly #values: Spans;
+  readonly #text: Spans;
+  readonly #hashes: Uint32Array;
+  readonly #numbers: Float64Array;
+  readonly #leftRows: Uint32Array;
+  readonly #isWallTime: Uint8Array;
+  #computed = 0;
+  #slotTags: number | undefined;
+  #unusable = { count: 0, row: 0 };
+
+  constructor(
+    batch: Batch,
+    readonly name: string,
+    readonly sources: Source[],
+    readonly slot: Spans,
+  ) {
+    const { kernel } = batch;
+    this.#batch = batch;
+    this.#kernel = kernel;
+    // Fields may share a slot. Decoding it in place suits them all, but any other change needs a copy.
+    const changesValues = name === 'file' || sources.some(({ urlPart, convert }) => urlPart || convert);
+    this.#values = changesValues ? kernel.spans() : slot;
+    this.#text = name === 'time' ? kernel.spans() : this.#values;
+    this.#hashes = kernel.hashes();
+    this.#numbers = kernel.floats();
+    this.#leftRows = kernel.words();
+    this.#isWallTime = kernel.marks();
+  }
+
+  forget(): void {
+    this.#computed = 0;
+    this.#slotTags = undefined;
+  }
+
+  /** Whether any row has one of the keys that the field comes from. */
+  hasSource(): boolean {
+    return this.#tags() !== NULL;
+  }
+
+  /** The field as it is shown: each span is null, text or a literal. */
+  text(): Spans {
+    if (this.#isDue(TEXT)) {
+      this.#computeValues();
+      if (this.name === 'time') this.#printTimes();
+      else if (this.#tags() & RAW_JSON) this.#applyMemo(parseJson, KIND_MASK, RAW_JSON);
+    }
+    return this.#text;
+  }
+
+  hashes(): Uint32Array {
+    if (this.#isDue(HASHES))
+      this.#kernel.call.hashSpans(this.text().byteOffset, this.#batch.rows, this.#hashes.byteOffset);
+    return this.#hashes;
+  }
+
+  /** NaN where there is no number. For `time`, milliseconds since 1970. */
+  numbers(): Float64Array {
+    if (this.#isDue(NUMBERS)) this.#computeNumbers();
+    return this.#numbers;
+  }
+
+  /** How many rows have a value that `numbers` could not use, and the first such value. */
+  unusable(): { count: number; example: string } | undefined {
+    this.numbers();
+    const { count, row } = this.#unusable;
+    return count > 0 ? { count, example: this.#plainTextAt(row) } : undefined;
+  }
+
+  #isDue(form: number): boolean {
+    const isDue = (this.#computed & form) === 0;
+    this.#computed |= form;
+    return isDue;
+  }
+
+  /** The slot's tags or-ed together: a quick test for a kind or a rank that is never wrongly false. */
+  #tags(): number {
+    this.#slotTags ??= this.#kernel.call.combinedTags(this.slot.byteOffset, this.#batch.rows);
+    return this.#slotTags;
+  }
+
+  #applyMemo(compute: (text: string) => Value, mask: number, wanted: number): void {
+    this.#batch.memo(compute).apply(this.#values, this.#batch.rows, mask, wanted);
+  }
+
+  #plainTextAt(row: number): string {
+    const text = this.#kernel.textAt(this.#values, row);
+    return kindOf(this.#values, row) === RAW_JSON ? toText(parseJson(text)) : text;
+  }
+
+  #computeValues(): void {
+    if (!this.#isDue(VALUES)) return;
+    const { rows, format, path } = this.#batch;
+    const values = this.#values;
+    const tags = this.#tags();
+    if (values !== this.slot) values.set(this.slot.subarray(0, rows * SPAN_WORDS));
+    if ((tags & ESCAPED) === ESCAPED) this.#applyMemo(format.unescape, KIND_MASK, ESCAPED);
+    for (const [rank, { urlPart, convert }] of this.sources.entries()) {
+      const rankBits = rank << RANK_SHIFT;
+      if (tags === NULL || (tags & rankBits) !== rankBits || !(urlPart || convert)) continue;
+      if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
+      if (urlPart) this.#kernel.call.cutUrls(values.byteOffset, rows, rankBits, urlPart === 'query');
+      if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
+    }
+    if (this.name === 'file') this.#fillNulls(values, () => path);
+  }
+
+  #computeNumbers(): void {
+    this.#computeValues();
+    const { rows, zones } = this.#batch;
+    const { call } = this.#kernel;
+    const [numbers, isWallTime, leftRows] = [this.#numbers, this.#isWallTime, this.#leftRows];
+    const isTime = this.name === 'time';
+    const left = isTime
+      ? call.toTimes(this.#values.byteOffset, rows, numbers.byteOffset, isWallTime.byteOffset, leftRows.byteOffset)
+      : call.toNumbers(this.#values.byteOffset, rows, numbers.byteOffset, leftRows.byteOffset);
+    if (isTime && !zones.input.isUtc) {
+      for (let row = 0; row < rows; row++) if (isWallTime[row]) numbers[row] = zones.input.toInstant(numbers[row]);
+    }
+    this.#unusable.count = 0;
+    for (let index = 0; index < left; index++) {
+      const row = leftRows[index];
+      numbers[row] = isTime
+        ? parseTime(this.#plainTextAt(row), zones.input)
+        : toNumber(this.#kernel.textAt(this.#values, row));
+      if (Number.isNaN(numbers[row]) && this.#unusable.count++ === 0) this.#unusable.row = row;
+    }
+  }
+
+  #printTimes(): void {
+    const times = this.numbers();
+    let text: Value = null;
+    this.#fillNulls(this.#text.fill(NULL), (row) => {
+      if (times[row] !== times[row - 1])
+        text = Number.isNaN(times[row]) ? null : printTime(times[row], this.#batch.zones.output);
+      return text;
+    });
+  }
+
+  /** Gives each null row a value. Neighbours with the same value share its text. */
+  #fillNulls(column: Spans, valueAt: (row: number) => Value): void {
+    let last: { value: Value; row: number } | undefined;
+    for (let row = 0; row < this.#batch.rows; row++) {
+      if (kindOf(column, row) !== NULL) continue;
+      const value = valueAt(row);
+      if (last?.value === value) {
+        for (let word = 0; word < SPAN_WORDS; word++)
+          column[row * SPAN_WORDS + word] = column[last.row * SPAN_WORDS + word];
+      } else {
+        this.#batch.scratch.put(column, row, value);
+        last = { value, row };
+      }
+    }
+  }
+}
