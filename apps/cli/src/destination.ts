@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import {
   accessSync,
+  type BigIntStats,
   constants,
   createWriteStream,
   fstatSync,
   realpathSync,
   renameSync,
   rmSync,
-  type Stats,
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -23,16 +23,17 @@ export type Destination = (pieces: Pieces) => Promise<void>;
 const STANDARD_INPUT = 0;
 const STANDARD_OUTPUT = 1;
 
-function statsOf(file: string | number): Stats | undefined {
+/** As bigints, because after a plain stat of a pipe Node 20 stops following links when it resolves modules. */
+function statsOf(file: string | number): BigIntStats | undefined {
   try {
-    return typeof file === 'number' ? fstatSync(file) : statSync(file);
+    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
   } catch {
     return undefined;
   }
 }
 
 /** Compares files, not names, so that links are caught too. */
-function checkIsNoInput(name: string, target: Stats | undefined, inputs: readonly string[]): void {
+function checkIsNoInput(name: string, target: BigIntStats | undefined, inputs: readonly string[]): void {
   if (!target?.isFile()) return;
   for (const input of inputs) {
     const stats = statsOf(input === '-' ? STANDARD_INPUT : input);
@@ -83,7 +84,11 @@ async function replaceFile(target: string, isGzipped: boolean, pieces: Pieces, s
   const remove = () => rmSync(temporary, { force: true });
   process.on('exit', remove);
   try {
-    await writeFile(temporary, isGzipped, pieces, { signal, flags: 'wx', mode: statsOf(target)?.mode });
+    await writeFile(temporary, isGzipped, pieces, {
+      signal,
+      flags: 'wx',
+      mode: Number(statsOf(target)?.mode ?? 0o666),
+    });
     renameSync(temporary, target);
   } finally {
     process.off('exit', remove);

@@ -79,10 +79,10 @@ async function openStream(
 }
 
 async function openPath(path: string, options: OpenOptions): Promise<Source> {
-  const stats = statSync(path);
+  const stats = statSync(path, { bigint: true });
   if (stats.isDirectory()) throw new RipsawError('input', 'is a folder; name the files in it');
   // Pipes and devices cannot be cut, and files under /proc claim to be empty.
-  if (!stats.isFile() || stats.size === 0) return openStream(path, createReadStream(path), options);
+  if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
 
   const descriptor = openSync(path, 'r');
   try {
