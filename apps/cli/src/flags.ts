@@ -1,8 +1,8 @@
+import type { ReadOptions } from '@ripsaw/scheduler';
 import { InvalidArgumentError } from 'commander';
 
 /** The flags of commands that read logs, as parsed. */
-export interface Flags {
-  format?: string;
+export interface Flags extends ReadOptions {
   where?: string[];
   grep?: string;
   since?: string;

@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { FORMATS } from '@ripsaw/core/engine';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
 import { type Flags, list, once, repeated, wholeNumber } from './flags.ts';
@@ -20,9 +19,9 @@ Filters:
   is null   is not null   and or not ( )     values: 404 5xx 1.5s 2MB 'a b'
 
 Fields:
-  time level message ip user host forwarded_for method url path query route
-  protocol status bytes duration_ms referrer user_agent browser os bot file,
-  and a format's own keys, such as req.headers.host
+  time level message pattern ip user host forwarded_for method url path query
+  route protocol status bytes duration_ms referrer user_agent browser os bot
+  file, and a format's own keys, such as req.headers.host; see ripsaw fields
 
 Exit status:
   0 done, 1 an input or the output failed, 2 wrong usage, 130 interrupted`;
@@ -35,7 +34,7 @@ Examples:
 
 function addFilterFlags(command: Command): Command {
   return command
-    .argument('[inputs...]', 'log files; - or none reads standard input')
+    .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
     .optionsGroup('Filter:')
     .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
     .option('--grep <text>', 'keep records that contain this text', once)
@@ -43,18 +42,29 @@ function addFilterFlags(command: Command): Command {
     .option('--until <time>', 'before this time');
 }
 
-function addCommonFlags(command: Command, outputs: string[]): Command {
+function addInputFlags(command: Command): Command {
   return command
+    .optionsGroup('Input (detected unless given):')
+    .option('--format <name>', 'one of those that ripsaw formats lists')
+    .option('--log-format <string>', 'an nginx log_format or Apache LogFormat, as in the config')
+    .option('--regex <re>', 'a regular expression whose named groups are fields')
+    .option('--encoding <name>', 'such as windows-1251 or shift_jis')
+    .option('--date-order <order>', 'dmy, mdy or ymd, for dates like 04/03/25')
+    .option('--decimal <mark>', 'point or comma, for numbers in CSV')
+    .option('--year <year>', 'of the first line, in logs that write none', wholeNumber)
+    .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)');
+}
+
+function addCommonFlags(command: Command, outputs: string[]): Command {
+  command
     .optionsGroup('Output:')
     .addOption(new Option('--to <format>', 'how to write the result').choices(outputs))
     .addOption(new Option('--json', 'the same as --to json').conflicts('to'))
     .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses')
-    .option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)')
-    .optionsGroup('Input:')
-    .option('--format <name>', `skip detection: ${FORMATS.map((format) => format.name).join(', ')}`)
-    .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)')
+    .option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)');
+  return addInputFlags(command)
+    .optionsGroup('Run:')
     .option('--strict', 'fail at the first rejected line')
-    .optionsGroup('Resources:')
     .option('--workers <n>', 'threads (one for each core)', wholeNumber)
     .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
     .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
@@ -90,6 +100,21 @@ export function createProgram(signal: AbortSignal): Command {
   addCommonFlags(rows, [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
     (await import('./commands/rows.ts')).rowsCommand(inputs, flags, signal),
   );
+
+  const fields = program
+    .command('fields')
+    .description("show a log's format and fields, with an example of each")
+    .argument('[inputs...]', 'log files; - or none reads standard input')
+    .option('--json', 'as JSON');
+  addInputFlags(fields).action(async (inputs: string[], flags: Flags) =>
+    (await import('./commands/fields.ts')).fieldsCommand(inputs, flags, signal),
+  );
+
+  program
+    .command('formats')
+    .description('list the formats that are read')
+    .option('--json', 'as JSON')
+    .action(async (flags: Flags) => (await import('./commands/formats.ts')).formatsCommand(flags, signal));
 
   program
     .command('generate')

@@ -1,3 +1,4 @@
+import type { InputSummary } from '@ripsaw/core';
 import { plural } from '@ripsaw/core/engine';
 import { humanBytes, humanDuration } from '@ripsaw/report';
 import type { Progress as ScanProgress } from '@ripsaw/scheduler';
@@ -40,12 +41,14 @@ export class ProgressBar {
     this.#isDrawn = false;
   }
 
-  sayTiming(): void {
+  /** Also says which formats were detected. */
+  sayTiming(inputs: InputSummary[] = []): void {
     if (!this.#isShown || !this.#last) return;
     const { bytes, workers } = this.#last;
     const elapsed = performance.now() - this.#start;
     const line = `${humanBytes(bytes)} in ${humanDuration(elapsed)} · ${humanBytes((bytes / elapsed) * 1000)}/s · ${plural(workers, 'thread')}`;
-    process.stderr.write(`${this.#palette.dim(line)}\n`);
+    const formats = new Set(inputs.flatMap((input) => input.format ?? []));
+    process.stderr.write(`${this.#palette.dim([...formats, line].join(' · '))}\n`);
   }
 
   #draw({ bytes, totalBytes }: Progress, elapsed: number): string {

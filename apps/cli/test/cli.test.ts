@@ -41,6 +41,22 @@ test.each([
   expect(ripsaw(args, { input: JSON_LOG })).toMatchObject({ status: 0, stdout });
 });
 
+test('fields shows the format and an example of each field', () => {
+  const { stdout, status } = ripsaw(['fields'], { input: '{"msg":"up 7","a":{"b":1}}\n' });
+  expect(status).toBe(0);
+  for (const line of [/^-: ndjson$/m, /^message +up 7$/m, /^pattern +up <\*>$/m, /^a\.b +1$/m])
+    expect(stdout).toMatch(line);
+  expect(ripsaw(['fields'], { input: 'Dear reader\n' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no known format'),
+  });
+});
+
+test('formats lists names that --format takes', () => {
+  expect(ripsaw(['formats']).stdout).toMatch(/^logfmt +key=value/m);
+  expect(ripsaw(['--format', 'logfmt', '--by', 'a', '--to', 'csv'], { input: 'a=1\n' }).stdout).toBe('a,count\n1,1\n');
+});
+
 test('people get 20 rows and programs get all', () => {
   const input = numbered(25);
   expect(ripsaw(['--by', 'n'], { input }).stdout).toContain('5 more rows left out');

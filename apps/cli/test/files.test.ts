@@ -16,6 +16,7 @@ describe('-o', () => {
   test.each([
     'ripsaw rows test.log -o link.log',
     'ripsaw rows -o test.log < test.log',
+    'ripsaw rows . -o test.log',
     'ripsaw rows test.log >> test.log',
   ])('%s is refused', (script) => {
     const path = fileWith(numbered(2));

@@ -22,7 +22,8 @@ export async function withResult<Outcome>(
   const planner = planQuery(options);
   const run = new Run(options);
   try {
-    const { sources, ledger } = await run.open(inputs, planner, false);
+    const sources = await run.open(inputs);
+    const ledger = run.plan(sources, planner);
     for await (const _ of run.scan(sources, ledger));
     return await use({ ...ledger.close(true), tables: await run.finish(ledger) });
   } finally {

@@ -1,11 +1,13 @@
-import { type Accounting, type InputSummary, type LineCounts, type Reject, RipsawError } from '@ripsaw/core';
-import { addUnusable, MAX_REJECT_SAMPLES, noLines, type Plan, plural, type Tally } from '@ripsaw/core/engine';
+import { type Accounting, type InputSummary, type Reject, RipsawError } from '@ripsaw/core';
+import { addUnusable, emptyTally, MAX_REJECT_SAMPLES, type Plan, type Tally } from '@ripsaw/core/engine';
 import type { Source } from './inputs/open.ts';
 import type { Report, Task } from './task.ts';
+import { FORMAT_ADVICE, warnOfRejects, warnOfRepairs, warnOfUnusable } from './warnings.ts';
 
 interface Account {
+  source: Source;
   summary: InputSummary;
-  lines: LineCounts;
+  tally: Tally;
   firstReject?: Reject;
 }
 
@@ -13,43 +15,36 @@ function openAccount(source: Source): Account {
   const summary: InputSummary = { path: source.path, format: null, bytes: 0, complete: source.kind !== 'failed' };
   if (source.kind === 'failed') summary.error = source.error;
   if ('format' in source) Object.assign(summary, { format: source.format.name, bytes: source.start });
-  return { summary, lines: noLines() };
+  return { source, summary, tally: emptyTally() };
 }
 
-function addLines(sum: LineCounts, lines: LineCounts): void {
-  for (const kind of Object.keys(sum) as (keyof LineCounts)[]) sum[kind] += lines[kind];
+function addCounts<Key extends string>(sum: Record<Key, number>, counts: Record<Key, number>): void {
+  for (const key in sum) sum[key] += counts[key];
 }
+
+const recordsIn = ({ lines }: Tally) => lines.matched + lines.filtered;
 
 /** Accounts for every line. Reports must arrive in the order of the input, which is what gives lines their numbers. */
 export class Ledger {
-  readonly lines = noLines();
-  bytes = 0;
+  readonly #all = emptyTally();
+  readonly lines = this.#all.lines;
   readonly #accounts: Account[];
   readonly #rejects: Reject[] = [];
-  readonly #unusable: Tally['unusable'] = new Map();
-  readonly #seenFields = new Set<string>();
 
   constructor(
     sources: Source[],
     readonly plan: Plan,
   ) {
     this.#accounts = sources.map(openAccount);
+    for (const account of this.#accounts)
+      if ('preamble' in account.source) this.#addTally(account, account.source.preamble);
   }
 
-  add(task: Task, { tally, error }: Report): void {
+  add(task: Task, { tally, bytes, error }: Report): void {
     const account = this.#accounts[task.input];
-    for (const found of tally.rejects) {
-      const reject = { path: task.path, ...found, line: account.lines.total + found.line };
-      account.firstReject ??= reject;
-      if (this.#rejects.length < MAX_REJECT_SAMPLES) this.#rejects.push(reject);
-    }
-    addLines(account.lines, tally.lines);
-    addLines(this.lines, tally.lines);
-    for (const [field, found] of tally.unusable) addUnusable(this.#unusable, field, found);
-    for (const field of tally.seenFields) this.#seenFields.add(field);
-    this.bytes += task.end - task.start;
-    if (error === undefined) account.summary.bytes += task.end - task.start;
-    else this.fail(task.input, error);
+    this.#addTally(account, tally);
+    account.summary.bytes += bytes;
+    if (error !== undefined) this.fail(task.input, error);
   }
 
   fail(input: number, error: string): void {
@@ -66,26 +61,43 @@ export class Ledger {
 
   /** `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing. */
   close(isWhole: boolean): Accounting {
-    const inputs = this.#accounts.map(({ summary, lines, firstReject }) => {
-      if (summary.error || !firstReject || lines.matched + lines.filtered > 0) return summary;
-      const error = `no line could be read as ${summary.format}; line ${firstReject.line}: ${firstReject.reason}`;
-      return isWhole ? { ...summary, error } : summary;
+    const read = this.#accounts.filter(({ source }) => source.kind !== 'ignored');
+    const inputs = read.map(({ summary, tally, firstReject }) => {
+      if (!isWhole || summary.error || !firstReject || recordsIn(tally) > 0) return summary;
+      return {
+        ...summary,
+        error: `no line could be read as ${summary.format}; line ${firstReject.line}: ${firstReject.reason}. ${FORMAT_ADVICE}`,
+      };
     });
     return { inputs, lines: this.lines, rejects: this.#rejects, warnings: this.#warnings(isWhole) };
   }
 
+  #addTally(account: Account, tally: Tally): void {
+    for (const found of tally.rejects) {
+      const reject = { path: account.summary.path, ...found, line: account.tally.lines.total + found.line };
+      account.firstReject ??= reject;
+      if (this.#rejects.length < MAX_REJECT_SAMPLES) this.#rejects.push(reject);
+    }
+    addCounts(account.tally.lines, tally.lines);
+    addCounts(account.tally.repairs, tally.repairs);
+    addCounts(this.lines, tally.lines);
+    for (const [field, found] of tally.unusable) addUnusable(this.#all.unusable, field, found);
+    for (const field of tally.seenFields) this.#all.seenFields.add(field);
+  }
+
   #warnings(isWhole: boolean): string[] {
-    const unusable = [...this.#unusable].sort(([left], [right]) => (left < right ? -1 : 1));
-    const hasRecords = isWhole && this.lines.matched + this.lines.filtered > 0;
+    const hasRecords = isWhole && recordsIn(this.#all) > 0;
     const unseen = this.plan.namedFields.filter(
-      (field) => hasRecords && field !== 'file' && !this.#seenFields.has(field),
+      (field) => hasRecords && field !== 'file' && !this.#all.seenFields.has(field),
     );
     return [
+      ...this.#accounts.flatMap(({ source, summary, tally, firstReject }) => [
+        ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
+        ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
+        ...warnOfRepairs(summary.path, tally),
+      ]),
       ...unseen.map((field) => `No record has a value for "${field}".`),
-      ...unusable.map(([field, { count, example }]) => {
-        const meaning = field === 'time' ? 'a time' : 'a number';
-        return `${plural(count, 'value')} of ${field} could not be read as ${meaning}, such as ${JSON.stringify(example)}.`;
-      }),
+      ...warnOfUnusable(this.#all.unusable),
     ];
   }
 }

@@ -1,7 +1,15 @@
 import { availableParallelism } from 'node:os';
-import { checkWholeNumber, formatNamed, parseSize, usageError } from '@ripsaw/core/engine';
+import {
+  checkEncoding,
+  checkWholeNumber,
+  DATE_ORDERS,
+  type DateOrder,
+  namedFormat,
+  parseSize,
+  usageError,
+} from '@ripsaw/core/engine';
 
-/** A path, `-` for standard input, or a stream of bytes such as a `Readable`. */
+/** A file, a folder, a glob, `-` for standard input, or a stream of bytes such as a `Readable`. */
 export type Input = string | URL | AsyncIterable<Uint8Array | string>;
 
 export interface Progress {
@@ -13,10 +21,24 @@ export interface Progress {
   workers: number;
 }
 
-/** How inputs are read. A size is a number of bytes, or text such as `64MB`. */
-export interface RunOptions {
-  /** Overrides detection. */
+/** What to assume of the inputs, instead of detecting it. */
+export interface ReadOptions {
   format?: string;
+  /** An nginx `log_format` or Apache `LogFormat` string. */
+  logFormat?: string;
+  /** A regular expression whose named groups are fields. */
+  regex?: string;
+  encoding?: string;
+  /** Of dates such as 04/03/2025. */
+  dateOrder?: DateOrder;
+  /** The decimal mark of CSV. */
+  decimal?: 'point' | 'comma';
+  /** The year of the first stamp, in logs that write none. */
+  year?: number;
+}
+
+/** A size is a number of bytes, or text such as `64MB`. */
+export interface RunOptions extends ReadOptions {
   /** By default the cores available, and no threads at all for a small input. */
   workers?: number;
   rangeSize?: number | string;
@@ -42,8 +64,22 @@ function toBytes(name: string, size: number | string): number {
   throw usageError(`${name} must be 1 byte or more, written like 4096, 64KB or 1.5GB, not "${size}".`);
 }
 
-export function toSettings({ format, workers, rangeSize, memory = '512MB' }: RunOptions): Settings {
-  if (format !== undefined) formatNamed(format);
+function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value))
+    throw usageError(`${name} must be ${choices.join(' or ')}, not "${value}".`);
+}
+
+function checkReadOptions(options: ReadOptions): void {
+  namedFormat(options);
+  checkEncoding(options.encoding);
+  checkChoice('The date order', options.dateOrder, DATE_ORDERS);
+  checkChoice('The decimal mark', options.decimal, ['point', 'comma']);
+  checkWholeNumber('The year', options.year, 1000);
+}
+
+export function toSettings(options: RunOptions): Settings {
+  const { workers, rangeSize, memory = '512MB' } = options;
+  checkReadOptions(options);
   checkWholeNumber('workers', workers, 1);
   if (workers && workers > MAX_WORKERS) throw usageError(`The limit is ${MAX_WORKERS} workers.`);
   return {

@@ -1,31 +1,31 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { describeError, type Plan, type Planner, type Tally, usageError } from '@ripsaw/core/engine';
+import { type Plan, type Planner, type Tally, usageError } from '@ripsaw/core/engine';
 import { inOrder } from './in-order.ts';
-import { BlockStore } from './inputs/block-store.ts';
-import { cutFile, cutStream } from './inputs/cut.ts';
-import { openInput, type Source } from './inputs/open.ts';
+import { type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
 import { type Input, type RunOptions, type Settings, toSettings } from './options.ts';
 import type { Pool } from './pool/pool.ts';
 import { nameSpillFolder, removeSpillFolder } from './spill-folder.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
+import { TASKS_PER_WORKER, Workload } from './workload.ts';
 
-const MEBIBYTE = 1024 * 1024;
-/** Below this, starting threads takes longer than the scan. */
-const SMALL_INPUT_BYTES = 32 * MEBIBYTE;
-/** Large enough that a message for each costs nothing, small enough that workers finish together. */
-const RANGE_BYTES = 8 * MEBIBYTE;
-/** For tasks that carry bytes in or rows out. */
-const BLOCK_BYTES = MEBIBYTE;
-const MAX_BLOCK_BYTES = 8 * MEBIBYTE;
-const TASKS_PER_WORKER = 4;
-/** How long rows wait for more of a quiet stream, in milliseconds. */
-const ROWS_PATIENCE = 200;
 /** Each table of a thread is in one kernel, whose addresses end at 2 GiB. */
-const MAX_THREAD_MEMORY = 1024 * MEBIBYTE;
+const MAX_THREAD_MEMORY = 2 ** 30;
+
+/** Guessing the order of day and month would put records on the wrong days without a sign. */
+function checkDatesAreClear(sources: Source[], { namedFields }: Plan): void {
+  const unclear = sources.find(
+    (source) => 'format' in source && (source.format.spec.timeHints?.dateOrders?.length ?? 0) > 1,
+  );
+  if (!unclear || !('format' in unclear) || !namedFields.includes('time')) return;
+  const flags = unclear.format.spec.timeHints?.dateOrders?.map((order) => `--date-order ${order}`);
+  throw usageError(
+    `${unclear.path}: the order of day and month in its first dates is ambiguous. Add ${flags?.join(' or ')}.`,
+  );
+}
 
 /** One pass over some inputs, and all that it holds. Whoever makes one must close it. */
 export class Run {
@@ -33,7 +33,6 @@ export class Run {
   readonly #settings: Settings;
   readonly #stop = new AbortController();
   readonly #spillFolder: string;
-  readonly #blocks: BlockStore;
   #local: TaskRunner | undefined;
   #pool: Promise<Pool> | undefined;
   readonly #onAbort = () => this.#stop.abort(this.#options.signal?.reason);
@@ -42,64 +41,55 @@ export class Run {
     options.signal?.throwIfAborted();
     this.#options = options;
     this.#settings = toSettings(options);
-    this.#blocks = new BlockStore(Math.min(this.#settings.rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES));
     this.#spillFolder = nameSpillFolder();
     setMaxListeners(0, this.#stop.signal);
     options.signal?.addEventListener('abort', this.#onAbort);
   }
 
-  /** Looks at each input, and plans for the formats found. */
+  /** Looks at the head of each input. */
   async open(
     inputs: Input | readonly Input[],
-    planner: Planner,
-    listsRows: boolean,
-  ): Promise<{ sources: Source[]; ledger: Ledger }> {
+    how: Pick<OpenOptions, 'patience' | 'keepsSamples'> = {},
+  ): Promise<Source[]> {
     const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
     if (list.length === 0) throw usageError('There is no input to read.');
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
-    const { signal } = this.#stop;
     const sources: Source[] = [];
     for (const input of list) {
-      sources.push(
-        await openInput(input, {
-          format: this.#options.format,
-          patience: listsRows ? ROWS_PATIENCE : undefined,
-          signal,
-        }),
-      );
-      await this.#pause();
+      for await (const source of openInput(input, { ...this.#options, ...how, signal: this.#stop.signal })) {
+        sources.push(source);
+        await this.#pause();
+      }
     }
-    const failures = sources.flatMap((source) => (source.kind === 'failed' ? [`${source.path}: ${source.error}`] : []));
+    const failures = sources.flatMap((source) => ('error' in source ? [`${source.path}: ${source.error}`] : []));
     if (failures.length === sources.length) throw new RipsawError('input', failures.join('\n'));
+    return sources;
+  }
+
+  /** Plans for the formats found, and opens the accounts. */
+  plan(sources: Source[], planner: Planner): Ledger {
     const plan = planner([...new Set(sources.flatMap((source) => ('format' in source ? [source.format] : [])))]);
-    return { sources, ledger: new Ledger(sources, plan) };
+    checkDatesAreClear(sources, plan);
+    return new Ledger(sources, plan);
   }
 
   /** Scans everything, and yields each task's tally in the order of the input. */
   async *scan(sources: Source[], ledger: Ledger): AsyncGenerator<Tally> {
     const { plan } = ledger;
-    const { workers, alwaysUsesPool } = this.#settings;
-    const fileBytes = sources.reduce((sum, source) => sum + (source.kind === 'file' ? source.size : 0), 0);
-    const totalBytes = sources.some((source) => source.kind === 'stream') ? undefined : fileBytes;
-
-    // A stream's size shows only as it is read, so it moves to the pool once it has proved large.
+    const { workers } = this.#settings;
+    const workload = new Workload(sources, this.#settings, plan.rows !== undefined);
     const runTask = async (task: Task): Promise<[Task, Report]> => {
-      const isLarge = Math.max(fileBytes, ledger.bytes) > SMALL_INPUT_BYTES && workers > 1;
-      if (alwaysUsesPool || isLarge) return [task, await (await this.#startPool(plan)).run(task)];
+      if (workload.needsPool) return [task, await (await this.#startPool(plan)).run(task)];
       await this.#pause();
-      return [task, this.#localRunner(plan).run(task)];
+      return [task, await this.#localRunner(plan).run(task)];
     };
 
-    const tasks = this.#tasks(sources, ledger, fileBytes);
+    const tasks = workload.tasks((input, error) => ledger.fail(input, error));
     for await (const [task, report] of inOrder(tasks, runTask, workers * TASKS_PER_WORKER, this.#stop.signal)) {
       ledger.add(task, report);
-      if (report.spent) this.#blocks.giveBack(report.spent);
-      this.#options.onProgress?.({
-        bytes: ledger.bytes,
-        totalBytes,
-        lines: ledger.lines.total,
-        workers: this.#pool ? workers : 1,
-      });
+      workload.noteDone(task, report);
+      const { bytesDone: bytes, totalBytes } = workload;
+      this.#options.onProgress?.({ bytes, totalBytes, lines: ledger.lines.total, workers: this.#pool ? workers : 1 });
       yield report.tally;
       ledger.checkStrict();
     }
@@ -131,22 +121,6 @@ export class Run {
     this.#local?.close();
     this.#local = undefined;
     removeSpillFolder(this.#spillFolder);
-  }
-
-  async *#tasks(sources: Source[], ledger: Ledger, fileBytes: number): AsyncGenerator<Task> {
-    const { workers, rangeBytes } = this.#settings;
-    const { rows } = ledger.plan;
-    const evenShare = Math.ceil(fileBytes / (workers * TASKS_PER_WORKER));
-    const automatic = Math.max(BLOCK_BYTES, Math.min(RANGE_BYTES, evenShare));
-    const { blockBytes } = this.#blocks;
-    for (const [input, source] of sources.entries()) {
-      try {
-        if (source.kind === 'file') yield* cutFile(source, input, rows ? blockBytes : (rangeBytes ?? automatic));
-        if (source.kind === 'stream') yield* cutStream(source, input, this.#blocks, rows && ROWS_PATIENCE);
-      } catch (error) {
-        ledger.fail(input, describeError(error));
-      }
-    }
   }
 
   /** Half of the memory is for the workers' groups, and half for their partials and the merge. */

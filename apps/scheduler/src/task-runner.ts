@@ -1,20 +1,26 @@
 import { closeSync, readSync } from 'node:fs';
-import { RipsawError } from '@ripsaw/core';
 import {
+  addSkipped,
+  buildFormat,
   describeError,
   emptyTally,
-  formatNamed,
   type Plan,
   Scanner,
   type Storage,
-  tallyOversized,
 } from '@ripsaw/core/engine';
-import { reopen } from './inputs/identity.ts';
+import { BlockStore } from './inputs/block-store.ts';
+import { ChunkReader } from './inputs/chunk-reader.ts';
+import { cutStream } from './inputs/cut.ts';
+import { reopen, shrank } from './inputs/identity.ts';
+import { readPacked } from './inputs/packed.ts';
 import type { Report, Task } from './task.ts';
+
+const PACKED_BLOCK_BYTES = 256 * 1024;
 
 /** Runs tasks on the current thread. */
 export class TaskRunner {
   readonly scanner: Scanner;
+  readonly #blocks = new BlockStore(PACKED_BLOCK_BYTES);
   /** The last file stays open, so that a rename in the middle of it does no harm. */
   #file: { identity: string; descriptor: number } | undefined;
 
@@ -22,35 +28,55 @@ export class TaskRunner {
     this.scanner = new Scanner(plan, storage);
   }
 
-  run(task: Task): Report {
-    const report: Report = { tally: emptyTally() };
-    const range = { ...task, format: formatNamed(task.format) };
-    if (task.kind === 'oversized') {
-      tallyOversized(report.tally, task.record);
-    } else if (task.kind === 'block') {
-      report.spent = task.bytes;
-      this.scanner.scan(range, report.tally, (space, position) => {
-        space.set(task.bytes.subarray(position - task.start, position - task.start + space.length));
-        return space.length;
-      });
-    } else {
-      this.scanner.scan(range, report.tally, (space, position) => {
-        try {
-          const length = readSync(this.#open(task), space, 0, space.length, position);
-          if (length === 0) throw new RipsawError('input', 'shrank while it was being read');
-          return length;
-        } catch (error) {
-          report.error = describeError(error);
-          return 0;
-        }
-      });
-    }
+  async run(task: Task): Promise<Report> {
+    const report: Report = { tally: emptyTally(), bytes: 0 };
+    if (task.kind === 'packed') await this.#unpack(task, report);
+    else this.#scan(task, report);
+    if (task.kind === 'block') report.spent = task.bytes;
     return report;
   }
 
   close(): void {
     this.#closeFile();
     this.scanner.close();
+  }
+
+  #scan(task: Task, report: Report): void {
+    const range = { ...task, format: buildFormat(task.format) };
+    if (task.kind === 'skipped') addSkipped(report.tally, task.skipped);
+    if (task.kind === 'block') {
+      this.scanner.scan(range, report.tally, (space, position) => {
+        space.set(task.bytes.subarray(position - task.start, position - task.start + space.length));
+        return space.length;
+      });
+    }
+    if (task.kind === 'range') {
+      this.scanner.scan(range, report.tally, (space, position) => {
+        try {
+          return readSync(this.#open(task), space, 0, space.length, position) || shrank();
+        } catch (error) {
+          report.error = describeError(error);
+          return 0;
+        }
+      });
+    }
+    if (report.error === undefined) report.bytes += task.end - task.start;
+  }
+
+  async #unpack(task: Task & { kind: 'packed' }, report: Report): Promise<void> {
+    const reader = new ChunkReader(readPacked(task));
+    const source = { ...task, format: buildFormat(task.format), reader, isRewound: true };
+    const pieces = cutStream(source, task.input, this.#blocks, (error) => {
+      report.error = describeError(error);
+    });
+    try {
+      for await (const piece of pieces) {
+        this.#scan(piece, report);
+        if (piece.kind === 'block') this.#blocks.giveBack(piece.bytes);
+      }
+    } finally {
+      await reader.close();
+    }
   }
 
   #open({ path, identity }: { path: string; identity: string }): number {

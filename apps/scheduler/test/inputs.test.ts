@@ -53,7 +53,7 @@ test('a file that shrinks is reported', async () => {
     midway(() => truncateSync(path, numbered(2000).length + 3)),
   );
   expect(inputs[0]).toMatchObject({ complete: false, error: expect.stringContaining('shrank') });
-  expect(lines).toMatchObject({ total: 2000, matched: 2000 });
+  expect(lines).toMatchObject({ total: 2001, matched: 2000, rejected: 1 });
   expect(tables.result.rows).toEqual([{ count: 2000 }]);
 });
 
@@ -89,7 +89,7 @@ test('a stream that fails keeps the records before the failure', async () => {
   }
   const { lines, inputs } = await analyze(failing(), { agg: ['count'] });
   expect(inputs[0]).toMatchObject({ complete: false, error: 'connection lost' });
-  expect(lines).toMatchObject({ total: 20_000, matched: 20_000 });
+  expect(lines).toMatchObject({ total: 20_001, matched: 20_000, rejected: 1 });
 });
 
 test('warnings name a field that never appeared and values that are no number', async () => {

@@ -47,6 +47,17 @@ export function find(at: usize, end: usize, byte: u8): usize {
   return end;
 }
 
+/** The first of two bytes, or of the controls up to a carriage return. Watching for those saves a pass for line ends. */
+export function findStop(at: usize, byte: u8, otherByte: u8): usize {
+  while (true) {
+    const chunk = v128.load(at);
+    const stops = v128.or(v128.or(matching(chunk, byte), matching(chunk, otherByte)), atMost(chunk, CARRIAGE_RETURN));
+    const hits = i8x16.bitmask(stops);
+    if (hits) return at + ctz(hits);
+    at += VECTOR;
+  }
+}
+
 /** The line feed that ends the line at `at`. A block always ends with one. */
 export function findLineFeed(at: usize): usize {
   while (true) {

@@ -1,7 +1,6 @@
 // General loops over columns of spans.
 import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
-import { QUESTION_MARK } from './ascii';
-import { byteAt, copy, equal, find, matching, VECTOR } from './bytes';
+import { byteAt, copy, equal, matching, VECTOR } from './bytes';
 import { item, setItem, spanAt } from './span';
 
 /** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
@@ -42,15 +41,17 @@ export function totalLength(column: usize, rows: i32): usize {
   return total;
 }
 
-/** Cuts the URLs of one rank to their path, or to their query. */
-export function cutUrls(column: usize, rows: i32, rankBits: u32, keepQuery: bool): void {
+/** Writes a value, the glue byte and the other value at `to` for each row that has both, and points `column` at that. */
+export function appendColumn(column: usize, other: usize, glue: u8, rows: i32, to: usize): void {
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
-    if ((span.tag & RANK_MASK) !== rankBits) continue;
-    const mark = find(span.start, span.end, QUESTION_MARK);
-    if (span.kind !== TEXT || (keepQuery && mark === span.end)) span.clear();
-    else if (keepQuery) span.set(mark + 1, span.end, span.tag);
-    else span.length = mark - span.start;
+    const suffix = spanAt(other, row);
+    if (span.kind === NULL || suffix.kind === NULL) continue;
+    const start = to;
+    to = copy(to, span.start, span.length);
+    store<u8>(to, glue);
+    to = copy(to + 1, suffix.start, suffix.length);
+    span.set(start, to, TEXT);
   }
 }
 

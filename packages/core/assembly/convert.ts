@@ -11,27 +11,27 @@ const POWERS_OF_TEN = memory.data<f64>([
 ]);
 
 /** A short decimal. Its digits and a power of ten are both exact, so their quotient is rightly rounded. */
-function parseDecimal(at: usize, end: usize): f64 {
+function parseDecimal(at: usize, end: usize, point: u8 = DOT): f64 {
   const isNegative = byteAt(at) === DASH;
   if (isNegative) at++;
-  if (at >= end || i32(end - at) > EXACT_DIGITS || byteAt(at) === DOT) return NaN;
+  if (at >= end || i32(end - at) > EXACT_DIGITS || byteAt(at) === point || byteAt(end - 1) === point) return NaN;
   let digits: i64 = 0;
   let decimals = -1;
   for (; at < end; at++) {
     const digit = byteAt(at) - ZERO;
     if (digit < 10) digits = digits * 10 + digit;
-    else if (byteAt(at) === DOT && decimals < 0) decimals = i32(end - at) - 1;
+    else if (byteAt(at) === point && decimals < 0) decimals = i32(end - at) - 1;
     else return NaN;
   }
   const value = f64(isNegative ? -digits : digits);
   return decimals > 0 ? value / item<f64>(POWERS_OF_TEN, decimals) : value;
 }
 
-export function toNumbers(column: usize, rows: i32, numbers: usize, leftRows: usize): i32 {
+export function toNumbers(column: usize, rows: i32, point: u8, numbers: usize, leftRows: usize): i32 {
   let left = 0;
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
-    const value = span.kind === NULL ? NaN : parseDecimal(span.start, span.end);
+    const value = span.kind === NULL ? NaN : parseDecimal(span.start, span.end, point);
     setItem<f64>(numbers, row, value);
     if (Number.isNaN(value) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
   }

@@ -1,7 +1,7 @@
 export { allocate, free } from './bytes';
 export {
+  appendColumn,
   combinedTags,
-  cutUrls,
   floatsAsKeys,
   gather,
   joinKeys,
@@ -13,10 +13,14 @@ export {
   totalLength,
 } from './columns';
 export { toNumbers, toTimes } from './convert';
+export { createDialect, scanDelimited } from './delimited';
 export { clearDictionary, createDictionary, dictionaryBytes, intern, lookUp } from './dictionary';
 export { hashSpans } from './hash';
 export { scanJson } from './json';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
 export { addLevelSpelling } from './level';
+export { scanLines } from './lines';
+export { scanLogfmt } from './logfmt';
+export { cutParts } from './parts';
 export { prependStep, scanTemplate } from './template';
 export { writeRows } from './writer';

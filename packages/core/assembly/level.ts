@@ -1,4 +1,4 @@
-// Finds the level among the first words of a line. `findLevel` in src/formats/level-search.ts gives the rules.
+// Finds the level among the first words of a line. `findLevel` in src/parsing/level-search.ts gives the rules.
 import { LEVEL_SEARCH_WORDS, TEXT } from '../src/kernel/layout';
 import {
   CARRIAGE_RETURN,

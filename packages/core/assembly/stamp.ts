@@ -1,17 +1,19 @@
 // Time stamps. Each reader returns where the stamp ends and puts its time in `into`.
 import { INSTANT, WALL_TIME } from '../src/kernel/layout';
 import {
+  CASE_BIT,
   COLON,
   COMMA,
   DASH,
   DOT,
   isDigit,
+  isLetter,
   isWordByte,
+  LOWER_M,
   PLUS,
   packed,
   SLASH,
   SPACE,
-  UPPER_G,
   UPPER_T,
   UPPER_U,
   UPPER_Z,
@@ -165,6 +167,14 @@ export function readIsoStamp(at: usize, into: Span): usize {
   return Number.isNaN(time) ? FAILED : readZone(at, time, into);
 }
 
+/** AM, PM, UTC, and zones such as GMT or CEST. */
+function mayBeClockWord(at: usize): bool {
+  if (!isLetter(byteAt(at))) return false;
+  if ((byteAt(at + 1) | CASE_BIT) === LOWER_M || (byteAt(at) === UPPER_U && byteAt(at + 1) === UPPER_T)) return true;
+  const last = isLetter(byteAt(at + 3)) ? at + 3 : at + 2;
+  return byteAt(last) === UPPER_T && !isLetter(byteAt(last + 1));
+}
+
 function readZone(at: usize, time: f64, into: Span): usize {
   const zone = byteAt(at) === SPACE ? at + 1 : at;
   const first = byteAt(zone);
@@ -175,11 +185,8 @@ function readZone(at: usize, time: f64, into: Span): usize {
     const minutes = byteAt(zone + 3) === COLON ? zone + 4 : zone + 3;
     time -= zoneOffset(zone, minutes);
     end = minutes + 2;
-  } else if (
-    (first === UPPER_U && byteAt(zone + 1) === UPPER_T) ||
-    (first === UPPER_G && byteAt(zone + 2) === UPPER_T)
-  ) {
-    // Possibly UTC or GMT.
+    if (zone !== at && byteAt(end) === SPACE && mayBeClockWord(end + 1)) return FAILED;
+  } else if (mayBeClockWord(zone)) {
     return FAILED;
   }
   into.setTime(time, end === at ? WALL_TIME : INSTANT);

@@ -1,33 +1,42 @@
 // Splits lines by a template: a list of steps, each a literal and then a value. The reference is
-// src/formats/template.ts.
+// src/parsing/template.ts.
 import {
   BATCH_ROWS,
   ESCAPED,
   EXACT_DIGITS,
   LITERAL,
+  NULL,
+  STEP_ADDRESS,
   STEP_CLF_TIME,
   STEP_COUNT,
+  STEP_DECIMAL,
   STEP_ISO_TIME,
+  STEP_ITEM,
   STEP_LEVEL,
+  STEP_NOTHING,
   STEP_QUOTED,
   STEP_REQUEST,
   STEP_REST,
   STEP_STATUS,
+  STEP_UNTIL,
   STEP_WORD,
   TEXT,
 } from '../src/kernel/layout';
-import { BACKSLASH, CARRIAGE_RETURN, DASH, isUpper, packed, QUOTE, SPACE, ZERO } from './ascii';
 import {
-  allocateZeroed,
-  atMost,
-  byteAt,
-  expectLineEnd,
-  FAILED,
-  findLineFeed,
-  matching,
-  skipDigits,
-  VECTOR,
-} from './bytes';
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  COLON,
+  COMMA,
+  DASH,
+  DOT,
+  isDigit,
+  isUpper,
+  packed,
+  QUOTE,
+  SPACE,
+  ZERO,
+} from './ascii';
+import { allocateZeroed, byteAt, expectLineEnd, FAILED, findLineFeed, findStop, skipDigits } from './bytes';
 import { readLevel } from './level';
 import { finishLine } from './lines';
 import { Span, spanAt } from './span';
@@ -39,6 +48,7 @@ class Step {
   literalMask: u64;
   literalLength: usize;
   kind: i32;
+  stop: u8;
   isOptional: bool;
   /** For a request, this is the method. */
   column: usize;
@@ -53,6 +63,7 @@ export function prependStep(
   literal: usize,
   literalLength: i32,
   kind: i32,
+  stop: u8,
   isOptional: bool,
   column: usize,
   urlColumn: usize,
@@ -63,6 +74,7 @@ export function prependStep(
   step.literal = load<u64>(literal) & step.literalMask;
   step.literalLength = literalLength;
   step.kind = kind;
+  step.stop = stop;
   step.isOptional = isOptional;
   step.column = column;
   step.urlColumn = urlColumn;
@@ -71,37 +83,43 @@ export function prependStep(
   return step;
 }
 
-/** The first `byte`, backslash or control character. Watching for these saves a separate pass for line ends. */
-function findStop(at: usize, byte: u8): usize {
-  while (true) {
-    const chunk = v128.load(at);
-    const stops = v128.or(v128.or(matching(chunk, byte), matching(chunk, BACKSLASH)), atMost(chunk, CARRIAGE_RETURN));
-    const hits = i8x16.bitmask(stops);
-    if (hits) return at + ctz(hits);
-    at += VECTOR;
-  }
-}
-
 function setText(into: Span, start: usize, end: usize, kind: u32): void {
   if (end - start === 1 && byteAt(start) === DASH) into.clear();
   else into.set(start, end, kind);
 }
 
 function readWord(start: usize, into: Span): usize {
-  const end = findStop(start, SPACE);
+  const end = findStop(start, SPACE, BACKSLASH);
   setText(into, start, end, TEXT);
   return end > start && (byteAt(end) === SPACE || expectLineEnd(end) !== FAILED) ? end : FAILED;
 }
 
-function readQuoted(start: usize, into: Span): usize {
+function readAddress(start: usize, into: Span): usize {
+  const end = readWord(start, into);
+  return end === FAILED || into.tag === NULL || byteAt(start) === QUOTE || byteAt(end - 1) === COMMA ? FAILED : end;
+}
+
+function readUntil(start: usize, stop: u8, into: Span): usize {
   let kind = TEXT;
-  let end = findStop(start, QUOTE);
+  let end = findStop(start, stop, BACKSLASH);
   while (byteAt(end) === BACKSLASH && byteAt(end + 1) >= SPACE) {
     kind = ESCAPED;
-    end = findStop(end + 2, QUOTE);
+    end = findStop(end + 2, stop, BACKSLASH);
   }
   setText(into, start, end, kind);
-  return byteAt(end) === QUOTE ? end + 1 : FAILED;
+  return (stop === 0 ? expectLineEnd(end) !== FAILED : byteAt(end) === stop) ? end : FAILED;
+}
+
+/** Reads past the closing byte too. */
+function readQuoted(start: usize, stop: u8, into: Span): usize {
+  const end = readUntil(start, stop, into);
+  return end === FAILED ? FAILED : end + 1;
+}
+
+/** Unsure if the text goes on as `a, b` or `a : b`. */
+function readItem(start: usize, stop: u8, into: Span): usize {
+  const end = readUntil(start, stop, into);
+  return end === FAILED || byteAt(end - 1) === COMMA || byteAt(end + 1) === COLON ? FAILED : end;
 }
 
 const PROTOCOL_PREFIX = packed(' HTTP/');
@@ -112,7 +130,7 @@ const PROTOCOL_LENGTH: usize = 9;
 /** Reads only the usual `METHOD url HTTP/x.y`. */
 function readRequest(start: usize, step: Step, row: i32): usize {
   const method = spanAt(step.column, row);
-  const after = readQuoted(start, method);
+  const after = readQuoted(start, step.stop, method);
   if (after === FAILED) return FAILED;
   const end = after - 1;
   const kind = method.tag;
@@ -139,6 +157,13 @@ function readInteger(start: usize, minDigits: usize, maxDigits: usize, into: Spa
   return digits < minDigits || digits > maxDigits || (digits > 1 && byteAt(start) === ZERO) ? FAILED : end;
 }
 
+function readDecimal(start: usize, into: Span): usize {
+  let end = skipDigits(start);
+  if (end > start && byteAt(end) === DOT && isDigit(byteAt(end + 1))) end = skipDigits(end + 1);
+  into.set(start, end, TEXT);
+  return end > start ? end : FAILED;
+}
+
 function readRest(start: usize, into: Span): usize {
   let end = findLineFeed(start);
   if (end > start && byteAt(end - 1) === CARRIAGE_RETURN) end--;
@@ -153,7 +178,7 @@ function readValue(at: usize, step: Step, row: i32): usize {
     case STEP_WORD:
       return readWord(at, into);
     case STEP_QUOTED:
-      return readQuoted(at, into);
+      return readQuoted(at, step.stop, into);
     case STEP_REQUEST:
       return readRequest(at, step, row);
     case STEP_STATUS:
@@ -168,8 +193,16 @@ function readValue(at: usize, step: Step, row: i32): usize {
       return readLevel(at, into);
     case STEP_REST:
       return readRest(at, into);
+    case STEP_ADDRESS:
+      return readAddress(at, into);
+    case STEP_UNTIL:
+      return readUntil(at, step.stop, into);
+    case STEP_ITEM:
+      return readItem(at, step.stop, into);
+    case STEP_DECIMAL:
+      return readDecimal(at, into);
     default:
-      return at;
+      return step.kind === STEP_NOTHING ? at : FAILED;
   }
 }
 

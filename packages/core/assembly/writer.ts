@@ -4,7 +4,6 @@ import { BACKSLASH, LOWER_A, packed, QUOTE, SPACE, ZERO } from './ascii';
 import { atMost, byteAt, copy, matching, VECTOR } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
-const NULL_WORD = u32(packed('null'));
 const CONTROL_PREFIX = u32(packed('\\u00'));
 
 function writeEscape(to: usize, byte: u32): usize {
@@ -35,15 +34,13 @@ function writeString(to: usize, at: usize, end: usize): usize {
   return to;
 }
 
-function writeJson(to: usize, span: Span): usize {
-  if (span.kind === LITERAL) return copy(to, span.start, span.length);
-  if (span.kind !== NULL) return writeString(to, span.start, span.end);
-  store<u32>(to, NULL_WORD);
-  return to + 4;
+function writeJson(to: usize, span: Span, nullText: Span): usize {
+  if (span.kind === NULL) return copy(to, nullText.start, nullText.length);
+  return span.kind === LITERAL ? copy(to, span.start, span.length) : writeString(to, span.start, span.end);
 }
 
 /**
- * Writes each row's values between the spans of `glue`, which has one more than there are columns.
+ * Writes each row's values between the spans of `glue`, which has one more than there are columns, and then the text for null.
  * `ends` gets the length written after each row.
  */
 export function writeRows(
@@ -61,7 +58,7 @@ export function writeRows(
       to = copy(to, spanAt(glue, index).start, spanAt(glue, index).length);
       if (index === columnCount) break;
       const span = spanAt(item<usize>(columns, index), row);
-      to = asJson ? writeJson(to, span) : copy(to, span.start, span.length);
+      to = asJson ? writeJson(to, span, spanAt(glue, columnCount + 1)) : copy(to, span.start, span.length);
     }
     setItem<usize>(ends, row, to - start);
   }

@@ -2,9 +2,8 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { formatNamed } from '../src/engine.ts';
 import { seeded } from './support/random.ts';
-import { jsonLines, scanTables } from './support/scan.ts';
+import { formatNamed, jsonLines, scanTables } from './support/scan.ts';
 
 const ndjson = formatNamed('ndjson');
 

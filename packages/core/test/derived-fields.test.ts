@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNamed } from '../src/engine.ts';
-import { jsonLines, scanRows, scanTables } from './support/scan.ts';
+import { formatNamed, jsonLines, scanRows, scanTables } from './support/scan.ts';
 
 const ndjson = formatNamed('ndjson');
 

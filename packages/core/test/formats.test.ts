@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { detectFormat, formatNamed } from '../src/engine.ts';
-import { scanRows } from './support/scan.ts';
+import { formatNamed, scanRows } from './support/scan.ts';
 
 const read = (name, line, fields) => scanRows(formatNamed(name), line, { fields });
 const hit = (request, tail = ' "-" "probe"') => `192.0.2.1 - - [04/Mar/2025:10:00:00 +0100] "${request}" 200 5${tail}`;
@@ -133,14 +132,4 @@ describe('JSON lines', () => {
     expect(lines).toMatchObject({ matched: 1, rejected: 2 });
     for (const { reason } of rejects) expect(reason).toMatch(/256 levels/);
   });
-});
-
-test.each([
-  ['combined', hit('GET / HTTP/1.1')],
-  ['common', hit('GET / HTTP/1.1', '')],
-  ['minimal', 'x - - 2025-03-04 10:00:00 "GET / HTTP/1.1" 200'],
-  ['ndjson', '{"a":1}'],
-  ['text', '[2025-03-04 10:00:00] INFO up'],
-])('%s is detected below a banner', (name, line) => {
-  expect(detectFormat(Buffer.from(`starting\n\n${line}\n${line}\n`))?.name).toBe(name);
 });

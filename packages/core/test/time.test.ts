@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatNamed } from '../src/engine.ts';
 import { seeded } from './support/random.ts';
-import { jsonLines, scanRows, scanTables } from './support/scan.ts';
+import { formatNamed, jsonLines, scanRows, scanTables } from './support/scan.ts';
 
 const ndjson = formatNamed('ndjson');
 const HOUR = 3_600_000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { formatNamed, planQuery } from '../src/engine.ts';
+import { planQuery } from '../src/engine.ts';
 import { mutate, seeded } from './support/random.ts';
-import { jsonLines, scanRows } from './support/scan.ts';
+import { formatNamed, jsonLines, scanRows } from './support/scan.ts';
 
 const LOG = jsonLines([
   {

@@ -2,12 +2,11 @@ import type { Aggregate } from '@ripsaw/core';
 import { isSummary, usageError } from '@ripsaw/core/engine';
 import { renderResult } from '@ripsaw/report';
 import { withResult } from '@ripsaw/scheduler';
-import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
 import { say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
-import { toInputs, toOptions } from './reading.ts';
+import { destinationFor, toInputs, toOptions } from './reading.ts';
 
 const TOP_FOR_PEOPLE = 20;
 
@@ -17,7 +16,7 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
   const { to, file, width, color } = output;
   if (to === 'raw')
     throw usageError(`${file} would get raw lines, which only ripsaw rows has. Add --to, or end it in .txt.`);
-  const write = openDestination(file, inputs, signal);
+  const write = await destinationFor(file, inputs, signal);
 
   const query = { by: flags.by, agg: flags.agg as Aggregate[] | undefined, sort: flags.sort };
   const isForPeople = to === 'table' || to === 'markdown';
@@ -36,7 +35,7 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
         if (!isAllRejected || to === 'json') await write(guarded(pieces, output));
         for (const note of notes) say(note);
         sayAccounting(result);
-        if (!isAllRejected) progress.sayTiming();
+        if (!isAllRejected) progress.sayTiming(result.inputs);
       },
     );
   } finally {

@@ -1,6 +1,7 @@
 import type { Selection } from '@ripsaw/core';
 import { parseWhere, usageError } from '@ripsaw/core/engine';
-import type { RunOptions } from '@ripsaw/scheduler';
+import { listFiles, type RunOptions } from '@ripsaw/scheduler';
+import { type Destination, openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
 
 export function toInputs(inputs: string[]): string[] {
@@ -9,21 +10,21 @@ export function toInputs(inputs: string[]): string[] {
   return ['-'];
 }
 
-/** The options that all commands that read logs share. */
-export function toOptions(flags: Flags, signal: AbortSignal): Selection & RunOptions {
-  const { where, grep, since, until, tz, inputTz, strict, format, workers, rangeSize, memory } = flags;
-  return {
-    where: where && { and: where.map(parseWhere) },
-    grep,
-    since,
-    until,
-    tz,
-    inputTz,
-    strict,
-    format,
-    workers,
-    rangeSize,
-    memory,
+/** Checks the output before any work is done. It must be none of the files that the inputs stand for. */
+export async function destinationFor(
+  file: string | undefined,
+  inputs: string[],
+  signal: AbortSignal,
+): Promise<Destination> {
+  const listed = await Promise.all(inputs.map(listFiles));
+  return openDestination(
+    file,
+    listed.flat().map(({ path }) => path),
     signal,
-  };
+  );
+}
+
+/** Most flags are the library's options under the same names. */
+export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
+  return { ...flags, where: where && { and: where.map(parseWhere) }, signal };
 }

@@ -1,17 +1,16 @@
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
-import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
 import { say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
-import { toInputs, toOptions } from './reading.ts';
+import { destinationFor, toInputs, toOptions } from './reading.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
   const output = chooseOutput(flags, 'ndjson');
   const { to, file, width, color } = output;
-  const write = openDestination(file, inputs, signal);
+  const write = await destinationFor(file, inputs, signal);
   const { fields, limit } = flags;
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);
@@ -25,5 +24,5 @@ export async function rowsCommand(named: string[], flags: Flags, signal: AbortSi
   await write(guarded(pieces, output)).finally(() => progress.clear());
   for (const note of notes) say(note);
   if (records.accounting) sayAccounting(records.accounting);
-  progress.sayTiming();
+  progress.sayTiming(records.accounting?.inputs);
 }

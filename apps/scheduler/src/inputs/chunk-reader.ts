@@ -1,23 +1,21 @@
-import { Readable } from 'node:stream';
+import type { Chunks } from '@ripsaw/core/engine';
 
 export const IDLE = Symbol('idle');
 
-/** Reads a stream chunk by chunk, and can tell when it has gone quiet. */
+/** Reads chunk by chunk, can put chunks back, and can tell when its source has gone quiet. */
 export class ChunkReader {
-  readonly #stream: Readable;
-  readonly #chunks: AsyncIterator<Uint8Array | string>;
-  #pending: Promise<IteratorResult<Uint8Array | string>> | undefined;
+  readonly #source: AsyncIterator<Buffer>;
+  readonly #returned: Buffer[] = [];
+  #pending: Promise<IteratorResult<Buffer>> | undefined;
 
-  constructor(source: AsyncIterable<Uint8Array | string>) {
-    this.#stream = source instanceof Readable ? source : Readable.from(source, { objectMode: false });
-    this.#chunks = this.#stream[Symbol.asyncIterator]();
-    // An error before the first read is kept by the stream, and thrown by that read.
-    this.#stream.on('error', () => {});
+  constructor(chunks: Chunks) {
+    this.#source = chunks[Symbol.asyncIterator]();
   }
 
-  /** The next chunk; undefined at the end; IDLE if none came within `patience` milliseconds. */
-  async read(patience?: number): Promise<Uint8Array | typeof IDLE | undefined> {
-    this.#pending ??= this.#chunks.next();
+  /** The next chunk; undefined at the end; IDLE if none came within `patience` milliseconds. A failure repeats. */
+  async read(patience?: number): Promise<Buffer | typeof IDLE | undefined> {
+    if (this.#returned.length > 0) return this.#returned.pop();
+    this.#pending ??= this.#source.next();
     let timer: NodeJS.Timeout | undefined;
     const idle = new Promise<typeof IDLE>((resolve) => {
       if (patience !== undefined) timer = setTimeout(resolve, patience, IDLE);
@@ -25,10 +23,28 @@ export class ChunkReader {
     const next = await Promise.race([this.#pending, idle]).finally(() => clearTimeout(timer));
     if (next === IDLE) return IDLE;
     this.#pending = undefined;
-    return typeof next.value === 'string' ? Buffer.from(next.value) : next.value;
+    return next.done ? undefined : next.value;
   }
 
-  close(): void {
-    this.#stream.destroy();
+  putBack(chunk: Buffer): void {
+    this.#returned.push(chunk);
+  }
+
+  async skip(bytes: number): Promise<void> {
+    for (let left = bytes; left > 0; ) {
+      const chunk = await this.read();
+      if (chunk === undefined || chunk === IDLE) return;
+      if (chunk.length > left) this.putBack(chunk.subarray(left));
+      left -= chunk.length;
+    }
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
+    for (let chunk = await this.read(); chunk !== undefined; chunk = await this.read()) if (chunk !== IDLE) yield chunk;
+  }
+
+  /** Waits for a read that is under way, so a quiet stream must be destroyed too. */
+  async close(): Promise<void> {
+    await this.#source.return?.().catch(() => {});
   }
 }

@@ -12,3 +12,7 @@ export function reopen(path: string, identity: string): number {
   closeSync(descriptor);
   throw new RipsawError('input', 'was replaced by another file while it was being read');
 }
+
+export function shrank(): never {
+  throw new RipsawError('input', 'shrank while it was being read');
+}

@@ -1,110 +1,132 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { RipsawError } from '@ripsaw/core';
 import {
-  checkIsText,
+  asBuffer,
+  BinaryError,
+  type Clues,
+  decode,
   describeError,
-  detectFormat,
-  type Format,
-  formatNamed,
-  likeliestFormat,
+  isPlainText,
+  namedFormat,
+  namesUtf8,
 } from '@ripsaw/core/engine';
-import type { Input } from '../options.ts';
-import { ChunkReader, IDLE } from './chunk-reader.ts';
+import type { Input, ReadOptions } from '../options.ts';
+import { ChunkReader } from './chunk-reader.ts';
 import { identityOf } from './identity.ts';
+import { type Inspection, inspect } from './inspect.ts';
+import { type Listed, listFiles } from './list.ts';
+import { type PackedFile, readPacked } from './packed.ts';
 
-interface Readable {
-  path: string;
-  format: Format;
-  /** Where the text starts, after a byte-order mark. */
-  start: number;
-}
+type Inspected = Omit<Inspection, 'sample'> & { path: string; sample?: Buffer };
 
-export type FileSource = Readable & { kind: 'file'; size: number; identity: string };
-export type StreamSource = Readable & { kind: 'stream'; head: Buffer; reader: ChunkReader };
+export type FileSource = Inspected & PackedFile & { kind: 'file' | 'packed' };
 
 /** An input whose head has been looked at. Files are closed again, so there may be any number of them. */
 export type Source =
-  FileSource | StreamSource | { kind: 'empty'; path: string } | { kind: 'failed'; path: string; error: string };
+  | FileSource
+  | (Inspected & { kind: 'stream'; reader: ChunkReader })
+  | { kind: 'empty'; path: string }
+  | { kind: 'failed' | 'ignored'; path: string; error: string };
 
-export interface OpenOptions {
-  format?: string;
+export interface OpenOptions extends ReadOptions {
   /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
   patience?: number;
+  keepsSamples?: boolean;
   signal: AbortSignal;
 }
 
-/** Detection looks further only if it finds nothing. */
-const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
-const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+const HEAD_BYTES = 64 * 1024;
+/** Compressed, this is about a head. */
+const PACKED_HEAD_BYTES = 16 * 1024;
 
-async function inspect(
-  readHead: (size: number) => Buffer | Promise<Buffer>,
-  named?: string,
-): Promise<Omit<Readable, 'path'> | undefined> {
-  let found: Omit<Readable, 'path'> | undefined;
-  for (const size of HEAD_SIZES) {
-    const head = await readHead(size);
-    if (head.length === 0) break;
-    checkIsText(head);
-    const start = head.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
-    const format = named === undefined ? detectFormat(head.subarray(start)) : formatNamed(named);
-    found = { start, format: format ?? likeliestFormat(head.subarray(start)) };
-    if (format || head.length < size) break;
-  }
-  return found;
+async function inspectWith(
+  reader: ChunkReader,
+  path: string,
+  modified: number,
+  options: OpenOptions,
+): Promise<Inspected | undefined> {
+  const { dateOrder, year, decimal, encoding } = options;
+  const clues: Clues = {
+    path,
+    modified,
+    dateOrder,
+    year,
+    decimalMark: decimal,
+    named: namedFormat(options),
+    isUtf8: namesUtf8(encoding),
+  };
+  const found = await inspect(reader, clues, options.patience);
+  return found && { ...found, path, sample: options.keepsSamples ? found.sample : undefined };
 }
 
 async function openStream(
   path: string,
-  stream: AsyncIterable<Uint8Array | string>,
+  bytes: AsyncIterable<Uint8Array | string>,
   options: OpenOptions,
 ): Promise<Source> {
-  const reader = new ChunkReader(stream);
-  options.signal.addEventListener('abort', () => reader.close());
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  let hasLine = false;
-  const found = await inspect(async (size) => {
-    while (length < size) {
-      const chunk = await reader.read(hasLine ? options.patience : undefined);
-      if (chunk === undefined || chunk === IDLE) break;
-      chunks.push(chunk);
-      length += chunk.length;
-      hasLine ||= chunk.includes(0x0a);
-    }
-    return Buffer.concat(chunks).subarray(0, size);
-  }, options.format);
-  return found ? { kind: 'stream', path, head: Buffer.concat(chunks), reader, ...found } : { kind: 'empty', path };
+  const stream = bytes instanceof Readable ? bytes : Readable.from(bytes, { objectMode: false });
+  // An error before the first read is kept by the stream, and thrown by that read.
+  stream.on('error', () => {});
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for await (const chunk of stream)
+      if (chunk.length > 0) yield typeof chunk === 'string' ? Buffer.from(chunk) : asBuffer(chunk);
+  }
+  const reader = new ChunkReader(decode(chunks(), options.encoding));
+  options.signal.addEventListener('abort', () => {
+    stream.destroy();
+    reader.close();
+  });
+  const found = await inspectWith(reader, path, Date.now(), options);
+  return found ? { kind: 'stream', reader, ...found } : { kind: 'empty', path };
 }
 
-async function openPath(path: string, options: OpenOptions): Promise<Source> {
-  const stats = statSync(path, { bigint: true });
-  if (stats.isDirectory()) throw new RipsawError('input', 'is a folder; name the files in it');
-  // Pipes and devices cannot be cut, and files under /proc claim to be empty.
-  if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
-
+function readHead(path: string, size: number): Buffer {
   const descriptor = openSync(path, 'r');
   try {
-    const opened = fstatSync(descriptor, { bigint: true });
-    const size = Number(opened.size);
-    const found = await inspect((wanted) => {
-      const head = Buffer.allocUnsafe(Math.min(size, wanted));
-      return head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
-    }, options.format);
-    return found ? { kind: 'file', path, size, identity: identityOf(opened), ...found } : { kind: 'empty', path };
+    const head = Buffer.allocUnsafe(Math.min(size, HEAD_BYTES));
+    return head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Never fails: an input that cannot be read must not stop the others. */
-export async function openInput(input: Input, options: OpenOptions): Promise<Source> {
-  const path = input instanceof URL ? fileURLToPath(input) : typeof input === 'string' ? input : '-';
+async function openPath(path: string, options: OpenOptions): Promise<Source> {
+  const stats = statSync(path, { bigint: true });
+  // Pipes and devices cannot be cut, and files under /proc claim to be empty.
+  if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
+
+  const file = { path, identity: identityOf(stats), size: Number(stats.size), encoding: options.encoding };
+  const isPlain = isPlainText(readHead(path, file.size), file.encoding);
+  const reader = new ChunkReader(readPacked(file, undefined, isPlain ? HEAD_BYTES : PACKED_HEAD_BYTES));
   try {
-    if (path !== '-') return await openPath(path, options);
-    return await openStream(path, typeof input === 'string' || input instanceof URL ? process.stdin : input, options);
-  } catch (error) {
-    return { kind: 'failed', path, error: describeError(error) };
+    const found = await inspectWith(reader, path, Number(stats.mtimeMs), { ...options, patience: undefined });
+    return found
+      ? { kind: isPlain && !found.format.foldsLines ? 'file' : 'packed', ...file, ...found }
+      : { kind: 'empty', path };
+  } finally {
+    await reader.close();
+  }
+}
+
+async function guarded({ path, isFound, error }: Listed, open: () => Promise<Source>): Promise<Source> {
+  if (error !== undefined) return { kind: 'failed', path, error };
+  try {
+    return await open();
+  } catch (cause) {
+    return { kind: isFound && cause instanceof BinaryError ? 'ignored' : 'failed', path, error: describeError(cause) };
+  }
+}
+
+/** The sources that an input stands for. It never fails: one that cannot be read must not stop the others. */
+export async function* openInput(input: Input, options: OpenOptions): AsyncGenerator<Source> {
+  if (typeof input !== 'string' && !(input instanceof URL)) {
+    yield guarded({ path: '-' }, () => openStream('-', input, options));
+    return;
+  }
+  for (const listed of await listFiles(input instanceof URL ? fileURLToPath(input) : input)) {
+    yield guarded(listed, () =>
+      listed.path === '-' ? openStream('-', process.stdin, options) : openPath(listed.path, options),
+    );
   }
 }

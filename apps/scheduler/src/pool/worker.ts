@@ -3,9 +3,9 @@ import { RipsawError } from '@ripsaw/core';
 import { TaskRunner } from '../task-runner.ts';
 import { type FromWorker, type Shift, type ToWorker, transfersOf } from './messages.ts';
 
-function answer(message: ToWorker, runner: TaskRunner): FromWorker {
+async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker> {
   try {
-    if (message.type === 'task') return { type: 'report', report: runner.run(message.task) };
+    if (message.type === 'task') return { type: 'report', report: await runner.run(message.task) };
     return { type: 'partial', partial: runner.scanner.aggregation.toPartial() };
   } catch (error) {
     if (error instanceof RipsawError) return { type: 'error', code: error.code, message: error.message };
@@ -17,7 +17,7 @@ export default async function work({ plan, storage, port }: Shift): Promise<void
   const runner = new TaskRunner(plan, storage);
   try {
     for await (const [message] of on(port, 'message')) {
-      const reply = answer(message, runner);
+      const reply = await answer(message, runner);
       port.postMessage(reply, transfersOf(reply));
       if (reply.type !== 'report') return;
     }

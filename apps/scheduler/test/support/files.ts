@@ -32,5 +32,6 @@ export async function collect(items) {
 export const asStream = (result) => ({
   ...result,
   inputs: result.inputs.map((input) => ({ ...input, path: '-' })),
+  warnings: result.warnings.map((warning) => warning.replace(result.inputs[0].path, '-')),
   rejects: result.rejects.map((reject) => ({ ...reject, path: '-' })),
 });

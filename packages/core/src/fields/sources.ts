@@ -3,14 +3,17 @@ import { printTime } from '../time/print.ts';
 import { parseTime } from '../time/stamp.ts';
 import type { Zones } from '../time/zone.ts';
 import { type Row, readKey, toText, type Value } from '../value.ts';
+import { PARTS } from './parts.ts';
+import { toPattern } from './pattern.ts';
 import { toRoute } from './route.ts';
 import { isBot, toBrowser, toOs } from './user-agent.ts';
 
 /** Fields that every format gets from another of its fields. */
 const DERIVED: Record<string, { from: string; step: Omit<Source, 'key'> }> = {
-  path: { from: 'url', step: { urlPart: 'path' } },
-  query: { from: 'url', step: { urlPart: 'query' } },
+  path: { from: 'url', step: { part: 'path' } },
+  query: { from: 'url', step: { part: 'query' } },
   route: { from: 'path', step: { convert: toRoute } },
+  pattern: { from: 'message', step: { convert: toPattern } },
   browser: { from: 'user_agent', step: { convert: toBrowser } },
   os: { from: 'user_agent', step: { convert: toOs } },
   bot: { from: 'user_agent', step: { convert: isBot } },
@@ -53,37 +56,50 @@ export function sourcesOf(format: Format, field: string): Source[] {
     return format.keys === 'any' || format.keys.includes(key) ? [{ key }] : [];
   }
   const declared = Object.hasOwn(format.fields, field) ? format.fields[field] : sourcesOf(format, `.${field}`);
-  if (!Object.hasOwn(DERIVED, field)) return declared;
+  // A format that declares a field knows better than the usual way to derive it.
+  if (!Object.hasOwn(DERIVED, field) || (format.keys !== 'any' && Object.hasOwn(format.fields, field))) return declared;
   const { from, step } = DERIVED[field];
   return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
 }
 
+/** A format whose directives change it may gain any field further down. */
+export function mayHaveField(format: Format, field: string): boolean {
+  return format.changes !== undefined || sourcesOf(format, field).length > 0;
+}
+
 /** The fields that a format is known to have: the standard ones first. */
 export function fieldsOf(format: Format): string[] {
-  const names = new Set([...LOGGED_FIELDS, ...Object.keys(DERIVED), ...(format.keys === 'any' ? [] : format.keys)]);
+  const names = new Set([
+    ...LOGGED_FIELDS,
+    ...Object.keys(DERIVED),
+    ...Object.keys(format.fields),
+    ...(format.keys === 'any' ? [] : format.keys),
+  ]);
   return [...names].filter((name) => name !== 'file' && sourcesOf(format, name).length > 0).concat('file');
 }
 
-function applySource({ urlPart, convert }: Omit<Source, 'key'>, found: Value): Value {
-  let value = found;
-  if (urlPart) {
-    if (typeof value !== 'string') return null;
-    const mark = value.indexOf('?');
-    if (urlPart === 'query') value = mark === -1 ? null : value.slice(mark + 1);
-    else if (mark !== -1) value = value.slice(0, mark);
-  }
+function applySource({ part, convert }: Omit<Source, 'key'>, found: Value): Value {
+  const value = part ? (typeof found === 'string' ? PARTS[part].cut(found) : null) : found;
   return convert && value !== null ? convert(toText(value)) : value;
 }
 
-/** A field of one parsed record. This is the reference for what a batch computes in columns. */
-export function readField(format: Format, record: Row, field: string, zones: Zones): Value {
-  for (const source of sourcesOf(format, field)) {
-    const found = readKey(record, source.key);
-    if (found === null) continue;
-    const value = applySource(source, found);
-    if (field !== 'time' || value === null) return value;
-    const time = parseTime(toText(value), zones.input);
-    return Number.isNaN(time) ? null : printTime(time, zones.output);
+/** A field of one parsed record, before a time is read. This is the reference for what a batch computes in columns. */
+export function readSources(sources: Source[], record: Row): Value {
+  for (const source of sources) {
+    let value = readKey(record, source.key);
+    if (value === null) continue;
+    for (const [glue, key] of source.append ?? []) {
+      const suffix = readKey(record, key);
+      if (suffix !== null) value = toText(value) + glue + toText(suffix);
+    }
+    return applySource(source, value);
   }
   return null;
+}
+
+export function readField(format: Format, record: Row, field: string, zones: Zones): Value {
+  const value = readSources(sourcesOf(format, field), record);
+  if (field !== 'time' || value === null) return value;
+  const time = parseTime(toText(value), zones.input, format.spec.timeHints);
+  return Number.isNaN(time) ? null : printTime(time, zones.output);
 }

@@ -1,10 +1,16 @@
+import type { DecimalMark } from '../fields/local-numbers.ts';
+import type { PARTS } from '../fields/parts.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
+import type { Framing } from '../parsing/framing.ts';
+import type { TimeHints } from '../time/stamp.ts';
 import type { Row, Value } from '../value.ts';
 
-/** One way to get a field: a record's key, then optionally a part of it, then optionally a conversion. */
+/** One way to get a field: a record's key, with the steps below applied in their order. */
 export interface Source {
   key: string;
-  urlPart?: 'path' | 'query';
+  /** Further keys, each after one character of glue. Only for a field's first source. */
+  append?: [glue: string, key: string][];
+  part?: keyof typeof PARTS;
   /** Must be pure: it runs once for each distinct text. */
   convert?: (text: string) => Value;
 }
@@ -22,18 +28,78 @@ export class Rejection {
   constructor(readonly reason: string) {}
 }
 
-export interface Format {
+/** A record, or else what the text is. */
+export type Parsed = Row | Rejection | 'header' | 'blank';
+
+export function isRecord(parsed: Parsed): parsed is Row {
+  return typeof parsed === 'object' && !(parsed instanceof Rejection);
+}
+
+/** All that detection learnt of an input. It is plain data, from which any thread builds the same format. */
+export interface FormatSpec {
   name: string;
+  /** One of a format's few layouts. */
+  variant?: string;
+  /** The user's log format string or regular expression. */
+  source?: string;
+  /** For CSV and W3C. */
+  columns?: string[];
+  delimiter?: string;
+  headerLine?: string;
+  decimalMarks?: DecimalMark[];
+  /** For a W3C log whose lines have no date. */
+  date?: string;
+  /** What a container wrote. */
+  inner?: FormatSpec;
+  timeHints?: TimeHints;
+  /** Whether a line that is not UTF-8 may be read as Windows-1252. */
+  mayBeLegacy?: boolean;
+}
+
+/** How the records of a format are read. */
+export interface Reading {
   /** The keys that its records have. */
   keys: readonly string[] | 'any';
   /** Fields that are not simply the key of the same name. */
   fields: Record<string, Source[]>;
   /** The reference parser. It gets a record's text without the final line end. */
-  parse(text: string): Row | Rejection;
+  parse(text: string): Parsed;
   /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
-  compile(kernel: Kernel, slots: Slot[]): LineScanner;
+  compile?(kernel: Kernel, slots: Slot[]): LineScanner;
   /** Decodes text that the kernel marked as escaped. */
-  unescape(text: string): string;
-  /** For records of several lines: whether a line begins one. It sees only the head of a long line. */
-  startsRecord?(line: string): boolean;
+  unescape?(text: string): string;
+  /** For records of several lines. */
+  framing?: Framing;
+  /** What `rows` gives by default, if not the standard fields: a JSON line as it is, or the record's own keys. */
+  ownRows?: 'json' | 'keys';
+  /** Whether each tab stands for a line end that was taken out of the record. */
+  foldsLines?: boolean;
+  /** Where in a block its directives change the format, and to what. */
+  changes?(block: Buffer): { start: number; spec: FormatSpec }[];
+}
+
+export interface Format extends Reading {
+  /** As results show it. */
+  name: string;
+  spec: FormatSpec;
+}
+
+/** The start of an input, and what the user says of it. */
+export interface Sample {
+  text: string;
+  /** Lines that are not blank, taken evenly. */
+  lines: string[];
+  /** Whether the user named this format. */
+  isNamed: boolean;
+}
+
+export type Settings = Omit<FormatSpec, 'name'>;
+
+/** An entry in the list of formats. */
+export interface FormatKind {
+  name: string;
+  description: string;
+  /** The settings under which it might read the sample, or undefined if it is surely not this format. */
+  propose?(sample: Sample): Settings | undefined;
+  build(spec: FormatSpec, buildInner: (spec: FormatSpec) => Format): Reading;
 }

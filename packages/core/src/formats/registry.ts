@@ -1,22 +1,73 @@
+import { entryOf } from '../collections.ts';
 import { usageError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { combined, common } from './access.ts';
-import type { Format } from './format.ts';
+import { alb, elb, s3 } from './aws.ts';
+import { CONTAINERS } from './containers.ts';
+import { csv, tsv } from './csv.ts';
+import { logFormat, regex } from './custom.ts';
+import type { Format, FormatKind, FormatSpec } from './format.ts';
+import { haproxy } from './haproxy.ts';
+import { jsonArray, ndjson } from './json.ts';
+import { logfmt } from './logfmt.ts';
 import { minimal } from './minimal.ts';
-import { ndjson } from './ndjson.ts';
+import { ingressNginx, sslRequest, traefik } from './proxies.ts';
+import { apacheError, klog, nginxError, uwsgi } from './servers.ts';
+import { syslog } from './syslog.ts';
 import { text } from './text.ts';
+import { w3c } from './w3c.ts';
 
-/** Where two formats read equally many lines, detection takes the earlier. */
-export const FORMATS: readonly Format[] = [combined, common, minimal, ndjson, text];
+/** The formats that detection tries on lines. The more specific come first. */
+export const LINE_FORMATS: readonly FormatKind[] = [
+  ndjson,
+  w3c,
+  ingressNginx,
+  traefik,
+  combined,
+  common,
+  minimal,
+  sslRequest,
+  alb,
+  elb,
+  s3,
+  haproxy,
+  nginxError,
+  apacheError,
+  klog,
+  uwsgi,
+  logfmt,
+  syslog,
+  text,
+];
 
-export function formatNamed(name: string): Format {
-  const wanted = name === 'json' || name === 'jsonl' ? ndjson.name : name;
-  const format = FORMATS.find((candidate) => candidate.name === wanted);
-  if (format) return format;
+export const FORMATS: readonly FormatKind[] = [...LINE_FORMATS, csv, tsv, jsonArray, ...CONTAINERS, logFormat, regex];
+
+const OTHER_NAMES: Record<string, string> = { json: 'ndjson', jsonl: 'ndjson', iis: 'w3c', cloudfront: 'w3c' };
+
+export function kindNamed(name: string): FormatKind {
+  const kind = FORMATS.find(
+    (candidate) => candidate.name === (Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name),
+  );
+  if (kind) return kind;
   throw usageError(
     `Unknown format "${name}". ${suggest(
       name,
       FORMATS.map((candidate) => candidate.name),
     )}`,
   );
+}
+
+const built = new Map<string, Format>();
+const MAX_BUILT = 1000;
+
+export function buildFormat(spec: FormatSpec): Format {
+  if (built.size >= MAX_BUILT) built.clear();
+  return entryOf(built, JSON.stringify(spec), () => {
+    const own = spec.variant === 'cloudfront' ? spec.variant : spec.name;
+    return {
+      ...kindNamed(spec.name).build(spec, buildFormat),
+      name: spec.inner ? `${own}+${spec.inner.name}` : own,
+      spec,
+    };
+  });
 }

@@ -1,18 +1,94 @@
-import { normaliseLevel } from '../fields/level.ts';
-import { readIsoStamp } from '../time/stamp.ts';
-import type { Format } from './format.ts';
-import { ISO_TIME, LEVEL, NOTHING, REST } from './steps.ts';
-import { template } from './template.ts';
+import { LEVEL_WORDS, normaliseLevel } from '../fields/level.ts';
+import { startedBy } from '../parsing/framing.ts';
+import { findLevel } from '../parsing/level-search.ts';
+import { ANY_TIME, ISO_TIME, LEVEL, NOTHING, REST } from '../parsing/steps.ts';
+import { compileSteps, readSteps, rejectAt, type Step } from '../parsing/template.ts';
+import { readAnyStamp } from '../time/stamp.ts';
+import type { Row } from '../value.ts';
+import type { FormatKind, Parsed } from './format.ts';
 
-/** An application's log: a time, usually a level, and a message that may run over several lines. */
-export const text: Format = {
+const AFTER_TIME: Step[] = [
+  ['', LEVEL, 'level'],
+  ['', REST, 'message'],
+];
+/** The usual layout, which the kernel reads. */
+const ISO_FIRST: Step[] = [['[', NOTHING, '', 'optional'], ['', ISO_TIME, 'time'], ...AFTER_TIME];
+
+/** A level, a tag such as `[main]` or Redis's `1:M`, or both, that some loggers put before the time. */
+const PREFIX = /^(?:\[?([A-Za-z]{1,11}) *[\]:,]? *(?:[-|] )?)?(?:\[[^\]\n]{1,60}\] *|\d+:[A-Z] )?\[?/;
+
+const isLevel = (word: string) => LEVEL_WORDS.has(word.toLowerCase()) || /^[DIWEF]$/.test(word);
+
+/** Where the time starts, if the line starts a record, and the level before it. */
+function findStart(line: string): { at: number; level?: string } | undefined {
+  if (!/^[\w[+-]/.test(line)) return undefined;
+  const first = line[0] === '[' ? 1 : 0;
+  if (readAnyStamp(line, first)) return { at: first };
+  const [prefix = '', word] = PREFIX.exec(line) ?? [];
+  if (prefix.length <= first || !readAnyStamp(line, prefix.length)) return undefined;
+  if (word === undefined || isLevel(word)) return { at: prefix.length, level: word };
+  return first ? { at: prefix.length } : undefined;
+}
+
+function parseTimed(text: string): Parsed {
+  const start = findStart(text);
+  if (!start) return rejectAt(text, 0, 'a time like 2025-03-04 10:00:00');
+  const record: Row = {};
+  const end = ANY_TIME.read(text, start.at, record, 'time');
+  if (end === undefined) return rejectAt(text, start.at, 'a real date and time');
+  if (start.level === undefined) return readSteps(AFTER_TIME, text, end, record);
+  // Ruby gives the level twice: as a letter first, and in full after the time.
+  const message =
+    start.level.length === 1
+      ? text.slice(findLevel(text, end).messageStart).replace(/^-- \S*: /, '')
+      : text.slice(end).replace(/^[\s\]:|-]+/, '');
+  return { ...record, level: start.level, message: message || null };
+}
+
+const CLOCK = /^\[?\d\d:\d\d:\d\d(?:[.,]\d+)?/;
+
+/** These start stack traces and prose more often than records. */
+const NOT_UNDATED_STARTS = ['Error', 'log', 'Log', 'Note', 'note', 'config', 'Config'];
+
+/** For logs with no date: a line starts a record if it starts with a level, or a clock reading. */
+function startsUndated(line: string): boolean {
+  const word = /^\[?([A-Za-z]+)(?=[ \t\]:])/.exec(line)?.[1];
+  return (
+    CLOCK.test(line) ||
+    (word !== undefined &&
+      !NOT_UNDATED_STARTS.includes(word) &&
+      findLevel(line.slice(0, word.length + 3), 0).level === word)
+  );
+}
+
+/** A line with no time of its own: its level if it shows one, and the rest as its message. */
+export function parseUndated(text: string): Row {
+  const start = CLOCK.exec(text)?.[0].length ?? 0;
+  const { level, messageStart } = findLevel(text, start);
+  return { level, message: (level === null && start === 0 ? text : text.slice(messageStart)) || null };
+}
+
+export const text: FormatKind = {
   name: 'text',
-  ...template([
-    ['[', NOTHING, 'time', 'optional'],
-    ['', ISO_TIME, 'time'],
-    ['', LEVEL, 'level'],
-    ['', REST, 'message'],
-  ]),
-  fields: { level: [{ key: 'level', convert: normaliseLevel }] },
-  startsRecord: (line) => readIsoStamp(line, line[0] === '[' ? 1 : 0) !== undefined,
+  description: "an application's log: a time in a usual spelling, a level, a message, and stack traces below",
+  propose({ lines }) {
+    const timed = lines.filter(findStart).length;
+    return { variant: lines.filter(startsUndated).length > timed * 4 ? 'undated' : undefined };
+  },
+  build({ variant }) {
+    const shared = {
+      keys: ['time', 'level', 'message'],
+      fields: { level: [{ key: 'level', convert: normaliseLevel }] },
+    };
+    if (variant === 'undated') {
+      const parse = (record: string) => (startsUndated(record) ? parseUndated(record) : rejectAt(record, 0, 'a level'));
+      return { ...shared, parse, framing: startedBy(startsUndated) };
+    }
+    return {
+      ...shared,
+      parse: parseTimed,
+      compile: (kernel, slots) => compileSteps(ISO_FIRST, kernel, slots),
+      framing: startedBy((line) => findStart(line) !== undefined),
+    };
+  },
 };

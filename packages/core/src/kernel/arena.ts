@@ -18,7 +18,7 @@ export class Arena {
     this.#kernel = kernel;
   }
 
-  /** The address of `length` free bytes. */
+  /** The address of `length` free bytes. The kernel may write a little past them, so fill each before the next. */
   reserve(length: number): number {
     if (this.#pages.length === 0 || this.#cursor + length > this.#end) {
       const size = Math.max(PAGE_BYTES, length);

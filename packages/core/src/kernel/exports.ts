@@ -10,6 +10,7 @@ export interface KernelExports {
     literal: Address,
     literalLength: number,
     kind: number,
+    stop: number,
     isOptional: boolean,
     column: Address,
     urlColumn: Address,
@@ -22,8 +23,19 @@ export interface KernelExports {
   addKeyEdge(parent: Address, text: Address, length: number, child: Address): void;
   addKeyTarget(node: Address, column: Address, rank: number): void;
   scanJson(root: Address, start: Address, end: Address, lines: Address): number;
+  scanLines(start: Address, end: Address, lines: Address): number;
+  scanLogfmt(root: Address, start: Address, end: Address, lines: Address): number;
+  createDialect(
+    nodes: Address,
+    cells: number,
+    delimiter: number,
+    dashIsNull: boolean,
+    header: Address,
+    headerLength: number,
+  ): Address;
+  scanDelimited(dialect: Address, start: Address, end: Address, lines: Address): number;
 
-  toNumbers(column: Address, rows: number, numbers: Address, leftRows: Address): number;
+  toNumbers(column: Address, rows: number, point: number, numbers: Address, leftRows: Address): number;
   toTimes(column: Address, rows: number, times: Address, isWallTime: Address, leftRows: Address): number;
 
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
@@ -31,7 +43,8 @@ export interface KernelExports {
   scatter(results: Address, ids: Address, picked: Address, count: number, column: Address): void;
   combinedTags(column: Address, rows: number): number;
   totalLength(column: Address, rows: number): number;
-  cutUrls(column: Address, rows: number, rankBits: number, keepQuery: boolean): void;
+  cutParts(column: Address, rows: number, rankBits: number, part: number): void;
+  appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;
   markEqual(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   markContaining(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   floatsAsKeys(floats: Address, rows: number, column: Address): void;

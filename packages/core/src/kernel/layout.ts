@@ -45,6 +45,21 @@ export const STEP_CLF_TIME = 6;
 export const STEP_ISO_TIME = 7;
 export const STEP_LEVEL = 8;
 export const STEP_REST = 9;
+/** A word that is one address, not the start of a list. */
+export const STEP_ADDRESS = 10;
+/** Text up to the step's stop byte, or to the end of the line if that is 0. */
+export const STEP_UNTIL = 11;
+/** The same, for a value that nginx may write as a list. */
+export const STEP_ITEM = 12;
+export const STEP_DECIMAL = 13;
+/** Leaves every line to the reference parser. */
+export const STEP_UNSURE = 14;
+
+// The part of a value that a field keeps.
+export const PART_PATH = 0;
+export const PART_QUERY = 1;
+/** The first of a list, without its port. */
+export const PART_ADDRESS = 2;
 
 /** The search for a level gives up after this many words. */
 export const LEVEL_SEARCH_WORDS = 16;

@@ -20,12 +20,14 @@ export interface TableSpec {
   kind: 'exact' | 'top-list' | 'timeline';
   keys: KeySpec[];
   aggregates: AggregateSpec[];
-  /** An index into the keys followed by the aggregates. */
-  sort: { column: number; ascending: boolean };
+  /** `column` is an index into the keys followed by the aggregates. `errorsFirst` is for counts grouped by level. */
+  sort: { column: number; ascending: boolean; errorsFirst?: boolean };
   /** 0 is all rows. */
   top: number;
-  /** Ranks only the groups with enough records that have this field. The first aggregate must count those. */
+  /** Ranks only the groups with records that have this field. The first aggregate must count those. */
   needs?: string;
+  /** Also leaves out the groups with too few of those to judge. */
+  skipsRare?: boolean;
   /** Leaves the table out of the result if there are records but none has its key. */
   optional?: boolean;
 }

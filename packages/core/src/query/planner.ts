@@ -1,6 +1,6 @@
 import { parseAggregate } from '../aggregates/registry.ts';
 import { usageError } from '../errors.ts';
-import { fieldsOf, sourcesOf } from '../fields/sources.ts';
+import { fieldsOf, mayHaveField } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import { suggest } from '../suggest.ts';
 import { parseBucket } from '../time/bucket.ts';
@@ -67,11 +67,10 @@ function resultTable({ by = [], agg, sort, top = 0 }: Query): TableSpec {
 
 function checkFields(fields: string[], formats: readonly Format[]): void {
   for (const field of fields) {
-    if (field === 'file' || formats.length === 0 || formats.some((format) => sourcesOf(format, field).length > 0))
-      continue;
+    if (field === 'file' || formats.length === 0 || formats.some((format) => mayHaveField(format, field))) continue;
     const names = [...new Set(formats.map((format) => format.name))].join(' or ');
     throw usageError(
-      `A ${names} log has no field "${field}". ${suggest(field, [...new Set(formats.flatMap(fieldsOf))])}`,
+      `The format ${names} has no field "${field}". ${suggest(field, [...new Set(formats.flatMap(fieldsOf))])}`,
     );
   }
 }

@@ -111,3 +111,7 @@ export function fieldsTested(predicate: Predicate): string[] {
   if ('of' in predicate) return predicate.of.flatMap(fieldsTested);
   return 'field' in predicate ? [predicate.field] : [];
 }
+
+export function hasGrep(predicate: Predicate): boolean {
+  return 'of' in predicate ? predicate.of.some(hasGrep) : predicate.test === 'grep';
+}

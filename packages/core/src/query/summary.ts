@@ -1,5 +1,5 @@
 import { parseAggregate } from '../aggregates/registry.ts';
-import { sourcesOf } from '../fields/sources.ts';
+import { mayHaveField } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import type { TableSpec } from './plan.ts';
 
@@ -13,7 +13,7 @@ const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 /** The queries that make up the summary, for those fields that the formats can have. */
 export function summaryTables(formats: readonly Format[], top = USUAL_TOP): TableSpec[] {
   const isOffered = ({ field }: { field?: string }) =>
-    field === undefined || formats.some((format) => sourcesOf(format, field).length > 0);
+    field === undefined || formats.some((format) => mayHaveField(format, field));
   const count = parseAggregate('count');
   const byKey = { column: 0, ascending: true };
   const countBy = (field: string): TableSpec => ({
@@ -26,6 +26,8 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
     optional: true,
   });
 
+  const patternLevel = [{ field: 'level' }].filter(isOffered);
+  const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const tables: TableSpec[] = [
     {
       name: 'totals',
@@ -37,6 +39,16 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
     },
     { ...countBy('time'), kind: 'timeline', sort: byKey },
     ...WHOLE_LISTS.map(countBy),
+    {
+      name: 'pattern',
+      kind: 'exact',
+      keys: [{ field: 'pattern' }, ...patternLevel],
+      aggregates: [{ ...parseAggregate('count(pattern)'), name: 'count' }, ...lastSeen],
+      sort: { column: 1 + patternLevel.length, ascending: false, errorsFirst: patternLevel.length > 0 },
+      top,
+      needs: 'pattern',
+      optional: true,
+    },
     ...TOP_LISTS.map((field): TableSpec => ({ ...countBy(field), kind: 'top-list', top })),
     {
       name: 'slowest_routes',
@@ -46,6 +58,7 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
       sort: { column: 2, ascending: false },
       top,
       needs: 'duration_ms',
+      skipsRare: true,
       optional: true,
     },
   ];

@@ -31,14 +31,14 @@ export class Batch {
     readonly zones: Zones,
   ) {
     const slots = new Map<string, Slot>();
-    for (const field of fields) {
-      const sources = sourcesOf(format, field);
-      const keys = sources.map((source) => source.key);
-      const { column } = entryOf(slots, JSON.stringify(keys), () => ({ keys, column: kernel.spans() }));
-      this.#fields.set(field, new FieldColumn(this, field, sources, column));
-    }
+    const slotFor = (keys: string[]) =>
+      entryOf(slots, JSON.stringify(keys), () => ({ keys, column: kernel.spans() })).column;
+    for (const field of fields)
+      this.#fields.set(field, new FieldColumn(this, field, sourcesOf(format, field), slotFor));
     this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
-    this.#scanLines = format.compile(kernel, this.#slots);
+    this.#scanLines =
+      format.compile?.(kernel, this.#slots) ??
+      ((start, end, lines) => kernel.call.scanLines(start, end, lines.byteOffset));
     this.lines = kernel.spans();
     this.scratch = new Arena(kernel);
   }

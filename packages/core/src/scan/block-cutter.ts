@@ -1,19 +1,16 @@
 import type { Format } from '../formats/format.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS } from '../limits.ts';
-import { HEAD_BYTES, LINE_FEED, startsRecordAt } from './boundaries.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../limits.ts';
+import { countLeadingNuls } from '../parsing/clean.ts';
+import { HEAD_BYTES, LINE_FEED } from '../parsing/framing.ts';
+import { startsRecordAt } from './boundaries.ts';
+import type { Skipped } from './tally.ts';
 
-/** A record that was too long to hold. */
-export interface Oversized {
-  offset: number;
-  end: number;
-  head: string;
-  lines: number;
-}
+type Dropped = Required<Skipped>;
 
 export interface BlockSink {
   /** Whole records, ending with a line feed. The bytes are reused once the call returns. */
   block(bytes: Buffer, offset: number): void;
-  oversized(record: Oversized): void;
+  skipped(skipped: Skipped): void;
   /** A buffer of `size` bytes that starts with the bytes of `kept`. */
   buffer(size: number, kept: Buffer): Buffer;
 }
@@ -31,7 +28,7 @@ export class BlockCutter {
   #filled = 0;
   /** The fill at which the next cut is tried. It doubles while there is no boundary, so the work stays linear. */
   #cutAt: number;
-  #dropping: Oversized | undefined;
+  #dropping: Dropped | undefined;
   #droppedLineIsOpen = false;
 
   constructor(
@@ -59,33 +56,47 @@ export class BlockCutter {
   /** Passes on the whole records that are held. */
   flush(): void {
     if (this.#dropping) this.#drop(this.#dropping, false);
-    if (!this.#dropping) this.#emit(this.#lastBoundary());
-    if (this.#filled >= MAX_HELD_BYTES) {
-      const head = this.#buffer.toString('utf8', 0, MAX_SAMPLE_CHARACTERS * 4).split(/\r?\n/, 1)[0];
-      this.#dropping = { offset: this.offset, end: this.offset, head, lines: 0 };
-      this.#drop(this.#dropping, false);
+    if (!this.#dropping) {
+      this.#emit(this.format.framing?.lastBoundary(this.#held()) ?? this.#held().lastIndexOf(LINE_FEED) + 1);
+      this.#skipHole();
     }
+    if (this.#filled >= MAX_HELD_BYTES) this.#drop(this.#startDropping(RECORD_TOO_LONG), false);
     this.#cutAt = Math.min(MAX_HELD_BYTES, Math.max(this.blockBytes, this.#filled * 2));
   }
 
   end(): void {
     if (this.#dropping) this.#drop(this.#dropping, true);
+    this.#skipHole();
     if (this.#filled > 0 && this.#buffer[this.#filled - 1] !== LINE_FEED) this.#buffer[this.#filled++] = LINE_FEED;
     this.#emit(this.#filled);
+  }
+
+  /** Ends an input that broke off. Its unfinished last line might parse, but wrongly, so it is rejected. */
+  abandon(): void {
+    if (this.#dropping) this.#drop(this.#dropping, true);
+    this.#emit(this.#held().lastIndexOf(LINE_FEED) + 1);
+    if (this.#held().toString('latin1').trim())
+      this.#drop(this.#startDropping('the input breaks off in this line'), true);
   }
 
   #held(): Buffer {
     return this.#buffer.subarray(0, this.#filled);
   }
 
-  #lastBoundary(): number {
-    const held = this.#held();
-    const lastLineFeed = held.lastIndexOf(LINE_FEED);
-    for (let lineFeed = lastLineFeed; lineFeed !== -1; lineFeed = held.subarray(0, lineFeed).lastIndexOf(LINE_FEED)) {
-      if (startsRecordAt(this.format, held, lineFeed + 1, false)) return lineFeed + 1;
-    }
-    // Lines with no record above them stand alone.
-    return startsRecordAt(this.format, held, 0, false) === false ? lastLineFeed + 1 : 0;
+  #skipHole(): void {
+    const start = this.offset;
+    const length = countLeadingNuls(this.#held());
+    if (length === 0) return;
+    this.#discard(length);
+    this.sink.skipped({ start, end: this.offset });
+  }
+
+  #startDropping(reason: string): Dropped {
+    const [head] = this.#held()
+      .toString('utf8', 0, MAX_SAMPLE_CHARACTERS * 4)
+      .split(/\r?\n/, 1);
+    this.#dropping = { start: this.offset, end: this.offset, record: { reason, head, lines: 0 } };
+    return this.#dropping;
   }
 
   #emit(length: number): void {
@@ -101,7 +112,7 @@ export class BlockCutter {
   }
 
   /** Discards the oversized record as far as it is held. */
-  #drop(record: Oversized, isFinal: boolean): void {
+  #drop({ start, record }: Dropped, isFinal: boolean): void {
     const held = this.#held();
     let end = held.length;
     let isOver = isFinal;
@@ -118,6 +129,6 @@ export class BlockCutter {
     if (!isOver) return;
     if (this.#droppedLineIsOpen) record.lines++;
     this.#dropping = undefined;
-    this.sink.oversized({ ...record, end: this.offset });
+    this.sink.skipped({ start, end: this.offset, record });
   }
 }

@@ -1,36 +1,55 @@
 import { isUtf8 } from 'node:buffer';
-import { Rejection } from '../formats/format.ts';
+import { isRecord, Rejection } from '../formats/format.ts';
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
-import { endOf, lengthOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import { MAX_RECORD_BYTES } from '../limits.ts';
+import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
+import { MAX_RECORD_BYTES, MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../limits.ts';
+import { cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
+import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
-import type { Oversized } from './block-cutter.ts';
-import { LINE_FEED, startsRecordAt } from './boundaries.ts';
 import { addReject, type Tally } from './tally.ts';
 
 const BLANK = /^[ \t\r]*$/;
-const TOO_LONG = `longer than the limit of ${MAX_RECORD_BYTES / 1024 / 1024} MiB for a record`;
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+const [TAB, SPACE] = Buffer.from('\t ');
 
-export function tallyOversized(tally: Tally, { offset, head, lines }: Oversized): void {
-  addReject(tally, { line: tally.lines.total + 1, offset, reason: TOO_LONG, text: head });
-  tally.lines.continued += lines - 1;
-  tally.lines.total += lines;
+/** What the kernel does not look for: length, bad UTF-8, colour codes, holes and byte-order marks. */
+function needsCleaning(bytes: Buffer): boolean {
+  return (
+    bytes.length > MAX_RECORD_BYTES ||
+    !isUtf8(bytes) ||
+    bytes.includes(ESCAPE) ||
+    bytes.includes(0) ||
+    bytes.includes(BYTE_ORDER_MARK)
+  );
+}
+
+function countTabs(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(TAB); at !== -1; at = bytes.indexOf(TAB, at + 1)) count++;
+  return count;
+}
+
+export interface ReaderOptions {
+  stopsAtReject: boolean;
+  /** Whether a record keeps its own bytes as its line, even if they had to be cleaned. */
+  keepsBytes: boolean;
 }
 
 /**
  * Turns a block into batches of records. The kernel reads what it can; the lines that it is unsure of go to
- * the reference parser, and those that are no record are counted and dropped.
+ * the reference parser, and those that are no record are counted and dropped. Places count from the block's start.
  */
 export class BlockReader {
   readonly #rowList: Uint32Array;
   #block: Buffer = Buffer.alloc(0);
   #offset = 0;
-  /** The address up to which lines are accounted for. */
+  #nextRecord: ((start: number) => number) | undefined;
+  /** The place up to which lines are accounted for. */
   #settled = 0;
 
   constructor(
     readonly batch: Batch,
-    readonly stopsAtReject: boolean,
+    readonly options: ReaderOptions,
   ) {
     this.#rowList = batch.kernel.words();
   }
@@ -38,22 +57,25 @@ export class BlockReader {
   /** `block` is in the kernel's memory, and `offset` is its place in the input. */
   read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
-    const end = block.byteOffset + block.length;
-    const needsChecks = block.length > MAX_RECORD_BYTES || !isUtf8(block);
+    const mayNeedCleaning = batch.format.compile !== undefined && needsCleaning(block);
     this.#block = block;
     this.#offset = offset;
-    this.#settled = block.byteOffset;
-    while (this.#settled < end && !this.#isStopped(tally)) {
-      batch.scan(this.#settled, end);
-      if (needsChecks) this.#distrustOddLines();
+    this.#nextRecord = batch.format.framing?.splitter(block);
+    this.#settled = 0;
+    while (this.#settled < block.length && !this.#isStopped(tally)) {
+      batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
+      if (mayNeedCleaning) this.#distrustOddLines();
       this.#settleBatch(tally);
       batch.keep(this.#rowList, this.#pick(TEXT));
       if (batch.rows > 0) onBatch();
     }
+    const folded = batch.format.foldsLines ? countTabs(block) : 0;
+    tally.lines.continued += folded;
+    tally.lines.total += folded;
   }
 
   #isStopped(tally: Tally): boolean {
-    return this.stopsAtReject && tally.lines.rejected > 0;
+    return this.options.stopsAtReject && tally.lines.rejected > 0;
   }
 
   #pick(tag: number): number {
@@ -61,81 +83,93 @@ export class BlockReader {
     return kernel.call.pickRows(lines.byteOffset, rows, KIND_MASK, tag, this.#rowList.byteOffset);
   }
 
-  /** The kernel checks neither the length of a line nor its UTF-8. */
+  #startOf(row: number): number {
+    return startOf(this.batch.lines, row) - this.#block.byteOffset;
+  }
+
+  #endOf(row: number): number {
+    return endOf(this.batch.lines, row) - this.#block.byteOffset;
+  }
+
   #distrustOddLines(): void {
-    const { kernel, lines, rows } = this.batch;
+    const { lines, rows } = this.batch;
     for (let row = 0; row < rows; row++) {
-      const length = lengthOf(lines, row);
-      if (length > MAX_RECORD_BYTES || !isUtf8(kernel.view(startOf(lines, row), length))) setTag(lines, row, UNSURE);
+      if (tagOf(lines, row) === TEXT && needsCleaning(this.#block.subarray(this.#startOf(row), this.#endOf(row))))
+        setTag(lines, row, UNSURE);
     }
   }
 
   #settleBatch(tally: Tally): void {
     const { format, lines, rows } = this.batch;
     const linesBefore = tally.lines.total;
-    const batchEnd = endOf(lines, rows - 1) + 1;
+    const batchEnd = this.#endOf(rows - 1) + 1;
+    const startsAt = format.framing?.startsAt;
     // The last record may go on in lines that did not fit in the batch.
-    if (format.startsRecord) setTag(lines, rows - 1, UNSURE);
+    if (startsAt) setTag(lines, rows - 1, UNSURE);
     tally.lines.total += rows;
 
+    let firstOpenRow = 0;
     for (const unsure of this.#rowList.subarray(0, this.#pick(UNSURE))) {
-      setTag(lines, unsure, NULL);
-      if (startOf(lines, unsure) < this.#settled) continue;
-      const continuesAbove =
-        unsure > 0 && tagOf(lines, unsure - 1) === TEXT && !this.#startsRecord(startOf(lines, unsure));
+      if (unsure < firstOpenRow) continue;
+      const continuesAbove = unsure > firstOpenRow && startsAt?.(this.#block, this.#startOf(unsure), true) === false;
       const row = continuesAbove ? unsure - 1 : unsure;
-      const lineCount = this.#settleRecord(row, linesBefore + row + 1, tally);
-      tally.lines.total += Math.max(0, row + lineCount - rows);
+      firstOpenRow = row + this.#settleRecord(row, linesBefore + row + 1, tally);
+      for (let later = row + 1; later < Math.min(rows, firstOpenRow); later++) setTag(lines, later, NULL);
       if (this.#isStopped(tally)) {
-        this.batch.rows = row;
+        for (let later = row; later < rows; later++) setTag(lines, later, NULL);
         break;
       }
     }
+    tally.lines.total += Math.max(0, firstOpenRow - rows);
     this.#settled = Math.max(this.#settled, batchEnd);
-  }
-
-  #startsRecord(address: number): boolean {
-    return startsRecordAt(this.batch.format, this.#block, address - this.#block.byteOffset, true) === true;
   }
 
   /** Reads the record that starts in `row` with the reference parser. Returns its number of lines. */
   #settleRecord(row: number, line: number, tally: Tally): number {
-    const { kernel, format, lines } = this.batch;
+    const { format, lines, scratch } = this.batch;
     const block = this.#block;
-    const start = startOf(lines, row);
-    let end = endOf(lines, row);
-    let next = end + 1;
-    let later = 0;
-    let blank = 0;
-    if (format.startsRecord && this.#startsRecord(start)) {
-      for (; next < block.byteOffset + block.length && !this.#startsRecord(next); later++) {
-        const lineFeed = block.byteOffset + block.indexOf(LINE_FEED, next - block.byteOffset);
-        if (BLANK.test(kernel.decode(next, lineFeed))) blank++;
-        else end = lineFeed;
-        next = lineFeed + 1;
-      }
+    const keepsBlankLines = format.framing?.keepsBlankLines ?? false;
+    let end = this.#endOf(row);
+    const nuls = block[this.#startOf(row)] === 0 ? countLeadingNuls(block.subarray(this.#startOf(row), end)) : 0;
+    const start = this.#startOf(row) + nuls;
+    const next = this.#nextRecord?.(start) ?? end + 1;
+    const isOversized = next - 1 - start > MAX_RECORD_BYTES;
+    let lineCount = 1;
+    for (let at = end + 1; at < next; lineCount++) {
+      const atEnd = lineEnd(block, at);
+      const isBlank =
+        !isOversized &&
+        !keepsBlankLines &&
+        block[atEnd - 1] <= SPACE &&
+        BLANK.test(block.toString('latin1', at, atEnd));
+      tally.lines[isBlank ? 'blank' : 'continued']++;
+      if (!isBlank) end = atEnd;
+      at = atEnd + 1;
     }
     this.#settled = next;
+    tally.repairs.nulBytes += nuls;
     setTag(lines, row, NULL);
 
-    const isOversized = next - 1 - start > MAX_RECORD_BYTES;
-    const text = kernel.decode(start, isOversized ? Math.min(end, start + 4096) : end).replace(/\r(?=\n|$)/g, '');
-    if (isOversized) blank = 0;
-    tally.lines.blank += blank;
-    tally.lines.continued += later - blank;
-    if (!isOversized && BLANK.test(text)) {
-      tally.lines.blank++;
-      return 1;
-    }
-
-    const record = isOversized ? new Rejection(TOO_LONG) : format.parse(text);
-    if (record instanceof Rejection) {
-      const offset = this.#offset + start - block.byteOffset;
-      addReject(tally, { line, offset, reason: record.reason, text: text.split('\n', 1)[0] });
+    const bytes = block.subarray(start, isOversized ? Math.min(end, start + MAX_SAMPLE_CHARACTERS * 4) : end);
+    const { text, repair, isChanged } = cleanRecord(bytes, format.spec.mayBeLegacy, keepsBlankLines);
+    const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : BLANK.test(text) ? 'blank' : format.parse(text);
+    if (isRecord(parsed)) {
+      this.batch.setRecord(row, parsed);
+      if (repair) tally.repairs[repair]++;
+      if (isChanged && !this.options.keepsBytes) scratch.put(lines, row, text);
+      else setSpan(lines, row, block.byteOffset + start, end - start, TEXT);
+    } else if (parsed instanceof Rejection) {
+      const folded =
+        format.foldsLines && tally.rejects.length < MAX_REJECT_SAMPLES ? countTabs(block.subarray(0, start)) : 0;
+      addReject(tally, {
+        line: line + folded,
+        offset: this.#offset + start,
+        reason: parsed.reason,
+        text: text.split(/\r?\n/, 1)[0],
+      });
     } else {
-      this.batch.setRecord(row, record);
-      setSpan(lines, row, start, end - start, TEXT);
+      tally.lines[parsed]++;
     }
-    return 1 + later;
+    return lineCount;
   }
 }

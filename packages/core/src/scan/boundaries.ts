@@ -1,21 +1,20 @@
 import { readSync } from 'node:fs';
 import type { Format } from '../formats/format.ts';
+import { LINE_FEED } from '../parsing/framing.ts';
 
-export const LINE_FEED = 0x0a;
+/** Whether a file can be cut without reading it through: what starts a record, and its format, show on the spot. */
+export function cutsAnywhere({ framing, changes }: Format): boolean {
+  return !changes && (!framing || framing.startsAt !== undefined);
+}
 
-/** How much of a line decides whether it starts a record. */
-export const HEAD_BYTES = 128;
-
-/**
- * Whether the line at `start` begins a record; undefined if too little of it is in `bytes` to tell.
- * `isFinal` says that nothing follows `bytes`.
- */
-export function startsRecordAt(format: Format, bytes: Buffer, start: number, isFinal: boolean): boolean | undefined {
-  if (!format.startsRecord) return true;
-  const head = bytes.toString('latin1', start, Math.min(bytes.length, start + HEAD_BYTES));
-  const lineEnd = head.indexOf('\n');
-  if (lineEnd === -1 && head.length < HEAD_BYTES && !isFinal) return undefined;
-  return format.startsRecord(lineEnd === -1 ? head : head.slice(0, lineEnd));
+/** Whether the line at `start` begins a record, as far as that line alone can tell; undefined if more of it is needed. */
+export function startsRecordAt(
+  { framing }: Format,
+  bytes: Buffer,
+  start: number,
+  isFinal: boolean,
+): boolean | undefined {
+  return framing?.startsAt ? framing.startsAt(bytes, start, isFinal) : true;
 }
 
 /** The first record that starts at or after `offset` in a file, or `size` if none does. */

@@ -1,12 +1,16 @@
+import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
+import { PARTS } from '../fields/parts.ts';
 import type { Source } from '../formats/format.ts';
-import { parseJson } from '../formats/json-value.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { ESCAPED, KIND_MASK, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
+import { parseJson } from '../parsing/json-value.ts';
 import { printTime } from '../time/print.ts';
 import { parseTime } from '../time/stamp.ts';
 import { toNumber, toText, type Value } from '../value.ts';
 import type { Batch } from './batch.ts';
+
+const [POINT, COMMA] = Buffer.from('.,');
 
 // What has been computed for the current rows.
 const VALUES = 1;
@@ -18,6 +22,10 @@ const NUMBERS = 8;
 export class FieldColumn {
   readonly #batch: Batch;
   readonly #kernel: Kernel;
+  readonly #slot: Spans;
+  readonly #suffixes: { glue: number; slot: Spans }[];
+  /** For a spreadsheet's column. */
+  readonly #decimalMark: DecimalMark | undefined;
   /** Decoded and converted. JSON numbers stay as logged, which is all that arithmetic needs. */
   readonly #values: Spans;
   readonly #text: Spans;
@@ -33,13 +41,21 @@ export class FieldColumn {
     batch: Batch,
     readonly name: string,
     readonly sources: Source[],
-    readonly slot: Spans,
+    slotFor: (keys: string[]) => Spans,
   ) {
     const { kernel } = batch;
     this.#batch = batch;
     this.#kernel = kernel;
+    const slot = slotFor(sources.map((source) => source.key));
+    this.#slot = slot;
+    this.#suffixes = (sources[0]?.append ?? []).map(([glue, key]) => ({
+      glue: glue.charCodeAt(0),
+      slot: slotFor([key]),
+    }));
+    const { columns, decimalMarks } = batch.format.spec;
+    this.#decimalMark = sources[0]?.convert ? undefined : decimalMarks?.[columns?.indexOf(sources[0]?.key) ?? -1];
     // Fields may share a slot. Decoding it in place suits them all, but any other change needs a copy.
-    const changesValues = name === 'file' || sources.some(({ urlPart, convert }) => urlPart || convert);
+    const changesValues = name === 'file' || sources.some(({ append, part, convert }) => append || part || convert);
     this.#values = changesValues ? kernel.spans() : slot;
     this.#text = name === 'time' ? kernel.spans() : this.#values;
     this.#hashes = kernel.hashes();
@@ -95,7 +111,7 @@ export class FieldColumn {
 
   /** The slot's tags or-ed together: a quick test for a kind or a rank that is never wrongly false. */
   #tags(): number {
-    this.#slotTags ??= this.#kernel.call.combinedTags(this.slot.byteOffset, this.#batch.rows);
+    this.#slotTags ??= this.#kernel.call.combinedTags(this.#slot.byteOffset, this.#batch.rows);
     return this.#slotTags;
   }
 
@@ -110,19 +126,40 @@ export class FieldColumn {
 
   #computeValues(): void {
     if (!this.#isDue(VALUES)) return;
-    const { rows, format, path } = this.#batch;
+    const { rows, path } = this.#batch;
     const values = this.#values;
     const tags = this.#tags();
-    if (values !== this.slot) values.set(this.slot.subarray(0, rows * SPAN_WORDS));
-    if ((tags & ESCAPED) === ESCAPED) this.#applyMemo(format.unescape, KIND_MASK, ESCAPED);
-    for (const [rank, { urlPart, convert }] of this.sources.entries()) {
+    if (values !== this.#slot) values.set(this.#slot.subarray(0, rows * SPAN_WORDS));
+    if ((tags & ESCAPED) === ESCAPED) this.#unescape(values);
+    for (const { glue, slot } of this.#suffixes) this.#append(glue, slot);
+    for (const [rank, { part, convert }] of this.sources.entries()) {
       const rankBits = rank << RANK_SHIFT;
-      if (tags === NULL || (tags & rankBits) !== rankBits || !(urlPart || convert)) continue;
+      if (tags === NULL || (tags & rankBits) !== rankBits || !(part || convert)) continue;
       if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
-      if (urlPart) this.#kernel.call.cutUrls(values.byteOffset, rows, rankBits, urlPart === 'query');
+      if (part) this.#kernel.call.cutParts(values.byteOffset, rows, rankBits, PARTS[part].code);
       if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
     }
     if (this.name === 'file') this.#fillNulls(values, () => path);
+  }
+
+  #unescape(column: Spans): void {
+    const { format, rows } = this.#batch;
+    if (format.unescape) this.#batch.memo(format.unescape).apply(column, rows, KIND_MASK, ESCAPED);
+  }
+
+  #append(glue: number, slot: Spans): void {
+    const { rows, scratch } = this.#batch;
+    const { call } = this.#kernel;
+    this.#unescape(slot);
+    const room = call.totalLength(this.#values.byteOffset, rows) + call.totalLength(slot.byteOffset, rows) + rows;
+    call.appendColumn(this.#values.byteOffset, slot.byteOffset, glue, rows, scratch.reserve(room));
+  }
+
+  /** For the values that the kernel leaves. */
+  #toNumber(text: string): number {
+    const { zones, format } = this.#batch;
+    if (this.name === 'time') return parseTime(text, zones.input, format.spec.timeHints);
+    return this.#decimalMark ? toLocalNumber(text, this.#decimalMark) : toNumber(text);
   }
 
   #computeNumbers(): void {
@@ -133,16 +170,23 @@ export class FieldColumn {
     const isTime = this.name === 'time';
     const left = isTime
       ? call.toTimes(this.#values.byteOffset, rows, numbers.byteOffset, isWallTime.byteOffset, leftRows.byteOffset)
-      : call.toNumbers(this.#values.byteOffset, rows, numbers.byteOffset, leftRows.byteOffset);
+      : call.toNumbers(
+          this.#values.byteOffset,
+          rows,
+          this.#decimalMark === 'comma' ? COMMA : POINT,
+          numbers.byteOffset,
+          leftRows.byteOffset,
+        );
     if (isTime && !zones.input.isUtc) {
       for (let row = 0; row < rows; row++) if (isWallTime[row]) numbers[row] = zones.input.toInstant(numbers[row]);
     }
     this.#unusable.count = 0;
+    let last = { text: '', number: Number.NaN };
     for (let index = 0; index < left; index++) {
       const row = leftRows[index];
-      numbers[row] = isTime
-        ? parseTime(this.#plainTextAt(row), zones.input)
-        : toNumber(this.#kernel.textAt(this.#values, row));
+      const text = isTime ? this.#plainTextAt(row) : this.#kernel.textAt(this.#values, row);
+      if (text !== last.text) last = { text, number: this.#toNumber(text) };
+      numbers[row] = last.number;
       if (Number.isNaN(numbers[row]) && this.#unusable.count++ === 0) this.#unusable.row = row;
     }
   }

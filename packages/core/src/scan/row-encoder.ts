@@ -1,24 +1,25 @@
-import { isUtf8 } from 'node:buffer';
 import { LOGGED_FIELDS, sourcesOf } from '../fields/sources.ts';
-import { type Format, Rejection } from '../formats/format.ts';
+import { type Format, isRecord } from '../formats/format.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { LITERAL } from '../kernel/layout.ts';
-import { endOf, setSpan, startOf } from '../kernel/spans.ts';
+import { endOf, lengthOf, setSpan, startOf } from '../kernel/spans.ts';
+import { cleanRecord } from '../parsing/clean.ts';
 import type { RowsSpec } from '../query/plan.ts';
 import type { Batch } from './batch.ts';
 import type { RowChunk } from './tally.ts';
 
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
-const CARRIAGE_RETURN = 0x0d;
+const [SPACE, OPEN_BRACE] = Buffer.from(' {');
 /** A control character becomes `\u00NN`. */
 const MAX_JSON_GROWTH = 6;
 
-/** The fields that rows of this format have; undefined if they are the records as logged. */
+/** The fields that rows of this format have; undefined if they are whole records. */
 export function rowFields(spec: RowsSpec, format: Format): string[] | undefined {
   if (spec.encoding === 'raw') return undefined;
   if (spec.fields || format.keys === 'any') return spec.fields;
-  return LOGGED_FIELDS.filter((field) => sourcesOf(format, field).length > 0);
+  if (format.ownRows) return format.keys.map((key) => `.${key}`);
+  const standard = LOGGED_FIELDS.filter((field) => sourcesOf(format, field).length > 0);
+  // The user wrote these formats to get at their own fields.
+  return format.spec.source === undefined ? standard : [...new Set([...standard, ...format.keys])];
 }
 
 /** Writes a batch's records as lines: of JSON, or the original ones. */
@@ -36,8 +37,13 @@ export class RowEncoder {
     this.#batch = batch;
     this.#isRaw = spec.encoding === 'raw';
     this.#fields = rowFields(spec, batch.format);
-    const keys = this.#fields?.map((field, index) => `${index === 0 ? '{' : ','}${JSON.stringify(field)}:`);
-    const glue = (keys ? [...keys, '}\n'] : ['', '\n']).map((text) => kernel.constant(text));
+    // A table's own rows have its own column names, and empty text for an empty cell.
+    const isOwnTable = this.#fields !== undefined && !spec.fields && batch.format.ownRows !== undefined;
+    const names = this.#fields?.map((field) => (isOwnTable ? field.slice(1) : field));
+    const keys = names?.map((name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`);
+    const glue = [...(keys ? [...keys, '}\n'] : ['', '\n']), isOwnTable ? '""' : 'null'].map((text) =>
+      kernel.constant(text),
+    );
     this.#glue = kernel.spans(glue.length);
     for (const [index, bytes] of glue.entries()) setSpan(this.#glue, index, bytes.byteOffset, bytes.length, LITERAL);
     this.#glueBytes = glue.reduce((sum, bytes) => sum + bytes.length + 'null'.length, 0);
@@ -67,20 +73,20 @@ export class RowEncoder {
     return { bytes: new Uint8Array(kernel.view(start, ends[rows - 1])), ends: ends.slice(0, rows) };
   }
 
-  /** A line that is a JSON object already is passed on as it stands; any other record is parsed and written. */
+  /** A line that is a clean JSON object already is passed on as it stands; any other record is parsed and written. */
   #ownRecords(): Spans {
     const { kernel, format, lines, rows, scratch } = this.#batch;
-    const memory = kernel.memoryTo(endOf(lines, rows - 1));
-    const isValid = isUtf8(memory.subarray(startOf(lines, 0), endOf(lines, rows - 1)));
     for (let row = 0; row < rows; row++) {
-      const start = startOf(lines, row);
-      const end = endOf(lines, row) - Number(memory[endOf(lines, row) - 1] === CARRIAGE_RETURN);
-      const isObject = memory[start] === OPEN_BRACE && memory[end - 1] === CLOSE_BRACE;
-      if (isObject && (isValid || isUtf8(memory.subarray(start, end)))) {
+      let start = startOf(lines, row);
+      let end = endOf(lines, row);
+      const memory = kernel.memoryTo(end);
+      while (memory[start] === SPACE) start++;
+      while (end > start && memory[end - 1] <= SPACE) end--;
+      if (format.ownRows === 'json' && !format.foldsLines && memory[start] === OPEN_BRACE) {
         setSpan(lines, row, start, end - start, LITERAL);
       } else {
-        const record = format.parse(kernel.decode(start, end));
-        scratch.put(lines, row, record instanceof Rejection ? null : record);
+        const parsed = format.parse(cleanRecord(kernel.view(startOf(lines, row), lengthOf(lines, row))).text);
+        scratch.put(lines, row, isRecord(parsed) ? parsed : null);
       }
     }
     return lines;

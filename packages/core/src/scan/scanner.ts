@@ -3,14 +3,15 @@ import type { Format } from '../formats/format.ts';
 import { Kernel } from '../kernel/kernel.ts';
 import { compileFilter } from '../query/filter.ts';
 import { fieldsRead, numericFields, type Plan } from '../query/plan.ts';
+import { hasGrep } from '../query/predicate.ts';
 import { Aggregation } from '../tables/aggregation.ts';
 import type { Storage } from '../tables/temporary-file.ts';
 import { type Zones, zonesOf } from '../time/zone.ts';
 import { Batch } from './batch.ts';
 import { BlockCutter } from './block-cutter.ts';
-import { BlockReader, tallyOversized } from './block-reader.ts';
+import { BlockReader } from './block-reader.ts';
 import { RowEncoder, rowFields } from './row-encoder.ts';
-import { addUnusable, type Tally } from './tally.ts';
+import { addSkipped, addUnusable, type Tally } from './tally.ts';
 
 /** Small enough to stay in the processor's cache while several loops pass over it. */
 const BLOCK_BYTES = 256 * 1024;
@@ -52,7 +53,7 @@ export class Scanner {
       format,
       {
         block: (block, offset) => handle(block, offset, path, tally),
-        oversized: (record) => tallyOversized(tally, record),
+        skipped: (skipped) => addSkipped(tally, skipped),
         buffer: (size, kept) => this.#growBuffer(size, kept),
       },
       start,
@@ -61,7 +62,7 @@ export class Scanner {
     for (let position = start; position < end; ) {
       const length = read(cutter.space().subarray(0, end - position), position);
       if (length === 0) {
-        cutter.flush();
+        cutter.abandon();
         return;
       }
       position += length;
@@ -83,7 +84,9 @@ export class Scanner {
     const plan = this.#plan;
     const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowFields(plan.rows, format)) ?? [])]);
     const batch = new Batch(this.#kernel, format, fields, this.#zones);
-    const reader = new BlockReader(batch, plan.strict);
+    // Text to look for is UTF-8, so it needs cleaned lines.
+    const keepsBytes = plan.rows?.encoding === 'raw' && !(plan.filter && hasGrep(plan.filter));
+    const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
     const filter = plan.filter && compileFilter(plan.filter, batch);
     const encoder = plan.rows && new RowEncoder(batch, plan.rows);
     const numeric = numericFields(plan);

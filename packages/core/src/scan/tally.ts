@@ -16,7 +16,16 @@ export interface Tally {
   unusable: Map<string, { count: number; example: string }>;
   /** The query's fields that some record had. */
   seenFields: Set<string>;
+  repairs: Repairs;
   output: RowChunk[];
+}
+
+export interface Repairs {
+  /** Records that were read as Windows-1252. */
+  legacy: number;
+  /** Records in which bytes that are not UTF-8 were replaced. */
+  replaced: number;
+  nulBytes: number;
 }
 
 export function noLines(): LineCounts {
@@ -24,7 +33,14 @@ export function noLines(): LineCounts {
 }
 
 export function emptyTally(): Tally {
-  return { lines: noLines(), rejects: [], unusable: new Map(), seenFields: new Set(), output: [] };
+  return {
+    lines: noLines(),
+    rejects: [],
+    unusable: new Map(),
+    seenFields: new Set(),
+    repairs: { legacy: 0, replaced: 0, nulBytes: 0 },
+    output: [],
+  };
 }
 
 export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
@@ -37,4 +53,21 @@ export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
 export function addUnusable(all: Tally['unusable'], field: string, found: { count: number; example: string }): void {
   const known = all.get(field) ?? { count: 0, example: found.example.slice(0, 60) };
   all.set(field, { ...known, count: known.count + found.count });
+}
+
+/** Bytes that were passed over unscanned: a record that cannot be read, or else a hole of NULs. */
+export interface Skipped {
+  start: number;
+  end: number;
+  record?: { reason: string; head: string; lines: number };
+}
+
+export function addSkipped(tally: Tally, { start, end, record }: Skipped): void {
+  if (!record) {
+    tally.repairs.nulBytes += end - start;
+    return;
+  }
+  addReject(tally, { line: tally.lines.total + 1, offset: start, reason: record.reason, text: record.head });
+  tally.lines.continued += record.lines - 1;
+  tally.lines.total += record.lines;
 }

@@ -13,7 +13,7 @@ export type Partial = TablePartial[];
 
 const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
 
-/** A group that `needs` a field is ranked once it has one record in this many, or MAX_MIN_COUNT records. */
+/** Where a table `skipsRare`, a group is ranked once it has one record in this many, or MAX_MIN_COUNT records. */
 const RECORDS_PER_MIN_COUNT = 1000;
 const MAX_MIN_COUNT = 20;
 
@@ -48,9 +48,8 @@ export class Aggregation {
     const tables: Record<string, Table<Iterable<Row[]>>> = {};
     for (const table of this.#tables) {
       const { spec } = table.groups;
-      const minCount = spec.needs
-        ? Math.min(MAX_MIN_COUNT, Math.max(1, Math.ceil(matched / RECORDS_PER_MIN_COUNT)))
-        : 0;
+      const enough = Math.min(MAX_MIN_COUNT, Math.ceil(matched / RECORDS_PER_MIN_COUNT));
+      const minCount = spec.needs ? Math.max(1, spec.skipsRare ? enough : 0) : 0;
       const ranking = new Ranking(spec, this.context, minCount);
       const shares = table.finish();
       let step = shares.next();

@@ -14,6 +14,7 @@ type Entry = [sortValue: Cell, literalKeys: number, ...cells: Cell[]];
 const FIRST_CELL = 2;
 
 const ROWS_PER_BATCH = 1024;
+const ABOVE_ANY_COUNT = 2 ** 50;
 
 /** Numbers come before text, and null last in either direction. */
 function compareCells(left: Cell, right: Cell, direction: number): number {
@@ -68,7 +69,8 @@ export class Ranking {
     const { keys: keySpecs, aggregates, sort } = this.spec;
     const aggregateOf = (id: number, index: number) => groups.columns[index].value(id, aggregates[index]);
     const sortAggregate = sort.column - keySpecs.length;
-    const isLevel = this.columns[sort.column] === 'level';
+    const levelColumn = this.columns.indexOf('level');
+    const isLevel = sort.column === levelColumn;
     for (const { ids, keys } of groups.slices()) {
       for (const [index, { name }] of aggregates.entries()) {
         const column = groups.columns[index];
@@ -83,12 +85,15 @@ export class Ranking {
         if (
           cutoff &&
           sortAggregate >= 0 &&
+          !sort.errorsFirst &&
           compareCells(asSortValue(aggregateOf(id, sortAggregate), false), cutoff[0], this.#direction) > 0
         )
           continue;
         const entry: Entry = [null, groups.literalKeys[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);
+        if (sort.errorsFirst && severityOf(String(entry[FIRST_CELL + levelColumn])) >= severityOf('error'))
+          entry[0] = Number(entry[0]) + ABOVE_ANY_COUNT;
         this.hasKey ||= entry[FIRST_CELL] !== null;
         this.#sorter.add(entry);
       }

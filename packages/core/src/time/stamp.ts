@@ -1,58 +1,106 @@
-import { MINUTE } from '../units.ts';
+import { DAY, HOUR, MINUTE } from '../units.ts';
 import { civilTime } from './calendar.ts';
+import { CLF, ISO, monthNumber, SPELLINGS, ZONE_OFFSETS } from './spellings.ts';
 import type { Zone } from './zone.ts';
 
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** What an input's stamps leave unsaid. */
+export interface TimeHints {
+  /** The orders that a date such as 04/03/25 may have. */
+  dateOrders?: readonly DateOrder[];
+  /** Stamps without a year fall in the twelve months from this one, counted from January of year 0. */
+  firstMonth?: number;
+  /** Whether plain numbers may be dates as spreadsheets write them. */
+  isSpreadsheet?: boolean;
+}
+
+/** The shape of a time, found in text. */
 export interface Stamp {
-  /** NaN if the text has the shape of a stamp but names no real time. */
-  time: number;
-  /** Whether `time` is a wall time, which still needs a zone. */
-  isWallTime: boolean;
+  parts: Partial<Record<string, string>>;
   end: number;
 }
 
-/** Reads a stamp at `start`, if the text there has its shape. */
 export type StampReader = (text: string, start: number) => Stamp | undefined;
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-
-function monthNumber(text: string): number {
-  return Number(text) || MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1;
+function reader(source: string): StampReader {
+  // Compiled on first use, since most runs meet one spelling.
+  let pattern: RegExp | undefined;
+  return (text, start) => {
+    pattern ??= new RegExp(source, 'y');
+    pattern.lastIndex = start;
+    const parts = pattern.exec(text)?.groups;
+    const isWordMonth = parts?.month !== undefined && parts.month.length > 2;
+    return parts && !(isWordMonth && monthNumber(parts.month) === 0) ? { parts, end: pattern.lastIndex } : undefined;
+  };
 }
 
-function zoneOffset(zone: string): number {
-  const match = /([+-])(\d\d):?(\d\d)?$/.exec(zone);
-  if (!match) return 0;
+export const readIsoStamp = reader(ISO);
+export const readClfStamp = reader(CLF);
+const READERS = SPELLINGS.map(reader);
+
+/** A date and a clock reading in any spelling. */
+export function readAnyStamp(text: string, start: number): Stamp | undefined {
+  for (const read of READERS) {
+    const stamp = read(text, start);
+    if (stamp?.parts.hour !== undefined) return stamp;
+  }
+  return undefined;
+}
+
+/** A text that is all one stamp, or a date. */
+export function readWholeStamp(text: string): Stamp | undefined {
+  for (const read of READERS) {
+    const stamp = read(text, 0);
+    if (stamp?.end === text.length) return stamp;
+  }
+  return undefined;
+}
+
+/** Undefined if the stamp needs the input zone. */
+function zoneOffset(zone = ''): number | undefined {
+  const match = /([+-])(\d\d):?(\d\d)?/.exec(zone);
+  if (!match)
+    return /Z$|UTC|GMT/.test(zone) ? 0 : zone.trim() in ZONE_OFFSETS ? ZONE_OFFSETS[zone.trim()] * HOUR : undefined;
   const [hours, minutes] = [Number(match[2]), Number(match[3] ?? 0)];
   return hours > 23 || minutes > 59 ? Number.NaN : (match[1] === '-' ? -1 : 1) * (hours * 60 + minutes) * MINUTE;
 }
 
-/** Each spelling is a pattern with named parts. */
-function spelling(...parts: RegExp[]): StampReader {
-  const pattern = new RegExp(parts.map((part) => part.source).join(''), 'y');
-  return (text, start) => {
-    pattern.lastIndex = start;
-    const found = pattern.exec(text)?.groups;
-    if (!found) return undefined;
-    const { year, month, day, hour = 0, minute = 0, second = 0, fraction = '', zone } = found;
-    const wallTime =
-      civilTime(Number(year), monthNumber(month), Number(day), Number(hour), Number(minute), Number(second)) +
-      Number(fraction.slice(0, 3).padEnd(3, '0'));
-    return { time: wallTime - (zone ? zoneOffset(zone) : 0), isWallTime: !zone, end: pattern.lastIndex };
-  };
+const PIVOT_YEAR = 69;
+
+function fullYear(text: string): number {
+  return text.length > 2 ? Number(text) : Number(text) + (Number(text) < PIVOT_YEAR ? 2000 : 1900);
 }
 
-const YEAR_FIRST = /(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)\k<dash>(?<day>\d\d)/;
-const CLOCK = /(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?/;
-// After a space, only a whole offset is a zone: `10:00:00 -12 degrees` has none.
-const ZONE = /(?<zone>(?:Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d| ?(?:UTC|GMT)(?:[+-]\d\d:?\d\d)?)\b)?(?!\d)/;
+/** The start of the day that `first`, `middle` and `last` name in the given order, or NaN. */
+export function dayInOrder({ first = '', middle = '', last = '' }: Stamp['parts'], order: DateOrder): number {
+  if (order === 'ymd')
+    return last.length > 2 || first.length < 2 ? Number.NaN : civilTime(fullYear(first), Number(middle), Number(last));
+  const [month, day] = order === 'mdy' ? [first, middle] : [middle, first];
+  return civilTime(fullYear(last), Number(month), Number(day));
+}
 
-/** `2025-03-04 10:00`, with optional seconds, fraction and zone. The year may be `+052046`. */
-export const readIsoStamp = spelling(YEAR_FIRST, /[T ]/, CLOCK, ZONE);
+function dayOf(parts: Stamp['parts'], { dateOrders = DATE_ORDERS, firstMonth }: TimeHints): number {
+  if (parts.month === undefined) {
+    const days = new Set(dateOrders.map((order) => dayInOrder(parts, order)).filter((day) => !Number.isNaN(day)));
+    return days.size === 1 ? [...days][0] : Number.NaN;
+  }
+  const month = monthNumber(parts.month);
+  const year = parts.year ? fullYear(parts.year) : Math.ceil(((firstMonth ?? Number.NaN) - (month - 1)) / 12);
+  return civilTime(year, month, Number(parts.day));
+}
 
-/** `10/Oct/2000:13:55:36 -0700`. */
-export const readClfStamp = spelling(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4}):/, CLOCK, ZONE);
-
-const readDate = spelling(YEAR_FIRST);
+/** NaN if the stamp names no real time, or more than one. Without a zone of its own or `zone`, it is taken as UTC. */
+export function timeOf({ parts }: Stamp, hints: TimeHints = {}, zone?: Zone): number {
+  const { hour = 0, minute = 0, second = 0, fraction = '', meridiem } = parts;
+  const hours = meridiem && Number(hour) <= 12 ? (Number(hour) % 12) + (/p/i.test(meridiem) ? 12 : 0) : Number(hour);
+  const clock =
+    civilTime(1970, 1, 1, hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
+  const wallTime = dayOf(parts, hints) + clock;
+  const offset = zoneOffset(parts.zone);
+  return offset === undefined && zone && !Number.isNaN(wallTime) ? zone.toInstant(wallTime) : wallTime - (offset ?? 0);
+}
 
 const EPOCH = /^(\d{1,19})(?:\.(\d+))?$/;
 const MAX_SECONDS_DIGITS = 11;
@@ -66,12 +114,23 @@ function parseEpoch(text: string): number {
   return Number((whole + fraction.padEnd(3, '0')).slice(0, whole.length + 3 - thousands * 3));
 }
 
+/** Spreadsheets count days from 30 December 1899. */
+const SERIAL_OF_1970 = 25_569;
+
+/** `20250304`, or a serial day such as `45720.5`. */
+function parseSpreadsheetNumber(text: string): number {
+  if (/^\d{8}$/.test(text)) return civilTime(Number(text.slice(0, 4)), Number(text.slice(4, 6)), Number(text.slice(6)));
+  const isSerial = /^[2-6]\d{4}(?:[.,]\d+)?$/.test(text);
+  return isSerial ? Math.round(((Number(text.replace(',', '.')) - SERIAL_OF_1970) * DAY) / 1000) * 1000 : Number.NaN;
+}
+
 /** The instant that a whole text names, or NaN. `zone` is for text that has none. */
-export function parseTime(text: string, zone: Zone): number {
-  for (const read of [readIsoStamp, readClfStamp, readDate]) {
-    const stamp = read(text, 0);
-    if (stamp?.end !== text.length) continue;
-    return stamp.isWallTime && !Number.isNaN(stamp.time) ? zone.toInstant(stamp.time) : stamp.time;
+export function parseTime(text: string, zone: Zone, hints: TimeHints = {}): number {
+  const trimmed = text.trim();
+  if (hints.isSpreadsheet && /^\d{1,8}(?:[.,]\d+)?$/.test(trimmed)) {
+    const wallTime = parseSpreadsheetNumber(trimmed);
+    return Number.isNaN(wallTime) ? wallTime : zone.toInstant(wallTime);
   }
-  return parseEpoch(text);
+  const stamp = readWholeStamp(trimmed);
+  return stamp ? timeOf(stamp, hints, zone) : parseEpoch(trimmed);
 }

@@ -1,5 +1,24 @@
 import { tmpdir } from 'node:os';
-import { emptyTally, planQuery, planRows, Scanner } from '../../src/engine.ts';
+import {
+  buildFormat,
+  detectFormat,
+  emptyTally,
+  namedFormat,
+  planQuery,
+  planRows,
+  Scanner,
+  toWholeLines,
+} from '../../src/engine.ts';
+
+export const formatNamed = (name) => buildFormat({ name });
+
+/** Detects the format as a run would, and reads the rows. */
+export function readLog(input, { fields, modified = Date.UTC(2025, 5, 1), path = 'test.log', where, ...options } = {}) {
+  const bytes = Buffer.from(input);
+  const clues = { path, modified, named: namedFormat(options), isUtf8: false, ...options };
+  const { format, rowsStart } = detectFormat(toWholeLines(bytes, true), clues);
+  return { format, ...scanRows(format, bytes.subarray(rowsStart), { fields, where }) };
+}
 
 export function scanInto(scanner, format, input, chunkSize = () => Number.POSITIVE_INFINITY) {
   const bytes = Buffer.from(input);

@@ -7,6 +7,7 @@ import { humanDuration, percent } from '../units.ts';
 import { bar } from './charts.ts';
 import { padEnd, shorten, widthOf, wrap } from './fit.ts';
 import { renderHeadline } from './headline.ts';
+import { renderPatterns } from './patterns.ts';
 import { type Palette, paintFor, paletteFor, type TerminalOptions } from './style.ts';
 import { renderTimeline } from './timeline.ts';
 
@@ -22,6 +23,7 @@ const TITLES: Record<string, string> = {
   level: 'Level',
   status: 'Status',
   method: 'Method',
+  pattern: 'Top patterns',
   path: 'Top paths',
   route: 'Top routes',
   slowest_routes: 'Slowest routes by p95',
@@ -37,6 +39,7 @@ interface Canvas {
 }
 
 function renderList(name: string, table: Table, width: number, { matched, palette }: Canvas): string[] {
+  if (name === 'pattern') return renderPatterns(TITLES.pattern, table, width, palette);
   const [key] = table.columns;
   const isWhole = WHOLE_LISTS.includes(name);
   const rows = isWhole ? table.rows.slice(0, MAX_WHOLE_ROWS) : table.rows;

@@ -1,10 +1,10 @@
 import { entryOf } from '../collections.ts';
+import type { LineScanner, Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import { SPAN_WORDS } from '../kernel/layout.ts';
-import type { LineScanner, Slot } from './format.ts';
 
-/** Builds the kernel's tree of wanted keys (assembly/keys.ts) and returns its root. */
-function buildKeyTree(kernel: Kernel, slots: Slot[]): number {
+/** Builds the kernel's tree of wanted keys (assembly/keys.ts). */
+export function buildKeyTree(kernel: Kernel, slots: Slot[]): { root: number; nodes: Map<string, number> } {
   const { call } = kernel;
   const root = call.createKeyNode();
   const nodes = new Map<string, number>();
@@ -26,16 +26,20 @@ function buildKeyTree(kernel: Kernel, slots: Slot[]): number {
   for (const { keys, column } of slots) {
     for (const [rank, key] of keys.entries()) call.addKeyTarget(nodeFor(key), column.byteOffset, rank);
   }
-  return root;
+  return { root, nodes };
 }
 
-/** A line scanner for a kernel loop that finds values by their keys. */
-export function keyScanner(kernel: Kernel, slots: Slot[], loop: 'scanJson'): LineScanner {
-  const root = buildKeyTree(kernel, slots);
+/** A line scanner for a kernel loop that captures values into null columns. */
+export function capturingScanner(
+  kernel: Kernel,
+  slots: Slot[],
+  loop: 'scanJson' | 'scanLogfmt' | 'scanDelimited',
+  program: number,
+): LineScanner {
   let usedRows = 0;
   return (start, end, lines) => {
     for (const { column } of slots) column.fill(0, 0, usedRows * SPAN_WORDS);
-    usedRows = kernel.call[loop](root, start, end, lines.byteOffset);
+    usedRows = kernel.call[loop](program, start, end, lines.byteOffset);
     return usedRows;
   };
 }

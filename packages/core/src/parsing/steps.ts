@@ -1,12 +1,14 @@
 // The kinds of value that a template reads: for each, its kernel step and its reference reader.
 import * as layout from '../kernel/layout.ts';
-import { readClfStamp, readIsoStamp, type StampReader } from '../time/stamp.ts';
+import { readAnyStamp, readClfStamp, readIsoStamp, type StampReader, timeOf } from '../time/stamp.ts';
 import type { Row } from '../value.ts';
-import { unescapeAccessText } from './escapes.ts';
+import { findUnescaped, unescapeText } from './escapes.ts';
 import { findLevel } from './level-search.ts';
 
 export interface StepKind {
   code: number;
+  /** The kernel stops at its first byte. */
+  stop?: string;
   /** For messages: what a line must have here. */
   expected: string;
   /** The keys that it fills, if not just the step's own. */
@@ -46,20 +48,11 @@ function stampKind(code: number, expected: string, readStamp: StampReader): Step
     expected,
     read(text, start, record, key) {
       const stamp = readStamp(text, start);
-      if (!stamp || Number.isNaN(stamp.time)) return undefined;
+      if (!stamp || (stamp.parts.year !== undefined && Number.isNaN(timeOf(stamp)))) return undefined;
       record[key] = text.slice(start, stamp.end);
       return stamp.end;
     },
   };
-}
-
-/** The next quote that no backslash escapes, or -1. */
-function closingQuote(text: string, start: number): number {
-  for (let at = start; at < text.length; at++) {
-    if (text[at] === '"') return at;
-    if (text[at] === '\\') at++;
-  }
-  return -1;
 }
 
 function toInteger(digits: string): number | string {
@@ -75,17 +68,15 @@ export const NOTHING: StepKind = {
 
 export const WORD = patternKind(layout.STEP_WORD, 'a word', /[^ ]+/y, String);
 
-/** A name that may hold spaces, up to the bracket that opens a time. */
-export const NAME = patternKind(
-  layout.STEP_WORD,
-  'a name',
-  /[^ ]+(?= \[)|(?!- )[^ "[]+(?: [^ "[]+){1,7}(?= \[)/y,
-  unescapeAccessText,
-);
+export const ADDRESS: StepKind = { ...WORD, code: layout.STEP_ADDRESS };
 
 export const STATUS = patternKind(layout.STEP_STATUS, 'a status of three digits', /\d{3}(?!\d)|-/y, Number);
 
 export const COUNT = patternKind(layout.STEP_COUNT, 'a whole number', /\d+|-/y, toInteger);
+
+export const DECIMAL = patternKind(layout.STEP_DECIMAL, 'a number', /-?\d+(?:\.\d+)?|-/y, String);
+
+export const ANY_TIME = stampKind(layout.STEP_UNSURE, 'a time', readAnyStamp);
 
 export const CLF_TIME = stampKind(layout.STEP_CLF_TIME, 'a time like 04/Mar/2025:10:00:00 +0000', readClfStamp);
 
@@ -94,12 +85,13 @@ export const ISO_TIME = stampKind(layout.STEP_ISO_TIME, 'a time like 2025-03-04 
 function quotedKind(mayBeCut: boolean): StepKind {
   return {
     code: layout.STEP_QUOTED,
+    stop: '"',
     expected: 'a closing quote',
     read(text, start, record, key) {
-      const quote = closingQuote(text, start);
+      const quote = findUnescaped(text, '"', start);
       if (quote === -1 && !mayBeCut) return undefined;
       const found = orNull(text.slice(start, quote === -1 ? undefined : quote));
-      record[key] = found && unescapeAccessText(found);
+      record[key] = found && unescapeText(found);
       return quote === -1 ? text.length : quote + 1;
     },
   };
@@ -111,29 +103,72 @@ export const QUOTED = quotedKind(false);
 /** The same, but the line may end first: servers and relays cut long lines. */
 export const QUOTED_OR_CUT = quotedKind(true);
 
-/** A quoted request line. What a scanner or a timed-out client sent is no request, but the line still counts. */
-export const REQUEST: StepKind = {
-  code: layout.STEP_REQUEST,
-  expected: 'a request and its closing quote',
-  keys: ['method', 'url', 'protocol'],
-  read(text, start, record) {
-    let quote = closingQuote(text, start);
-    // Old servers left quotes in a URL unescaped. One after `] ` opens the request of a second, glued line.
-    while (quote !== -1 && quote + 1 < text.length && text[quote + 1] !== ' ') {
-      quote = text.startsWith('] ', quote - 2) ? -1 : closingQuote(text, quote + 1);
-    }
-    if (quote === -1) return undefined;
-    const request = text.slice(start, quote);
-    const method = /^[A-Z][A-Z_-]*(?= .)/s.exec(request)?.[0];
-    const target = method ? request.slice(method.length + 1) : '';
-    const lastSpace = target.lastIndexOf(' ');
-    const hasProtocol = lastSpace > 0 && /^[A-Z]+\//.test(target.slice(lastSpace + 1));
-    record.method = method ?? null;
-    record.url = method ? unescapeAccessText(hasProtocol ? target.slice(0, lastSpace) : target) : null;
-    record.protocol = hasProtocol ? unescapeAccessText(target.slice(lastSpace + 1)) : null;
-    return quote + 1;
-  },
-};
+/** Text up to the next literal, or with none to the end of the line. */
+export function until(next: string): StepKind {
+  return {
+    code: layout.STEP_UNTIL,
+    stop: next,
+    expected: `text and then ${JSON.stringify(next)}`,
+    read(text, start, record, key) {
+      const end = next ? findUnescaped(text, next, start) : text.length;
+      if (end === -1) return undefined;
+      const found = orNull(text.slice(start, end));
+      record[key] = found && unescapeText(found);
+      return end;
+    },
+  };
+}
+
+/** The same, for nginx's upstream variables, which become lists such as `a, b : c` when it retries. */
+export function listUntil(next: string): StepKind {
+  const item = until(next);
+  if (!next.startsWith(' ')) return item;
+  return {
+    ...item,
+    code: layout.STEP_ITEM,
+    read(text, start, record, key) {
+      let end = findUnescaped(text, next, start);
+      while (end !== -1 && (text[end - 1] === ',' || text.startsWith(' : ', end))) {
+        end = findUnescaped(text, next, text[end - 1] === ',' ? end + 1 : end + ' : '.length);
+      }
+      return end === -1 ? undefined : until('').read(text.slice(0, end), start, record, key);
+    },
+  };
+}
+
+/** A request line and the character that closes it. What a scanner or a timed-out client sent still counts. */
+export function requestClosedBy(closer: string): StepKind {
+  return {
+    code: layout.STEP_REQUEST,
+    stop: closer,
+    expected: `a request and its closing ${closer === '"' ? 'quote' : JSON.stringify(closer)}`,
+    keys: ['method', 'url', 'protocol'],
+    read(text, start, record) {
+      let end = findUnescaped(text, closer, start);
+      // Old servers left quotes in a URL unescaped. One after `] ` opens the request of a second, glued line.
+      while (closer === '"' && end !== -1 && /[^ \t|,;]/.test(text.charAt(end + 1))) {
+        end = text.startsWith('] ', end - 2) ? -1 : findUnescaped(text, closer, end + 1);
+      }
+      if (end === -1) return undefined;
+      Object.assign(record, splitRequest(text.slice(start, end)));
+      return end + 1;
+    },
+  };
+}
+
+export const REQUEST = requestClosedBy('"');
+
+export function splitRequest(request: string): Row {
+  const method = /^[A-Z][A-Z_-]*(?= .)/s.exec(request)?.[0];
+  const target = method ? request.slice(method.length + 1) : '';
+  const lastSpace = target.lastIndexOf(' ');
+  const hasProtocol = lastSpace > 0 && /^[A-Z]+\//.test(target.slice(lastSpace + 1));
+  return {
+    method: method ?? null,
+    url: method ? unescapeText(hasProtocol ? target.slice(0, lastSpace) : target) : null,
+    protocol: hasProtocol ? unescapeText(target.slice(lastSpace + 1)) : null,
+  };
+}
 
 /** A level among the next few words, if there is one. It ends where the message starts. */
 export const LEVEL: StepKind = {

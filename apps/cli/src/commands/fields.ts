@@ -1,0 +1,26 @@
+import { harmless, renderRows } from '@ripsaw/report';
+import { type Description, describe } from '@ripsaw/scheduler';
+import { openDestination } from '../destination.ts';
+import { EXIT } from '../exit.ts';
+import type { Flags } from '../flags.ts';
+import { say } from '../messages.ts';
+import { chooseOutput, guarded, type Output } from '../output.ts';
+import { toInputs } from './reading.ts';
+
+async function* render(descriptions: Description[], { to, width, color }: Output): AsyncGenerator<string> {
+  if (to === 'json') return yield* renderRows([descriptions], to);
+  for (const [index, { path, format, fields }] of descriptions.filter(({ error }) => error === undefined).entries()) {
+    yield `${index > 0 ? '\n' : ''}${harmless(path)}: ${format ?? 'empty'}\n\n`;
+    yield* renderRows([fields], 'table', { width, color });
+  }
+}
+
+export async function fieldsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
+  const descriptions = await describe(toInputs(named), { ...flags, signal });
+  const output = chooseOutput(flags, 'table');
+  await openDestination(undefined, [], signal)(guarded(render(descriptions, output), output));
+  for (const { path, error } of descriptions.filter((description) => description.error !== undefined)) {
+    say(`${path}: ${error}`);
+    process.exitCode = EXIT.failed;
+  }
+}

@@ -1,0 +1,90 @@
+import {
+  BinaryError,
+  type Clues,
+  checkIsText,
+  countLeadingNuls,
+  detectFormat,
+  emptyTally,
+  type Format,
+  type Tally,
+  toWholeLines,
+} from '@ripsaw/core/engine';
+import { type ChunkReader, IDLE } from './chunk-reader.ts';
+
+/** What the head of an input shows. */
+export interface Inspection {
+  format: Format;
+  /** Where its records start: after a hole, a byte-order mark, and a table's titles and header. */
+  start: number;
+  /** What lies before that. */
+  preamble: Tally;
+  /** The first whole lines from `start` on. */
+  sample: Buffer;
+}
+
+/** Detection looks further only if it finds nothing. */
+const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+
+/** Returns the number of NULs passed over. */
+async function skipHole(reader: ChunkReader): Promise<number> {
+  let skipped = 0;
+  for await (const chunk of reader) {
+    const nuls = countLeadingNuls(chunk);
+    skipped += nuls;
+    if (nuls === chunk.length) continue;
+    reader.putBack(chunk.subarray(nuls));
+    return skipped;
+  }
+  if (skipped > 0) throw new BinaryError('is a binary file of nothing but NUL bytes');
+  return 0;
+}
+
+/** Up to `size` bytes, which stay in the reader. So does a failure, for the scan to report. */
+async function peekHead(reader: ChunkReader, size: number, patience?: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let hasLine = false;
+  for (let length = 0; length < size; ) {
+    const chunk = await reader.read(hasLine ? patience : undefined).catch(() => undefined);
+    if (chunk === undefined || chunk === IDLE) break;
+    chunks.push(chunk);
+    length += chunk.length;
+    if (chunk.includes('\n')) hasLine = true;
+  }
+  const head = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+  reader.putBack(head);
+  return head.subarray(0, size);
+}
+
+function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
+  const tally = emptyTally();
+  tally.repairs.nulBytes = nulBytes;
+  for (const line of titles.toString('latin1').split('\n').slice(0, -1)) {
+    tally.lines[/^[\s,;|]*$/.test(line) ? 'blank' : 'header']++;
+    tally.lines.total++;
+  }
+  return tally;
+}
+
+/** Leaves the reader where the records start. Undefined for an empty input. */
+export async function inspect(reader: ChunkReader, clues: Clues, patience?: number): Promise<Inspection | undefined> {
+  const nulBytes = await skipHole(reader);
+  for (const size of HEAD_SIZES) {
+    const head = await peekHead(reader, size, patience);
+    if (head.length === 0) break;
+    checkIsText(head);
+    const mark = head.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+    const lines = toWholeLines(head.subarray(mark), head.length < size);
+    const { format, isSure, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
+    if (!isSure && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
+    const skipped = Math.min(head.length, mark + rowsStart);
+    await reader.skip(skipped);
+    return {
+      format,
+      start: nulBytes + skipped,
+      preamble: tallyPreamble(lines.subarray(0, rowsStart), nulBytes),
+      sample: lines.subarray(rowsStart),
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,100 @@
+import { describeError } from '@ripsaw/core/engine';
+import { BlockStore } from './inputs/block-store.ts';
+import { ChunkReader } from './inputs/chunk-reader.ts';
+import { cutFile, cutStream } from './inputs/cut.ts';
+import type { FileSource, Source } from './inputs/open.ts';
+import { readPacked } from './inputs/packed.ts';
+import type { Settings } from './options.ts';
+import type { Report, Task } from './task.ts';
+
+const MEBIBYTE = 1024 * 1024;
+/** Below this, starting threads takes longer than the scan. */
+const SMALL_INPUT_BYTES = 32 * MEBIBYTE;
+/** About how much a log shrinks when compressed. */
+const PACKING_RATIO = 8;
+/** Large enough that a message for each costs nothing, small enough that workers finish together. */
+const RANGE_BYTES = 8 * MEBIBYTE;
+/** For tasks that carry bytes in or rows out. */
+const BLOCK_BYTES = MEBIBYTE;
+const MAX_BLOCK_BYTES = 8 * MEBIBYTE;
+export const TASKS_PER_WORKER = 4;
+/** A packed file with more than this share of all bytes feeds every worker; any other is one worker's task. */
+const DOMINANT_SHARE = 0.7;
+/** How long rows wait for more of a quiet stream, in milliseconds. */
+export const ROWS_PATIENCE = 200;
+
+const sizeOf = (source: Source) => ('size' in source ? source.size : 0);
+
+/** The tasks of a run, and how far it has come. */
+export class Workload {
+  /** Of the inputs as they are stored. Unknown if one is a stream. */
+  readonly totalBytes: number | undefined;
+  bytesDone = 0;
+  readonly #fileBytes: number;
+  readonly #expectedText: number;
+  readonly #blocks: BlockStore;
+  #textDone = 0;
+
+  constructor(
+    readonly sources: Source[],
+    readonly settings: Settings,
+    readonly listsRows: boolean,
+  ) {
+    this.#fileBytes = sources.reduce((sum, source) => sum + sizeOf(source), 0);
+    this.#expectedText = sources.reduce(
+      (sum, source) => sum + sizeOf(source) * (source.kind === 'packed' ? PACKING_RATIO : 1),
+      0,
+    );
+    this.totalBytes = sources.some((source) => source.kind === 'stream') ? undefined : this.#fileBytes;
+    this.#blocks = new BlockStore(Math.min(settings.rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES));
+  }
+
+  /** A stream's size shows only as it is read, so this may become true on the way. */
+  get needsPool(): boolean {
+    const { alwaysUsesPool, workers } = this.settings;
+    return alwaysUsesPool || (workers > 1 && Math.max(this.#expectedText, this.#textDone) > SMALL_INPUT_BYTES);
+  }
+
+  async *tasks(fail: (input: number, error: string) => void): AsyncGenerator<Task> {
+    const { workers, rangeBytes } = this.settings;
+    const evenShare = Math.max(
+      BLOCK_BYTES,
+      Math.min(RANGE_BYTES, Math.ceil(this.#fileBytes / (workers * TASKS_PER_WORKER))),
+    );
+    const fileRangeBytes = this.listsRows ? this.#blocks.blockBytes : (rangeBytes ?? evenShare);
+    for (const [input, source] of this.sources.entries()) {
+      const onError = (error: unknown) => fail(input, describeError(error));
+      if (source.kind === 'file') yield* cutFile(source, input, fileRangeBytes, onError);
+      if (source.kind === 'packed') yield* this.#unpack(source, input, onError);
+      if (source.kind === 'stream')
+        yield* cutStream(
+          { ...source, patience: this.listsRows ? ROWS_PATIENCE : undefined },
+          input,
+          this.#blocks,
+          onError,
+        );
+    }
+  }
+
+  noteDone(task: Task, { bytes, spent }: Report): void {
+    if (spent) this.#blocks.giveBack(spent);
+    this.#textDone += bytes;
+    if (task.kind === 'packed') this.bytesDone += task.size;
+    else if (this.sources[task.input].kind !== 'packed') this.bytesDone += task.end - task.start;
+  }
+
+  async *#unpack(source: FileSource, input: number, onError: (error: unknown) => void): AsyncGenerator<Task> {
+    const { path, format, start, identity, size, encoding } = source;
+    // Rows must come in order and in bounded pieces. Without a pool, one long task would keep the event loop from turning.
+    if (!this.listsRows && this.needsPool && size <= this.#fileBytes * DOMINANT_SHARE) {
+      yield { kind: 'packed', input, path, format: format.spec, start, end: start, identity, size, encoding };
+      return;
+    }
+    const reader = new ChunkReader(readPacked(source, (bytes) => (this.bytesDone += bytes)));
+    try {
+      yield* cutStream({ ...source, reader, isRewound: true }, input, this.#blocks, onError);
+    } finally {
+      await reader.close();
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import { PART_ADDRESS, PART_PATH, PART_QUERY } from '../kernel/layout.ts';
+
+function withoutPort(text: string): string {
+  const [first] = text.split(',', 1);
+  const closing = first.startsWith('[') ? first.indexOf(']') : -1;
+  if (closing !== -1) return first.slice(1, closing);
+  // An IPv6 address has several colons, and keeps them.
+  return /^[^:]*:\d+$/.test(first) ? first.slice(0, first.indexOf(':')) : first;
+}
+
+/** The parts of a value that the kernel can cut out: its code for each, and the reference. */
+export const PARTS = {
+  path: { code: PART_PATH, cut: (url: string) => url.split('?', 1)[0] },
+  query: { code: PART_QUERY, cut: (url: string) => (url.includes('?') ? url.slice(url.indexOf('?') + 1) : null) },
+  address: { code: PART_ADDRESS, cut: withoutPort },
+};

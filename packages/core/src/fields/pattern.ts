@@ -1,0 +1,47 @@
+const MASK = '<*>';
+/** What a statement says is told by its start; and all the patterns below stay quick on this much. */
+const MAX_CHARACTERS = 500;
+
+const WEEKDAY = '(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:s?day|nesday|rsday|urday)?';
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:r?uary|ch|il|e|y|ust|t?ember|ober)?';
+const SUFFIXES =
+  'com|org|net|io|dev|edu|gov|info|biz|local|internal|lan|example|svc|[a-z]{2}|json|ya?ml|xml|conf|txt|log|csv|html|php|jar|exe|dll|pdf|png|jpg|css';
+
+/** Each finds variable parts. They run in this order. */
+const VARIABLES: RegExp[] = [
+  // Quoted values; an apostrophe inside a word is no quote.
+  /(?<![\w\\])(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`']*[`'])(?!\w)/g,
+  // URLs and mail addresses
+  /\b[a-z][a-z\d+]{1,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi,
+  // Paths: absolute, relative and Windows
+  /(?<![\w>])(?:~|\.\.?|[A-Za-z]:|\\)?[/\\](?:[^\s,;()[\]]*[^\s,;:.()[\]])|(?<![\w.-])[\w.-]+(?:\/[\w.@-]+){2,}\/?/g,
+  // The words of dates
+  new RegExp(
+    String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b`,
+    'g',
+  ),
+  // Sizes, whose unit changes with the amount
+  /(?<![\w.])\d[\d.,]* ?(?:[KMGT]i?B|kB|B)\b/g,
+  // IPv6 and hardware addresses
+  /(?<![\w:])(?=[\da-f]*:[\da-f]*:)[\da-f:]{2,}[\da-f](?![\w:])/gi,
+  // The value of any key=value
+  /(?<=\w=)[^\s,;)\]}]+/g,
+  // Any word with a digit: numbers, ids, addresses, times, durations
+  /(?<![\p{L}\d_.$%#+-])(?=[\p{L}_.$%#+-]*\d)[\p{L}\d_.$%#+-]*[\p{L}\d_%]/gu,
+  // Host and file names, and long runs of hex letters
+  new RegExp(
+    String.raw`(?<![\w.-])(?:(?:[a-z][a-z_-]*\.){2,}[a-z]+|[\w.-]+\.(?:${SUFFIXES})|localhost|[a-f]{8,})(?![\w(-]|\.\w)`,
+    'g',
+  ),
+  // User names, where system logs put them
+  /(?<=\b[Uu]ser )(?!(?:is|was|has|not|does|from|to|and|or|for|in|with|logged|name|unknown|auth\w*|request\w*)\b)\w[\w.-]*(?= (?:from|by|logged|not)\b| ?[([]|$)|(?<=\b(?:password|publickey|none|pam) for )\w[\w.-]*(?= from\b)/g,
+];
+
+/** Neighbouring masks are one value, such as a date and its time, or a list of any length. */
+const MASK_RUN = /<\*>(?:[ ,:/@.+-]{0,2}<\*>)+/g;
+
+/** A message's first line with its variable parts masked. It depends on nothing else, so patterns merge. */
+export function toPattern(message: string): string {
+  const head = message.slice(0, MAX_CHARACTERS).trimStart().split('\n', 1)[0].replace(/\s+/g, ' ').trimEnd();
+  return VARIABLES.reduce((text, variable) => text.replace(variable, MASK), head).replace(MASK_RUN, MASK);
+}

@@ -1,0 +1,133 @@
+// What a container runtime wraps around each line that a program writes.
+import { normaliseLevel } from '../fields/level.ts';
+import { readSources, sourcesOf } from '../fields/sources.ts';
+import { withoutColour } from '../parsing/clean.ts';
+import { continuedBy, HEAD_BYTES } from '../parsing/framing.ts';
+import { parseJson } from '../parsing/json-value.ts';
+import { isRow, type Row } from '../value.ts';
+import { type Format, type FormatKind, isRecord, type Parsed, type Reading, Rejection } from './format.ts';
+import { parseUndated } from './text.ts';
+
+interface Piece {
+  text: string;
+  /** Whether the program's line goes on in the next piece. */
+  isPartial: boolean;
+  /** Pieces join only within one stream. */
+  stream: string | null;
+  time: string | null;
+}
+
+export interface Wrapper {
+  name: string;
+  description: string;
+  /** The key under which a record has its piece's stream. */
+  streamKey: string;
+  unwrap(line: string): Piece | undefined;
+}
+
+const orNull = (value: unknown) => (typeof value === 'string' ? value : null);
+
+export const WRAPPERS: Wrapper[] = [
+  {
+    name: 'docker',
+    description: "Docker's json-file log; the format inside is detected",
+    streamKey: 'stream',
+    unwrap(line) {
+      if (!/^\s*\{\s*"log"\s*:\s*"/.test(line)) return undefined;
+      try {
+        const entry = parseJson(line);
+        if (!isRow(entry) || typeof entry.log !== 'string') return undefined;
+        if (!Object.keys(entry).every((key) => ['log', 'stream', 'time', 'attrs'].includes(key))) return undefined;
+        return {
+          text: entry.log.replace(/\r?\n$/, ''),
+          isPartial: !entry.log.endsWith('\n'),
+          stream: orNull(entry.stream),
+          time: orNull(entry.time),
+        };
+      } catch {
+        return undefined;
+      }
+    },
+  },
+  {
+    name: 'cri',
+    description: 'the Kubernetes CRI log of containerd and CRI-O; the format inside is detected',
+    streamKey: 'stream',
+    unwrap(line) {
+      const [header, time, stream, tag] =
+        /^(\d{4}-\S{15,40}) (stdout|stderr) ([FP])\S{0,40}(?: |\r?$)/.exec(line) ?? [];
+      return header
+        ? { text: line.slice(header.length).replace(/\r$/, ''), isPartial: tag === 'P', stream, time }
+        : undefined;
+    },
+  },
+  {
+    name: 'compose',
+    description: 'the output of docker compose logs; the format inside is detected',
+    streamKey: 'service',
+    unwrap(line) {
+      const [header, service] = /^([a-z][\w.-]{0,80}) +\|(?: |\r?$)/.exec(withoutColour(line)) ?? [];
+      return header
+        ? {
+            text: withoutColour(line).slice(header.length).replace(/\r$/, ''),
+            isPartial: false,
+            stream: service,
+            time: null,
+          }
+        : undefined;
+    },
+  },
+];
+
+export function joinPieces(pieces: Piece[]): string {
+  return withoutColour(
+    pieces.map((piece, index) => piece.text + (piece.isPartial || index === pieces.length - 1 ? '' : '\n')).join(''),
+  );
+}
+
+function wrapped({ name, streamKey, unwrap }: Wrapper, inner: Format | undefined): Reading {
+  // Framing and parsing look at each line in turn, so the last two are worth keeping.
+  let recent: [line: string, piece: Piece | undefined][] = [];
+  const pieceOf = (line: string) => {
+    const known = recent.find(([seen]) => seen === line) ?? [line, unwrap(line)];
+    if (!recent.includes(known)) recent = [known, ...recent.slice(0, 1)];
+    return known[1];
+  };
+
+  const continues = (aboveLine: string, line: string) => {
+    const [above, piece] = [pieceOf(aboveLine), pieceOf(line)];
+    if (!above || !piece || above.stream !== piece.stream) return false;
+    return (
+      above.isPartial || inner?.framing?.startsAt?.(Buffer.from(piece.text.slice(0, HEAD_BYTES)), 0, true) === false
+    );
+  };
+
+  const timeSources = inner ? sourcesOf(inner, 'time') : [];
+  const parse = (text: string): Parsed => {
+    const pieces = text.split('\n').flatMap((line) => pieceOf(line) ?? []);
+    if (pieces.length === 0) return new Rejection(`not a line of a ${name} log`);
+    const written = joinPieces(pieces);
+    if (written.trim() === '') return 'blank';
+    // Programs write banners and crashes among their records. The wrapper makes those records too.
+    const parsed = inner?.parse(written);
+    const record: Row = parsed && isRecord(parsed) ? parsed : parseUndated(written);
+    if (record.level === null && inner?.keys === 'any') delete record.level;
+    if (pieces[0].time && readSources(timeSources, record) === null) record.time = pieces[0].time;
+    if (pieces[0].stream) record[streamKey] ??= pieces[0].stream;
+    return record;
+  };
+
+  return {
+    keys: inner?.keys === 'any' ? 'any' : [...new Set([...(inner?.keys ?? []), 'time', 'level', 'message', streamKey])],
+    fields: { level: [{ key: 'level', convert: normaliseLevel }], ...inner?.fields },
+    parse,
+    framing: continuedBy(continues),
+    ownRows: inner?.ownRows && 'keys',
+  };
+}
+
+export const CONTAINERS: FormatKind[] = WRAPPERS.map((wrapper) => ({
+  name: wrapper.name,
+  description: wrapper.description,
+  build: ({ inner }, buildInner) => wrapped(wrapper, inner && buildInner(inner)),
+}));

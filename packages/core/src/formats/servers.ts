@@ -1,0 +1,103 @@
+// Logs of one program each, whose records are one pattern.
+import { normaliseLevel } from '../fields/level.ts';
+import { asNumber, fromDurationText } from '../fields/numbers.ts';
+import { startedBy } from '../parsing/framing.ts';
+import { groupNames, matchRecord, sequence } from '../parsing/matching.ts';
+import { splitRequest } from '../parsing/steps.ts';
+import { rejectAt } from '../parsing/template.ts';
+import type { Row } from '../value.ts';
+import type { FormatKind, Reading } from './format.ts';
+
+interface Declaration {
+  name: string;
+  description: string;
+  /** Starts a record. Lines without it belong to the record above. */
+  start: RegExp;
+  rest: RegExp[];
+  fields?: Reading['fields'];
+  /** Keys that are found inside the message. */
+  details?: { keys: string[]; read(message: string): Row };
+}
+
+function declared({ name, description, start, rest, fields, details }: Declaration): FormatKind {
+  const [head, whole] = [sequence(start), sequence(start, ...rest)];
+  return {
+    name,
+    description,
+    build() {
+      const keys = [...groupNames(whole), ...(details?.keys ?? [])];
+      return {
+        keys,
+        fields: { ...(keys.includes('level') && { level: [{ key: 'level', convert: normaliseLevel }] }), ...fields },
+        parse(text) {
+          const record = matchRecord(whole, text)?.record;
+          return record
+            ? Object.assign(record, details?.read(String(record.message)))
+            : rejectAt(text, 0, `a line of ${name}`);
+        },
+        framing: startedBy((line) => matchRecord(head, line) !== undefined),
+      };
+    },
+  };
+}
+
+const NGINX_CONTEXT = /, (client|server|request|upstream|host|referrer): (?:"([^"]*)"|([^,\s]*))/g;
+
+/** nginx ends a message with what it knows of the request. */
+function nginxContext(message: string): Row {
+  const start = message.lastIndexOf(', client: ');
+  if (start === -1) return {};
+  const found = Object.fromEntries(
+    Array.from(message.slice(start).matchAll(NGINX_CONTEXT), ([, key, quoted, bare]) => [
+      key,
+      (quoted ?? bare) || null,
+    ]),
+  );
+  const { client, request, host, server, ...others } = found;
+  return { ip: client, host: host ?? server ?? null, ...others, ...splitRequest(request ?? '') };
+}
+
+export const nginxError = declared({
+  name: 'nginx-error',
+  description: "nginx's error log",
+  start: /(?<time>\d{4}\/\d\d\/\d\d \d\d:\d\d:\d\d) \[(?<level>\w+)\] (?<pid>\d+)#(?<thread>\d+): /,
+  rest: [/(?:\*(?<connection>\d+) )?(?<message>.*)/],
+  fields: { host: [{ key: 'host', part: 'address' }] },
+  details: { keys: ['ip', 'host', 'method', 'url', 'protocol', 'upstream', 'referrer'], read: nginxContext },
+});
+
+export const apacheError = declared({
+  name: 'apache-error',
+  description: "Apache's error log, 2.2 and 2.4",
+  start: /\[(?<time>\w{3} \w{3} [ \d]\d [\d:.]+ \d{4})\] \[(?:(?<module>[\w-]*):)?(?<level>\w+)\] /,
+  rest: [
+    /(?:\[pid (?<pid>\d+)(?::tid (?<thread>\d+))?\] )?(?:(?<cause>[^[\n]{1,200}): (?=\[client ))?/,
+    // Since 2.4, which also names the module, the client has a port.
+    /(?:\[(?:client|remote) (?<ip>[^\]]{1,100}?)(?:(?<=\[pid .{1,400}):\d+)?\] )?/,
+    /(?<message>.*?)(?:, referer:? (?<referrer>\S{1,8192}))?$/,
+  ],
+});
+
+export const klog = declared({
+  name: 'klog',
+  description: 'klog and glog, as Kubernetes writes them',
+  start: /(?<level>[IWEF])(?<time>(?:\d{4})?\d{4} \d\d:\d\d:\d\d\.\d+) +(?<thread>\d+) /,
+  rest: [/(?<source>[^\s\]]+)\] ?(?<message>.+)?/],
+});
+
+export const uwsgi = declared({
+  name: 'uwsgi',
+  description: "uWSGI's request log",
+  start: /\[pid: (?<pid>\d+)\|app: /,
+  rest: [
+    /[^\]]*\] (?<ip>\S+) \((?<user>[^)]+)?\) \{[^}]*\} \[(?<time>[^\]]+)\] (?<method>\S+) (?<url>\S+) /,
+    /=> generated (?<bytes>\d+) bytes in (?<took>\d+ \w+)(?: via \S+)? \((?<protocol>\S+) (?<status>\d+)\)/,
+  ],
+  fields: {
+    status: [{ key: 'status', convert: asNumber }],
+    bytes: [{ key: 'bytes', convert: asNumber }],
+    duration_ms: [
+      { key: 'took', convert: (text) => fromDurationText(text.replace('msecs', 'ms').replace('micros', 'us')) },
+    ],
+  },
+});

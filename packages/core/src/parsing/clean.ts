@@ -1,0 +1,47 @@
+import { isUtf8 } from 'node:buffer';
+import type iconv from 'iconv-lite';
+import { lazily } from '../lazily.ts';
+
+export const encodings = lazily<typeof iconv>('iconv-lite');
+
+export const ESCAPE = 0x1b;
+const COLOUR = new RegExp(`${String.fromCharCode(ESCAPE)}\\[[\\d;:]*[mK]`, 'g');
+
+export function withoutColour(text: string): string {
+  return text.includes(String.fromCharCode(ESCAPE)) ? text.replace(COLOUR, '') : text;
+}
+
+/** Whether some character beyond ASCII is well-formed UTF-8, which text in a legacy encoding almost never is. */
+export function showsUtf8(bytes: Buffer): boolean {
+  return /[\u0080-\ufffc\ufffe\uffff]/.test(bytes.toString());
+}
+
+export function countLeadingNuls(bytes: Uint8Array): number {
+  let count = 0;
+  while (count < bytes.length && bytes[count] === 0) count++;
+  return count;
+}
+
+export interface Cleaned {
+  text: string;
+  /** Whether more than its line ends differ from the bytes. */
+  isChanged: boolean;
+  /** Set if the bytes were not UTF-8. */
+  repair?: 'legacy' | 'replaced';
+}
+
+/** A record's bytes as the text that its parser gets: decoded, without colour codes, and with plain line feeds. */
+export function cleanRecord(bytes: Buffer, mayBeLegacy = false, keepsLineEnds = false): Cleaned {
+  let text = bytes.toString();
+  let repair: Cleaned['repair'];
+  if (text.includes('\ufffd') && !isUtf8(bytes)) {
+    repair = mayBeLegacy && !showsUtf8(bytes) ? 'legacy' : 'replaced';
+    if (repair === 'legacy') text = encodings().decode(bytes, 'windows-1252');
+  }
+  // Files that were joined each bring their byte-order mark.
+  const { length } = text;
+  text = withoutColour(text.startsWith('\ufeff') ? text.slice(1) : text);
+  const isChanged = repair !== undefined || text.length < length;
+  if (text.includes('\r')) text = text.replace(keepsLineEnds ? /\r$/ : /\r(?=\n|$)/g, '');
+  return { text, repair, isChanged };
+}

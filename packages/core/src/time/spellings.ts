@@ -1,0 +1,90 @@
+// The ways in which logs and spreadsheets write a time. Each is a pattern with named parts.
+
+const MONTH_NAMES = [
+  'jan janv ene gen jän',
+  'feb févr fév fev',
+  'mar mars mär mrz mrt',
+  'apr avr avril abr',
+  'may mai mag mei',
+  'jun juin giu',
+  'jul juil lug',
+  'aug août aou ago',
+  'sep sept set',
+  'oct okt ott out',
+  'nov',
+  'dec déc dez dic',
+].map((names) => names.split(' '));
+
+/** From 1; 0 for a word that is no month. */
+export function monthNumber(text: string): number {
+  const name = text.toLowerCase();
+  const find = (wanted: string) => MONTH_NAMES.findIndex((names) => names.includes(wanted)) + 1;
+  return Number(text) || find(name) || find(name.slice(0, 3));
+}
+
+/** In hours. Names with several meanings, such as CST, IST and BST, are left to the input zone. */
+export const ZONE_OFFSETS: Record<string, number> = {
+  WET: 0,
+  WEST: 1,
+  CET: 1,
+  CEST: 2,
+  EET: 2,
+  EEST: 3,
+  JST: 9,
+  KST: 9,
+  AEST: 10,
+  AEDT: 11,
+  NZST: 12,
+  NZDT: 13,
+  EST: -5,
+  EDT: -4,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+};
+
+const join = (...parts: (RegExp | string)[]) =>
+  parts.map((part) => (typeof part === 'string' ? part : part.source)).join('');
+
+const MERIDIEM = /(?:[ \u202f]?(?<meridiem>[AP]M|[ap]m)\b)?/;
+const SECONDS = /(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?/;
+const CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d)/, SECONDS, MERIDIEM);
+// After a space, only a whole offset is a zone: `10:00:00 -12 degrees` has none.
+const ZONE = join(
+  '(?<zone>(?:',
+  /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| ?(?:UTC|GMT)(?:[+-]\d\d:?\d\d)?/,
+  `| (?:${Object.keys(ZONE_OFFSETS).join('|')}|CST|CDT|IST|BST)`,
+  ')\\b)?(?!\\d)',
+);
+const WEEKDAY = /(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?/;
+const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
+const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, ')?');
+
+export const ISO = join(/(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)\k<dash>(?<day>\d\d)[T ]/, CLOCK, ZONE);
+
+export const CLF = join(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4}):/, CLOCK, ZONE);
+
+/** The parts `first`, `middle` and `last` are a day, a month and a year, in an order that the text does not show. */
+export const SPELLINGS = [
+  ISO,
+  // 2025.3.4 9:05
+  join(/(?<year>\d{4})(?<dash>[-/.])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
+  // Tue Mar  4 10:00:00 UTC 2025, and syslog's Mar  4 10:00:00
+  join(WEEKDAY, MONTH_NAME, / {1,2}(?<day>\d\d?) /, CLOCK, ZONE, /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/),
+  // 04/Mar/2025:10:00:00, 04-Mar-25, Tue, 4 March 2025 10:00:00 GMT
+  join(WEEKDAY, /(?<day>\d\d?)\.?[-/ ]/, MONTH_NAME, /[-/ ](?<year>\d{4}|\d\d)/, THEN_CLOCK),
+  // Mar 4, 2025 10:00:00 AM
+  join(WEEKDAY, MONTH_NAME, / (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/, THEN_CLOCK),
+  // 4.3.2025, which no country writes month first
+  join(/(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4}|\d\d)/, THEN_CLOCK),
+  // 04/03/2025, 3-4-25
+  join(/(?<first>\d\d?)(?<dash>[-/])(?<middle>\d\d?)\k<dash>(?<last>\d{4}|\d\d)/, THEN_CLOCK),
+  // 20250304T100000Z, 250304 100000, 20250304-10:00:00
+  join(
+    /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)[T _-](?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)(?:[.,](?<fraction>\d+))?/,
+    ZONE,
+  ),
+  // klog's 0304 10:00:00.123456, Android's 03-04 10:00:00.123
+  join(/(?<month>[01]\d)-?(?<day>[0-3]\d) (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/),
+];

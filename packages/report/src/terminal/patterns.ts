@@ -1,0 +1,39 @@
+import type { Table } from '@ripsaw/core';
+import { groupDigits } from '@ripsaw/core/engine';
+import { tableNotes } from '../notes.ts';
+import { cellText, harmless } from '../text.ts';
+import { padEnd, shorten, wrap } from './fit.ts';
+import { type Palette, paintFor } from './style.ts';
+import { shortTime } from './timeline.ts';
+
+const LEVEL_WIDTH = 6;
+/** On a narrow screen, the pattern matters more than when it was last seen. */
+const MIN_PATTERN_WIDTH = 40;
+
+export function renderPatterns(title: string, table: Table, width: number, palette: Palette): string[] {
+  const { rows } = table;
+  const hasLevels = rows.some((row) => row.level);
+  const countWidth = Math.max(...rows.map((row) => groupDigits(Number(row.count)).length));
+  const room = width - countWidth - 2 - (hasLevels ? LEVEL_WIDTH + 1 : 0);
+  const seen = rows.map((row) => (row.last_seen ? shortTime(String(row.last_seen)) : ''));
+  const seenWidth = Math.max(...seen.map((time) => time.length));
+  const showsSeen = seenWidth > 0 && room - seenWidth - 2 >= MIN_PATTERN_WIDTH;
+  const patternWidth = showsSeen ? room - seenWidth - 2 : room;
+
+  const notes = [...(hasLevels ? ['errors first'] : []), ...tableNotes(table, rows.length)];
+  const [note = ''] = wrap(notes, ' · ', width - title.length - 2 - (showsSeen ? seenWidth : 0));
+  const gap = ' '.repeat(Math.max(0, width - title.length - 2 - note.length - 'last seen'.length));
+  return [
+    `${palette.bold(title)}  ${palette.dim(showsSeen ? `${note}${gap}last seen` : note)}`,
+    ...rows.map(({ level = null, count, pattern }, index) => {
+      const levelText = padEnd(shorten(harmless(cellText(level)), LEVEL_WIDTH), LEVEL_WIDTH);
+      const text = shorten(harmless(cellText(pattern)), patternWidth);
+      return [
+        hasLevels ? `${(paintFor('level', level, palette) ?? String)(levelText)} ` : '',
+        `${groupDigits(Number(count)).padStart(countWidth)}  `,
+        (showsSeen ? padEnd(text, patternWidth) : text).replaceAll('<*>', palette.cyan('<*>')),
+        showsSeen ? `  ${palette.dim(seen[index])}` : '',
+      ].join('');
+    }),
+  ];
+}
