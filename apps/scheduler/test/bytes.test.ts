@@ -89,12 +89,10 @@ test('a large gzip file that is cut keeps its whole lines and rejects the broken
 
 test('zeros after a gzip file are padding, but other data is reported', async () => {
   const withTail = async (tail) =>
-    (await analyze(fileWith(Buffer.concat([ARCHIVES.gzip, Buffer.from(tail)])))).inputs[0].complete;
-  expect([await withTail('\0\0\0'), await withTail('\0\0{}\n'), await withTail('{"n":1}\n')]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+    (await analyze(fileWith(Buffer.concat([ARCHIVES.gzip, Buffer.from(tail)])))).inputs[0];
+  const { length: bytes } = numbered(3);
+  expect(await withTail('\0\0\0')).toMatchObject({ bytes, complete: true });
+  for (const tail of ['\0\0{}\n', '{"n":1}\n']) expect(await withTail(tail)).toMatchObject({ bytes, complete: false });
 });
 
 describe('a JSON array', () => {

@@ -50,10 +50,10 @@ class Step {
   kind: i32;
   stop: u8;
   isOptional: bool;
-  /** For a request, this is the method. */
+  /** A request fills these with its method, URL and protocol; a stamp fills two, with its text and its time. */
   column: usize;
-  urlColumn: usize;
-  protocolColumn: usize;
+  secondColumn: usize;
+  thirdColumn: usize;
   next: Step | null;
 }
 
@@ -66,8 +66,8 @@ export function prependStep(
   stop: u8,
   isOptional: bool,
   column: usize,
-  urlColumn: usize,
-  protocolColumn: usize,
+  secondColumn: usize,
+  thirdColumn: usize,
 ): Step {
   const step = changetype<Step>(allocateZeroed(offsetof<Step>()));
   step.literalMask = literalLength === 0 ? 0 : u64.MAX_VALUE >> (64 - literalLength * 8);
@@ -77,8 +77,8 @@ export function prependStep(
   step.stop = stop;
   step.isOptional = isOptional;
   step.column = column;
-  step.urlColumn = urlColumn;
-  step.protocolColumn = protocolColumn;
+  step.secondColumn = secondColumn;
+  step.thirdColumn = thirdColumn;
   step.next = next;
   return step;
 }
@@ -141,8 +141,8 @@ function readRequest(start: usize, step: Step, row: i32): usize {
   if ((load<u64>(urlEnd) & PROTOCOL_PREFIX_MASK) !== PROTOCOL_PREFIX) return FAILED;
   if (byteAt(end - 1) === SPACE || byteAt(end - 2) === SPACE || byteAt(end - 3) === SPACE) return FAILED;
   method.set(start, methodEnd, TEXT);
-  spanAt(step.urlColumn, row).set(methodEnd + 1, urlEnd, kind);
-  spanAt(step.protocolColumn, row).set(urlEnd + 1, end, kind);
+  spanAt(step.secondColumn, row).set(methodEnd + 1, urlEnd, kind);
+  spanAt(step.thirdColumn, row).set(urlEnd + 1, end, kind);
   return after;
 }
 
@@ -162,6 +162,11 @@ function readDecimal(start: usize, into: Span): usize {
   if (end > start && byteAt(end) === DOT && isDigit(byteAt(end + 1))) end = skipDigits(end + 1);
   into.set(start, end, TEXT);
   return end > start ? end : FAILED;
+}
+
+function keepText(start: usize, end: usize, into: Span): usize {
+  into.set(start, end, TEXT);
+  return end;
 }
 
 function readRest(start: usize, into: Span): usize {
@@ -186,9 +191,9 @@ function readValue(at: usize, step: Step, row: i32): usize {
     case STEP_COUNT:
       return readInteger(at, 1, EXACT_DIGITS, into);
     case STEP_CLF_TIME:
-      return readClfStamp(at, into);
+      return keepText(at, readClfStamp(at, spanAt(step.secondColumn, row)), into);
     case STEP_ISO_TIME:
-      return readIsoStamp(at, into);
+      return keepText(at, readIsoStamp(at, spanAt(step.secondColumn, row)), into);
     case STEP_LEVEL:
       return readLevel(at, into);
     case STEP_REST:

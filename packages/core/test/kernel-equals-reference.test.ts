@@ -38,9 +38,11 @@ function readPlainly(format, input, fields) {
 
 describe.each(Object.entries(SAMPLES))('%s', (name, { spec = { name }, line: makeLine }) => {
   const format = buildFormat({ ...spec, timeHints: { firstMonth: 2025 * 12 } });
-  const fields = [...fieldsOf(format), ...(format.keys === 'any' ? OWN_KEYS : [])].filter(
-    (field) => !['file', 'browser', 'os'].includes(field),
-  );
+  const fields = [
+    ...fieldsOf(format),
+    ...(format.keys.includes('time') ? ['.time'] : []),
+    ...(format.keys === 'any' ? OWN_KEYS : []),
+  ].filter((field) => !['file', 'browser', 'os'].includes(field));
 
   test.each(format.compile ? [1, 2, 3] : [1])(
     'damaged lines read the same as by the reference parser alone, seed %i',

@@ -77,8 +77,7 @@ export const s3: FormatKind = {
         },
       );
     return {
-      ...quoted,
-      parse: (text) => quoted.parse(requote(text)),
+      ...fromLogFormat(S3, { isOpenEnded: true, otherwise: (text) => quoted.parse(requote(text)) }),
       fields: { ...quoted.fields, host: [{ key: 'bucket' }] },
     };
   },

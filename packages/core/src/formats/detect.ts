@@ -5,6 +5,7 @@ import { foldSample, needsFolding } from '../input/fold-json.ts';
 import { cleanRecord, countLeadingNuls, showsUtf8 } from '../parsing/clean.ts';
 import { LINE_FEED, lineEnd } from '../parsing/framing.ts';
 import { inferTimeHints, type TimeClues } from '../time/hints.ts';
+import { readAnyStamp } from '../time/stamp.ts';
 import { type Row, toText } from '../value.ts';
 import { joinPieces, WRAPPERS } from './containers.ts';
 import { type Format, type FormatKind, type FormatSpec, isRecord, type Sample } from './format.ts';
@@ -88,7 +89,7 @@ function likeliest(text: string): FormatSpec {
 
 /** Much text passes for a table, so a table must account for the lines that its rival format reads. */
 function isTable(
-  { spec, fit, rows, leftOut }: TableShape,
+  { spec, fit, rows, hasDates, leftOut }: TableShape,
   { lines }: Sample,
   path: string,
   rival?: FormatSpec,
@@ -98,9 +99,14 @@ function isTable(
   const width = spec.columns?.length ?? 0;
   if (width < 2 || fit < 0.6) return false;
   if (!rival) return hasHeader ? rows > 0 : width > 2 && rows > 1;
-  // log4j writes a comma in every time.
+  // Some spellings of a time hold a comma, log4j's among them.
+  const splitsTime = (line: string) => {
+    const end = readAnyStamp(line, line[0] === '[' ? 1 : 0)?.end ?? 0;
+    return line.slice(0, end).includes(spec.delimiter ?? ',') && /[ \t\]]/.test(line.charAt(end));
+  };
+  const rivalTimes = lines.map(buildFormat(rival).parse).filter((parsed) => isRecord(parsed) && parsed.time).length;
   const splitsTimes =
-    spec.delimiter === ',' && lines.filter((line) => /^[^,]*:\d\d,\d{3}[ \]\t]/.test(line)).length > lines.length / 4;
+    lines.filter(splitsTime).length > lines.length / 4 || (rivalTimes > lines.length / 2 && !hasDates);
   const lost = leftOut.map(buildFormat(rival).parse).filter(isRecord).length;
   return hasHeader && rows > 0 && !splitsTimes && lost <= Math.ceil(rows / 10) && lost < rows;
 }

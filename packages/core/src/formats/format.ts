@@ -19,6 +19,8 @@ export interface Source {
 export interface Slot {
   keys: string[];
   column: Spans;
+  /** Whether the kernel may put the time that it has read there, in place of the text. */
+  takesTime: boolean;
 }
 
 /** Reads lines from `start` into `lines` and the slots, up to `end` or a full batch. Returns the rows filled. */

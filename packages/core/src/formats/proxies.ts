@@ -1,5 +1,5 @@
 // Access logs that add fields to the combined format, or rearrange them.
-import { fromLogFormat } from '../parsing/log-format.ts';
+import { fromLogFormat, type LogFormatOptions } from '../parsing/log-format.ts';
 import { parseAccessLine } from './access.ts';
 import { type FormatKind, isRecord } from './format.ts';
 
@@ -7,7 +7,13 @@ const COMBINED =
   '$remote_addr - $remote_user [$time_local] "$request" $status $body_bytes_sent "$http_referer" "$http_user_agent"';
 
 /** Most lines must have `sign`. Those that lack the added fields are still read, as combined lines. */
-function extending(name: string, description: string, sign: RegExp, added: string): FormatKind {
+function extending(
+  name: string,
+  description: string,
+  sign: RegExp,
+  added: string,
+  mend = (text: string) => text,
+): FormatKind {
   return {
     name,
     description,
@@ -17,7 +23,12 @@ function extending(name: string, description: string, sign: RegExp, added: strin
         ? {}
         : undefined;
     },
-    build: () => fromLogFormat(`${COMBINED} ${added}`, { isOpenEnded: true, otherwise: parseAccessLine }),
+    build() {
+      const reading = (otherwise: LogFormatOptions['otherwise']) =>
+        fromLogFormat(`${COMBINED} ${added}`, { isOpenEnded: true, otherwise });
+      const { parse } = reading(parseAccessLine);
+      return reading((text) => parse(mend(text)));
+    },
   };
 }
 
@@ -29,22 +40,14 @@ export const ingressNginx = extending(
     '$upstream_response_length $upstream_response_time $upstream_status $req_id',
 );
 
-const TRAEFIK_FIELDS = `$request_count "$router" "$server_url" \${request_time_ms}ms`;
-const quotedTraefik = extending(
+export const traefik = extending(
   'traefik',
   "Traefik's access log in its common format",
   /" \d+ (?:"[^"]*"|-) (?:"[^"]*"|-) \d+ms$/,
-  TRAEFIK_FIELDS,
+  `$request_count "$router" "$server_url" \${request_time_ms}ms`,
+  // Some versions leave the dash for a missing router or server unquoted.
+  (text) => text.replace(/ -(?=(?: -| "[^"]*")? \d+ms$)/g, ' "-"'),
 );
-
-export const traefik: FormatKind = {
-  ...quotedTraefik,
-  build(spec, buildInner) {
-    const reading = quotedTraefik.build(spec, buildInner);
-    // Some versions leave the dash for a missing router or server unquoted.
-    return { ...reading, parse: (text) => reading.parse(text.replace(/ -(?=(?: -| "[^"]*")? \d+ms$)/g, ' "-"')) };
-  },
-};
 
 export const sslRequest: FormatKind = {
   name: 'ssl-request',

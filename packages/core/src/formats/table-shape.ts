@@ -17,6 +17,8 @@ export interface TableShape {
   /** The share of the rows below the header that fit it. */
   fit: number;
   rows: number;
+  /** Whether some cell is a date and nothing else. */
+  hasDates: boolean;
   /** The titles, and the rows that do not fit. */
   leftOut: string[];
 }
@@ -42,7 +44,7 @@ function sampleRows(head: Buffer, delimiter: string, mayBeLegacy: boolean): Samp
 
 function usualWidth(rows: SampleRow[]): number {
   const counts = new Map<number, number>();
-  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  for (const { cells } of rows) if (cells.length > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return (
     [...counts].sort(([leftWidth, left], [rightWidth, right]) => right - left || rightWidth - leftWidth)[0]?.[0] ?? 0
   );
@@ -127,6 +129,9 @@ function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean): Table
     rowsStart: hasHeader ? top.end : 0,
     fit: body.length === 0 ? 1 : fitting.length / body.length,
     rows: fitting.length,
+    hasDates: fitting
+      .slice(0, MAX_TITLE_ROWS)
+      .some(({ cells }) => cells.some((cell) => readWholeStamp(cell.trim()) || /^[\d.]{10,}$/.test(cell))),
     leftOut: rows.filter((row) => row !== top && !fitting.includes(row)).map((row) => row.text),
   };
 }
@@ -138,7 +143,10 @@ export function findTableShape(head: Buffer, mayBeLegacy: boolean, onlyDelimiter
   const merit = ({ spec, fit, rows }: TableShape) => {
     const width = spec.columns?.length ?? 0;
     // Any text is a table of one column, and a stray delimiter in the last row makes a header with no rows.
-    const isTable = width > 1 && fit >= 0.5 && (rows > 0 || shapes.every((other) => other.rows === 0));
+    const isTable =
+      width > 1 &&
+      (fit >= 0.5 || head.toString('utf8', 0, 4096).startsWith(spec.headerLine ?? '\n')) &&
+      (rows > 0 || shapes.every((other) => other.rows === 0));
     return isTable
       ? [2 + Number(spec.headerLine !== undefined), Math.round(fit * 10), width]
       : [Number(width === 1), fit, 0];

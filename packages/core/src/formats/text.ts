@@ -14,20 +14,27 @@ const AFTER_TIME: Step[] = [
 /** The usual layout, which the kernel reads. */
 const ISO_FIRST: Step[] = [['[', NOTHING, '', 'optional'], ['', ISO_TIME, 'time'], ...AFTER_TIME];
 
-/** A level, a tag such as `[main]` or Redis's `1:M`, or both, that some loggers put before the time. */
-const PREFIX = /^(?:\[?([A-Za-z]{1,11}) *[\]:,]? *(?:[-|] )?)?(?:\[[^\]\n]{1,60}\] *|\d+:[A-Z] )?\[?/;
+/** Some loggers put a level before the time, or a tag such as `[main]` or Redis's `1:M`, or both. */
+const LEVEL_PREFIX = /^(?:\[?([A-Za-z]{1,11}) *[\]:,]? *(?:[-|] )?)?/;
+const TAG_PREFIX = /^(?:\[[^\]\n]{1,60}\] *|\d+:[A-Z] )?/;
 
 const isLevel = (word: string) => LEVEL_WORDS.has(word.toLowerCase()) || /^[DIWEF]$/.test(word);
 
 /** Where the time starts, if the line starts a record, and the level before it. */
 function findStart(line: string): { at: number; level?: string } | undefined {
   if (!/^[\w[+-]/.test(line)) return undefined;
-  const first = line[0] === '[' ? 1 : 0;
-  if (readAnyStamp(line, first)) return { at: first };
-  const [prefix = '', word] = PREFIX.exec(line) ?? [];
-  if (prefix.length <= first || !readAnyStamp(line, prefix.length)) return undefined;
-  if (word === undefined || isLevel(word)) return { at: prefix.length, level: word };
-  return first ? { at: prefix.length } : undefined;
+  const stampFrom = (start: number) => {
+    const at = line[start] === '[' ? start + 1 : start;
+    return readAnyStamp(line, at) && { at };
+  };
+  const atStart = stampFrom(0);
+  if (atStart) return atStart;
+  const [prefix = '', word] = LEVEL_PREFIX.exec(line) ?? [];
+  const level = word !== undefined && isLevel(word) ? word : undefined;
+  const afterLevel = level ? prefix.length : 0;
+  const afterTag = afterLevel + (TAG_PREFIX.exec(line.slice(afterLevel))?.[0].length ?? 0);
+  const found = (afterLevel > 0 && stampFrom(afterLevel)) || (afterTag > afterLevel && stampFrom(afterTag));
+  return found ? { ...found, level } : undefined;
 }
 
 function parseTimed(text: string): Parsed {

@@ -13,8 +13,8 @@ export interface KernelExports {
     stop: number,
     isOptional: boolean,
     column: Address,
-    urlColumn: Address,
-    protocolColumn: Address,
+    secondColumn: Address,
+    thirdColumn: Address,
   ): Address;
   addLevelSpelling(start: Address, length: number): void;
   scanTemplate(template: Address, start: Address, end: Address, lines: Address): number;

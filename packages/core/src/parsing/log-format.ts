@@ -123,7 +123,8 @@ export function fromLogFormat(
     const isOpen = isOpenEnded && index === names.length - 1 && next === '' && !STANDARD.get(name)?.kind;
     const kind =
       name === 'request' && next ? requestClosedBy(next[0]) : isOpen ? WORD : kindOf(name, next, names[index + 1]);
-    steps.push([literal, kind, keyOf(name)]);
+    // Only the first of a repeated variable is kept.
+    steps.push([literal, kind, names.indexOf(name) === index ? keyOf(name) : '']);
     literal = name === 'request' ? next.slice(1) : next;
   }
   if (literal) steps.push([literal, NOTHING, '']);

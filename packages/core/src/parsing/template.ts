@@ -4,7 +4,7 @@ import type { Kernel } from '../kernel/kernel.ts';
 import { NULL, SPAN_WORDS } from '../kernel/layout.ts';
 import type { Row } from '../value.ts';
 import { unescapeText } from './escapes.ts';
-import { LEVEL, NOTHING, type StepKind } from './steps.ts';
+import { CLF_TIME, ISO_TIME, LEVEL, NOTHING, type StepKind } from './steps.ts';
 
 /** A literal, then a value. An optional step whose literal is missing is passed over. */
 export type Step = readonly [literal: string, kind: StepKind, key: string, presence?: 'optional'];
@@ -39,9 +39,7 @@ export function readSteps(steps: readonly Step[], text: string, start = 0, recor
 
 const MAX_LITERAL_BYTES = 8;
 
-function prependStep(kernel: Kernel, next: number, step: Step, columnOf: (key: string) => number): number {
-  const [text, kind, , presence] = step;
-  const [column, urlColumn, protocolColumn] = [0, 1, 2].map((index) => columnOf(keysOf(step)[index]));
+function prependStep(kernel: Kernel, next: number, [text, kind, , presence]: Step, columns: number[]): number {
   const literal = kernel.constant(text);
   const stop = Buffer.from(kind.stop ?? '')[0] ?? 0;
   // A long literal is its last eight bytes, after steps that read nothing.
@@ -55,34 +53,48 @@ function prependStep(kernel: Kernel, next: number, step: Step, columnOf: (key: s
       code,
       stop,
       presence === 'optional',
-      column,
-      urlColumn,
-      protocolColumn,
+      columns[0],
+      columns[1],
+      columns[2],
     );
     [code, end] = [NOTHING.code, start];
   } while (end > 0);
   return first;
 }
 
+/** For each of a step's columns in the kernel, the slots that want it. */
+function slotsOf(step: Step, slots: Slot[]): Slot[][] {
+  const byKey = keysOf(step).map((key) => slots.filter((slot) => slot.keys[0] === key));
+  const readsTime = step[1] === CLF_TIME || step[1] === ISO_TIME;
+  return readsTime ? [false, true].map((takesTime) => byKey[0].filter((slot) => slot.takesTime === takesTime)) : byKey;
+}
+
 export function compileSteps(steps: readonly Step[], kernel: Kernel, slots: Slot[]): LineScanner {
-  const keys = steps.flatMap(keysOf);
+  const keys = keysOfSteps(steps);
   if (slots.some((slot) => slot.keys.slice(1).some((key) => keys.includes(key)))) {
     throw new Error("A template fills only the first of a field's keys");
   }
   const unwanted = kernel.spans();
-  const ownerOf = (key: string) => slots.find((slot) => slot.keys[0] === key);
-  const columnOf = (key: string) => (ownerOf(key)?.column ?? unwanted).byteOffset;
-  const first = steps.reduceRight((next, step) => prependStep(kernel, next, step, columnOf), 0);
+  const first = steps.reduceRight((next, step) => {
+    const wanting = slotsOf(step, slots);
+    return prependStep(
+      kernel,
+      next,
+      step,
+      [0, 1, 2].map((index) => (wanting[index]?.[0]?.column ?? unwanted).byteOffset),
+    );
+  }, 0);
   if (steps.some(([, kind]) => kind === LEVEL)) {
     for (const word of LEVEL_WORDS.keys()) kernel.call.addLevelSpelling(kernel.constant(word).byteOffset, word.length);
   }
 
   const unfilled = slots.filter((slot) => !keys.includes(slot.keys[0]));
-  const copies = slots.filter((slot) => ownerOf(slot.keys[0]) !== slot);
+  const sharing = steps.flatMap((step) => slotsOf(step, slots)).filter((wanting) => wanting.length > 1);
   return (start, end, lines) => {
     const rows = kernel.call.scanTemplate(first, start, end, lines.byteOffset);
     for (const { column } of unfilled) column.fill(NULL, 0, rows * SPAN_WORDS);
-    for (const { column, keys } of copies) column.set(ownerOf(keys[0])?.column.subarray(0, rows * SPAN_WORDS) ?? []);
+    for (const [filled, ...others] of sharing)
+      for (const { column } of others) column.set(filled.column.subarray(0, rows * SPAN_WORDS));
     return rows;
   };
 }

@@ -31,10 +31,13 @@ export class Batch {
     readonly zones: Zones,
   ) {
     const slots = new Map<string, Slot>();
-    const slotFor = (keys: string[]) =>
-      entryOf(slots, JSON.stringify(keys), () => ({ keys, column: kernel.spans() })).column;
-    for (const field of fields)
-      this.#fields.set(field, new FieldColumn(this, field, sourcesOf(format, field), slotFor));
+    for (const field of fields) {
+      const sources = sourcesOf(format, field);
+      const takesTime = field === 'time' && sources.every(({ append, convert }) => !append && !convert);
+      const slotFor = (keys: string[]) =>
+        entryOf(slots, JSON.stringify([keys, takesTime]), () => ({ keys, takesTime, column: kernel.spans() })).column;
+      this.#fields.set(field, new FieldColumn(this, field, sources, slotFor));
+    }
     this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
     this.#scanLines =
       format.compile?.(kernel, this.#slots) ??
