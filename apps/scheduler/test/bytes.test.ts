@@ -99,6 +99,7 @@ describe('a JSON array', () => {
   const items = Array.from({ length: 500 }, (_, n) => ({ n, text: 'a,]}"\\', list: [1, { b: [] }] }));
 
   test.each([
+    ['below a banner', `export of 4 March\n${JSON.stringify(items, null, 1)}`],
     ['on one line', JSON.stringify(items)],
     ['pretty', JSON.stringify(items, null, '\t').replaceAll('\n', '\r\n')],
     ['an item on each line', `[\n${items.map((item) => JSON.stringify(item)).join('\n,')}\n]\n`],

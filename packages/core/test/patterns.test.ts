@@ -76,12 +76,6 @@ test('at least 80% of messages are grouped exactly as their statements', () => {
     return sources.every((source, index) => (source === statement) === (patterns[index] === pattern));
   };
   const exact = STATEMENTS.filter(isExact);
-  if (process.env.SHOW)
-    console.log(
-      exact.length,
-      STATEMENTS.length,
-      STATEMENTS.filter((s) => !isExact(s)),
-    );
   expect(sources.filter((source) => exact.includes(source)).length / sources.length).toBeGreaterThanOrEqual(0.8);
 });
 

@@ -73,6 +73,10 @@ test('a date that could be either is not guessed', () => {
   ]);
 });
 
+test('a column is found in any case', () => {
+  expect(values('CITY,N\nKöln,1\n', { fields: ['city'] })).toEqual([['Köln']]);
+});
+
 test('IIS', () => {
   const input =
     '#Software: Microsoft IIS\n#Fields: date time c-ip cs-uri-stem cs-uri-query cs(User-Agent) sc-status time-taken\n2025-03-04 10:00:00 ::1 /a b=1 Mozilla/5.0+(X11) 404 15\n';

@@ -75,8 +75,8 @@ export async function inspect(reader: ChunkReader, clues: Clues, patience?: numb
     checkIsText(head);
     const mark = head.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
     const lines = toWholeLines(head.subarray(mark), head.length < size);
-    const { format, isSure, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
-    if (!isSure && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
+    const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
+    if (format.spec.isGuess && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
     await reader.skip(skipped);
     return {

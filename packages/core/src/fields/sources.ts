@@ -49,22 +49,31 @@ function andThen(source: Source, step: Omit<Source, 'key'>): Source {
   return { ...source, convert };
 }
 
+/** A table's header may be in any case. */
+function columnNamed({ spec: { columns = [] } }: Format, field: string): string {
+  return columns.includes(field)
+    ? field
+    : (columns.find((column) => column.toLowerCase() === field.toLowerCase()) ?? field);
+}
+
 /** Where a field's value may come from, the preferred source first. Empty if the format lacks the field. */
 export function sourcesOf(format: Format, field: string): Source[] {
   if (field.startsWith('.')) {
     const key = field.slice(1);
     return format.keys === 'any' || format.keys.includes(key) ? [{ key }] : [];
   }
-  const declared = Object.hasOwn(format.fields, field) ? format.fields[field] : sourcesOf(format, `.${field}`);
+  const declared = Object.hasOwn(format.fields, field)
+    ? format.fields[field]
+    : sourcesOf(format, `.${columnNamed(format, field)}`);
   // A format that declares a field knows better than the usual way to derive it.
   if (!Object.hasOwn(DERIVED, field) || (format.keys !== 'any' && Object.hasOwn(format.fields, field))) return declared;
   const { from, step } = DERIVED[field];
   return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
 }
 
-/** A format whose directives change it may gain any field further down. */
+/** A format whose directives change it may gain any field further down, and of a guessed one nothing is known. */
 export function mayHaveField(format: Format, field: string): boolean {
-  return format.changes !== undefined || sourcesOf(format, field).length > 0;
+  return format.changes !== undefined || format.spec.isGuess === true || sourcesOf(format, field).length > 0;
 }
 
 /** The fields that a format is known to have: the standard ones first. */

@@ -24,9 +24,7 @@ export interface Clues extends TimeClues {
 
 export interface Detected {
   format: Format;
-  /** False if no line fits any format, and this is only the one whose complaints will make the most sense. */
-  isSure: boolean;
-  /** Where a table's titles and header end. */
+  /** Where a table's titles and header end, or the banner above a JSON array. */
   rowsStart: number;
 }
 
@@ -111,6 +109,15 @@ function isTable(
   return hasHeader && rows > 0 && !splitsTimes && lost <= Math.ceil(rows / 10) && lost < rows;
 }
 
+const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
+
+function jsonArrayFrom(head: Buffer, rowsStart: number): { spec?: FormatSpec; rowsStart: number } {
+  return {
+    spec: propose(kindNamed('json-array'), toSample(foldSample(head.subarray(rowsStart)).toString(), true)),
+    rowsStart,
+  };
+}
+
 function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: FormatSpec; rowsStart?: number } {
   const { named, path } = clues;
   const text = cleanRecord(head, mayBeLegacy).text.replace(/^\0+/gm, '');
@@ -120,14 +127,17 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
 
   const kind = named && kindNamed(named.name);
   const mayBeArray = !named || named.name === 'json' || kind?.name === 'json-array';
-  if (kind?.name === 'json-array' || (mayBeArray && needsFolding(text))) {
-    return { spec: propose(kindNamed('json-array'), toSample(foldSample(head).toString(), true)) };
-  }
+  if (kind?.name === 'json-array' || (mayBeArray && needsFolding(text))) return jsonArrayFrom(head, 0);
   const wantsTable = kind?.name === 'csv' || kind?.name === 'tsv';
   if (kind && !wantsTable) return { spec: propose(kind, sample) };
 
   const best = wantsTable ? undefined : detectLines(text);
   if (best && best.share >= 0.5 && best.spec.name !== 'text') return best;
+  const arrayStart =
+    wantsTable || (best?.share ?? 0) >= 0.5
+      ? undefined
+      : ARRAY_BELOW_BANNER.exec(head.toString('latin1', 0, 4096))?.[0].length;
+  if (arrayStart) return jsonArrayFrom(head, arrayStart);
   const table = findTableShape(head, mayBeLegacy, kind?.name === 'tsv' ? '\t' : undefined);
   if (wantsTable) return table ?? { spec: { name: kind.name, columns: ['column1'] } };
   return table && isTable(table, sample, path, best?.spec) ? table : { spec: best?.spec };
@@ -178,11 +188,11 @@ function withTimeHints(spec: FormatSpec, rows: Buffer, clues: Clues): FormatSpec
 export function detectFormat(head: Buffer, clues: Clues): Detected {
   const mayBeLegacy = !clues.isUtf8 && !showsUtf8(head);
   const { spec: found, rowsStart = 0 } = chooseSpec(head, clues, mayBeLegacy);
-  const spec = { ...(found ?? likeliest(head.toString())), mayBeLegacy };
+  const spec = { ...(found ?? { ...likeliest(head.toString()), isGuess: true }), mayBeLegacy };
   if (clues.decimalMark) spec.decimalMarks = spec.decimalMarks?.fill(clues.decimalMark);
   return {
     format: buildFormat(withTimeHints(spec, head.subarray(rowsStart), clues)),
-    isSure: found !== undefined,
+
     rowsStart,
   };
 }

@@ -40,6 +40,8 @@ export function isRecord(parsed: Parsed): parsed is Row {
 /** All that detection learnt of an input. It is plain data, from which any thread builds the same format. */
 export interface FormatSpec {
   name: string;
+  /** Set if no line fits any format, and this is only the one whose complaints will make the most sense. */
+  isGuess?: boolean;
   /** One of a format's few layouts. */
   variant?: string;
   /** The user's log format string or regular expression. */

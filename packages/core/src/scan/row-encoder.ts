@@ -18,8 +18,10 @@ export function rowFields(spec: RowsSpec, format: Format): string[] | undefined 
   if (spec.fields || format.keys === 'any') return spec.fields;
   if (format.ownRows) return format.keys.map((key) => `.${key}`);
   const standard = LOGGED_FIELDS.filter((field) => sourcesOf(format, field).length > 0);
-  // The user wrote these formats to get at their own fields.
-  return format.spec.source === undefined ? standard : [...new Set([...standard, ...format.keys])];
+  // The user wrote a custom format to get at its own fields.
+  return format.spec.source === undefined && standard.length > 0
+    ? standard
+    : [...new Set([...standard, ...format.keys])];
 }
 
 /** Writes a batch's records as lines: of JSON, or the original ones. */
@@ -41,8 +43,8 @@ export class RowEncoder {
     const isOwnTable = this.#fields !== undefined && !spec.fields && batch.format.ownRows !== undefined;
     const names = this.#fields?.map((field) => (isOwnTable ? field.slice(1) : field));
     const keys = names?.map((name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`);
-    const glue = [...(keys ? [...keys, '}\n'] : ['', '\n']), isOwnTable ? '""' : 'null'].map((text) =>
-      kernel.constant(text),
+    const glue = [...(keys ? [...keys, keys.length > 0 ? '}\n' : '{}\n'] : ['', '\n']), isOwnTable ? '""' : 'null'].map(
+      (text) => kernel.constant(text),
     );
     this.#glue = kernel.spans(glue.length);
     for (const [index, bytes] of glue.entries()) setSpan(this.#glue, index, bytes.byteOffset, bytes.length, LITERAL);
