@@ -72,7 +72,7 @@ const CASES = [
   [
     'apache-error',
     '[Tue Mar 04 10:00:00.000100 2025] [proxy:error] [pid 7:tid 8] (111)Connection refused: [client ::1:5001] AH1: down, referer: http://r/',
-    { time: TEN, level: 'error', ip: '::1', message: 'AH1: down', referrer: 'http://r/' },
+    { time: TEN, level: 'error', ip: '::1', message: 'AH1: down, referer: http://r/', referrer: 'http://r/' },
   ],
   ['apache-error', '[Tue Mar 04 10:00:00 2025] [warn] [client ::1] old', { ip: '::1', message: 'old' }],
   [

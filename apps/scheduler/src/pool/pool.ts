@@ -148,7 +148,10 @@ export class Pool {
     const [current] = shift.inHand;
     if (shift.hasScannedStream) {
       this.fail(
-        new RipsawError('worker', `A worker crashed (${describeError(error)}), and a stream cannot be read again.`),
+        new RipsawError(
+          'worker',
+          `A worker crashed (${describeError(error)}), and the stream that it was scanning cannot be read again.`,
+        ),
       );
     } else if (++this.#crashes >= MAX_ATTEMPTS * this.workers || (current && ++current.crashes >= MAX_ATTEMPTS)) {
       this.#giveUp(error, current?.task);

@@ -1,4 +1,4 @@
-import { PART_ADDRESS, PART_PATH, PART_QUERY } from '../kernel/layout.ts';
+import { PART_ADDRESS, PART_PATH, PART_QUERY, PART_SKELETON } from '../kernel/layout.ts';
 
 function withoutPort(text: string): string {
   const [first] = text.split(',', 1);
@@ -12,5 +12,10 @@ function withoutPort(text: string): string {
 export const PARTS = {
   path: { code: PART_PATH, cut: (url: string) => url.split('?', 1)[0] },
   query: { code: PART_QUERY, cut: (url: string) => (url.includes('?') ? url.slice(url.indexOf('?') + 1) : null) },
+  // Messages that differ only in numbers and ids share a skeleton, so their pattern is worked out once.
+  skeleton: {
+    code: PART_SKELETON,
+    cut: (text: string) => text.split('\n', 1)[0].replace(/[a-z\d]+/gi, (word) => (/\d/.test(word) ? '0' : word)),
+  },
   address: { code: PART_ADDRESS, cut: withoutPort },
 };

@@ -12,9 +12,9 @@ const VARIABLES: RegExp[] = [
   // Quoted values; an apostrophe inside a word is no quote.
   /(?<![\w\\])(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`']*[`'])(?!\w)/g,
   // URLs and mail addresses
-  /\b[a-z][a-z\d+]{1,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi,
+  /\b[a-z\d][a-z\d+]{0,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi,
   // Paths: absolute, relative and Windows
-  /(?<![\w>])(?:~|\.\.?|[A-Za-z]:|\\)?[/\\](?:[^\s,;()[\]]*[^\s,;:.()[\]])|(?<![\w.-])[\w.-]+(?:\/[\w.@-]+){2,}\/?/g,
+  /(?<![\w>])(?:~|\.\.?|[A-Za-z]:|\\)?[/\\](?:[^\s,;()[\]]*[^\s,;:.()[\]]|(?= |$))|(?<![\w.-])[\w.-]+(?:\/[\w.@-]+){2,}\/?/g,
   // The words of dates
   new RegExp(
     String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b`,
@@ -40,8 +40,8 @@ const VARIABLES: RegExp[] = [
 /** Neighbouring masks are one value, such as a date and its time, or a list of any length. */
 const MASK_RUN = /<\*>(?:[ ,:/@.+-]{0,2}<\*>)+/g;
 
-/** A message's first line with its variable parts masked. It depends on nothing else, so patterns merge. */
-export function toPattern(message: string): string {
-  const head = message.slice(0, MAX_CHARACTERS).trimStart().split('\n', 1)[0].replace(/\s+/g, ' ').trimEnd();
+/** A message's skeleton with its variable parts masked. It depends on nothing else, so patterns merge. */
+export function toPattern(skeleton: string): string {
+  const head = skeleton.slice(0, MAX_CHARACTERS).replace(/\s+/g, ' ').trim();
   return VARIABLES.reduce((text, variable) => text.replace(variable, MASK), head).replace(MASK_RUN, MASK);
 }

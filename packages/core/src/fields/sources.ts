@@ -13,7 +13,7 @@ const DERIVED: Record<string, { from: string; step: Omit<Source, 'key'> }> = {
   path: { from: 'url', step: { part: 'path' } },
   query: { from: 'url', step: { part: 'query' } },
   route: { from: 'path', step: { convert: toRoute } },
-  pattern: { from: 'message', step: { convert: toPattern } },
+  pattern: { from: 'message', step: { part: 'skeleton', convert: toPattern } },
   browser: { from: 'user_agent', step: { convert: toBrowser } },
   os: { from: 'user_agent', step: { convert: toOs } },
   bot: { from: 'user_agent', step: { convert: isBot } },

@@ -74,7 +74,7 @@ export const apacheError = declared({
     /(?:\[pid (?<pid>\d+)(?::tid (?<thread>\d+))?\] )?(?:(?<cause>[^[\n]{1,200}): (?=\[client ))?/,
     // Since 2.4, which also names the module, the client has a port.
     /(?:\[(?:client|remote) (?<ip>[^\]]{1,100}?)(?:(?<=\[pid .{1,400}):\d+)?\] )?/,
-    /(?<message>.*?)(?:, referer:? (?<referrer>\S{1,8192}))?$/,
+    /(?<message>.*?(?:, referer:? (?<referrer>\S{1,8192}))?)$/,
   ],
 });
 

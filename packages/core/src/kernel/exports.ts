@@ -43,7 +43,7 @@ export interface KernelExports {
   scatter(results: Address, ids: Address, picked: Address, count: number, column: Address): void;
   combinedTags(column: Address, rows: number): number;
   totalLength(column: Address, rows: number): number;
-  cutParts(column: Address, rows: number, rankBits: number, part: number): void;
+  cutParts(column: Address, rows: number, rankBits: number, part: number, to: Address): void;
   appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;
   markEqual(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   markContaining(column: Address, rows: number, text: Address, length: number, marks: Address): void;

@@ -60,6 +60,8 @@ export const PART_PATH = 0;
 export const PART_QUERY = 1;
 /** The first of a list, without its port. */
 export const PART_ADDRESS = 2;
+/** The first line, with a zero for each word that holds a digit. */
+export const PART_SKELETON = 3;
 
 /** The search for a level gives up after this many words. */
 export const LEVEL_SEARCH_WORDS = 16;

@@ -136,7 +136,7 @@ export class FieldColumn {
       const rankBits = rank << RANK_SHIFT;
       if (tags === NULL || (tags & rankBits) !== rankBits || !(part || convert)) continue;
       if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
-      if (part) this.#kernel.call.cutParts(values.byteOffset, rows, rankBits, PARTS[part].code);
+      if (part) this.#cut(part, rankBits);
       if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
     }
     if (this.name === 'file') this.#fillNulls(values, () => path);
@@ -145,6 +145,19 @@ export class FieldColumn {
   #unescape(column: Spans): void {
     const { format, rows } = this.#batch;
     if (format.unescape) this.#batch.memo(format.unescape).apply(column, rows, KIND_MASK, ESCAPED);
+  }
+
+  #cut(part: keyof typeof PARTS, rankBits: number): void {
+    const { rows, scratch } = this.#batch;
+    const { call } = this.#kernel;
+    const column = this.#values.byteOffset;
+    call.cutParts(
+      column,
+      rows,
+      rankBits,
+      PARTS[part].code,
+      part === 'skeleton' ? scratch.reserve(call.totalLength(column, rows)) : 0,
+    );
   }
 
   #append(glue: number, slot: Spans): void {
