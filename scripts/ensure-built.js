@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const stampPath = join(root, 'node_modules', '.ripsaw-built');
+/** In milliseconds: a build takes a few seconds, so a lock this old was left by one that was killed. */
+const ABANDONED_AFTER = 30_000;
 const PACKAGE_INPUTS = ['src', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
 
 /** @type {(folder: string) => string[]} */
@@ -17,6 +19,35 @@ function describeFiles(path) {
   return stats.isDirectory() ? children(path).flatMap(describeFiles) : [`${path} ${stats.size} ${stats.mtimeMs}`];
 }
 
+/** Turbo would let two builds overwrite each other's output. Returns a function that lets the next one in. */
+function takeTurn() {
+  const lockPath = `${stampPath}.lock`;
+  while (true) {
+    try {
+      writeFileSync(lockPath, '', { flag: 'wx' });
+      return () => rmSync(lockPath, { force: true });
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
+      const takenAt = statSync(lockPath, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+      if (Date.now() - takenAt > ABANDONED_AFTER) rmSync(lockPath, { force: true });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    }
+  }
+}
+
+/** Standard input and output belong to the command that follows the build. */
+function build() {
+  const turbo = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
+  process.stderr.write('Building Ripsaw...\n');
+  const { status, stdout, stderr } = spawnSync(process.execPath, [turbo, 'run', 'build', '--output-logs=errors-only'], {
+    cwd: root,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' },
+  });
+  if (status !== 0) process.stderr.write(`${stdout}${stderr}The build failed.\n`);
+  return status === 0;
+}
+
 /** Builds the workspace if a source changed. Comparing file times is far quicker than asking turbo. */
 export function ensureBuilt() {
   const packages = ['packages', 'apps']
@@ -26,20 +57,15 @@ export function ensureBuilt() {
     .concat(packages.flatMap((folder) => PACKAGE_INPUTS.map((name) => join(folder, name))))
     .flatMap(describeFiles)
     .join('\n');
-  const hasOutput = existsSync(stampPath) && packages.every((folder) => existsSync(join(folder, 'dist')));
-  if (hasOutput && readFileSync(stampPath, 'utf8') === stamp) return;
+  const isBuilt = () =>
+    existsSync(stampPath) &&
+    readFileSync(stampPath, 'utf8') === stamp &&
+    packages.every((folder) => existsSync(join(folder, 'dist')));
+  if (isBuilt()) return;
 
-  // Standard input and output belong to the command that follows the build.
-  const turbo = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
-  process.stderr.write('Building Ripsaw...\n');
-  const build = spawnSync(process.execPath, [turbo, 'run', 'build', '--output-logs=errors-only'], {
-    cwd: root,
-    stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' },
-  });
-  if (build.status !== 0) {
-    process.stderr.write(`${build.stdout}${build.stderr}The build failed.\n`);
-    process.exit(1);
-  }
-  writeFileSync(stampPath, stamp);
+  const endTurn = takeTurn();
+  const hasWorked = isBuilt() || build();
+  if (hasWorked) writeFileSync(stampPath, stamp);
+  endTurn();
+  if (!hasWorked) process.exit(1);
 }

@@ -16,7 +16,7 @@ export interface Timing {
 
 const PEAK_REPORTER = fileURLToPath(new URL('../dist/report-peak.cjs', import.meta.url));
 
-export function runOnce({ name, args, check }: Contender): Timing {
+function runOnce({ name, args, check }: Contender): Timing {
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, ['--require', PEAK_REPORTER, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],

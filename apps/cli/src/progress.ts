@@ -48,7 +48,7 @@ export class ProgressBar {
     const elapsed = performance.now() - this.#start;
     const line = `${humanBytes(bytes)} in ${humanDuration(elapsed)} · ${humanBytes((bytes / elapsed) * 1000)}/s · ${plural(workers, 'thread')}`;
     const formats = new Set(inputs.flatMap((input) => input.format ?? []));
-    process.stderr.write(`${this.#palette.dim([...formats, line].join(' · '))}\n`);
+    process.stderr.write(`${process.stdout.isTTY ? '\n' : ''}${this.#palette.dim([...formats, line].join(' · '))}\n`);
   }
 
   #draw({ bytes, totalBytes }: Progress, elapsed: number): string {

@@ -3,7 +3,7 @@ import type { Result, Row, RowBatches } from '@ripsaw/core';
 /** JSON leaves these controls as they are, but a terminal obeys them. */
 const BARE_CONTROLS = /[\u007f-\u009f]/g;
 
-export function toJson(value: unknown): string {
+function toJson(value: unknown): string {
   return JSON.stringify(value).replace(BARE_CONTROLS, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 

@@ -79,7 +79,7 @@ function requestTime(extra: string): Value {
   return seconds ? fromSeconds(seconds) : null;
 }
 
-export const ADDRESS_FIELDS: Reading['fields'] = {
+const ADDRESS_FIELDS: Reading['fields'] = {
   ip: [{ key: 'ip', part: 'address' }],
   host: [{ key: 'host', part: 'address' }],
 };

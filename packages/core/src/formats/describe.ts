@@ -1,8 +1,8 @@
 import { fieldsOf, readField } from '../fields/sources.ts';
 import type { Zones } from '../time/zone.ts';
 import { isRow, type Row, type Value } from '../value.ts';
-import { sampleRecords } from './detect.ts';
 import type { Format } from './format.ts';
+import { sampleRecords } from './sample.ts';
 
 export type FieldExample = {
   field: string;

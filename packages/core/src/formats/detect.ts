@@ -1,16 +1,12 @@
-import { usageError } from '../errors.ts';
 import type { DecimalMark } from '../fields/local-numbers.ts';
-import { readSources, sourcesOf } from '../fields/sources.ts';
 import { foldSample, needsFolding } from '../input/fold-json.ts';
-import { cleanRecord, countLeadingNuls, showsUtf8 } from '../parsing/clean.ts';
-import { LINE_FEED, lineEnd } from '../parsing/framing.ts';
-import { inferTimeHints, type TimeClues } from '../time/hints.ts';
-import { readAnyStamp } from '../time/stamp.ts';
-import { type Row, toText } from '../value.ts';
+import { cleanRecord, showsUtf8 } from '../parsing/clean.ts';
+import type { TimeClues } from '../time/hints.ts';
 import { joinPieces, WRAPPERS } from './containers.ts';
 import { type Format, type FormatKind, type FormatSpec, isRecord, type Sample } from './format.ts';
 import { buildFormat, kindNamed, LINE_FORMATS } from './registry.ts';
-import { findTableShape, type TableShape } from './table-shape.ts';
+import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
+import { findTableShape, isTable } from './table-shape.ts';
 
 /** What is known of an input beside its bytes. */
 export interface Clues extends TimeClues {
@@ -29,7 +25,6 @@ export interface Detected {
 }
 
 const SAMPLE_LINES = 40;
-const SAMPLE_RECORDS = 1000;
 /** A format for one program beats a general one that reads up to this much more, such as banners with a time. */
 const SPECIFIC_ADVANTAGE = 1.5;
 
@@ -85,30 +80,6 @@ function likeliest(text: string): FormatSpec {
   return { name: text.slice(0, 1024).includes('] "') ? 'combined' : 'text' };
 }
 
-/** Much text passes for a table, so a table must account for the lines that its rival format reads. */
-function isTable(
-  { spec, fit, rows, hasDates, leftOut }: TableShape,
-  { lines }: Sample,
-  path: string,
-  rival?: FormatSpec,
-): boolean {
-  const hasHeader = spec.headerLine !== undefined;
-  if (/\.[ct]sv(?:\.(?:gz|zst|bz2))?$/i.test(path)) return hasHeader || !rival;
-  const width = spec.columns?.length ?? 0;
-  if (width < 2 || fit < 0.6) return false;
-  if (!rival) return hasHeader ? rows > 0 : width > 2 && rows > 1;
-  // Some spellings of a time hold a comma, log4j's among them.
-  const splitsTime = (line: string) => {
-    const end = readAnyStamp(line, line[0] === '[' ? 1 : 0)?.end ?? 0;
-    return line.slice(0, end).includes(spec.delimiter ?? ',') && /[ \t\]]/.test(line.charAt(end));
-  };
-  const rivalTimes = lines.map(buildFormat(rival).parse).filter((parsed) => isRecord(parsed) && parsed.time).length;
-  const splitsTimes =
-    lines.filter(splitsTime).length > lines.length / 4 || (rivalTimes > lines.length / 2 && !hasDates);
-  const lost = leftOut.map(buildFormat(rival).parse).filter(isRecord).length;
-  return hasHeader && rows > 0 && !splitsTimes && lost <= Math.ceil(rows / 10) && lost < rows;
-}
-
 const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
 
 function jsonArrayFrom(head: Buffer, rowsStart: number): { spec?: FormatSpec; rowsStart: number } {
@@ -140,48 +111,7 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
   if (arrayStart) return jsonArrayFrom(head, arrayStart);
   const table = findTableShape(head, mayBeLegacy, kind?.name === 'tsv' ? '\t' : undefined);
   if (wantsTable) return table ?? { spec: { name: kind.name, columns: ['column1'] } };
-  return table && isTable(table, sample, path, best?.spec) ? table : { spec: best?.spec };
-}
-
-/** The records of an input's head, read by the reference parser. `head` starts on a record and ends with a line feed. */
-export function sampleRecords(format: Format, head: Buffer): Row[] {
-  const bytes = format.spec.name === 'json-array' ? foldSample(head) : head;
-  const next = format.framing?.splitter(bytes) ?? ((start: number) => lineEnd(bytes, start) + 1);
-  const records: Row[] = [];
-  for (let start = 0, end = 0; start < bytes.length && records.length < SAMPLE_RECORDS; start = end) {
-    end = next(start);
-    const record = bytes.subarray(start, end - 1);
-    const { text } = cleanRecord(record.subarray(countLeadingNuls(record)), format.spec.mayBeLegacy);
-    const parsed = text.trim() ? format.parse(text.trimEnd()) : 'blank';
-    if (isRecord(parsed)) records.push(parsed);
-  }
-  return records;
-}
-
-/** Whole lines only, unless there is none. `isWhole` says that the input ends here. */
-export function toWholeLines(head: Buffer, isWhole: boolean): Buffer {
-  const end = head.lastIndexOf(LINE_FEED) + 1;
-  const keepsRest = end < head.length && (isWhole || end < head.length / 2);
-  return keepsRest ? Buffer.concat([head, Buffer.of(LINE_FEED)]) : head.subarray(0, end);
-}
-
-/** Stamps that have their year first, or a month's name and a year, need no hints. */
-const PLAIN_TIME = /^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9})/;
-
-function withTimeHints(spec: FormatSpec, rows: Buffer, clues: Clues): FormatSpec {
-  const format = buildFormat(spec);
-  const sources = sourcesOf(format, 'time');
-  const timesIn = (bytes: Buffer) =>
-    sampleRecords(format, bytes)
-      .flatMap((record) => readSources(sources, record) ?? [])
-      .map(toText);
-  // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
-  const first = timesIn(toWholeLines(rows.subarray(0, 2048), false));
-  const isPlain = sources.length === 0 || (first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
-  return {
-    ...spec,
-    timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),
-  };
+  return table && isTable(table, sample, path, best && buildFormat(best.spec)) ? table : { spec: best?.spec };
 }
 
 /** `head` ends with a line feed. */
@@ -195,23 +125,4 @@ export function detectFormat(head: Buffer, clues: Clues): Detected {
 
     rowsStart,
   };
-}
-
-/** Checks the flags that name a format, before any input is opened. */
-export function namedFormat({
-  format,
-  logFormat,
-  regex,
-}: {
-  format?: string;
-  logFormat?: string;
-  regex?: string;
-}): Clues['named'] {
-  if ([format, logFormat, regex].filter((flag) => flag !== undefined).length > 1)
-    throw usageError('Give only one of --format, --log-format and --regex.');
-  const source = logFormat ?? regex;
-  if (source !== undefined) return buildFormat({ name: regex === undefined ? 'log-format' : 'regex', source }).spec;
-  if (format === 'log-format' || format === 'regex') throw usageError(`Give the format itself, with --${format}.`);
-  if (format !== undefined) kindNamed(format);
-  return format === undefined ? undefined : { name: format };
 }

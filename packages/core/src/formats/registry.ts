@@ -71,3 +71,22 @@ export function buildFormat(spec: FormatSpec): Format {
     };
   });
 }
+
+/** Checks the flags that name a format, before any input is opened. */
+export function namedFormat({
+  format,
+  logFormat,
+  regex,
+}: {
+  format?: string;
+  logFormat?: string;
+  regex?: string;
+}): FormatSpec | undefined {
+  if ([format, logFormat, regex].filter((flag) => flag !== undefined).length > 1)
+    throw usageError('Give only one of --format, --log-format and --regex.');
+  const source = logFormat ?? regex;
+  if (source !== undefined) return buildFormat({ name: regex === undefined ? 'log-format' : 'regex', source }).spec;
+  if (format === 'log-format' || format === 'regex') throw usageError(`Give the format itself, with --${format}.`);
+  if (format !== undefined) kindNamed(format);
+  return format === undefined ? undefined : { name: format };
+}

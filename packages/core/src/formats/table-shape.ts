@@ -3,7 +3,7 @@ import { type DecimalMark, inferDecimalMark, toLocalNumber } from '../fields/loc
 import { quotedFraming, splitCells } from '../parsing/cells.ts';
 import { cleanRecord } from '../parsing/clean.ts';
 import { readAnyStamp, readWholeStamp } from '../time/stamp.ts';
-import { type FormatSpec, Rejection } from './format.ts';
+import { type Format, type FormatSpec, isRecord, Rejection, type Sample } from './format.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 400;
@@ -143,11 +143,11 @@ export function findTableShape(head: Buffer, mayBeLegacy: boolean, onlyDelimiter
   const merit = ({ spec, fit, rows }: TableShape) => {
     const width = spec.columns?.length ?? 0;
     // Any text is a table of one column, and a stray delimiter in the last row makes a header with no rows.
-    const isTable =
+    const isPlausible =
       width > 1 &&
       (fit >= 0.5 || head.toString('utf8', 0, 4096).startsWith(spec.headerLine ?? '\n')) &&
       (rows > 0 || shapes.every((other) => other.rows === 0));
-    return isTable
+    return isPlausible
       ? [2 + Number(spec.headerLine !== undefined), Math.round(fit * 10), width]
       : [Number(width === 1), fit, 0];
   };
@@ -157,4 +157,28 @@ export function findTableShape(head: Buffer, mayBeLegacy: boolean, onlyDelimiter
         .map((part, index) => part - merit(left)[index])
         .find(Boolean) ?? 0,
   )[0];
+}
+
+/** Much text passes for a table, so a table must account for the lines that its rival format reads. */
+export function isTable(
+  { spec, fit, rows, hasDates, leftOut }: TableShape,
+  { lines }: Sample,
+  path: string,
+  rival?: Format,
+): boolean {
+  const hasHeader = spec.headerLine !== undefined;
+  if (/\.[ct]sv(?:\.(?:gz|zst|bz2))?$/i.test(path)) return hasHeader || !rival;
+  const width = spec.columns?.length ?? 0;
+  if (width < 2 || fit < 0.6) return false;
+  if (!rival) return hasHeader ? rows > 0 : width > 2 && rows > 1;
+  // Some spellings of a time hold a comma, log4j's among them.
+  const splitsTime = (line: string) => {
+    const end = readAnyStamp(line, line[0] === '[' ? 1 : 0)?.end ?? 0;
+    return line.slice(0, end).includes(spec.delimiter ?? ',') && /[ \t\]]/.test(line.charAt(end));
+  };
+  const rivalTimes = lines.map(rival.parse).filter((parsed) => isRecord(parsed) && parsed.time).length;
+  const splitsTimes =
+    lines.filter(splitsTime).length > lines.length / 4 || (rivalTimes > lines.length / 2 && !hasDates);
+  const lost = leftOut.map(rival.parse).filter(isRecord).length;
+  return hasHeader && rows > 0 && !splitsTimes && lost <= Math.ceil(rows / 10) && lost < rows;
 }

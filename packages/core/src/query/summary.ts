@@ -4,7 +4,7 @@ import type { Format } from '../formats/format.ts';
 import type { TableSpec } from './plan.ts';
 
 const USUAL_TOP = 10;
-const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'distinct(ip)'].concat(
+const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'count(ip)', 'distinct(ip)'].concat(
   ['p50', 'p95', 'p99', 'max'].map((name) => `${name}(duration_ms)`),
 );
 const WHOLE_LISTS = ['level', 'status', 'method'];

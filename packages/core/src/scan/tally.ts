@@ -28,7 +28,7 @@ export interface Repairs {
   nulBytes: number;
 }
 
-export function noLines(): LineCounts {
+function noLines(): LineCounts {
   return { total: 0, matched: 0, filtered: 0, rejected: 0, blank: 0, header: 0, continued: 0 };
 }
 

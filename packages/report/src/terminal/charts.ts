@@ -1,14 +1,14 @@
-const LEFT_EIGHTHS = ' ▏▎▍▌▋▊▉█';
 const LOWER_EIGHTHS = ' ▁▂▃▄▅▆▇█';
 
 /** Anything above zero shows. */
-function eighths(value: number, most: number, cells: number): number {
-  return value > 0 ? Math.max(1, Math.round((value / most) * cells * 8)) : 0;
+function scaled(value: number, most: number, steps: number): number {
+  return value > 0 ? Math.min(steps, Math.max(1, Math.round((value / most) * steps))) : 0;
 }
 
+/** A line, not a block, so that the bars of neighbouring rows stay apart. */
 export function bar(value: number, most: number, width: number): string {
-  const length = Math.min(width * 8, eighths(value, most, width));
-  return ('█'.repeat(length >> 3) + LEFT_EIGHTHS[length & 7].trim()).padEnd(width);
+  const halves = scaled(value, most, width * 2);
+  return ('━'.repeat(halves >> 1) + (halves & 1 ? '╸' : '')).padEnd(width);
 }
 
 /** A sparkline of several lines, from the top one down. */
@@ -17,7 +17,7 @@ export function sparkline(values: number[], height: number): string[] {
   return Array.from({ length: height }, (_, line) => {
     const below = (height - 1 - line) * 8;
     return values
-      .map((value) => LOWER_EIGHTHS[Math.max(0, Math.min(8, eighths(value, most, height) - below))])
+      .map((value) => LOWER_EIGHTHS[Math.max(0, Math.min(8, scaled(value, most, height * 8) - below))])
       .join('');
   });
 }

@@ -19,6 +19,14 @@ function describeSpan(first: string, last: string): string[] {
   ];
 }
 
+/** The list of clients knows their number exactly for much longer than `distinct` does. */
+function countClients({ totals, ip }: Result['tables']): string {
+  const [row] = totals.rows;
+  if (!totals.estimated.includes('distinct(ip)')) return groupDigits(Number(row['distinct(ip)']));
+  if (!ip || ip.errorBound !== undefined) return `about ${groupDigits(Number(row['distinct(ip)']))}`;
+  return groupDigits(ip.groups - Number(row['count(ip)'] !== row.count));
+}
+
 /** Labelled figures, each as parts that may go on separate lines. */
 function figures({ lines, tables }: Result): [label: string, parts: string[], separator?: string][] {
   const totals = tables.totals.rows[0];
@@ -39,9 +47,7 @@ function figures({ lines, tables }: Result): [label: string, parts: string[], se
     found.push(['Time', describeSpan(String(totals['min(time)']), String(totals['max(time)'])), ' ']);
   if ((totals['sum(bytes)'] ?? null) !== null) found.push(['Sent', [humanBytes(Number(totals['sum(bytes)']))]]);
 
-  const estimate = Number(totals['distinct(ip)'] ?? 0);
-  const isExact = !tables.totals.estimated.includes('distinct(ip)');
-  if (estimate > 0) found.push(['Clients', [`${isExact ? '' : 'about '}${groupDigits(estimate)}`]]);
+  if (Number(totals['distinct(ip)']) > 0) found.push(['Clients', [countClients(tables)]]);
 
   if ((totals['max(duration_ms)'] ?? null) !== null) {
     const durations = ['p50', 'p95', 'p99', 'max'].map((name) => {

@@ -1,0 +1,51 @@
+import { readSources, sourcesOf } from '../fields/sources.ts';
+import { foldSample } from '../input/fold-json.ts';
+import { cleanRecord, countLeadingNuls } from '../parsing/clean.ts';
+import { LINE_FEED, lineEnd } from '../parsing/framing.ts';
+import { inferTimeHints, type TimeClues } from '../time/hints.ts';
+import { type Row, toText } from '../value.ts';
+import { type Format, type FormatSpec, isRecord } from './format.ts';
+import { buildFormat } from './registry.ts';
+
+export const SAMPLE_RECORDS = 1000;
+
+/** The records of an input's head, read by the reference parser. `head` starts on a record and ends with a line feed. */
+export function sampleRecords(format: Format, head: Buffer): Row[] {
+  const bytes = format.spec.name === 'json-array' ? foldSample(head) : head;
+  const next = format.framing?.splitter(bytes) ?? ((start: number) => lineEnd(bytes, start) + 1);
+  const records: Row[] = [];
+  for (let start = 0, end = 0; start < bytes.length && records.length < SAMPLE_RECORDS; start = end) {
+    end = next(start);
+    const record = bytes.subarray(start, end - 1);
+    const { text } = cleanRecord(record.subarray(countLeadingNuls(record)), format.spec.mayBeLegacy);
+    const parsed = text.trim() ? format.parse(text.trimEnd()) : 'blank';
+    if (isRecord(parsed)) records.push(parsed);
+  }
+  return records;
+}
+
+/** Whole lines only, unless there is none. `isWhole` says that the input ends here. */
+export function toWholeLines(head: Buffer, isWhole: boolean): Buffer {
+  const end = head.lastIndexOf(LINE_FEED) + 1;
+  const keepsRest = end < head.length && (isWhole || end < head.length / 2);
+  return keepsRest ? Buffer.concat([head, Buffer.of(LINE_FEED)]) : head.subarray(0, end);
+}
+
+/** Stamps that have their year first, or a month's name and a year, need no hints. */
+const PLAIN_TIME = /^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9})/;
+
+export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues): FormatSpec {
+  const format = buildFormat(spec);
+  const sources = sourcesOf(format, 'time');
+  const timesIn = (bytes: Buffer) =>
+    sampleRecords(format, bytes)
+      .flatMap((record) => readSources(sources, record) ?? [])
+      .map(toText);
+  // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
+  const first = timesIn(toWholeLines(rows.subarray(0, 2048), false));
+  const isPlain = sources.length === 0 || (first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
+  return {
+    ...spec,
+    timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),
+  };
+}
