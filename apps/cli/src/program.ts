@@ -50,6 +50,8 @@ function addInputFlags(command: Command): Command {
     .option('--regex <re>', 'a regular expression whose named groups are fields')
     .option('--encoding <name>', 'such as windows-1251 or shift_jis')
     .option('--date-order <order>', 'dmy, mdy or ymd, for dates like 04/03/25')
+    .option('--delimiter <char>', 'between the cells of CSV; \\t is a tab', (text) => text.replace('\\t', '\t'))
+    .option('--header <line>', 'the line of the CSV header; 0 is none', wholeNumber)
     .option('--decimal <mark>', 'point or comma, for numbers in CSV')
     .option('--year <year>', 'of the first line, in logs that write none', wholeNumber)
     .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)');

@@ -2,7 +2,7 @@ import { type Accounting, type InputSummary, type Reject, RipsawError } from '@r
 import { addUnusable, emptyTally, MAX_REJECT_SAMPLES, type Plan, type Tally } from '@ripsaw/core/engine';
 import type { Source } from './inputs/open.ts';
 import type { Report, Task } from './task.ts';
-import { FORMAT_ADVICE, warnOfRejects, warnOfRepairs, warnOfUnusable } from './warnings.ts';
+import { FORMAT_ADVICE, warnOfOddities, warnOfRejects, warnOfUnusable } from './warnings.ts';
 
 interface Account {
   source: Source;
@@ -79,7 +79,7 @@ export class Ledger {
       if (this.#rejects.length < MAX_REJECT_SAMPLES) this.#rejects.push(reject);
     }
     addCounts(account.tally.lines, tally.lines);
-    addCounts(account.tally.repairs, tally.repairs);
+    addCounts(account.tally.oddities, tally.oddities);
     addCounts(this.lines, tally.lines);
     for (const [field, found] of tally.unusable) addUnusable(this.#all.unusable, field, found);
     for (const field of tally.seenFields) this.#all.seenFields.add(field);
@@ -94,7 +94,7 @@ export class Ledger {
       ...this.#accounts.flatMap(({ source, summary, tally, firstReject }) => [
         ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
         ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
-        ...warnOfRepairs(summary.path, tally),
+        ...warnOfOddities(summary.path, tally),
       ]),
       ...unseen.map((field) => `No record has a value for "${field}".`),
       ...warnOfUnusable(this.#all.unusable),

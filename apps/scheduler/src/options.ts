@@ -31,6 +31,10 @@ export interface ReadOptions {
   encoding?: string;
   /** Of dates such as 04/03/2025. */
   dateOrder?: DateOrder;
+  /** Of CSV: one ASCII character. */
+  delimiter?: string;
+  /** The line of a CSV header, or 0 for none. */
+  header?: number;
   /** The decimal mark of CSV. */
   decimal?: 'point' | 'comma';
   /** The year of the first stamp, in logs that write none. */
@@ -74,6 +78,10 @@ function checkReadOptions(options: ReadOptions): void {
   checkEncoding(options.encoding);
   checkChoice('The date order', options.dateOrder, DATE_ORDERS);
   checkChoice('The decimal mark', options.decimal, ['point', 'comma']);
+  checkWholeNumber('The header line', options.header, 0);
+  if (options.delimiter !== undefined && !/^[\t !#-~]$/.test(options.delimiter)) {
+    throw usageError(`The delimiter must be one ASCII character other than a quote, not "${options.delimiter}".`);
+  }
   checkWholeNumber('The year', options.year, 1000);
 }
 

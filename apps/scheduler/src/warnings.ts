@@ -1,5 +1,5 @@
 import type { Reject } from '@ripsaw/core';
-import { groupDigits, plural, type Tally } from '@ripsaw/core/engine';
+import { groupDigits, plural, SPRAWLING_LINES, type Tally } from '@ripsaw/core/engine';
 
 /** From this share of an input's records on, the format itself is in doubt. */
 const MANY_REJECTS = 0.1;
@@ -17,13 +17,18 @@ export function warnOfRejects(format: string | null, { lines }: Tally, { path, l
   ];
 }
 
-export function warnOfRepairs(path: string, { repairs: { legacy, replaced, nulBytes } }: Tally): string[] {
+export function warnOfOddities(path: string, { oddities }: Tally): string[] {
+  const { legacy, replaced, nulBytes, fragments, sprawling } = oddities;
   return [
     legacy > 0 &&
       `read ${plural(legacy, 'record')} as Windows-1252, for not being UTF-8. If that is wrong, use --encoding.`,
     replaced > 0 &&
       `replaced bytes that are not UTF-8 in ${plural(replaced, 'record')}. If the file has another encoding, use --encoding.`,
     nulBytes > 0 && `skipped ${plural(nulBytes, 'NUL byte')}, as truncating a log that is being written leaves them.`,
+    fragments > 0 &&
+      `${plural(fragments, 'split line')} could not be joined to the rest. The field partial marks the pieces.`,
+    sprawling > 0 &&
+      `${plural(sprawling, 'record')} ran over more than ${groupDigits(SPRAWLING_LINES)} lines. The format may change there.`,
   ].flatMap((warning) => (warning ? `${path}: ${warning}` : []));
 }
 

@@ -166,6 +166,24 @@ test('when many lines are rejected, a warning shows one and what to try', async 
   expect(warnings).toEqual([expect.stringMatching(/2 of 7 .* as ndjson.*line 6, "what".*--format/)]);
 });
 
+test.each([
+  ['a change of format', `${'2025-03-04 10:00:00 INFO a\n'.repeat(3000)}${numbered(2000)}`, /more than 1,000 lines/],
+  [
+    'a line that another stream splits',
+    ['stdout P a', 'stderr F b', 'stdout F c'].map((piece) => `2025-03-04T10:00:00Z ${piece}\n`).join(''),
+    /1 split line/,
+  ],
+])('%s is named in a warning', async (_, log, warning) => {
+  expect((await analyze(fileWith(log))).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test('two records that NULs have joined are not taken for one', async () => {
+  const { rejects } = await analyze(
+    fileWith(`2025-03-04 10:00:00 INFO a${'\0'.repeat(4000)}2025-03-04 10:05:00 ERROR b\n`),
+  );
+  expect(rejects).toMatchObject([{ line: 1, reason: expect.stringContaining('NUL') }]);
+});
+
 test('ambiguous dates are refused if the query needs them, and else named in a warning', async () => {
   const path = fileWith('date,n\n04/03/2025,1\n');
   await expect(analyze(path, { by: ['time:1d'] })).rejects.toThrow('--date-order dmy or --date-order mdy');

@@ -14,6 +14,7 @@ import {
   LINE_FEED,
   OPEN_BRACKET,
   PIPE,
+  SLASH,
   SPACE,
   TAB,
 } from './ascii';
@@ -84,8 +85,9 @@ export function readLevel(start: usize, into: Span): usize {
     const next = byteAt(at);
     if (letters === at - word) {
       const isSetOff = next === TAB || isCloser(byteAt(skipSpaces(at)));
-      const standsAlone = isSetOff || next === SPACE || isLineEnd(next);
-      const isMarked = capitals === letters || (proseWords === 0 && (isSetOff || (words === 0 && capitals === 0)));
+      const standsAlone = isSetOff || next === SPACE || next === SLASH || isLineEnd(next);
+      const isMarked =
+        capitals === letters || (proseWords === 0 && (isSetOff || (words === 0 && capitals === 0 && next !== SLASH)));
       if (standsAlone && isMarked && isLevel(word, at)) {
         into.set(word, at, TEXT);
         return messageStart(at);

@@ -1,5 +1,5 @@
 // Cuts values down to a part of them. The reference is src/fields/parts.ts.
-import { PART_ADDRESS, PART_QUERY, PART_SKELETON, RANK_MASK, TEXT } from '../src/kernel/layout';
+import { PART_ADDRESS, PART_ENDPOINT, PART_QUERY, PART_SKELETON, RANK_MASK, TEXT } from '../src/kernel/layout';
 import { CLOSE_BRACKET, COLON, COMMA, isDigit, isLetter, LINE_FEED, OPEN_BRACKET, QUESTION_MARK, ZERO } from './ascii';
 import { byteAt, find, skipDigits } from './bytes';
 import { Span, spanAt } from './span';
@@ -18,6 +18,13 @@ function cutAddress(span: Span): void {
   const colon = find(start, end, COLON);
   if (closing < end) span.set(start + 1, closing, span.tag);
   else span.set(start, colon + 1 < end && skipDigits(colon + 1) >= end ? colon : end, span.tag);
+}
+
+function cutEndpoint(span: Span): void {
+  let port = span.end;
+  while (port > span.start && isDigit(byteAt(port - 1))) port--;
+  if (port > span.start && byteAt(port - 1) === COLON) span.set(span.start, port - 1, span.tag);
+  cutAddress(span);
 }
 
 /** Returns the end of what it wrote. */
@@ -48,6 +55,7 @@ export function cutParts(column: usize, rows: i32, rankBits: u32, part: i32, to:
     if ((span.tag & RANK_MASK) !== rankBits) continue;
     if (span.kind !== TEXT) span.clear();
     else if (part === PART_ADDRESS) cutAddress(span);
+    else if (part === PART_ENDPOINT) cutEndpoint(span);
     else if (part === PART_SKELETON) to = writeSkeleton(span, to);
     else cutUrl(span, part === PART_QUERY);
   }

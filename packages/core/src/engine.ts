@@ -10,7 +10,7 @@ export { BinaryError, checkIsText } from './input/binary.ts';
 export { asBuffer, type Chunks } from './input/chunks.ts';
 export { checkEncoding, decode, isPlainText, namesUtf8 } from './input/decode.ts';
 export { foldJson } from './input/fold-json.ts';
-export { MAX_REJECT_SAMPLES } from './limits.ts';
+export { MAX_REJECT_SAMPLES, SPRAWLING_LINES } from './limits.ts';
 export { countLeadingNuls } from './parsing/clean.ts';
 export { parseJson } from './parsing/json-value.ts';
 export type { Plan } from './query/plan.ts';

@@ -174,10 +174,30 @@ const CASES = [
   ],
   ['cri+logfmt', `${TEN} stderr F level=warn msg=x`, { time: TEN, level: 'warn', stream: 'stderr' }],
   ['compose+ndjson', 'web-1  | {"level":"error"}', { level: 'error', service: 'web-1' }],
+  ['timestamped+ndjson', `${TEN} {"level":"error"}`, { time: TEN, level: 'error' }],
+  [
+    'cri+klog',
+    '2021-03-04T10:00:00Z stderr F I0304 10:00:00.100000 1 a.go:1] up',
+    { time: '2021-03-04T10:00:00.000Z' },
+  ],
+  ['common', '192.0.2.1 - - [04/Mar/2025 10:00:00] "GET /a HTTP/1.1" 200 -', WEB],
+  ['common', '192.0.2.1 - - [2025-03-04T11:00:00+01:00] "GET /a HTTP/1.1" 200 -', WEB],
+  ['elb', `${TEN} lb 2001:db8::1:2817 - -1 -1 -1 503 0 0 0 "GET http://h:80/ HTTP/1.1"`, { ip: '2001:db8::1' }],
+  ['logfmt', 'at=info path=/u/7?x=2', { route: '/u/:id' }],
+  ['text', 'ERRO[0001] failed', { level: 'error', message: 'failed' }],
+  ['text', '17   [main] INFO  a.B - up', { level: 'info', message: 'a.B - up' }],
   ['text', 'WARNING:root:disk low', { time: null, level: 'warn', message: 'root:disk low' }],
   ...[
     '2025-03-04T10:00:00.000Z WARN main: x',
     '2025/03/04 10:00:00 WARN x',
+    'shop: 2025/03/04 10:00:00 WARN x',
+    '2025-03-04T10:00:00Z main WARN: x',
+    'WARN[2025-03-04T10:00:00Z] x',
+    '2025-03-04 13:00:00 +03 WARNING: x',
+    '2025-03-04 12:00:00 GMT+2 WARN x',
+    '[04-Mar-2025 11:00:00 Europe/Berlin] WARN x',
+    '[2025-03-04 10:00:00,000: WARNING/Worker-1] x',
+    'Mar 04, 2025 10:00:00 AM a.B main\nWARNING: x',
     '04.03.2025 10:00:00 WARN x',
     '04-Mar-2025 10:00:00.000 WARNING x',
     'Mar 04, 2025 10:00:00 AM WARNING: x',
@@ -207,6 +227,28 @@ test.each(CASES)('%s: %s', (name, line, expected) => {
 test('a log that is mostly stack traces is no table', () => {
   const { format, lines } = readLog(`2025-03-04 10:00:00,001 ERROR x\n${'\tat a.B.c(B.java:1)\n'.repeat(30)}`);
   expect([format.name, lines.continued]).toEqual(['text', 30]);
+});
+
+test('JSON below the records of a text log belongs to them', () => {
+  const { format, lines } = readLog('2025-03-04 10:00:00 ERROR bad answer:\n{"id":1}\n'.repeat(50));
+  expect([format.name, lines.continued]).toEqual(['text', 50]);
+});
+
+test('any lines are messages when text is asked for', () => {
+  expect(readLog('one\ntwo\n', { format: 'text', fields: ['message'] }).rows).toEqual([
+    { message: 'one' },
+    { message: 'two' },
+  ]);
+});
+
+test("HAProxy's plain lines take their year from its requests", () => {
+  const log =
+    'Mar  4 10:00:00 lb haproxy[1]: 192.0.2.1:5 [04/Mar/2019:10:00:00.000] in web/a 1/1/4 0 -- 1/1/0/0/0 0/0\n'.repeat(
+      40,
+    );
+  expect(readLog(`${log}Mar  5 10:00:00 lb haproxy[1]: Server a is DOWN\n`).rows.at(-1).time).toBe(
+    '2019-03-05T10:00:00.000Z',
+  );
 });
 
 describe('stamps without a year', () => {
@@ -268,6 +310,14 @@ describe('custom formats', () => {
     `log_format main escape=default '$remote_addr [$time_local] '\n    '"$request_method $uri$is_args$args $server_protocol" $status \${size}';`,
   ])('%s', (logFormat) => {
     expect(readLog(line, { logFormat }).rows).toMatchObject([{ ...WEB, size: '12500' }]);
+  });
+
+  test('the finest duration wins, and an IPv6 client loses only its port', () => {
+    expect(readLog('0/1500', { logFormat: '%T/%D' }).rows).toMatchObject([{ duration_ms: 1.5 }]);
+    const fields = ['ip', 'remote_port'];
+    expect(readLog('2001:db8::1:5000 x', { logFormat: '$remote_addr:$remote_port $a', fields }).rows).toEqual([
+      { ip: '2001:db8::1', remote_port: '5000' },
+    ]);
   });
 
   test('a line that does not fit names the field that failed', () => {

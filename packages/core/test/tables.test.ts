@@ -11,6 +11,9 @@ test.each([
   ['titles padded with empty cells', 'Report;\n;\nname;n\nann;1\n;\nb,o;2\n'],
   ['a line that states the delimiter', 'sep=;\nname;n\nann;1\nb,o;2\n'],
   ['a delimiter ending each line', 'name;n;\nann;1;\nb,o;2;\n'],
+  ['a title as wide as itself', 'Sales, March 2025\n\nname,n\nann,1\n"b,o",2\n'],
+  ['a title that holds a number', 'Account,12345\nname,n\nann,1\n"b,o",2\n'],
+  ['comments', '# by bob, admin\nname,n\nann,1\n"b,o",2\n'],
   ['a repeated header', 'name,n\nann,1\nname,n\n"b,o",2\n'],
 ])('a table with %s', (_, input) => {
   expect(readLog(input).rows).toEqual([
@@ -51,8 +54,29 @@ test.each([
   expect(values(input, { fields: ['k'], where: 'v = 1234 or v = 2.5', ...options })).toEqual([['b'], ['c']]);
 });
 
+test.each([
+  ['Lab 1, March\nk;v\na;1,5\nb;2,5\nc;3,5\n', ['a', '1,5']],
+  ['k;net, EUR\na;1,5\nb;2,5\n', ['a', '1,5']],
+  ['2025-03-04;1,5\n2025-03-05;2,5\n', ['2025-03-04', '1,5']],
+  ['price\n1,5\n2,25\n', ['1,5']],
+  ['id,tags\n1,2;3\n2,4;5\n', ['1', '2;3']],
+  ['2025-03-04 10:00:00,200,/a\n2025-03-04 10:00:01,404,/b\n', ['2025-03-04 10:00:00', '200', '/a']],
+])('the cells of %j', (input, first) => {
+  expect(values(input, { path: 'a.csv' })[0]).toEqual(first);
+});
+
+test('the delimiter and the header can be given', () => {
+  expect(readLog('x:y\nz:w\nu:v\n', { delimiter: ':', header: 2 }).rows).toEqual([{ z: 'u', w: 'v' }]);
+  expect(values('x,y\nz,w\n', { header: 0 })).toHaveLength(2);
+});
+
+test('any column of dates compares as dates', () => {
+  const input = 'id,made,due\na,3/24/2025,2/3/2025\nb,2/24/2025,2/3/2025\nc,12/24/2024,2/3/2025\n';
+  expect(values(input, { fields: ['id'], where: 'made >= 2025-01-01 and due < 2025-03-01' })).toEqual([['a'], ['b']]);
+});
+
 test('a number that could be either is not guessed', () => {
-  expect(values('k;v\na;1,234\n', { where: 'v > 0' })).toEqual([]);
+  expect(values('k;v\na;1,234\nb;25.500\nc;980\n', { where: 'v > 0' })).toEqual([['c', '980']]);
 });
 
 test.each([
@@ -61,6 +85,7 @@ test.each([
   ['Date,n\n04/03/2025 10:00,1\n', { dateOrder: 'dmy' }],
   ['Date;Time;n\n4.3.2025;10:00:00;1\n', {}],
   ['Timestamp,n\n4-Mar-25 10:00,1\n', {}],
+  ['n;Datum;Uhrzeit\n1;2025年3月4日;10:00\n', {}],
   ['date,n\n45720.416666667,1\n', {}],
 ])('dates in %j', (input, options) => {
   expect(values(input, { fields: ['time'], ...options })[0]).toEqual(['2025-03-04T10:00:00.000Z']);

@@ -58,7 +58,7 @@ async function peekHead(reader: ChunkReader, size: number, patience?: number): P
 
 function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
   const tally = emptyTally();
-  tally.repairs.nulBytes = nulBytes;
+  tally.oddities.nulBytes = nulBytes;
   for (const line of titles.toString('latin1').split('\n').slice(0, -1)) {
     tally.lines[/^[\s,;|]*$/.test(line) ? 'blank' : 'header']++;
     tally.lines.total++;

@@ -46,12 +46,14 @@ async function inspectWith(
   modified: number,
   options: OpenOptions,
 ): Promise<Inspected | undefined> {
-  const { dateOrder, year, decimal, encoding } = options;
+  const { dateOrder, year, delimiter, header, decimal, encoding } = options;
   const clues: Clues = {
     path,
     modified,
     dateOrder,
     year,
+    delimiter,
+    header,
     decimalMark: decimal,
     named: namedFormat(options),
     isUtf8: namesUtf8(encoding),

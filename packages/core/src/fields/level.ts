@@ -1,3 +1,5 @@
+import { withoutColour } from '../parsing/clean.ts';
+
 /** From the least to the most severe. */
 export const LEVELS = ['trace', 'debug', 'info', 'notice', 'warn', 'error', 'fatal'] as const;
 type Level = (typeof LEVELS)[number];
@@ -5,11 +7,11 @@ type Level = (typeof LEVELS)[number];
 const OTHER_SPELLINGS: Record<Level, string> = {
   info: 'inf information informational log',
   warn: 'warning wrn',
-  error: 'err eror severe',
+  error: 'err eror erro severe fail',
   debug: 'dbg dbug debu fine config',
-  trace: 'trc trce verbose vrb finer finest silly',
+  trace: 'trc trce trac verbose vrb finer finest silly',
   notice: 'note',
-  fatal: 'ftl crit critical alert emerg emergency panic dpanic',
+  fatal: 'ftl fata pani crit critical alert emerg emergency panic dpanic',
 };
 
 /** Lower-case words that name a level, the most common first. */
@@ -46,7 +48,7 @@ export function syslogLevel(severity: string): string {
 export function normaliseLevel(text: string): string {
   if (/^[1-6]\d$/.test(text)) return PINO_TENS[Number(text[0]) - 1];
   // Apache and PostgreSQL number their lowest levels: trace3, DEBUG1.
-  const word = text
+  const word = withoutColour(text)
     .trim()
     .toLowerCase()
     .replace(/(?<=^(?:trace|debug|d))\d$/, '');

@@ -1,10 +1,10 @@
 // Numbers as spreadsheets save them: 1,234.5 or 1.234,5 or 1 234,5.
 import { toNumber } from '../value.ts';
 
-/** `unknown` reads only the numbers whose own shape tells. */
-export type DecimalMark = 'point' | 'comma' | 'unknown';
+/** `unknown` reads only the numbers whose own shape tells; `likely-point` also takes `1.234` as it stands. */
+export type DecimalMark = 'point' | 'comma' | 'unknown' | 'likely-point';
 
-const DECORATION = /^[$€£¥]\s?|\s?[$€£¥]$/g;
+const DECORATION = /(?<=^-?)[$€£¥]\s?|\s?[$€£¥]$/g;
 const WITH_POINT = /^[+-]?(?:[1-9]\d{0,2}(?:[, '’\u00a0\u202f]\d{3})+|\d+)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const WITH_COMMA = /^[+-]?(?:[1-9]\d{0,2}(?:[. '’\u00a0\u202f]\d{3})+|\d+)(?:,\d+)?(?:[eE][+-]?\d+)?$/;
 const NOT_OF_NUMBER = /[^\d.eE+-]/g;
@@ -12,7 +12,12 @@ const MAX_CHARACTERS = 60;
 
 /** The number under each mark. */
 function readings(text: string): { point: number; comma: number } {
-  const bare = text.slice(0, MAX_CHARACTERS).trim().replace('−', '-').replace(DECORATION, '');
+  const bare = text
+    .slice(0, MAX_CHARACTERS)
+    .trim()
+    .replace('−', '-')
+    .replace(/^\(([$€£¥].*)\)$/, '-$1')
+    .replace(DECORATION, '');
   const fits = (shape: RegExp) => text.length <= MAX_CHARACTERS && shape.test(bare);
   return {
     point: fits(WITH_POINT) ? toNumber(bare.replace(NOT_OF_NUMBER, '')) : toNumber(text.trim()),
@@ -24,10 +29,10 @@ function readings(text: string): { point: number; comma: number } {
 
 export function toLocalNumber(text: string, mark: DecimalMark): number {
   const { point, comma } = readings(text);
-  if (mark !== 'unknown') return mark === 'point' ? point : comma;
+  if (mark === 'point' || mark === 'comma') return mark === 'point' ? point : comma;
   if (Number.isNaN(point)) return comma;
-  // A lone point is a decimal point unless something says otherwise, but 1,234 may be either.
-  return Number.isNaN(comma) || !text.includes(',') ? point : Number.NaN;
+  const isClear = Number.isNaN(comma) || comma === point || (mark === 'likely-point' && !text.includes(','));
+  return isClear ? point : Number.NaN;
 }
 
 /** The mark that some values show. */

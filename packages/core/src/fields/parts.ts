@@ -1,4 +1,4 @@
-import { PART_ADDRESS, PART_PATH, PART_QUERY, PART_SKELETON } from '../kernel/layout.ts';
+import { PART_ADDRESS, PART_ENDPOINT, PART_PATH, PART_QUERY, PART_SKELETON } from '../kernel/layout.ts';
 
 function withoutPort(text: string): string {
   const [first] = text.split(',', 1);
@@ -17,5 +17,6 @@ export const PARTS = {
     code: PART_SKELETON,
     cut: (text: string) => text.split('\n', 1)[0].replace(/[a-z\d]+/gi, (word) => (/\d/.test(word) ? '0' : word)),
   },
+  endpoint: { code: PART_ENDPOINT, cut: (text: string) => withoutPort(text.replace(/:\d*$/, '')) },
   address: { code: PART_ADDRESS, cut: withoutPort },
 };

@@ -51,7 +51,7 @@ function readClient(text: string): Row | undefined {
 }
 
 export function parseAccessLine(text: string): Parsed {
-  const end = text.slice(0, MAX_CLIENT_CHARACTERS).search(/ \[\d\d?\/[A-Za-z]/);
+  const end = text.slice(0, MAX_CLIENT_CHARACTERS).search(/ \[(?:\d\d?\/[A-Za-z]|\d{4}-\d\d)/);
   const client = end === -1 ? undefined : readClient(text.slice(0, end));
   if (client) return readSteps(REQUEST_AND_RESPONSE, text, end, client);
   return rejectAt(

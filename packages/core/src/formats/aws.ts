@@ -4,7 +4,7 @@ import type { Value } from '../value.ts';
 import type { FormatKind, Reading } from './format.ts';
 
 const BALANCER_FIELDS =
-  '$time_iso8601 $elb $remote_addr $target $request_processing_time $target_processing_time $response_processing_time ' +
+  '$time_iso8601 $elb $remote_endpoint $target $request_processing_time $target_processing_time $response_processing_time ' +
   '$status $target_status $received_bytes $body_bytes_sent "$request"';
 const CLIENT_FIELDS = '"$http_user_agent" $ssl_cipher $ssl_protocol';
 

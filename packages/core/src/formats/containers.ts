@@ -4,6 +4,7 @@ import { readSources, sourcesOf } from '../fields/sources.ts';
 import { withoutColour } from '../parsing/clean.ts';
 import { continuedBy, HEAD_BYTES } from '../parsing/framing.ts';
 import { parseJson } from '../parsing/json-value.ts';
+import { lacksYear, readWholeStamp } from '../time/stamp.ts';
 import { isRow, type Row } from '../value.ts';
 import { type Format, type FormatKind, isRecord, type Parsed, type Reading, Rejection } from './format.ts';
 import { parseUndated } from './text.ts';
@@ -22,6 +23,8 @@ export interface Wrapper {
   description: string;
   /** The key under which a record has its piece's stream. */
   streamKey: string;
+  /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
+  isVague?: boolean;
   unwrap(line: string): Piece | undefined;
 }
 
@@ -65,6 +68,7 @@ export const WRAPPERS: Wrapper[] = [
     name: 'compose',
     description: 'the output of docker compose logs; the format inside is detected',
     streamKey: 'service',
+    isVague: true,
     unwrap(line) {
       const [header, service] = /^([a-z][\w.-]{0,80}) +\|(?: |\r?$)/.exec(withoutColour(line)) ?? [];
       return header
@@ -74,6 +78,18 @@ export const WRAPPERS: Wrapper[] = [
             stream: service,
             time: null,
           }
+        : undefined;
+    },
+  },
+  {
+    name: 'timestamped',
+    description: 'the output of kubectl logs or docker logs with --timestamps; the format inside is detected',
+    streamKey: 'stream',
+    isVague: true,
+    unwrap(line) {
+      const [header, time] = /^(\d{4}-[\d-]{5}T[\d:.]{8,18}(?:Z|[+-]\d\d:\d\d)) /.exec(line) ?? [];
+      return header
+        ? { text: line.slice(header.length).replace(/\r$/, ''), isPartial: false, stream: null, time }
         : undefined;
     },
   },
@@ -103,6 +119,12 @@ function wrapped({ name, streamKey, unwrap }: Wrapper, inner: Format | undefined
   };
 
   const timeSources = inner ? sourcesOf(inner, 'time') : [];
+  // The wrapper's time is better than one without a year.
+  const hasOwnDate = (record: Row) => {
+    const time = readSources(timeSources, record);
+    return time !== null && !(typeof time === 'string' && !/^\d{4}-/.test(time) && lacksYear(readWholeStamp(time)));
+  };
+
   const parse = (text: string): Parsed => {
     const pieces = text.split('\n').flatMap((line) => pieceOf(line) ?? []);
     if (pieces.length === 0) return new Rejection(`not a line of a ${name} log`);
@@ -112,16 +134,21 @@ function wrapped({ name, streamKey, unwrap }: Wrapper, inner: Format | undefined
     const parsed = inner?.parse(written);
     const record: Row = parsed && isRecord(parsed) ? parsed : parseUndated(written);
     if (record.level === null && inner?.keys === 'any') delete record.level;
-    if (pieces[0].time && readSources(timeSources, record) === null) record.time = pieces[0].time;
+    if (pieces[0].time && !hasOwnDate(record)) record.time = pieces[0].time;
+    if (pieces[pieces.length - 1].isPartial) record.partial = true;
     if (pieces[0].stream) record[streamKey] ??= pieces[0].stream;
     return record;
   };
 
   return {
-    keys: inner?.keys === 'any' ? 'any' : [...new Set([...(inner?.keys ?? []), 'time', 'level', 'message', streamKey])],
+    keys:
+      inner?.keys === 'any'
+        ? 'any'
+        : [...new Set([...(inner?.keys ?? []), 'time', 'level', 'message', 'partial', streamKey])],
     fields: { level: [{ key: 'level', convert: normaliseLevel }], ...inner?.fields },
     parse,
     framing: continuedBy(continues),
+    isFragment: (record) => record.partial === true,
     ownRows: inner?.ownRows && 'keys',
   };
 }

@@ -2,20 +2,24 @@ import { compileCells, quotedFraming, splitCells, toRecord, unescapeCell } from 
 import { usualColumns } from '../parsing/usual-keys.ts';
 import { type FormatKind, type FormatSpec, type Reading, Rejection } from './format.ts';
 
-/** A table may keep its date and its clock reading in two columns. */
-function withSplitTime(fields: Reading['fields'], columns: string[], variant?: string): Reading['fields'] {
-  const [date, time] = ['date', 'time'].map((name) => columns.find((column) => column.toLowerCase() === name));
-  return date && time && variant?.includes('split-time')
-    ? { ...fields, time: [{ key: date, append: [[' ', time]] }] }
-    : fields;
+/** The time is in a column of a usual name, or else in the first column of dates; its clock may have its own. */
+function standardFields({ columns = [], dateColumn, clockColumn }: FormatSpec): Reading['fields'] {
+  const fields = usualColumns(columns);
+  const named = fields.time?.[0].key;
+  const key = named === undefined || named === clockColumn ? dateColumn : named;
+  if (key === undefined) return fields;
+  const isSplit =
+    clockColumn !== undefined && (named === clockColumn || columns.indexOf(clockColumn) === columns.indexOf(key) + 1);
+  return { ...fields, time: [{ key, append: isSplit ? [[' ', clockColumn]] : undefined }] };
 }
 
-function build({ columns = [], delimiter = ',', headerLine, variant }: FormatSpec): Reading {
-  const isPadded = variant?.includes('padded') ?? false;
+function build(spec: FormatSpec): Reading {
+  const { columns = [], delimiter = ',', headerLine } = spec;
+  const isPadded = spec.variant === 'padded';
   const dialect = { columns, delimiter, dashIsNull: false, header: headerLine ?? '' };
   return {
     keys: columns,
-    fields: withSplitTime(usualColumns(columns), columns, variant),
+    fields: standardFields(spec),
     parse(text) {
       // Files that were joined repeat their header.
       if (text === headerLine) return 'header';
@@ -30,7 +34,7 @@ function build({ columns = [], delimiter = ',', headerLine, variant }: FormatSpe
   };
 }
 
-// Their settings come from table-shape.ts, which also finds where the rows start.
+// Their settings come from table/shape.ts, which also finds where the rows start.
 export const csv: FormatKind = {
   name: 'csv',
   description: 'comma, semicolon or bar separated, with a header; as spreadsheets save it too',

@@ -1,4 +1,3 @@
-import type { DecimalMark } from '../fields/local-numbers.ts';
 import { foldSample, needsFolding } from '../input/fold-json.ts';
 import { cleanRecord, showsUtf8 } from '../parsing/clean.ts';
 import type { TimeClues } from '../time/hints.ts';
@@ -6,14 +5,14 @@ import { joinPieces, WRAPPERS } from './containers.ts';
 import { type Format, type FormatKind, type FormatSpec, isRecord, type Sample } from './format.ts';
 import { buildFormat, kindNamed, LINE_FORMATS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
-import { findTableShape, isTable } from './table-shape.ts';
+import { isTable } from './table/is-table.ts';
+import { findTableShape, type TableClues } from './table/shape.ts';
 
 /** What is known of an input beside its bytes. */
-export interface Clues extends TimeClues {
+export interface Clues extends TimeClues, TableClues {
   path: string;
   /** The format that the user asked for, if any: a name, and for a custom format its source. */
   named?: FormatSpec;
-  decimalMark?: DecimalMark;
   /** Whether the text is known to be UTF-8. */
   isUtf8: boolean;
 }
@@ -50,7 +49,14 @@ function bestOnLines(sample: Sample): { spec: FormatSpec; share: number } | unde
     const share =
       sample.lines.map(parse).filter((parsed) => parsed === 'header' || isRecord(parsed)).length / sample.lines.length;
     const isGeneral = kind.name === 'text' || kind.name === 'syslog';
-    if (share > (best?.share ?? 0) * (isGeneral ? SPECIFIC_ADVANTAGE : 1)) best = { spec, share };
+    // A log that starts as text may have JSON or pairs on its later lines, but not the other way round.
+    const holdsBest =
+      ['ndjson', 'logfmt'].includes(best?.spec.name ?? '') &&
+      !spec.variant &&
+      share > 0 &&
+      isRecord(parse(sample.lines[0]));
+    if (share > (best?.share ?? 0) * (isGeneral ? (holdsBest ? 1 / SPECIFIC_ADVANTAGE : SPECIFIC_ADVANTAGE) : 1))
+      best = { spec, share };
     if (share === 1 || spec.columns) return spec.columns ? { spec, share: 1 } : best;
   }
   return best;
@@ -60,18 +66,22 @@ function detectLines(text: string): ReturnType<typeof bestOnLines> {
   return bestOnLines(toSample(text, false)) ?? bestOnLines(toSample(text, false, SAMPLE_RECORDS));
 }
 
-/** A container's format, with the format of what its program wrote. */
+/** The wrapper's format, with the format of what its program wrote. */
 function detectWrapped(sample: Sample, { named }: Clues): FormatSpec | undefined {
-  const isWrapper = ({ name, unwrap }: (typeof WRAPPERS)[number]) =>
-    named && !named.source ? name === named.name : sample.lines.filter(unwrap).length * 2 > sample.lines.length;
-  const wrapper = WRAPPERS.find(isWrapper);
-  if (!wrapper) return undefined;
-  const written = joinPieces(sample.text.split('\n').flatMap((line) => wrapper.unwrap(line) ?? []));
-  const inner = named?.source ? named : detectLines(written)?.spec;
-  // Many logs put bars between their fields; only a known format after the first shows that it is compose's.
-  if (wrapper.name === 'compose' && (named?.source || (!named && (!inner || inner.variant === 'undated'))))
-    return undefined;
-  return { name: wrapper.name, inner: inner?.columns ? undefined : inner };
+  for (const { name, unwrap, isVague } of WRAPPERS) {
+    const isNamed = name === named?.name;
+    const mayApply = !named || (named.source !== undefined && !isVague);
+    if (!isNamed && !(mayApply && sample.lines.filter(unwrap).length * 2 > sample.lines.length)) continue;
+    const pieces = sample.text.split('\n').flatMap((line) => unwrap(line) ?? []);
+    // Servers write requests to standard output and errors to standard error, in different formats.
+    const output = pieces.filter((piece) => piece.stream === 'stdout');
+    const best =
+      (output.length * 10 > pieces.length && detectLines(joinPieces(output))) || detectLines(joinPieces(pieces));
+    const inner = named?.source ? named : best?.spec.columns ? undefined : best?.spec;
+    if (isNamed || !isVague || (inner && inner.variant !== 'undated' && (best?.share ?? 0) >= 0.5))
+      return { name, inner };
+  }
+  return undefined;
 }
 
 function likeliest(text: string): FormatSpec {
@@ -96,8 +106,9 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
   const wrapped = detectWrapped(sample, clues);
   if (wrapped || named?.source) return { spec: wrapped ?? named };
 
-  const kind = named && kindNamed(named.name);
-  const mayBeArray = !named || named.name === 'json' || kind?.name === 'json-array';
+  const describesTable = clues.delimiter !== undefined || clues.header !== undefined;
+  const kind = named || describesTable ? kindNamed(named?.name ?? 'csv') : undefined;
+  const mayBeArray = !kind || named?.name === 'json' || kind?.name === 'json-array';
   if (kind?.name === 'json-array' || (mayBeArray && needsFolding(text))) return jsonArrayFrom(head, 0);
   const wantsTable = kind?.name === 'csv' || kind?.name === 'tsv';
   if (kind && !wantsTable) return { spec: propose(kind, sample) };
@@ -109,9 +120,13 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
       ? undefined
       : ARRAY_BELOW_BANNER.exec(head.toString('latin1', 0, 4096))?.[0].length;
   if (arrayStart) return jsonArrayFrom(head, arrayStart);
-  const table = findTableShape(head, mayBeLegacy, kind?.name === 'tsv' ? '\t' : undefined);
+  const table = findTableShape(
+    head,
+    mayBeLegacy,
+    kind?.name === 'tsv' ? { ...clues, delimiter: clues.delimiter ?? '\t' } : clues,
+  );
   if (wantsTable) return table ?? { spec: { name: kind.name, columns: ['column1'] } };
-  return table && isTable(table, sample, path, best && buildFormat(best.spec)) ? table : { spec: best?.spec };
+  return table && isTable(table, path, best && buildFormat(best.spec)) ? table : { spec: best?.spec };
 }
 
 /** `head` ends with a line feed. */
@@ -119,7 +134,6 @@ export function detectFormat(head: Buffer, clues: Clues): Detected {
   const mayBeLegacy = !clues.isUtf8 && !showsUtf8(head);
   const { spec: found, rowsStart = 0 } = chooseSpec(head, clues, mayBeLegacy);
   const spec = { ...(found ?? { ...likeliest(head.toString()), isGuess: true }), mayBeLegacy };
-  if (clues.decimalMark) spec.decimalMarks = spec.decimalMarks?.fill(clues.decimalMark);
   return {
     format: buildFormat(withTimeHints(spec, head.subarray(rowsStart), clues)),
 

@@ -51,6 +51,9 @@ export interface FormatSpec {
   delimiter?: string;
   headerLine?: string;
   decimalMarks?: DecimalMark[];
+  /** A table's first columns of dates, and of clock readings. */
+  dateColumn?: string;
+  clockColumn?: string;
   /** For a W3C log whose lines have no date. */
   date?: string;
   /** What a container wrote. */
@@ -78,6 +81,8 @@ export interface Reading {
   ownRows?: 'json' | 'keys';
   /** Whether each tab stands for a line end that was taken out of the record. */
   foldsLines?: boolean;
+  /** Whether a record is only a piece of what was written. */
+  isFragment?(record: Row): boolean;
   /** Where in a block its directives change the format, and to what. */
   changes?(block: Buffer): { start: number; spec: FormatSpec }[];
 }

@@ -40,7 +40,8 @@ function parse(text: string): Parsed {
 export const logfmt: FormatKind = {
   name: 'logfmt',
   description: 'key=value pairs',
-  propose: ({ lines, isNamed }) => (isNamed || lines.some((line) => /^[\w.@-]+=/.test(line)) ? {} : undefined),
+  propose: ({ lines, isNamed }) =>
+    isNamed || lines.some((line) => /^[\w.@-]+=/.test(line) && !/^[A-Z_]+=\S*$/.test(line)) ? {} : undefined,
   build: () => ({
     keys: 'any',
     fields: USUAL_KEYS,

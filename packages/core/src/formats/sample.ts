@@ -43,7 +43,9 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
       .map(toText);
   // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
   const first = timesIn(toWholeLines(rows.subarray(0, 2048), false));
-  const isPlain = sources.length === 0 || (first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
+  const isPlain =
+    sources.length === 0 ||
+    (spec.name !== 'haproxy' && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
   return {
     ...spec,
     timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),

@@ -56,7 +56,11 @@ function showsSyslog(line: string): boolean {
   const host = String(record.host ?? '').toLowerCase();
   return (
     record.priority !== null ||
-    (hasOwnStamp && record.app !== null && /^\w[\w.:-]*$/.test(host) && !LEVEL_WORDS.has(host))
+    (hasOwnStamp &&
+      record.app !== null &&
+      /^\w[\w.:-]*$/.test(host) &&
+      !LEVEL_WORDS.has(host) &&
+      !LEVEL_WORDS.has(String(record.app).toLowerCase()))
   );
 }
 

@@ -16,7 +16,7 @@ const ISO_FIRST: Step[] = [['[', NOTHING, '', 'optional'], ['', ISO_TIME, 'time'
 
 /** Some loggers put a level before the time, or a tag such as `[main]` or Redis's `1:M`, or both. */
 const LEVEL_PREFIX = /^(?:\[?([A-Za-z]{1,11}) *[\]:,]? *(?:[-|] )?)?/;
-const TAG_PREFIX = /^(?:\[[^\]\n]{1,60}\] *|\d+:[A-Z] )?/;
+const TAG_PREFIX = /^(?:\[[^\]\n]{1,60}\] *(?:\d+ +- )?|\d+:[A-Z] |[a-z][\w.-]{0,40}: (?=\d{4}\/))?/;
 
 const isLevel = (word: string) => LEVEL_WORDS.has(word.toLowerCase()) || /^[DIWEF]$/.test(word);
 
@@ -43,7 +43,12 @@ function parseTimed(text: string): Parsed {
   const record: Row = {};
   const end = ANY_TIME.read(text, start.at, record, 'time');
   if (end === undefined) return rejectAt(text, start.at, 'a real date and time');
-  if (start.level === undefined) return readSteps(AFTER_TIME, text, end, record);
+  if (start.level === undefined) {
+    const parsed = readSteps(AFTER_TIME, text, end, record);
+    // java.util.logging gives the level and the message a line of their own.
+    const [header, level] = (record.level === null && /^[^\n]*\n([A-Z]+): /.exec(text)) || [];
+    return header && isLevel(level) ? { ...record, level, message: text.slice(header.length) || null } : parsed;
+  }
   // Ruby gives the level twice: as a letter first, and in full after the time.
   const message =
     start.level.length === 1
@@ -52,25 +57,30 @@ function parseTimed(text: string): Parsed {
   return { ...record, level: start.level, message: message || null };
 }
 
-const CLOCK = /^\[?\d\d:\d\d:\d\d(?:[.,]\d+)?/;
+/** A clock reading, or log4j's milliseconds since the start. */
+const UNDATED_TIME = /^(?:\[?\d\d:\d\d:\d\d(?:[.,]\d+)?|\d+(?= +\[[^\]\n]{1,60}\] [A-Z]{4,5} ))/;
+/** logrus on a terminal counts seconds. */
+const LOGRUS_START = /^([A-Z]{4})\[\d+\] /;
 
 /** These start stack traces and prose more often than records. */
 const NOT_UNDATED_STARTS = ['Error', 'log', 'Log', 'Note', 'note', 'config', 'Config'];
 
 /** For logs with no date: a line starts a record if it starts with a level, or a clock reading. */
 function startsUndated(line: string): boolean {
+  if (UNDATED_TIME.test(line) || LOGRUS_START.test(line)) return true;
   const word = /^\[?([A-Za-z]+)(?=[ \t\]:])/.exec(line)?.[1];
   return (
-    CLOCK.test(line) ||
-    (word !== undefined &&
-      !NOT_UNDATED_STARTS.includes(word) &&
-      findLevel(line.slice(0, word.length + 3), 0).level === word)
+    word !== undefined &&
+    !NOT_UNDATED_STARTS.includes(word) &&
+    findLevel(line.slice(0, word.length + 3), 0).level === word
   );
 }
 
 /** A line with no time of its own: its level if it shows one, and the rest as its message. */
 export function parseUndated(text: string): Row {
-  const start = CLOCK.exec(text)?.[0].length ?? 0;
+  const [header, logrusLevel] = LOGRUS_START.exec(text) ?? [];
+  if (header) return { level: logrusLevel, message: text.slice(header.length) || null };
+  const start = UNDATED_TIME.exec(text)?.[0].length ?? 0;
   const { level, messageStart } = findLevel(text, start);
   return { level, message: (level === null && start === 0 ? text : text.slice(messageStart)) || null };
 }
@@ -78,15 +88,17 @@ export function parseUndated(text: string): Row {
 export const text: FormatKind = {
   name: 'text',
   description: "an application's log: a time in a usual spelling, a level, a message, and stack traces below",
-  propose({ lines }) {
-    const timed = lines.filter(findStart).length;
-    return { variant: lines.filter(startsUndated).length > timed * 4 ? 'undated' : undefined };
+  propose({ lines, isNamed }) {
+    const [timed, undated] = [findStart, startsUndated].map((starts) => lines.filter(starts).length);
+    if (isNamed && timed + undated === 0) return { variant: 'plain' };
+    return { variant: undated > timed * 4 ? 'undated' : undefined };
   },
   build({ variant }) {
     const shared = {
       keys: ['time', 'level', 'message'],
       fields: { level: [{ key: 'level', convert: normaliseLevel }] },
     };
+    if (variant === 'plain') return { ...shared, parse: parseUndated };
     if (variant === 'undated') {
       const parse = (record: string) => (startsUndated(record) ? parseUndated(record) : rejectAt(record, 0, 'a level'));
       return { ...shared, parse, framing: startedBy(startsUndated) };

@@ -13,6 +13,8 @@ const OTHER_FILES: [start: RegExp, what: string][] = [
   [/^.{257}ustar/s, 'is a tar archive; unpack it, or pipe it through tar -xO'],
 ];
 
+/** DOS ends text files with this, and the escape that follows it starts colour codes. */
+const END_OF_FILE = 0x1a;
 const SAMPLE_BYTES = 4096;
 /** A run of NULs this long is a hole in a log; binary files have many shorter ones. */
 const HOLE = /\0{32,}/g;
@@ -21,8 +23,12 @@ const HOLE = /\0{32,}/g;
 export function checkIsText(head: Buffer): void {
   const start = head.toString('latin1', 0, SAMPLE_BYTES);
   const sample = Buffer.from(start.replace(HOLE, ''), 'latin1');
-  const controls = sample.reduce((count, byte) => count + Number(byte < 0x09 || (byte > 0x0d && byte < 0x1b)), 0);
+  const controls = sample.reduce(
+    (count, byte) => count + Number(byte < 0x09 || (byte > 0x0d && byte < END_OF_FILE)),
+    0,
+  );
   const known = OTHER_FILES.find(([signature]) => signature.test(start));
   if (known && start.includes('\0')) throw new RipsawError('input', known[1]);
-  if (controls > sample.length / 20) throw new BinaryError('is a binary file, not a log');
+  const startsWithLine = /^[ -~\t]{20,}\r?\n/.test(start);
+  if (controls > sample.length / 20 && !startsWithLine) throw new BinaryError('is a binary file, not a log');
 }

@@ -62,6 +62,8 @@ export const PART_QUERY = 1;
 export const PART_ADDRESS = 2;
 /** The first line, with a zero for each word that holds a digit. */
 export const PART_SKELETON = 3;
+/** An address that is always followed by a port, even if it is IPv6 without brackets. */
+export const PART_ENDPOINT = 4;
 
 /** The search for a level gives up after this many words. */
 export const LEVEL_SEARCH_WORDS = 16;

@@ -44,7 +44,7 @@ export function splitCells(text: string, delimiter: string, isPadded = false): s
 /** Empty cells are null. */
 export function toRecord(columns: readonly string[], cells: string[]): Row | Rejection {
   if (cells.length < columns.length || cells.slice(columns.length).some(Boolean)) {
-    return new Rejection(`expected ${columns.length} cells as in the header, found ${cells.length}`);
+    return new Rejection(`expected ${columns.length} cells, one for each column, but found ${cells.length}`);
   }
   const record: Row = {};
   for (const [index, column] of columns.entries()) setKey(record, column, cells[index] || null);

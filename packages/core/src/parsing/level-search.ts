@@ -33,9 +33,10 @@ export function findLevel(text: string, start: number): { level: string | null; 
       const next = text[end] ?? '\n';
       const lower = word.toLowerCase();
       const isSetOff = endOfMatch(SET_OFF, text, end) !== undefined;
-      const standsAlone = isSetOff || ' \r\n'.includes(next);
+      const standsAlone = isSetOff || ' /\r\n'.includes(next);
       const isMarked =
-        word === word.toUpperCase() || (proseWords === 0 && (isSetOff || (words === 0 && word === lower)));
+        word === word.toUpperCase() ||
+        (proseWords === 0 && (isSetOff || (words === 0 && word === lower && next !== '/')));
       if (standsAlone && isMarked && LEVEL_WORDS.has(lower)) {
         return { level: word, messageStart: endOfMatch(BEFORE_MESSAGE, text, end) ?? end };
       }

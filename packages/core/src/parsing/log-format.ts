@@ -33,6 +33,7 @@ const STANDARD = new Map<string, Variable>([
   ...variables('time_local', { field: 'time', kind: CLF_TIME }),
   ...variables('msec', { field: 'time', kind: DECIMAL }),
   ...variables('time', { field: 'time', kind: ANY_TIME }),
+  ...variables('remote_endpoint', { field: 'ip', part: 'endpoint' }),
   ...variables('remote_addr realip_remote_addr proxy_protocol_addr http_x_real_ip', { field: 'ip', part: 'address' }),
   ...variables('host server_name http_host', { field: 'host', part: 'address' }),
   ...variables('remote_user', { field: 'user' }),
@@ -41,9 +42,9 @@ const STANDARD = new Map<string, Variable>([
   ...variables('server_protocol', { field: 'protocol' }),
   ...variables('status', { field: 'status', kind: STATUS }),
   ...variables('body_bytes_sent bytes_sent', { field: 'bytes', kind: COUNT }),
-  ...variables('request_time', { field: 'duration_ms', kind: DECIMAL, convert: fromSeconds }),
-  ...variables('request_time_ms', { field: 'duration_ms', kind: DECIMAL, convert: fromMilliseconds }),
   ...variables('request_time_us', { field: 'duration_ms', kind: DECIMAL, convert: fromMicroseconds }),
+  ...variables('request_time_ms', { field: 'duration_ms', kind: DECIMAL, convert: fromMilliseconds }),
+  ...variables('request_time', { field: 'duration_ms', kind: DECIMAL, convert: fromSeconds }),
   ...variables('http_referer', { field: 'referrer' }),
   ...variables('http_user_agent', { field: 'user_agent' }),
   ...variables('http_x_forwarded_for proxy_add_x_forwarded_for', { field: 'forwarded_for' }),
@@ -57,6 +58,7 @@ function split(format: string): string[] {
   const joined = format
     .replace(/\$\{(\w+)\}/g, '$$$1\0')
     .replace(/\$(?:uri|document_uri)\0?\$is_args\0?\$(?:args|query_string)\b/g, '$request_uri')
+    .replace(/\$remote_addr\0?:\$remote_port\b/g, '$remote_endpoint')
     // A request line that nothing encloses ends where its third word does.
     .replace(/\$request\b\0?(?= |$)/g, '$request_method $request_uri $server_protocol');
   return joined.split(/\$(\w+)\0?/);
@@ -80,6 +82,10 @@ function standardFields(names: string[], keyOf: (name: string) => string): Readi
     if (name !== field) fields[name] = [{ key: keyOf(name) }];
     if (!(names.includes('request') && REQUEST_FIELDS.includes(field)))
       fields[field] ??= [{ key: keyOf(name), part, convert }];
+  }
+  if (fields.remote_endpoint) {
+    fields.remote_addr = fields.ip;
+    fields.remote_port = [{ key: 'ip', convert: (text) => text.slice(text.lastIndexOf(':') + 1) }];
   }
   if (fields.forwarded_for) fields.ip ??= [{ ...fields.forwarded_for[0], part: 'address' }];
   const query = ['args', 'query_string'].find((name) => names.includes(name));

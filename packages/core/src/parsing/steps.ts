@@ -78,7 +78,11 @@ export const DECIMAL = patternKind(layout.STEP_DECIMAL, 'a number', /-?\d+(?:\.\
 
 export const ANY_TIME = stampKind(layout.STEP_UNSURE, 'a time', readAnyStamp);
 
-export const CLF_TIME = stampKind(layout.STEP_CLF_TIME, 'a time like 04/Mar/2025:10:00:00 +0000', readClfStamp);
+export const CLF_TIME = stampKind(
+  layout.STEP_CLF_TIME,
+  'a time like 04/Mar/2025:10:00:00 +0000',
+  (text, start) => readClfStamp(text, start) ?? readIsoStamp(text, start),
+);
 
 export const ISO_TIME = stampKind(layout.STEP_ISO_TIME, 'a time like 2025-03-04 10:00:00', readIsoStamp);
 

@@ -33,7 +33,7 @@ const journalText = (text: string) => (/^\[[\d,]+\]$/.test(text) ? Buffer.from(J
 /** Where structured logs usually keep the standard fields. A field's own name comes first, so that it wins. */
 export const USUAL_KEYS: Record<string, Source[]> = {
   time: keys(
-    'time timestamp ts @timestamp @t t.$date t Timestamp datetime date_time asctime date time_iso8601 time_local ' +
+    'time timestamp ts @timestamp @t t.$date t Timestamp datetime date_time asctime date time_iso8601 time_local msec ' +
       'StartUTC __REALTIME_TIMESTAMP EdgeStartTimestamp',
   ),
   level: [
@@ -61,13 +61,17 @@ export const USUAL_KEYS: Record<string, Source[]> = {
   user: [...keys('user'), ...keys('remote_user username ClientUsername', NGINX)],
   method: [
     ...keys(
-      'method request_method http_method req.method request.method RequestMethod ClientRequestMethod http.request.method',
+      'method request_method http_method req.method request.method RequestMethod ClientRequestMethod http.request.method Properties.RequestMethod meta.req.method',
     ),
     ...keys('request', requestWord(1)),
   ],
   url: [
-    ...keys('url request_uri uri req.url request.uri request.url url.original RequestPath ClientRequestURI'),
+    ...keys(
+      'url request_uri req.url request.uri request.url url.original RequestPath ClientRequestURI Properties.RequestPath meta.req.url',
+    ),
     ...keys('request', requestWord(2)),
+    // In nginx this is the path after rewriting.
+    ...keys('uri'),
   ],
   path: keys('path url.path'),
   query: keys('query url.query'),
@@ -78,7 +82,7 @@ export const USUAL_KEYS: Record<string, Source[]> = {
   status: [
     ...keys('status'),
     ...keys(
-      'status_code statusCode StatusCode http_status res.statusCode DownstreamStatus EdgeResponseStatus http.response.status_code',
+      'status_code statusCode StatusCode http_status res.statusCode DownstreamStatus EdgeResponseStatus http.response.status_code Properties.StatusCode meta.res.statusCode',
       NUMBER,
     ),
   ],
@@ -92,7 +96,7 @@ export const USUAL_KEYS: Record<string, Source[]> = {
   duration_ms: [
     ...keys('duration_ms'),
     ...keys(
-      'durationMs responseTime response_time_ms latency_ms elapsed_ms Elapsed ElapsedMilliseconds attr.durationMillis',
+      'durationMs responseTime response_time_ms latency_ms elapsed_ms Elapsed ElapsedMilliseconds attr.durationMillis Properties.Elapsed meta.responseTime',
       { convert: fromMilliseconds },
     ),
     ...keys('request_time duration_s', { convert: fromSeconds }),
@@ -134,9 +138,17 @@ export const DIALECTS: Record<string, { signs: string[]; fields: Record<string, 
     signs: ['"DownstreamStatus":', '"StartUTC":'],
     fields: { ...first('duration_ms', { key: 'Duration', convert: fromNanoseconds }) },
   },
+  zap: {
+    signs: ['"L":"'],
+    fields: {
+      ...first('time', { key: 'T' }),
+      ...first('level', { key: 'L', convert: normaliseLevel }),
+      ...first('message', { key: 'M' }),
+    },
+  },
   mongodb: { signs: ['{"t":{"$date":'], fields: { level: keys('s', { convert: normaliseLevel }) } },
   ecs: {
-    signs: ['"ecs.version":', '"ecs":{'],
+    signs: ['"ecs.version":', '"ecs":{', '"user_agent":{"original":', '"url":{"original":', '"url":{"path":'],
     fields: {
       url: keys('url.original url.full url.path'),
       host: keys('url.domain host.name host.hostname'),

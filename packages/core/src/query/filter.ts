@@ -1,7 +1,9 @@
+import { usageError } from '../errors.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { BATCH_ROWS, NULL, SPAN_WORDS } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
 import type { Batch } from '../scan/batch.ts';
+import { parseTime, readWholeStamp } from '../time/stamp.ts';
 import { compileRegex, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
 
@@ -82,6 +84,15 @@ function listMarker(batch: Batch, alternatives: Predicate[]): Marker | undefined
     : undefined;
 }
 
+function dateIn({ zones, format }: Batch, field: string, text: string): number {
+  const time = parseTime(text, zones.input, format.spec.timeHints);
+  const parts = Number.isNaN(time) ? readWholeStamp(text)?.parts : undefined;
+  if (parts?.first === undefined || format.spec.timeHints?.dateOrders?.length === 1) return time;
+  throw usageError(
+    `The order of day and month in ${field} is ambiguous, as in ${text}. Add --date-order dmy or --date-order mdy.`,
+  );
+}
+
 function compile(predicate: Predicate, batch: Batch): Marker {
   if ('of' in predicate) {
     const list = predicate.test === 'any' ? listMarker(batch, predicate.of) : undefined;
@@ -105,6 +116,8 @@ function compile(predicate: Predicate, batch: Batch): Marker {
     }
     case 'number':
       return numberMarker(batch, field, predicate.op, predicate.value);
+    case 'date':
+      return textMarker(batch, field, (text) => holds(dateIn(batch, field, text), predicate.op, predicate.value));
     case 'text':
       return predicate.op === '='
         ? kernelMarker(batch, 'markEqual', () => batch.field(field).text(), predicate.text)

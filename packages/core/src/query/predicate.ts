@@ -2,6 +2,7 @@ import { describeError, usageError } from '../errors.ts';
 import { LEVELS, normaliseLevel, severityOf } from '../fields/level.ts';
 import { NUMERIC_FIELDS } from '../fields/sources.ts';
 import { suggest } from '../suggest.ts';
+import { readWholeStamp } from '../time/stamp.ts';
 import type { Zone } from '../time/zone.ts';
 import { toNumber } from '../value.ts';
 import type { Condition, Literal, Selection } from './query.ts';
@@ -17,7 +18,7 @@ export type Predicate =
   | { test: 'not'; of: [Predicate] }
   | { test: 'grep'; text: string }
   | { test: 'present'; field: string }
-  | { test: 'number'; field: string; op: Ordering; value: number }
+  | { test: 'number' | 'date'; field: string; op: Ordering; value: number }
   | { test: 'text'; field: string; op: Ordering; text: string }
   | { test: 'contains' | 'regex' | 'subnet'; field: string; text: string };
 
@@ -53,6 +54,7 @@ function compare(field: string, op: Ordering, value: Literal, toTime: (value: Li
   if (op === '=') return { test: 'text', field, op, text };
   if (!Number.isNaN(toNumber(text))) return { test: 'number', field, op, value: toNumber(text) };
   if (NUMERIC_FIELDS.includes(field)) throw usageError(`${field} is a number, but "${text}" is not.`);
+  if (/^\d{4}-\d\d-\d\d/.test(text) && readWholeStamp(text)) return { test: 'date', field, op, value: toTime(text) };
   return { test: 'text', field, op, text };
 }
 

@@ -1,8 +1,14 @@
 import { isUtf8 } from 'node:buffer';
-import { isRecord, Rejection } from '../formats/format.ts';
+import { type Format, isRecord, type Parsed, Rejection } from '../formats/format.ts';
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import { MAX_RECORD_BYTES, MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../limits.ts';
+import {
+  MAX_RECORD_BYTES,
+  MAX_REJECT_SAMPLES,
+  MAX_SAMPLE_CHARACTERS,
+  RECORD_TOO_LONG,
+  SPRAWLING_LINES,
+} from '../limits.ts';
 import { cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
@@ -21,6 +27,15 @@ function needsCleaning(bytes: Buffer): boolean {
     bytes.includes(0) ||
     bytes.includes(BYTE_ORDER_MARK)
   );
+}
+
+const HOLE = '\0'.repeat(16);
+
+function parseRecord(format: Format, text: string): Parsed {
+  if (BLANK.test(text)) return 'blank';
+  return text.includes(HOLE)
+    ? new Rejection('a run of NUL bytes, as a crash leaves, joins two pieces of the log here')
+    : format.parse(text);
 }
 
 function countTabs(bytes: Buffer): number {
@@ -147,15 +162,17 @@ export class BlockReader {
       at = atEnd + 1;
     }
     this.#settled = next;
-    tally.repairs.nulBytes += nuls;
+    tally.oddities.nulBytes += nuls;
     setTag(lines, row, NULL);
 
     const bytes = block.subarray(start, isOversized ? Math.min(end, start + MAX_SAMPLE_CHARACTERS * 4) : end);
     const { text, repair, isChanged } = cleanRecord(bytes, format.spec.mayBeLegacy, keepsBlankLines);
-    const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : BLANK.test(text) ? 'blank' : format.parse(text);
+    const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text);
     if (isRecord(parsed)) {
       this.batch.setRecord(row, parsed);
-      if (repair) tally.repairs[repair]++;
+      if (repair) tally.oddities[repair]++;
+      if (lineCount > SPRAWLING_LINES) tally.oddities.sprawling++;
+      if (format.isFragment?.(parsed)) tally.oddities.fragments++;
       if (isChanged && !this.options.keepsBytes) scratch.put(lines, row, text);
       else setSpan(lines, row, block.byteOffset + start, end - start, TEXT);
     } else if (parsed instanceof Rejection) {

@@ -10,7 +10,9 @@ import { parseTime } from '../time/stamp.ts';
 import { toNumber, toText, type Value } from '../value.ts';
 import type { Batch } from './batch.ts';
 
+/** The byte that the kernel takes as the decimal mark. With none, it leaves all fractions. */
 const [POINT, COMMA] = Buffer.from('.,');
+const MARK_BYTES: Record<DecimalMark, number> = { point: POINT, 'likely-point': POINT, comma: COMMA, unknown: 0 };
 
 // What has been computed for the current rows.
 const VALUES = 1;
@@ -186,7 +188,7 @@ export class FieldColumn {
       : call.toNumbers(
           this.#values.byteOffset,
           rows,
-          this.#decimalMark === 'comma' ? COMMA : POINT,
+          MARK_BYTES[this.#decimalMark ?? 'point'],
           numbers.byteOffset,
           leftRows.byteOffset,
         );

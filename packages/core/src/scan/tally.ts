@@ -16,16 +16,21 @@ export interface Tally {
   unusable: Map<string, { count: number; example: string }>;
   /** The query's fields that some record had. */
   seenFields: Set<string>;
-  repairs: Repairs;
+  oddities: Oddities;
   output: RowChunk[];
 }
 
-export interface Repairs {
+/** What deserves a warning, although nothing was rejected. */
+export interface Oddities {
   /** Records that were read as Windows-1252. */
   legacy: number;
   /** Records in which bytes that are not UTF-8 were replaced. */
   replaced: number;
   nulBytes: number;
+  /** Records that are only a piece of a container's line. */
+  fragments: number;
+  /** Records of so many lines that those may be in another format. */
+  sprawling: number;
 }
 
 function noLines(): LineCounts {
@@ -38,7 +43,7 @@ export function emptyTally(): Tally {
     rejects: [],
     unusable: new Map(),
     seenFields: new Set(),
-    repairs: { legacy: 0, replaced: 0, nulBytes: 0 },
+    oddities: { legacy: 0, replaced: 0, nulBytes: 0, fragments: 0, sprawling: 0 },
     output: [],
   };
 }
@@ -64,7 +69,7 @@ export interface Skipped {
 
 export function addSkipped(tally: Tally, { start, end, record }: Skipped): void {
   if (!record) {
-    tally.repairs.nulBytes += end - start;
+    tally.oddities.nulBytes += end - start;
     return;
   }
   addReject(tally, { line: tally.lines.total + 1, offset: start, reason: record.reason, text: record.head });

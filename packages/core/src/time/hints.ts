@@ -5,6 +5,7 @@ import {
   DATE_ORDERS,
   type DateOrder,
   dayInOrder,
+  lacksYear,
   readWholeStamp,
   type Stamp,
   type TimeHints,
@@ -48,12 +49,15 @@ function inferDateOrders(stamps: Stamp[], candidates: readonly DateOrder[]): Dat
 export function inferTimeHints(texts: string[], clues: TimeClues, isSpreadsheet: boolean): TimeHints {
   const stamps = [...new Set(texts)].flatMap((text) => readWholeStamp(text.trim()) ?? []);
   const unordered = stamps.filter(({ parts }) => parts.month === undefined);
-  const yearless = stamps.filter(({ parts }) => parts.month !== undefined && parts.year === undefined);
+  const yearless = stamps.filter(lacksYear);
   const hints: TimeHints = isSpreadsheet ? { isSpreadsheet } : {};
   // Spreadsheets never put a two-digit year first.
   const candidates = DATE_ORDERS.filter((order) => !(isSpreadsheet && order === 'ymd'));
   if (clues.dateOrder) hints.dateOrders = [clues.dateOrder];
   else if (unordered.length > 0) hints.dateOrders = inferDateOrders(unordered, candidates);
-  if (yearless.length > 0) hints.firstMonth = inferFirstMonth(yearless, clues);
+  // A log that mixes stamps with and without a year, as HAProxy's does, tells the year itself.
+  const [dated] = stamps.filter(({ parts }) => parts.year !== undefined).map((stamp) => timeOf(stamp));
+  if (!Number.isNaN(dated ?? Number.NaN) && clues.year === undefined) hints.firstMonth = monthOf(dated) - 1;
+  else if (yearless.length > 0) hints.firstMonth = inferFirstMonth(yearless, clues);
   return hints;
 }

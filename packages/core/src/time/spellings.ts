@@ -30,6 +30,11 @@ export const ZONE_OFFSETS: Record<string, number> = {
   CEST: 2,
   EET: 2,
   EEST: 3,
+  SAST: 2,
+  HKT: 8,
+  SGT: 8,
+  AWST: 8,
+  BRT: -3,
   JST: 9,
   KST: 9,
   AEST: 10,
@@ -50,26 +55,29 @@ const join = (...parts: (RegExp | string)[]) =>
 const MERIDIEM = /(?:[ \u202f]?(?<meridiem>[AP]M|[ap]m)\b)?/;
 const SECONDS = /(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?/;
 const CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d)/, SECONDS, MERIDIEM);
-// After a space, only a whole offset is a zone: `10:00:00 -12 degrees` has none.
+// After a space, only what is clearly an offset is a zone: `10:00:00 -12 degrees` has none.
 const ZONE = join(
   '(?<zone>(?:',
-  /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| ?(?:UTC|GMT)(?:[+-]\d\d:?\d\d)?/,
+  /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| (?:[+-]0\d|\+1[0-4])(?= |$)| ?(?:UTC|GMT)(?:[+-](?:\d\d:?\d\d|\d\d?))?/,
   `| (?:${Object.keys(ZONE_OFFSETS).join('|')}|CST|CDT|IST|BST)`,
   ')\\b)?(?!\\d)',
 );
+const PLACE = /(?: (?<place>(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Za-z_/-]+))?/;
 const WEEKDAY = /(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?/;
 const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
-const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, ')?');
+const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, PLACE, ')?');
 
 export const ISO = join(/(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)\k<dash>(?<day>\d\d)[T ]/, CLOCK, ZONE);
 
-export const CLF = join(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4}):/, CLOCK, ZONE);
+export const CLF = join(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4})[: ]/, CLOCK, ZONE);
 
 /** The parts `first`, `middle` and `last` are a day, a month and a year, in an order that the text does not show. */
 export const SPELLINGS = [
   ISO,
-  // 2025.3.4 9:05
-  join(/(?<year>\d{4})(?<dash>[-/.])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
+  // 2025/3/4 9:05
+  join(/(?<year>\d{4})(?<dash>[-/])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
+  // 2025. 3. 4. and 2025年3月4日
+  join(/(?<year>\d{4})[.年년] ?(?<month>\d\d?)[.月월] ?(?<day>\d\d?)[.日일]?/, THEN_CLOCK),
   // Tue Mar  4 10:00:00 UTC 2025, and syslog's Mar  4 10:00:00
   join(WEEKDAY, MONTH_NAME, / {1,2}(?<day>\d\d?) /, CLOCK, ZONE, /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/),
   // 04/Mar/2025:10:00:00, 04-Mar-25, Tue, 4 March 2025 10:00:00 GMT

@@ -1,7 +1,8 @@
+import { entryOf } from '../collections.ts';
 import { DAY, HOUR, MINUTE } from '../units.ts';
 import { civilTime } from './calendar.ts';
 import { CLF, ISO, monthNumber, SPELLINGS, ZONE_OFFSETS } from './spellings.ts';
-import type { Zone } from './zone.ts';
+import { Zone } from './zone.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -58,9 +59,24 @@ export function readWholeStamp(text: string): Stamp | undefined {
   return undefined;
 }
 
+export function lacksYear(stamp: Stamp | undefined): boolean {
+  return stamp?.parts.month !== undefined && stamp.parts.year === undefined;
+}
+
+const namedZones = new Map<string, Zone>();
+
+/** PHP writes a zone's whole name. Undefined for one that does not exist. */
+function zoneNamed(name: string): Zone | undefined {
+  try {
+    return entryOf(namedZones, name, () => new Zone(name));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Undefined if the stamp needs the input zone. */
 function zoneOffset(zone = ''): number | undefined {
-  const match = /([+-])(\d\d):?(\d\d)?/.exec(zone);
+  const match = /([+-])(\d\d?):?(\d\d)?/.exec(zone);
   if (!match)
     return /Z$|UTC|GMT/.test(zone) ? 0 : zone.trim() in ZONE_OFFSETS ? ZONE_OFFSETS[zone.trim()] * HOUR : undefined;
   const [hours, minutes] = [Number(match[2]), Number(match[3] ?? 0)];
@@ -98,6 +114,8 @@ export function timeOf({ parts }: Stamp, hints: TimeHints = {}, zone?: Zone): nu
   const clock =
     civilTime(1970, 1, 1, hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
   const wallTime = dayOf(parts, hints) + clock;
+  if (parts.place)
+    return Number.isNaN(wallTime) ? wallTime : (zoneNamed(parts.place)?.toInstant(wallTime) ?? Number.NaN);
   const offset = zoneOffset(parts.zone);
   return offset === undefined && zone && !Number.isNaN(wallTime) ? zone.toInstant(wallTime) : wallTime - (offset ?? 0);
 }

@@ -1,0 +1,81 @@
+// Finds a table's header below its titles.
+import { toLocalNumber } from '../../fields/local-numbers.ts';
+import { readAnyStamp, readWholeStamp } from '../../time/stamp.ts';
+
+export interface SampleRow {
+  text: string;
+  /** None if its quotes are broken. */
+  cells: string[];
+  /** Counted from 1. */
+  line: number;
+  followsBlank: boolean;
+  end: number;
+}
+
+const MAX_TITLE_ROWS = 30;
+const MAX_NAME_CHARACTERS = 200;
+
+const filled = ({ cells }: SampleRow) => cells.filter((cell) => cell.trim()).length;
+export const isWholeDate = (cell: string) => readWholeStamp(cell.trim()) !== undefined;
+const isDate = (cell: string) => isWholeDate(cell) || readAnyStamp(cell, cell[0] === '[' ? 1 : 0) !== undefined;
+const isValue = (cell: string) =>
+  isDate(cell) || !Number.isNaN(toLocalNumber(cell, 'point')) || !Number.isNaN(toLocalNumber(cell, 'comma'));
+
+/** Names may be years or dates, as in a pivot table, but the first is not. */
+function looksLikeHeader({ cells }: SampleRow, below: SampleRow[]): boolean {
+  const isNoName = (cell: string) => cell.length > MAX_NAME_CHARACTERS || /\d\d:\d\d:\d\d/.test(cell);
+  if (cells.some(isNoName) || isValue(cells[0]) || cells[0].startsWith('{')) return false;
+  const values = cells.filter(isValue);
+  const areYears = values.every((cell) => /^(?:19|20)\d\d$/.test(cell));
+  return areYears || (values.every(isDate) && !below.some((row) => row.cells.some(isDate)));
+}
+
+/** Where the rows start that have numbers and dates in the same columns as the last ones; -1 if those have none. */
+function findData(rows: SampleRow[], width: number): number {
+  const typical = rows.filter(({ cells }) => cells.length === width).slice(-20);
+  const lower = typical.slice(typical.length >> 1);
+  const columns = Array.from({ length: width }, (_, index) => index).filter(
+    (index) => lower.filter(({ cells }) => isValue(cells[index])).length * 2 > lower.length,
+  );
+  const isData = ({ cells }: SampleRow) => cells.length === width && columns.every((index) => isValue(cells[index]));
+  if (columns.length === 0) return -1;
+  return rows
+    .slice(0, MAX_TITLE_ROWS)
+    .findIndex((row, index) => isData(row) && (index + 1 === rows.length || rows[index + 1].cells.some(isValue)));
+}
+
+/** The index of the table's first row, and whether that is a header. */
+export function findTop(rows: SampleRow[], width: number): { index: number; isHeader: boolean } | undefined {
+  const mostFilled = Math.max(...rows.map(filled));
+  const endsInDelimiter = rows.at(-1)?.cells.at(-1) === '';
+  const fitting = rows
+    .slice(0, MAX_TITLE_ROWS)
+    .filter(({ cells }) => cells.length === width || (cells.length === width - 1 && endsInDelimiter));
+  // Titles have fewer cells than the table, or are padded with empty ones.
+  const isSparse = (row: SampleRow) =>
+    mostFilled > 1 && filled(row) <= Math.min(width - 1, Math.max(1, mostFilled / 2));
+  const candidates = fitting.filter((row) => !isSparse(row) && !/^sep=.$/i.test(row.text));
+  const isHeader = (row: SampleRow) => looksLikeHeader(row, rows.slice(rows.indexOf(row) + 1));
+
+  // A title can be as wide as the table. Then a better header stands between it and the data.
+  const data = findData(rows, width);
+  let top = candidates.at(0) ?? fitting.at(0);
+  for (const row of candidates.slice(1)) {
+    if (!top || !isHeader(row)) continue;
+    const isAboveData = rows.indexOf(row) < data;
+    const isTitle = row.followsBlank || !isHeader(top) || (top.cells.at(-1) === '' && row.cells.at(-1) !== '');
+    if (top.text.startsWith('# ') || (isAboveData && isTitle)) top = row;
+  }
+  return top && { index: rows.indexOf(top), isHeader: isHeader(top) };
+}
+
+export function nameColumns(cells: string[]): string[] {
+  const names = new Set<string>();
+  for (const [index, cell] of cells.entries()) {
+    const wanted = cell.trim() || `column${index + 1}`;
+    let name = wanted;
+    for (let copy = 2; names.has(name); copy++) name = `${wanted}_${copy}`;
+    names.add(name);
+  }
+  return [...names];
+}
