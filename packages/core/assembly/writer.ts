@@ -1,14 +1,15 @@
 // Writes rows as lines of JSON, or as they were logged.
 import { LITERAL, NULL } from '../src/kernel/layout';
-import { BACKSLASH, LOWER_A, packed, QUOTE, SPACE, ZERO } from './ascii';
+import { BACKSLASH, LINE_FEED, LOWER_A, LOWER_N, LOWER_T, packed, QUOTE, SPACE, TAB, ZERO } from './ascii';
 import { atMost, byteAt, copy, matching, VECTOR } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 const CONTROL_PREFIX = u32(packed('\\u00'));
 
 function writeEscape(to: usize, byte: u32): usize {
-  if (byte >= SPACE) {
-    store<u16>(to, BACKSLASH | (byte << 8));
+  const letter: u32 = byte === LINE_FEED ? LOWER_N : byte === TAB ? LOWER_T : byte;
+  if (letter >= SPACE) {
+    store<u16>(to, BACKSLASH | (letter << 8));
     return to + 2;
   }
   const low = byte & 15;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { mutate, seeded } from './support/random.ts';
 import { readLog } from './support/scan.ts';
 
 const TEN = '2025-03-04T10:00:00.000Z';
@@ -344,4 +345,20 @@ describe('custom formats', () => {
   ])('%j is refused', (options, message) => {
     expect(() => readLog('x', options)).toThrow(message);
   });
+});
+
+test('any small damaged input is read in some format, with every line accounted for', () => {
+  const random = seeded(1 + Number(process.env.SEED ?? 0));
+  const tables = [
+    '"a","b"\n"1","x"\n"2","y"',
+    'T;\n\nd;v\n4.3.2025;1,5',
+    'a\tb\n1\t2',
+    '#Date: 2025-03-04\n#Fields: time c-ip\n10:00:00 ::1',
+  ];
+  const inputs = [...CASES.map(([, line]) => `${line}\n${line}`), ...new Array(10).fill(tables).flat()];
+  for (let round = 0; round < 3000; round++) {
+    const input = mutate(random, mutate(random, random.pick(inputs)));
+    const { total, ...parts } = readLog(input, random.pick([{}, {}, { path: 'a.csv' }, { format: 'csv' }])).lines;
+    expect(Object.values(parts).reduce((sum, count) => sum + count)).toBe(total);
+  }
 });

@@ -5,6 +5,7 @@ const values = (input, options) => readLog(input, options).rows.map(Object.value
 
 test.each([
   ['commas', 'name,n\nann,1\n"b,o",2\n'],
+  ['every cell quoted', '"name","n"\n"ann","1"\n"b,o","2"\n'],
   ['tabs', 'name\tn\nann\t1\nb,o\t2'],
   ['bars and CRLF', 'name|n\r\nann|1\r\nb,o|2\r\n'],
   ['spaces after commas', 'name, n\nann, 1\n"b,o", 2\n'],

@@ -50,7 +50,7 @@ export function findTop(rows: SampleRow[], width: number): { index: number; isHe
   const endsInDelimiter = rows.at(-1)?.cells.at(-1) === '';
   const fitting = rows
     .slice(0, MAX_TITLE_ROWS)
-    .filter(({ cells }) => cells.length === width || (cells.length === width - 1 && endsInDelimiter));
+    .filter(({ cells }) => cells.length === width || (cells.length === width - 1 && width > 1 && endsInDelimiter));
   // Titles have fewer cells than the table, or are padded with empty ones.
   const isSparse = (row: SampleRow) =>
     mostFilled > 1 && filled(row) <= Math.min(width - 1, Math.max(1, mostFilled / 2));

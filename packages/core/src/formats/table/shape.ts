@@ -71,6 +71,7 @@ function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues:
   const rows = sampleRows(head, delimiter, mayBeLegacy);
   const stated = clues.header === undefined ? undefined : rows.findIndex(({ line }) => line >= (clues.header ?? 0));
   const rowWidth = usualWidth(rows.slice(stated));
+  if (rowWidth === 0) return undefined;
   const found = stated === undefined ? findTop(rows, rowWidth) : { index: stated, isHeader: clues.header !== 0 };
   if (!found || !rows[found.index]?.cells.length) return undefined;
 
