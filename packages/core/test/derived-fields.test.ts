@@ -43,3 +43,15 @@ test('routes stay right when there are more paths than the cache holds', () => {
   );
   expect(scanTables(ndjson, [log], { by: ['route'] }).result.rows.map((row) => row.count)).toEqual([150_000, 150_000]);
 });
+
+test.each([1000, 600_000])("the summary's routes are exact with %i distinct paths", (paths) => {
+  const hit = (index) =>
+    `c - - 2025-03-04 10:00:00 "${index % 10 ? `GET /${index % 2}x/${index} HTTP/1.1` : '-'}" 200\n`;
+  const log = Array.from({ length: paths }, (_, index) => hit(index)).join('');
+  const { route } = scanTables(formatNamed('minimal'), [log, hit(1)], {});
+  expect(route.rows.map(Object.values)).toEqual([
+    ['/1x/:id', paths / 2 + 1],
+    ['/0x/:id', paths * 0.4],
+    [null, paths / 10],
+  ]);
+});

@@ -71,6 +71,19 @@ export function sourcesOf(format: Format, field: string): Source[] {
   return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
 }
 
+/** The field that another is purely a function of in this format, if its records cannot have that one themselves. */
+export function originOf(format: Format, field: string): string | undefined {
+  const mayBeOwn =
+    format.changes ||
+    Object.hasOwn(format.fields, field) ||
+    sourcesOf(format, `.${columnNamed(format, field)}`).length > 0;
+  return mayBeOwn ? undefined : DERIVED[field]?.from;
+}
+
+export function derivationOf(field: string): (origin: string) => Value {
+  return (origin) => applySource(DERIVED[field].step, origin);
+}
+
 /** A format whose directives change it may gain any field further down, and of a guessed one nothing is known. */
 export function mayHaveField(format: Format, field: string): boolean {
   return format.changes !== undefined || format.spec.isGuess === true || sourcesOf(format, field).length > 0;

@@ -28,6 +28,8 @@ export interface TableSpec {
   needs?: string;
   /** Also leaves out the groups with too few of those to judge. */
   skipsRare?: boolean;
+  /** A top list whose key this one's key is a function of, so that its groups can stand in for the records. */
+  rollsUp?: string;
   /** Leaves the table out of the result if there are records but none has its key. */
   optional?: boolean;
 }

@@ -1,5 +1,5 @@
 import { parseAggregate } from '../aggregates/registry.ts';
-import { mayHaveField } from '../fields/sources.ts';
+import { mayHaveField, originOf } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import type { TableSpec } from './plan.ts';
 
@@ -26,6 +26,8 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
     optional: true,
   });
 
+  const commonOrigin = (field: string) =>
+    TOP_LISTS.find((origin) => formats.every((format) => originOf(format, field) === origin) && formats.length > 0);
   const patternLevel = [{ field: 'level' }].filter(isOffered);
   const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const tables: TableSpec[] = [
@@ -49,7 +51,9 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
       needs: 'pattern',
       optional: true,
     },
-    ...TOP_LISTS.map((field): TableSpec => ({ ...countBy(field), kind: 'top-list', top })),
+    ...TOP_LISTS.map(
+      (field): TableSpec => ({ ...countBy(field), kind: 'top-list', top, rollsUp: commonOrigin(field) }),
+    ),
     {
       name: 'slowest_routes',
       kind: 'exact',

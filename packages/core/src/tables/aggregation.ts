@@ -4,6 +4,7 @@ import type { Batch } from '../scan/batch.ts';
 import type { Row } from '../value.ts';
 import { ExactTable } from './exact-table.ts';
 import { Ranking } from './ranking.ts';
+import { Rollup } from './rollup.ts';
 import type { BoundedTable, TableContext, TablePartial } from './table.ts';
 import { Timeline } from './timeline.ts';
 import { TopList } from './top-list.ts';
@@ -20,31 +21,42 @@ const MAX_MIN_COUNT = 20;
 /** All the tables of a plan. */
 export class Aggregation {
   readonly #tables: BoundedTable[];
+  /** Their targets get no records until they have run. */
+  readonly #rollups: Rollup[];
 
   constructor(
     specs: TableSpec[],
     readonly context: TableContext,
   ) {
     this.#tables = specs.map((spec) => new TABLE_KINDS[spec.kind](spec, context));
+    this.#rollups = this.#tables.flatMap((target) => {
+      const source = this.#tables.find(({ groups }) => groups.spec.name === target.groups.spec.rollsUp);
+      return source ? [new Rollup(source, target)] : [];
+    });
   }
 
   add(batch: Batch): void {
+    if (this.#rollups.some((rollup) => rollup.isDue)) this.#rollUp();
     for (const table of this.#tables) {
       const { needs } = table.groups.spec;
+      if (this.#rollups.some(({ target }) => target === table)) continue;
       if (needs === undefined || batch.field(needs).hasSource()) table.add(batch);
     }
   }
 
   toPartial(): Partial {
+    this.#rollUp();
     return this.#tables.map((table) => table.toPartial());
   }
 
   merge(partial: Partial): void {
+    this.#rollUp();
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
   }
 
   /** Returns the result's tables. It pauses often, so that a caller can stay responsive. */
   *finish(matched: number): Generator<void, Record<string, Table<Iterable<Row[]>>>> {
+    this.#rollUp();
     const tables: Record<string, Table<Iterable<Row[]>>> = {};
     for (const table of this.#tables) {
       const { spec } = table.groups;
@@ -69,5 +81,9 @@ export class Aggregation {
       };
     }
     return tables;
+  }
+
+  #rollUp(): void {
+    for (const rollup of this.#rollups.splice(0)) rollup.run(this.context.kernel);
   }
 }
