@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const stampPath = join(root, 'node_modules', '.ripsaw-built');
+const stampPath = join(root, 'node_modules', '.ripsaw-built.json');
 /** In milliseconds: a build takes a few seconds, so a lock this old was left by one that was killed. */
 const ABANDONED_AFTER = 30_000;
 const PACKAGE_INPUTS = ['src', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
@@ -17,6 +17,22 @@ function describeFiles(path) {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return [];
   return stats.isDirectory() ? children(path).flatMap(describeFiles) : [`${path} ${stats.size} ${stats.mtimeMs}`];
+}
+
+/** @typedef {{ folder: string, name: string, dependencies?: Record<string, string> }} Package */
+
+/** @returns {Package[]} */
+function listPackages() {
+  return ['packages', 'apps']
+    .flatMap((group) => children(join(root, group)))
+    .filter((folder) => existsSync(join(folder, 'package.json')))
+    .map((folder) => ({ ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder }));
+}
+
+/** @type {(one: Package, all: Package[]) => Package[]} */
+function withDependencies(one, all) {
+  const needed = all.filter(({ name }) => one.dependencies?.[name]);
+  return [...new Set([one, ...needed.flatMap((other) => withDependencies(other, all))])];
 }
 
 /** Turbo would let two builds overwrite each other's output. Returns a function that lets the next one in. */
@@ -35,11 +51,15 @@ function takeTurn() {
   }
 }
 
-/** Standard input and output belong to the command that follows the build. */
-function build() {
+/**
+ * Standard input and output belong to the command that follows the build.
+ * @param {string[]} names
+ */
+function build(names) {
   const turbo = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
+  const args = [turbo, 'run', 'build', '--output-logs=errors-only', ...names.map((name) => `--filter=${name}`)];
   process.stderr.write('Building Ripsaw...\n');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [turbo, 'run', 'build', '--output-logs=errors-only'], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: root,
     stdio: ['ignore', 'pipe', 'pipe'],
     env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' },
@@ -48,24 +68,33 @@ function build() {
   return status === 0;
 }
 
-/** Builds the workspace if a source changed. Comparing file times is far quicker than asking turbo. */
+/**
+ * Builds the package in the current folder and those that it needs, or from the root all, if a source changed.
+ * It must not build more: `pnpm --filter` installs only those. Comparing file times is far quicker than asking turbo.
+ */
 export function ensureBuilt() {
-  const packages = ['packages', 'apps']
-    .flatMap((group) => children(join(root, group)))
-    .filter((folder) => existsSync(join(folder, 'package.json')));
-  const stamp = [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json')]
-    .concat(packages.flatMap((folder) => PACKAGE_INPUTS.map((name) => join(folder, name))))
-    .flatMap(describeFiles)
-    .join('\n');
-  const isBuilt = () =>
-    existsSync(stampPath) &&
-    readFileSync(stampPath, 'utf8') === stamp &&
-    packages.every((folder) => existsSync(join(folder, 'dist')));
+  const all = listPackages();
+  const own = all.find(({ folder }) => folder === process.cwd());
+  const wanted = own ? withDependencies(own, all) : all;
+  const sourcesOf = (/** @type {Package} */ one) =>
+    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json')]
+      .concat(withDependencies(one, all).flatMap(({ folder }) => PACKAGE_INPUTS.map((name) => join(folder, name))))
+      .flatMap(describeFiles)
+      .join('\n');
+  const current = Object.fromEntries(wanted.map((one) => [one.name, sourcesOf(one)]));
+  const readStamps = () => (existsSync(stampPath) ? JSON.parse(readFileSync(stampPath, 'utf8')) : {});
+  const isBuilt = () => {
+    const stamps = readStamps();
+    return wanted.every(({ name, folder }) => stamps[name] === current[name] && existsSync(join(folder, 'dist')));
+  };
   if (isBuilt()) return;
 
   const endTurn = takeTurn();
-  const hasWorked = isBuilt() || build();
-  if (hasWorked) writeFileSync(stampPath, stamp);
+  const hasWorked = isBuilt() || build(Object.keys(current));
+  if (hasWorked) {
+    writeFileSync(`${stampPath}.new`, JSON.stringify({ ...readStamps(), ...current }));
+    renameSync(`${stampPath}.new`, stampPath);
+  }
   endTurn();
   if (!hasWorked) process.exit(1);
 }
