@@ -1,46 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import {
-  accessSync,
-  type BigIntStats,
-  constants,
-  createWriteStream,
-  fstatSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { accessSync, constants, createWriteStream, realpathSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { RipsawError } from '@ripsaw/core';
-import { describeError, usageError } from '@ripsaw/core/engine';
+import { describeError, statsOf, usageError } from '@ripsaw/core/engine';
 
 export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 /** Writes all the pieces, no faster than they are taken. */
 export type Destination = (pieces: Pieces) => Promise<void>;
-
-const STANDARD_INPUT = 0;
-const STANDARD_OUTPUT = 1;
-
-/** As bigints, because after a plain stat of a pipe Node 20 stops following links when it resolves modules. */
-function statsOf(file: string | number): BigIntStats | undefined {
-  try {
-    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
-  } catch {
-    return undefined;
-  }
-}
-
-/** Compares files, not names, so that links are caught too. */
-function checkIsNoInput(name: string, target: BigIntStats | undefined, inputs: readonly string[]): void {
-  if (!target?.isFile()) return;
-  for (const input of inputs) {
-    const stats = statsOf(input === '-' ? STANDARD_INPUT : input);
-    if (stats?.ino === target.ino && stats.dev === target.dev)
-      throw usageError(`Refusing to overwrite an input: ${name} is being read.`);
-  }
-}
 
 function writeError(name: string, cause: unknown): unknown {
   const { syscall, code } = cause as NodeJS.ErrnoException;
@@ -97,10 +65,9 @@ async function replaceFile(target: string, isGzipped: boolean, pieces: Pieces, s
 }
 
 /** Checks a destination before any work is done for it. Without a file, it is standard output. */
-export function openDestination(file: string | undefined, inputs: readonly string[], signal: AbortSignal): Destination {
-  const stats = statsOf(file ?? STANDARD_OUTPUT);
-  checkIsNoInput(file ?? 'standard output', stats, inputs);
+export function openDestination(file: string | undefined, signal: AbortSignal): Destination {
   if (file === undefined) return (pieces) => writeStandardOutput(pieces, signal);
+  const stats = statsOf(file);
   if (stats?.isDirectory()) throw usageError(`Cannot write ${file}: it is a folder.`);
 
   const isGzipped = /\.gz$/i.test(file);

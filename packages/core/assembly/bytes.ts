@@ -1,5 +1,5 @@
 import { PADDING } from '../src/kernel/layout';
-import { CARRIAGE_RETURN, isDigit, LINE_FEED } from './ascii';
+import { BACKSLASH, CARRIAGE_RETURN, isDigit, LINE_FEED, QUOTE, SPACE } from './ascii';
 
 export const VECTOR: usize = 16;
 
@@ -28,8 +28,13 @@ export function matching(chunk: v128, byte: u8): v128 {
   return i8x16.eq(chunk, i8x16.splat(byte));
 }
 
-export function atMost(chunk: v128, byte: u8): v128 {
+function atMost(chunk: v128, byte: u8): v128 {
   return i8x16.eq(i8x16.min_u(chunk, i8x16.splat(byte)), chunk);
+}
+
+/** The bytes that a JSON string cannot hold as they are. */
+export function jsonStringStops(chunk: v128): v128 {
+  return v128.or(v128.or(matching(chunk, QUOTE), matching(chunk, BACKSLASH)), atMost(chunk, SPACE - 1));
 }
 
 /** The first `length` bytes at `at`, at most 16, with zeros after them. */

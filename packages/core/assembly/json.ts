@@ -23,8 +23,8 @@ import {
   TAB,
   ZERO,
 } from './ascii';
-import { atMost, byteAt, expectLineEnd, FAILED, matching, skipDigits, VECTOR } from './bytes';
-import { KeyNode } from './keys';
+import { byteAt, expectLineEnd, FAILED, jsonStringStops, matching, skipDigits, VECTOR } from './bytes';
+import { KeyNode, startLine } from './keys';
 import { finishLine } from './lines';
 
 /** Deeper documents go to the reference parser, which knows the real limit. */
@@ -37,7 +37,6 @@ const SINGLE_ESCAPES = packed('"\\/bfnrt');
 
 /** The kind of the value read last. */
 let kind: u32 = NULL;
-let lineSerial: u64 = 0;
 
 function skipBlanks(at: usize): usize {
   while (byteAt(at) <= SPACE && (byteAt(at) === SPACE || byteAt(at) === TAB || byteAt(at) === CARRIAGE_RETURN)) at++;
@@ -52,7 +51,7 @@ function isHex(byte: u32): bool {
 function findStringStop(at: usize): usize {
   while (true) {
     const chunk = v128.load(at);
-    const stops = v128.or(v128.or(matching(chunk, QUOTE), matching(chunk, BACKSLASH)), atMost(chunk, SPACE - 1));
+    const stops = jsonStringStops(chunk);
     const hits = i8x16.bitmask(stops);
     if (hits) return at + ctz(hits);
     at += VECTOR;
@@ -138,10 +137,7 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
       at = parent === null ? skipEscapedString(keyEnd) : FAILED;
       if (at === FAILED) return FAILED;
     }
-    if (child !== null) {
-      if (child.seenOnLine === lineSerial) return FAILED;
-      child.seenOnLine = lineSerial;
-    }
+    if (child !== null && !child.visit()) return FAILED;
     at = skipBlanks(at);
     if (byteAt(at) !== COLON) return FAILED;
 
@@ -165,7 +161,7 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
 }
 
 function readLine(at: usize, root: KeyNode, row: i32): usize {
-  lineSerial++;
+  startLine();
   at = skipBlanks(at);
   if (byteAt(at) !== OPEN_BRACE) return FAILED;
   at = readObject(at, root, row, 1);

@@ -5,6 +5,12 @@ import { item, setItem, spanAt } from './span';
 
 const BUCKETS = 64;
 
+let lineSerial: u64 = 0;
+
+export function startLine(): void {
+  lineSerial++;
+}
+
 /** A column that a key's value goes to, unless a key of lower rank has filled it. */
 @unmanaged
 class Target {
@@ -28,6 +34,13 @@ export class KeyNode {
   targets: Target | null;
   /** The last line that had this key, to notice a repeated one. */
   seenOnLine: u64;
+
+  /** False if the current line has had this key already. */
+  visit(): bool {
+    const isFirst = this.seenOnLine !== lineSerial;
+    this.seenOnLine = lineSerial;
+    return isFirst;
+  }
 
   child(text: usize, length: usize): KeyNode | null {
     let edge = changetype<Edge | null>(item<usize>(this.edges, bucketOf(text, length)));

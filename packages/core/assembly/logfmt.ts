@@ -2,21 +2,16 @@
 import { BATCH_ROWS, ESCAPED, TEXT } from '../src/kernel/layout';
 import { BACKSLASH, EQUALS, QUOTE, SPACE } from './ascii';
 import { byteAt, expectLineEnd, FAILED, findStop } from './bytes';
-import { KeyNode } from './keys';
+import { KeyNode, startLine } from './keys';
 import { finishLine } from './lines';
 
-let lineSerial: u64 = 0;
-
 function readLine(at: usize, root: KeyNode, row: i32): usize {
-  lineSerial++;
+  startLine();
   while (true) {
     const keyEnd = findStop(at, EQUALS, SPACE);
     if (keyEnd === at || byteAt(keyEnd) !== EQUALS) return FAILED;
     const node: KeyNode | null = root.edges === 0 ? null : root.child(at, keyEnd - at);
-    if (node !== null) {
-      if (node.seenOnLine === lineSerial) return FAILED;
-      node.seenOnLine = lineSerial;
-    }
+    if (node !== null && !node.visit()) return FAILED;
 
     const value = keyEnd + 1;
     if (byteAt(value) === QUOTE) {

@@ -1,7 +1,7 @@
 // Writes rows as lines of JSON, or as they were logged.
 import { LITERAL, NULL } from '../src/kernel/layout';
 import { BACKSLASH, LINE_FEED, LOWER_A, LOWER_N, LOWER_T, packed, QUOTE, SPACE, TAB, ZERO } from './ascii';
-import { atMost, byteAt, copy, matching, VECTOR } from './bytes';
+import { byteAt, copy, jsonStringStops, VECTOR } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 const CONTROL_PREFIX = u32(packed('\\u00'));
@@ -23,7 +23,7 @@ function writeString(to: usize, at: usize, end: usize): usize {
   store<u8>(to++, QUOTE);
   while (at < end) {
     const chunk = v128.load(at);
-    const stops = v128.or(v128.or(matching(chunk, QUOTE), matching(chunk, BACKSLASH)), atMost(chunk, SPACE - 1));
+    const stops = jsonStringStops(chunk);
     const available = min(end - at, VECTOR);
     const plain = min(usize(ctz(i8x16.bitmask(stops))), available);
     v128.store(to, chunk);

@@ -14,9 +14,13 @@ export function toText(value: Value): string {
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
+export function looksLikeNumber(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
 /** The number that the text looks like, or NaN. */
 export function toNumber(text: string): number {
-  const number = DECIMAL.test(text) ? Number(text) : Number.NaN;
+  const number = looksLikeNumber(text) ? Number(text) : Number.NaN;
   return Number.isFinite(number) ? number + 0 : Number.NaN;
 }
 

@@ -1,13 +1,13 @@
 import type { RowBatches, Value } from '@ripsaw/core';
+import { looksLikeNumber } from '@ripsaw/core/engine';
 import { cellOf, cellText } from './text.ts';
 
 const FORMULA = /^[\t\r]|^\s*[=+\-@＝＋－＠]/;
-const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 function toCell(value: Value): string {
   let text = cellText(value);
   // A spreadsheet takes a cell that starts with an apostrophe as text.
-  if (FORMULA.test(text) && !NUMBER.test(text)) text = `'${text}`;
+  if (FORMULA.test(text) && !looksLikeNumber(text)) text = `'${text}`;
   // Semicolons and tabs are quoted too, because some spreadsheets split on them. Empty text differs from null.
   return value === '' || /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

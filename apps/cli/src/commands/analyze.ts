@@ -2,11 +2,12 @@ import type { Aggregate } from '@ripsaw/core';
 import { isSummary, usageError } from '@ripsaw/core/engine';
 import { renderResult } from '@ripsaw/report';
 import { withResult } from '@ripsaw/scheduler';
+import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
 import { say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
-import { destinationFor, toInputs, toOptions } from './reading.ts';
+import { checkIsNoInput, toInputs, toOptions } from './reading.ts';
 
 const TOP_FOR_PEOPLE = 20;
 
@@ -16,7 +17,8 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
   const { to, file, width, color } = output;
   if (to === 'raw')
     throw usageError(`${file} would get raw lines, which only ripsaw rows has. Add --to, or end it in .txt.`);
-  const write = await destinationFor(file, inputs, signal);
+  await checkIsNoInput(file, inputs);
+  const write = openDestination(file, signal);
 
   const query = { by: flags.by, agg: flags.agg as Aggregate[] | undefined, sort: flags.sort };
   const isForPeople = to === 'table' || to === 'markdown';

@@ -18,7 +18,7 @@ async function* render(descriptions: Description[], { to, width, color }: Output
 export async function fieldsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const descriptions = await describe(toInputs(named), { ...flags, signal });
   const output = chooseOutput(flags, 'table');
-  await openDestination(undefined, [], signal)(guarded(render(descriptions, output), output));
+  await openDestination(undefined, signal)(guarded(render(descriptions, output), output));
   for (const { path, error } of descriptions.filter((description) => description.error !== undefined)) {
     say(`${path}: ${error}`);
     process.exitCode = EXIT.failed;

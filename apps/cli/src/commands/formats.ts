@@ -7,5 +7,5 @@ import { chooseOutput } from '../output.ts';
 export async function formatsCommand(flags: Flags, signal: AbortSignal): Promise<void> {
   const rows = FORMATS.map(({ name, description }) => ({ name, description }));
   const { color } = chooseOutput(flags, 'table');
-  await openDestination(undefined, [], signal)(renderRows([rows], flags.json ? 'json' : 'table', { color }));
+  await openDestination(undefined, signal)(renderRows([rows], flags.json ? 'json' : 'table', { color }));
 }

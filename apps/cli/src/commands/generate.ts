@@ -16,7 +16,7 @@ export async function generateCommand(
 ): Promise<void> {
   const totalBytes = parseSize(size);
   if (totalBytes === undefined) throw usageError(`Cannot read the size "${size}". Write it like 500KB, 100MB or 10GB.`);
-  const write = openDestination(file === '-' ? undefined : file, [], signal);
+  const write = openDestination(file === '-' ? undefined : file, signal);
   const progress = new ProgressBar(file === '-');
 
   function* withProgress(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {

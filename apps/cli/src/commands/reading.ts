@@ -1,8 +1,10 @@
 import type { Selection } from '@ripsaw/core';
-import { parseWhere, usageError } from '@ripsaw/core/engine';
+import { parseWhere, statsOf, usageError } from '@ripsaw/core/engine';
 import { listFiles, type RunOptions } from '@ripsaw/scheduler';
-import { type Destination, openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
+
+const STANDARD_INPUT = 0;
+const STANDARD_OUTPUT = 1;
 
 export function toInputs(inputs: string[]): string[] {
   if (inputs.length > 0) return inputs;
@@ -10,18 +12,16 @@ export function toInputs(inputs: string[]): string[] {
   return ['-'];
 }
 
-/** Checks the output before any work is done. It must be none of the files that the inputs stand for. */
-export async function destinationFor(
-  file: string | undefined,
-  inputs: string[],
-  signal: AbortSignal,
-): Promise<Destination> {
-  const listed = await Promise.all(inputs.map(listFiles));
-  return openDestination(
-    file,
-    listed.flat().map(({ path }) => path),
-    signal,
-  );
+/** Compares files, not names, so that links are caught too. Without a file, the output is standard output. */
+export async function checkIsNoInput(file: string | undefined, inputs: string[]): Promise<void> {
+  const target = statsOf(file ?? STANDARD_OUTPUT);
+  if (!target?.isFile()) return;
+  for (const { path } of (await Promise.all(inputs.map(listFiles))).flat()) {
+    const stats = statsOf(path === '-' ? STANDARD_INPUT : path);
+    if (stats?.ino === target.ino && stats.dev === target.dev) {
+      throw usageError(`Refusing to overwrite an input: ${file ?? 'standard output'} is being read.`);
+    }
+  }
 }
 
 /** Most flags are the library's options under the same names. */

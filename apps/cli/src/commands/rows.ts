@@ -1,16 +1,18 @@
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
+import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
 import { say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
-import { destinationFor, toInputs, toOptions } from './reading.ts';
+import { checkIsNoInput, toInputs, toOptions } from './reading.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
   const output = chooseOutput(flags, 'ndjson');
   const { to, file, width, color } = output;
-  const write = await destinationFor(file, inputs, signal);
+  await checkIsNoInput(file, inputs);
+  const write = openDestination(file, signal);
   const { fields, limit } = flags;
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);

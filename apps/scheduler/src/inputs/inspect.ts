@@ -1,5 +1,6 @@
 import {
   BinaryError,
+  BYTE_ORDER_MARK,
   type Clues,
   checkIsText,
   countLeadingNuls,
@@ -24,7 +25,6 @@ export interface Inspection {
 
 /** Detection looks further only if it finds nothing. */
 const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
-const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 /** Returns the number of NULs passed over. */
 async function skipHole(reader: ChunkReader): Promise<number> {

@@ -1,6 +1,6 @@
-import { type BigIntStats, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { describeError } from '@ripsaw/core/engine';
+import { describeError, statsOf } from '@ripsaw/core/engine';
 import { identityOf } from './identity.ts';
 
 export interface Listed {
@@ -8,15 +8,6 @@ export interface Listed {
   /** Whether it was found through a folder or a glob, and not named itself. */
   isFound?: boolean;
   error?: string;
-}
-
-/** As bigints, because after a plain stat of a pipe Node 20 stops following links when it resolves modules. */
-function statsOf(path: string): BigIntStats | undefined {
-  try {
-    return statSync(path, { bigint: true });
-  } catch {
-    return undefined;
-  }
 }
 
 /** In numeric order, so that log.2 comes before log.10. */

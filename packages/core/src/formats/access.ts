@@ -1,9 +1,10 @@
 import { fromSeconds } from '../fields/numbers.ts';
 import { unescapeText } from '../parsing/escapes.ts';
+import { unlessDash } from '../parsing/matching.ts';
 import { ADDRESS, CLF_TIME, COUNT, QUOTED, QUOTED_OR_CUT, REQUEST, REST, STATUS, WORD } from '../parsing/steps.ts';
 import { compileSteps, keysOfSteps, readSteps, rejectAt, type Step } from '../parsing/template.ts';
 import type { Row, Value } from '../value.ts';
-import { type FormatKind, isRecord, type Parsed, type Reading, type Sample } from './format.ts';
+import { type FormatKind, isRecord, type Parsed } from './format.ts';
 
 /** The usual starts of a line, which the kernel reads. `readClient` reads these and all others. */
 const CLIENT: Step[] = [
@@ -29,7 +30,6 @@ const REQUEST_AND_RESPONSE: Step[] = [
 const MAX_CLIENT_CHARACTERS = 4096;
 /** `a`, or a list `a, b`, perhaps quoted, perhaps followed by the last proxy. */
 const CLIENTS = /^(?:[^ ]+|(?:"[^"]*"|[^ ",]+(?:, ?[^ ",]+)+)(?: [^ ",]+)?)$/;
-const orNull = (text: string | undefined) => (text === undefined || text === '-' ? null : text);
 
 /** `[host] clients ident user`, where the user may hold spaces. */
 function readClient(text: string): Row | undefined {
@@ -42,11 +42,11 @@ function readClient(text: string): Row | undefined {
   if (!CLIENTS.test(clients)) return undefined;
   const list = clients.includes(' ') || clients.startsWith('"') ? clients.split(/[", ]+/).filter(Boolean) : [clients];
   return {
-    host: hasHost ? orNull(words[0]) : null,
-    ip: orNull(list.find((address) => address !== '-')),
+    host: hasHost ? unlessDash(words[0]) : null,
+    ip: unlessDash(list.find((address) => address !== '-')),
     clients: list.length > 1 ? list.join(', ') : null,
-    ident: orNull(words[ident]),
-    user: orNull(unescapeText(words.slice(ident + 1).join(' '))),
+    ident: unlessDash(words[ident]),
+    user: unlessDash(unescapeText(words.slice(ident + 1).join(' '))),
   };
 }
 
@@ -79,30 +79,22 @@ function requestTime(extra: string): Value {
   return seconds ? fromSeconds(seconds) : null;
 }
 
-const ADDRESS_FIELDS: Reading['fields'] = {
-  ip: [{ key: 'ip', part: 'address' }],
-  host: [{ key: 'host', part: 'address' }],
-};
-
-function propose({ lines }: Sample, wantsAgents: boolean) {
-  const records = lines.map(parseAccessLine).filter(isRecord);
-  const variant = records.filter((record) => record.host).length * 2 > records.length ? 'vhost' : undefined;
-  return { variant, fits: records.some((record) => 'user_agent' in record) === wantsAgents };
-}
-
 /** Files often mix common and combined lines, so both formats read both. */
 function accessLog(name: string, description: string): FormatKind {
   return {
     name,
     description,
-    propose(sample) {
-      const { variant, fits } = propose(sample, name === 'combined');
-      return fits || sample.isNamed ? { variant } : undefined;
+    propose({ lines, isNamed }) {
+      const records = lines.map(parseAccessLine).filter(isRecord);
+      const hasAgents = records.some((record) => 'user_agent' in record);
+      if (!isNamed && hasAgents !== (name === 'combined')) return undefined;
+      return { variant: records.filter((record) => record.host).length * 2 > records.length ? 'vhost' : undefined };
     },
     build: ({ variant }) => ({
       keys: [...keysOfSteps([...HOST_AND_CLIENT, ...REQUEST_AND_RESPONSE]), 'ident', 'clients'],
       fields: {
-        ...ADDRESS_FIELDS,
+        ip: [{ key: 'ip', part: 'address' }],
+        host: [{ key: 'host', part: 'address' }],
         forwarded_for: [{ key: 'extra', convert: forwardedFor }, { key: 'clients' }],
         duration_ms: [{ key: 'extra', convert: requestTime }],
       },

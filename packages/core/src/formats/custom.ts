@@ -1,5 +1,6 @@
 import { describeError, usageError } from '../errors.ts';
 import { asNumber } from '../fields/numbers.ts';
+import { NUMERIC_FIELDS } from '../fields/sources.ts';
 import { toNginxSyntax } from '../parsing/config-syntax.ts';
 import { fromLogFormat } from '../parsing/log-format.ts';
 import { groupNames } from '../parsing/matching.ts';
@@ -29,7 +30,7 @@ export const regex: FormatKind = {
     const { regex, keys } = compile(source);
     if (keys.length === 0) throw usageError('The regular expression has no named group, such as (?<status>\\d+).');
     const fields = usualColumns(keys);
-    for (const field of ['status', 'bytes', 'duration_ms']) if (fields[field]) fields[field][0].convert ??= asNumber;
+    for (const field of NUMERIC_FIELDS) if (fields[field]) fields[field][0].convert ??= asNumber;
     return {
       keys,
       fields,

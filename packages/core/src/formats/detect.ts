@@ -39,25 +39,26 @@ function propose(kind: FormatKind, sample: Sample): FormatSpec | undefined {
   return settings && { name: kind.name, ...settings };
 }
 
+/** How many times the lines of the best format so far a later one must read to take its place. */
+function hurdleFor(spec: FormatSpec, best: FormatSpec, { lines }: Sample): number {
+  if (spec.name !== 'text' && spec.name !== 'syslog') return 1;
+  // A log that starts as text may have JSON or pairs on its later lines, but not the other way round.
+  const mayHoldBest = !spec.variant && (best.name === 'ndjson' || best.name === 'logfmt');
+  return mayHoldBest && isRecord(buildFormat(spec).parse(lines[0])) ? 1 / SPECIFIC_ADVANTAGE : SPECIFIC_ADVANTAGE;
+}
+
 /** The format that reads the most lines, and the share that it reads. */
 function bestOnLines(sample: Sample): { spec: FormatSpec; share: number } | undefined {
   let best: { spec: FormatSpec; share: number } | undefined;
   for (const kind of LINE_FORMATS) {
     const spec = propose(kind, sample);
     if (!spec) continue;
-    const { parse } = buildFormat(spec);
-    const share =
-      sample.lines.map(parse).filter((parsed) => parsed === 'header' || isRecord(parsed)).length / sample.lines.length;
-    const isGeneral = kind.name === 'text' || kind.name === 'syslog';
-    // A log that starts as text may have JSON or pairs on its later lines, but not the other way round.
-    const holdsBest =
-      ['ndjson', 'logfmt'].includes(best?.spec.name ?? '') &&
-      !spec.variant &&
-      share > 0 &&
-      isRecord(parse(sample.lines[0]));
-    if (share > (best?.share ?? 0) * (isGeneral ? (holdsBest ? 1 / SPECIFIC_ADVANTAGE : SPECIFIC_ADVANTAGE) : 1))
-      best = { spec, share };
-    if (share === 1 || spec.columns) return spec.columns ? { spec, share: 1 } : best;
+    // A log that declares its columns leaves no doubt.
+    if (spec.columns) return { spec, share: 1 };
+    const read = sample.lines.map(buildFormat(spec).parse).filter((parsed) => parsed === 'header' || isRecord(parsed));
+    const share = read.length / sample.lines.length;
+    if (share > (best ? best.share * hurdleFor(spec, best.spec, sample) : 0)) best = { spec, share };
+    if (share === 1) break;
   }
   return best;
 }
@@ -136,7 +137,6 @@ export function detectFormat(head: Buffer, clues: Clues): Detected {
   const spec = { ...(found ?? { ...likeliest(head.toString()), isGuess: true }), mayBeLegacy };
   return {
     format: buildFormat(withTimeHints(spec, head.subarray(rowsStart), clues)),
-
     rowsStart,
   };
 }

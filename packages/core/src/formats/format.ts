@@ -79,6 +79,8 @@ export interface Reading {
   framing?: Framing;
   /** What `rows` gives by default, if not the standard fields: a JSON line as it is, or the record's own keys. */
   ownRows?: 'json' | 'keys';
+  /** Whether only some of its stamps have a year, so that its first lines do not show what the rest need. */
+  mixesStamps?: boolean;
   /** Whether each tab stands for a line end that was taken out of the record. */
   foldsLines?: boolean;
   /** Whether a record is only a piece of what was written. */

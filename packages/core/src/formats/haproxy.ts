@@ -66,5 +66,6 @@ export const haproxy: FormatKind = {
       duration_ms: [{ key: 'total_time', convert: fromMilliseconds }],
     },
     parse,
+    mixesStamps: true,
   }),
 };

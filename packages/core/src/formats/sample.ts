@@ -11,7 +11,7 @@ export const SAMPLE_RECORDS = 1000;
 
 /** The records of an input's head, read by the reference parser. `head` starts on a record and ends with a line feed. */
 export function sampleRecords(format: Format, head: Buffer): Row[] {
-  const bytes = format.spec.name === 'json-array' ? foldSample(head) : head;
+  const bytes = format.foldsLines ? foldSample(head) : head;
   const next = format.framing?.splitter(bytes) ?? ((start: number) => lineEnd(bytes, start) + 1);
   const records: Row[] = [];
   for (let start = 0, end = 0; start < bytes.length && records.length < SAMPLE_RECORDS; start = end) {
@@ -44,8 +44,7 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
   // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
   const first = timesIn(toWholeLines(rows.subarray(0, 2048), false));
   const isPlain =
-    sources.length === 0 ||
-    (spec.name !== 'haproxy' && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
+    sources.length === 0 || (!format.mixesStamps && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
   return {
     ...spec,
     timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),

@@ -1,13 +1,12 @@
 // From an input's bytes to UTF-8 with line feeds.
 import { RipsawError, usageError } from '../errors.ts';
 import { encodings } from '../parsing/clean.ts';
-import { LINE_FEED } from '../parsing/framing.ts';
+import { CARRIAGE_RETURN, LINE_FEED } from '../parsing/framing.ts';
 import { bunzip2 } from './bzip2.ts';
 import { type Chunks, peek } from './chunks.ts';
 import { gunzip } from './gzip.ts';
 import { unzstd } from './zstd.ts';
 
-const CARRIAGE_RETURN = 0x0d;
 const MAGIC_BYTES = 10;
 /** Line ends are carriage returns if this much has some, and no line feed. */
 const LINE_END_BYTES = 64 * 1024;

@@ -3,11 +3,10 @@ import { type LineScanner, Rejection, type Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import { MAX_RECORD_BYTES } from '../limits.ts';
 import { type Row, setKey } from '../value.ts';
-import { type Framing, LINE_FEED, lineEnd, lineStartBefore } from './framing.ts';
+import { CARRIAGE_RETURN, type Framing, LINE_FEED, lineEnd, lineStartBefore } from './framing.ts';
 import { buildKeyTree, capturingScanner } from './key-tree.ts';
 
 const QUOTE = 0x22;
-const CARRIAGE_RETURN = 0x0d;
 
 export const unescapeCell = (text: string) => text.replaceAll('""', '"');
 

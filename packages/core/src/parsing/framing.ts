@@ -1,6 +1,7 @@
 import { withoutColour } from './clean.ts';
 
 export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
 
 /** Finds the boundaries of records that may have several lines. `bytes` always starts on a boundary. */
 export interface Framing {

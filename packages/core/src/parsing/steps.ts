@@ -4,6 +4,7 @@ import { readAnyStamp, readClfStamp, readIsoStamp, type StampReader, timeOf } fr
 import type { Row } from '../value.ts';
 import { findUnescaped, unescapeText } from './escapes.ts';
 import { findLevel } from './level-search.ts';
+import { unlessDash } from './matching.ts';
 
 export interface StepKind {
   code: number;
@@ -16,8 +17,6 @@ export interface StepKind {
   /** Puts the value in `record` and returns its end, or undefined if the text does not fit. */
   read(text: string, start: number, record: Row, key: string): number | undefined;
 }
-
-const orNull = (text: string) => (text === '-' ? null : text);
 
 function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
   pattern.lastIndex = start;
@@ -94,7 +93,7 @@ function quotedKind(mayBeCut: boolean): StepKind {
     read(text, start, record, key) {
       const quote = findUnescaped(text, '"', start);
       if (quote === -1 && !mayBeCut) return undefined;
-      const found = orNull(text.slice(start, quote === -1 ? undefined : quote));
+      const found = unlessDash(text.slice(start, quote === -1 ? undefined : quote));
       record[key] = found && unescapeText(found);
       return quote === -1 ? text.length : quote + 1;
     },
@@ -116,7 +115,7 @@ export function until(next: string): StepKind {
     read(text, start, record, key) {
       const end = next ? findUnescaped(text, next, start) : text.length;
       if (end === -1) return undefined;
-      const found = orNull(text.slice(start, end));
+      const found = unlessDash(text.slice(start, end));
       record[key] = found && unescapeText(found);
       return end;
     },

@@ -9,13 +9,12 @@ import {
   RECORD_TOO_LONG,
   SPRAWLING_LINES,
 } from '../limits.ts';
-import { cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
+import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
 import { addReject, type Tally } from './tally.ts';
 
 const BLANK = /^[ \t\r]*$/;
-const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const [TAB, SPACE] = Buffer.from('\t ');
 
 /** What the kernel does not look for: length, bad UTF-8, colour codes, holes and byte-order marks. */

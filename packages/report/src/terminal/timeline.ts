@@ -1,13 +1,11 @@
 import type { Table } from '@ripsaw/core';
-import { groupDigits, parseBucket } from '@ripsaw/core/engine';
+import { DAY, groupDigits, MAX_TIME, MINUTE, parseBucket } from '@ripsaw/core/engine';
 import { sparkline } from './charts.ts';
 import { wrap } from './fit.ts';
 import type { Palette } from './style.ts';
 
 const HEIGHT = 3;
 const MAX_BAR_WIDTH = 4;
-const MINUTE = 60_000;
-const DAY = 1440 * MINUTE;
 
 /** A printed time, cut to what matters at a scale of `length` milliseconds. */
 export function shortTime(time: string, length = 0): string {
@@ -25,7 +23,7 @@ export function renderTimeline({ rows, bucket = '' }: Table, width: number, pale
   if (timed.length < 2 || !length) return [];
 
   // The table leaves out empty buckets; the chart must show them as gaps. The first may start before the earliest date.
-  const instantOf = (time: string) => Date.parse(time) || (time.startsWith('-') ? -8.64e15 : 0);
+  const instantOf = (time: string) => Date.parse(time) || (time.startsWith('-') ? -MAX_TIME : 0);
   const placeOf = (time: string) => Math.round((instantOf(time) - instantOf(timed[0].time)) / length);
   const last = timed[timed.length - 1];
   const places = placeOf(last.time) + 1;
