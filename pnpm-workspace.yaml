@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - examples
 
 # Any script installs what it needs first, so one command works in a fresh clone.
 verifyDepsBeforeRun: install

@@ -19,12 +19,13 @@ function describeFiles(path) {
   return stats.isDirectory() ? children(path).flatMap(describeFiles) : [`${path} ${stats.size} ${stats.mtimeMs}`];
 }
 
-/** @typedef {{ folder: string, name: string, dependencies?: Record<string, string> }} Package */
+/** @typedef {{ folder: string, name: string, scripts: Record<string, string>, dependencies?: Record<string, string> }} Package */
 
 /** @returns {Package[]} */
 function listPackages() {
   return ['packages', 'apps']
     .flatMap((group) => children(join(root, group)))
+    .concat(join(root, 'examples'))
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map((folder) => ({ ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder }));
 }
@@ -75,9 +76,9 @@ function build(names) {
 export function ensureBuilt() {
   const all = listPackages();
   const own = all.find(({ folder }) => folder === process.cwd());
-  const wanted = own ? withDependencies(own, all) : all;
+  const wanted = (own ? withDependencies(own, all) : all).filter(({ scripts }) => scripts.build);
   const sourcesOf = (/** @type {Package} */ one) =>
-    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json')]
+    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json'), join(root, 'scripts/bundle.js')]
       .concat(withDependencies(one, all).flatMap(({ folder }) => PACKAGE_INPUTS.map((name) => join(folder, name))))
       .flatMap(describeFiles)
       .join('\n');

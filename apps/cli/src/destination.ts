@@ -1,19 +1,19 @@
-import { randomBytes } from 'node:crypto';
-import { accessSync, constants, createWriteStream, realpathSync, renameSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { accessSync, constants, createWriteStream, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { RipsawError } from '@ripsaw/core';
-import { describeError, statsOf, usageError } from '@ripsaw/core/engine';
+import { atomicFile } from '@ripsaw/core';
+import { statsOf, usageError, writeError } from '@ripsaw/core/engine';
 
 export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 /** Writes all the pieces, no faster than they are taken. */
 export type Destination = (pieces: Pieces) => Promise<void>;
 
-function writeError(name: string, cause: unknown): unknown {
+/** A closed pipe is no failure, and an error of the pieces themselves stays as it is. */
+function asWriteError(name: string, cause: unknown): unknown {
   const { syscall, code } = cause as NodeJS.ErrnoException;
-  if (syscall === undefined || code === 'EPIPE') return cause;
-  return new RipsawError('storage', `Cannot write ${name}: ${describeError(cause)}`, { cause });
+  return syscall === undefined || code === 'EPIPE' ? cause : writeError(name, cause);
 }
 
 async function writeStandardOutput(pieces: Pieces, signal: AbortSignal): Promise<void> {
@@ -23,44 +23,8 @@ async function writeStandardOutput(pieces: Pieces, signal: AbortSignal): Promise
     signal.throwIfAborted();
     await new Promise<void>((resolve, reject) => {
       stop = () => reject(signal.reason);
-      process.stdout.write(piece, (error) => (error ? reject(writeError('to standard output', error)) : resolve()));
+      process.stdout.write(piece, (error) => (error ? reject(asWriteError('to standard output', error)) : resolve()));
     });
-  }
-}
-
-async function writeFile(
-  path: string,
-  isGzipped: boolean,
-  pieces: Pieces,
-  options: { signal: AbortSignal; flags: string; mode?: number },
-): Promise<void> {
-  const { signal, ...fileOptions } = options;
-  const gzip = isGzipped ? (await import('node:zlib')).createGzip({ chunkSize: 256 * 1024 }) : undefined;
-  const file = createWriteStream(path, { ...fileOptions, highWaterMark: 1024 * 1024 });
-  const closed = new Promise<void>((resolve) => file.once('close', resolve));
-  try {
-    await (gzip ? pipeline(pieces, gzip, file, { signal }) : pipeline(pieces, file, { signal }));
-  } finally {
-    // A failure can come while the file is still being opened; it must exist before it can be removed.
-    await closed;
-  }
-}
-
-/** Writes beside the target and renames, so that the target is either untouched or whole. */
-async function replaceFile(target: string, isGzipped: boolean, pieces: Pieces, signal: AbortSignal): Promise<void> {
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(6).toString('hex')}.tmp`);
-  const remove = () => rmSync(temporary, { force: true });
-  process.on('exit', remove);
-  try {
-    await writeFile(temporary, isGzipped, pieces, {
-      signal,
-      flags: 'wx',
-      mode: Number(statsOf(target)?.mode ?? 0o666),
-    });
-    renameSync(temporary, target);
-  } finally {
-    process.off('exit', remove);
-    remove();
   }
 }
 
@@ -69,17 +33,19 @@ export function openDestination(file: string | undefined, signal: AbortSignal): 
   if (file === undefined) return (pieces) => writeStandardOutput(pieces, signal);
   const stats = statsOf(file);
   if (stats?.isDirectory()) throw usageError(`Cannot write ${file}: it is a folder.`);
-
-  const isGzipped = /\.gz$/i.test(file);
-  const fail = (error: unknown) => Promise.reject(writeError(file, error));
+  const writingTo = (open: () => Writable) => async (pieces: Pieces) => {
+    const gzip = /\.gz$/i.test(file) && (await import('node:zlib')).createGzip({ chunkSize: 256 * 1024 });
+    await (gzip ? pipeline(pieces, gzip, open(), { signal }) : pipeline(pieces, open(), { signal })).catch((error) =>
+      Promise.reject(asWriteError(file, error)),
+    );
+  };
   // Devices and pipes must not be replaced.
-  if (stats && !stats.isFile())
-    return (pieces) => writeFile(file, isGzipped, pieces, { signal, flags: 'w' }).catch(fail);
-  const target = stats ? realpathSync(file) : file;
+  if (stats && !stats.isFile()) return writingTo(() => createWriteStream(file));
+
   try {
-    accessSync(dirname(target), constants.W_OK);
+    accessSync(dirname(stats ? realpathSync(file) : file), constants.W_OK);
   } catch (error) {
     throw writeError(file, error);
   }
-  return (pieces) => replaceFile(target, isGzipped, pieces, signal).catch(fail);
+  return writingTo(() => atomicFile(file));
 }

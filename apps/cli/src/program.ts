@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
 import { type Flags, list, once, repeated, wholeNumber } from './flags.ts';
 
-const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+/** Filled in by the build. */
+declare const VERSION: string;
 
 const EXAMPLES = `
 Examples:
@@ -78,7 +78,7 @@ export function createProgram(signal: AbortSignal): Command {
   const program = new Command('ripsaw')
     .description('Answers questions about logs too big to open.')
     .usage('[command] [inputs...] [options]')
-    .version(version)
+    .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'ripsaw:')) })

@@ -24,7 +24,7 @@ test.each(blocksOf('docs/library.md', 'js').map((code, index) => [index + 1, cod
     // Where the package can be imported by its name.
     const folder = mkdtempSync(join(ROOT, 'apps/cli/node_modules/.example-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, 'example.mjs'), code);
+    writeFileSync(join(folder, 'example.mjs'), code.replace("from 'ripsaw'", "from '@ripsaw/scheduler'"));
     const { status, stdout, stderr } = spawnSync(process.execPath, [join(folder, 'example.mjs')], {
       cwd: ROOT,
       encoding: 'utf8',

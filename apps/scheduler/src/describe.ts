@@ -1,8 +1,7 @@
-import type { Selection } from '@ripsaw/core';
-import { describeFields, type FieldExample, zonesOf } from '@ripsaw/core/engine';
-import type { Input, ReadOptions } from './options.ts';
+import type { ReadOptions, Selection } from '@ripsaw/core';
+import { describeFields, type FieldExample, FORMAT_ADVICE, zonesOf } from '@ripsaw/core/engine';
+import type { Input } from './options.ts';
 import { Run } from './run.ts';
-import { FORMAT_ADVICE } from './warnings.ts';
 
 export type Description = {
   path: string;

@@ -1,8 +1,17 @@
 import { type Accounting, type InputSummary, type Reject, RipsawError } from '@ripsaw/core';
-import { addUnusable, emptyTally, MAX_REJECT_SAMPLES, type Plan, type Tally } from '@ripsaw/core/engine';
+import {
+  addTally,
+  emptyTally,
+  FORMAT_ADVICE,
+  MAX_REJECT_SAMPLES,
+  type Plan,
+  type Tally,
+  warnOfFields,
+  warnOfOddities,
+  warnOfRejects,
+} from '@ripsaw/core/engine';
 import type { Source } from './inputs/open.ts';
 import type { Report, Task } from './task.ts';
-import { FORMAT_ADVICE, warnOfOddities, warnOfRejects, warnOfUnusable } from './warnings.ts';
 
 interface Account {
   source: Source;
@@ -16,10 +25,6 @@ function openAccount(source: Source): Account {
   if (source.kind === 'failed') summary.error = source.error;
   if ('format' in source) Object.assign(summary, { format: source.format.name, bytes: source.start });
   return { source, summary, tally: emptyTally() };
-}
-
-function addCounts<Key extends string>(sum: Record<Key, number>, counts: Record<Key, number>): void {
-  for (const key in sum) sum[key] += counts[key];
 }
 
 const recordsIn = ({ lines }: Tally) => lines.matched + lines.filtered;
@@ -78,26 +83,18 @@ export class Ledger {
       account.firstReject ??= reject;
       if (this.#rejects.length < MAX_REJECT_SAMPLES) this.#rejects.push(reject);
     }
-    addCounts(account.tally.lines, tally.lines);
-    addCounts(account.tally.oddities, tally.oddities);
-    addCounts(this.lines, tally.lines);
-    for (const [field, found] of tally.unusable) addUnusable(this.#all.unusable, field, found);
-    for (const field of tally.seenFields) this.#all.seenFields.add(field);
+    addTally(account.tally, tally);
+    addTally(this.#all, tally);
   }
 
   #warnings(isWhole: boolean): string[] {
-    const hasRecords = isWhole && recordsIn(this.#all) > 0;
-    const unseen = this.plan.namedFields.filter(
-      (field) => hasRecords && field !== 'file' && !this.#all.seenFields.has(field),
-    );
     return [
       ...this.#accounts.flatMap(({ source, summary, tally, firstReject }) => [
         ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
         ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
-        ...warnOfOddities(summary.path, tally),
+        ...warnOfOddities(tally).map((warning) => `${summary.path}: ${warning}`),
       ]),
-      ...unseen.map((field) => `No record has a value for "${field}".`),
-      ...warnOfUnusable(this.#all.unusable),
+      ...warnOfFields(this.plan.namedFields, this.#all, isWhole),
     ];
   }
 }

@@ -1,8 +1,7 @@
 import type { Accounting, Row, RowsQuery } from '@ripsaw/core';
-import { parseJson, planRows } from '@ripsaw/core/engine';
+import { PATIENCE, parseJson, planRows } from '@ripsaw/core/engine';
 import type { Input, RunOptions } from './options.ts';
 import { Run } from './run.ts';
-import { ROWS_PATIENCE } from './workload.ts';
 
 export interface RowsOptions extends RowsQuery, RunOptions {}
 
@@ -38,7 +37,7 @@ export class Rows implements AsyncIterable<Row> {
     const planner = planRows(this.#options, encoding);
     const run = new Run(this.#options);
     try {
-      const sources = await run.open(this.#inputs, { patience: ROWS_PATIENCE });
+      const sources = await run.open(this.#inputs, { patience: PATIENCE });
       const ledger = run.plan(sources, planner);
       let left = this.#options.limit ?? Number.POSITIVE_INFINITY;
       let isWhole = false;

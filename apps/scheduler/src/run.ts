@@ -1,38 +1,30 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { type Plan, type Planner, type Tally, usageError } from '@ripsaw/core/engine';
+import {
+  checkDatesAreClear,
+  MAX_TABLE_MEMORY,
+  type Plan,
+  type Planner,
+  type Tally,
+  temporaryStorage,
+  usageError,
+} from '@ripsaw/core/engine';
 import { inOrder } from './in-order.ts';
 import { type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
 import { type Input, type RunOptions, type Settings, toSettings } from './options.ts';
 import type { Pool } from './pool/pool.ts';
-import { nameSpillFolder, removeSpillFolder } from './spill-folder.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
 import { TASKS_PER_WORKER, Workload } from './workload.ts';
-
-/** Each table of a thread is in one kernel, whose addresses end at 2 GiB. */
-const MAX_THREAD_MEMORY = 2 ** 30;
-
-/** Guessing the order of day and month would put records on the wrong days without a sign. */
-function checkDatesAreClear(sources: Source[], { namedFields }: Plan): void {
-  const unclear = sources.find(
-    (source) => 'format' in source && (source.format.spec.timeHints?.dateOrders?.length ?? 0) > 1,
-  );
-  if (!unclear || !('format' in unclear) || !namedFields.includes('time')) return;
-  const flags = unclear.format.spec.timeHints?.dateOrders?.map((order) => `--date-order ${order}`);
-  throw usageError(
-    `${unclear.path}: the order of day and month in its first dates is ambiguous. Add ${flags?.join(' or ')}.`,
-  );
-}
 
 /** One pass over some inputs, and all that it holds. Whoever makes one must close it. */
 export class Run {
   readonly #options: RunOptions;
   readonly #settings: Settings;
   readonly #stop = new AbortController();
-  readonly #spillFolder: string;
+  readonly #storage: ReturnType<typeof temporaryStorage>;
   #local: TaskRunner | undefined;
   #pool: Promise<Pool> | undefined;
   readonly #onAbort = () => this.#stop.abort(this.#options.signal?.reason);
@@ -41,7 +33,8 @@ export class Run {
     options.signal?.throwIfAborted();
     this.#options = options;
     this.#settings = toSettings(options);
-    this.#spillFolder = nameSpillFolder();
+    // Half of the memory is for the workers' groups, and half for their partials and the merge.
+    this.#storage = temporaryStorage(Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2));
     setMaxListeners(0, this.#stop.signal);
     options.signal?.addEventListener('abort', this.#onAbort);
   }
@@ -69,7 +62,7 @@ export class Run {
   /** Plans for the formats found, and opens the accounts. */
   plan(sources: Source[], planner: Planner): Ledger {
     const plan = planner([...new Set(sources.flatMap((source) => ('format' in source ? [source.format] : [])))]);
-    checkDatesAreClear(sources, plan);
+    for (const source of sources) if ('format' in source) checkDatesAreClear(plan, source.format, source.path);
     return new Ledger(sources, plan);
   }
 
@@ -120,23 +113,20 @@ export class Run {
     await (await this.#pool)?.close();
     this.#local?.close();
     this.#local = undefined;
-    removeSpillFolder(this.#spillFolder);
-  }
-
-  /** Half of the memory is for the workers' groups, and half for their partials and the merge. */
-  #storage(threads: number) {
-    return { memory: Math.min(MAX_THREAD_MEMORY, this.#settings.memory / 2 / threads), folder: this.#spillFolder };
+    this.#storage.remove();
   }
 
   #localRunner(plan: Plan): TaskRunner {
-    this.#local ??= new TaskRunner(plan, this.#storage(1));
+    this.#local ??= new TaskRunner(plan, this.#storage);
     return this.#local;
   }
 
   #startPool(plan: Plan): Promise<Pool> {
     const { workers } = this.#settings;
+    const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / workers);
     this.#pool ??= import('./pool/pool.ts').then(
-      ({ Pool }) => new Pool(plan, this.#storage(workers), workers, (error) => this.#stop.abort(error)),
+      ({ Pool }) =>
+        new Pool(plan, { memory, folder: this.#storage.folder }, workers, (error) => this.#stop.abort(error)),
     );
     return this.#pool;
   }

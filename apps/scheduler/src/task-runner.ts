@@ -5,12 +5,12 @@ import {
   describeError,
   emptyTally,
   type Plan,
+  Reader,
   Scanner,
   type Storage,
 } from '@ripsaw/core/engine';
 import { BlockStore } from './inputs/block-store.ts';
-import { ChunkReader } from './inputs/chunk-reader.ts';
-import { cutStream } from './inputs/cut.ts';
+import { cutBlocks } from './inputs/cut.ts';
 import { reopen, shrank } from './inputs/identity.ts';
 import { readPacked } from './inputs/packed.ts';
 import type { Report, Task } from './task.ts';
@@ -44,12 +44,7 @@ export class TaskRunner {
   #scan(task: Task, report: Report): void {
     const range = { ...task, format: buildFormat(task.format) };
     if (task.kind === 'skipped') addSkipped(report.tally, task.skipped);
-    if (task.kind === 'block') {
-      this.scanner.scan(range, report.tally, (space, position) => {
-        space.set(task.bytes.subarray(position - task.start, position - task.start + space.length));
-        return space.length;
-      });
-    }
+    if (task.kind === 'block') this.scanner.scanBytes(range, report.tally, task.bytes);
     if (task.kind === 'range') {
       this.scanner.scan(range, report.tally, (space, position) => {
         try {
@@ -64,13 +59,17 @@ export class TaskRunner {
   }
 
   async #unpack(task: Task & { kind: 'packed' }, report: Report): Promise<void> {
-    const reader = new ChunkReader(readPacked(task));
+    const reader = new Reader(readPacked(task));
     const source = { ...task, format: buildFormat(task.format), reader, isRewound: true };
-    const pieces = cutStream(source, task.input, this.#blocks, (error) => {
-      report.error = describeError(error);
-    });
+    const pieces = cutBlocks(source, { input: task.input, path: task.path }, this.#blocks);
+    // Only a failure to read is the input's own.
+    const next = () =>
+      pieces.next().then(
+        ({ value }): Task | undefined => value,
+        (error) => void Object.assign(report, { error: describeError(error) }),
+      );
     try {
-      for await (const piece of pieces) {
+      for (let piece = await next(); piece; piece = await next()) {
         this.#scan(piece, report);
         if (piece.kind === 'block') this.#blocks.giveBack(piece.bytes);
       }

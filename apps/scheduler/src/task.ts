@@ -1,22 +1,18 @@
-import type { FormatSpec, Skipped, Tally } from '@ripsaw/core/engine';
+import type { Piece, Skipped, Tally } from '@ripsaw/core/engine';
 
-interface Piece {
+export interface Origin {
   /** The input's place in the list of inputs. */
   input: number;
   path: string;
-  format: FormatSpec;
-  /** Offsets in the input's text, after any decompression and decoding. */
-  start: number;
-  end: number;
 }
 
 /** `identity` tells whether a path still names the same file. */
 export type Task =
-  | (Piece & { kind: 'range'; identity: string })
-  | (Piece & { kind: 'block'; bytes: Uint8Array })
-  | (Piece & { kind: 'skipped'; skipped: Skipped })
+  | (Origin & Piece & { kind: 'range'; identity: string })
+  | (Origin & Piece & { kind: 'block'; bytes: Uint8Array })
+  | (Origin & Piece & { kind: 'skipped'; skipped: Skipped })
   /** A whole file that must be decoded. Where its text ends is known only afterwards. */
-  | (Piece & { kind: 'packed'; identity: string; size: number; encoding?: string });
+  | (Origin & Piece & { kind: 'packed'; identity: string; size: number; encoding?: string });
 
 export interface Report {
   tally: Tally;

@@ -1,11 +1,10 @@
-import { describeError } from '@ripsaw/core/engine';
+import { describeError, PATIENCE, Reader } from '@ripsaw/core/engine';
 import { BlockStore } from './inputs/block-store.ts';
-import { ChunkReader } from './inputs/chunk-reader.ts';
-import { cutFile, cutStream } from './inputs/cut.ts';
+import { cutBlocks, cutFile } from './inputs/cut.ts';
 import type { FileSource, Source } from './inputs/open.ts';
 import { readPacked } from './inputs/packed.ts';
 import type { Settings } from './options.ts';
-import type { Report, Task } from './task.ts';
+import type { Origin, Report, Task } from './task.ts';
 
 const MEBIBYTE = 1024 * 1024;
 /** Below this, starting threads takes longer than the scan. */
@@ -20,8 +19,6 @@ const MAX_BLOCK_BYTES = 8 * MEBIBYTE;
 export const TASKS_PER_WORKER = 4;
 /** A packed file with more than this share of all bytes feeds every worker; any other is one worker's task. */
 const DOMINANT_SHARE = 0.7;
-/** How long rows wait for more of a quiet stream, in milliseconds. */
-export const ROWS_PATIENCE = 200;
 
 const sizeOf = (source: Source) => ('size' in source ? source.size : 0);
 
@@ -63,16 +60,15 @@ export class Workload {
     );
     const fileRangeBytes = this.listsRows ? this.#blocks.blockBytes : (rangeBytes ?? evenShare);
     for (const [input, source] of this.sources.entries()) {
-      const onError = (error: unknown) => fail(input, describeError(error));
-      if (source.kind === 'file') yield* cutFile(source, input, fileRangeBytes, onError);
-      if (source.kind === 'packed') yield* this.#unpack(source, input, onError);
-      if (source.kind === 'stream')
-        yield* cutStream(
-          { ...source, patience: this.listsRows ? ROWS_PATIENCE : undefined },
-          input,
-          this.#blocks,
-          onError,
-        );
+      const origin = { input, path: source.path };
+      try {
+        if (source.kind === 'file') yield* cutFile(source, origin, fileRangeBytes);
+        if (source.kind === 'packed') yield* this.#unpack(source, origin);
+        if (source.kind === 'stream')
+          yield* cutBlocks({ ...source, patience: this.listsRows ? PATIENCE : undefined }, origin, this.#blocks);
+      } catch (error) {
+        fail(input, describeError(error));
+      }
     }
   }
 
@@ -83,16 +79,16 @@ export class Workload {
     else if (this.sources[task.input].kind !== 'packed') this.bytesDone += task.end - task.start;
   }
 
-  async *#unpack(source: FileSource, input: number, onError: (error: unknown) => void): AsyncGenerator<Task> {
-    const { path, format, start, identity, size, encoding } = source;
+  async *#unpack(source: FileSource, origin: Origin): AsyncGenerator<Task> {
+    const { format, start, identity, size, encoding } = source;
     // Rows must come in order and in bounded pieces. Without a pool, one long task would keep the event loop from turning.
     if (!this.listsRows && this.needsPool && size <= this.#fileBytes * DOMINANT_SHARE) {
-      yield { kind: 'packed', input, path, format: format.spec, start, end: start, identity, size, encoding };
+      yield { kind: 'packed', ...origin, format: format.spec, start, end: start, identity, size, encoding };
       return;
     }
-    const reader = new ChunkReader(readPacked(source, (bytes) => (this.bytesDone += bytes)));
+    const reader = new Reader(readPacked(source, (bytes) => (this.bytesDone += bytes)));
     try {
-      yield* cutStream({ ...source, reader, isRewound: true }, input, this.#blocks, onError);
+      yield* cutBlocks({ ...source, reader, isRewound: true }, origin, this.#blocks);
     } finally {
       await reader.close();
     }

@@ -154,7 +154,7 @@ describe('folders and globs', () => {
     const folder = folderForTest();
     for (let file = 0; file < 600; file++)
       writeFileSync(join(folder, `${file}.log`), file % 2 ? ARCHIVES.gzip : numbered(3));
-    const script = `import('${join(import.meta.dirname, '../dist/index.js')}').then(({ analyze }) => analyze('${folder}', { workers: 2 })).then(({ lines }) => console.log(String(lines.matched)))`;
+    const script = `import('${join(import.meta.dirname, '../dist/bundle/index.cjs')}').then(({ analyze }) => analyze('${folder}', { workers: 2 })).then(({ lines }) => console.log(String(lines.matched)))`;
     expect(
       execFileSync('sh', ['-c', 'ulimit -n 100; exec "$0" -e "$1"', process.execPath, script], { encoding: 'utf8' }),
     ).toBe('1800\n');

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { fileWith, folderForTest, numbered } from './support/files.ts';
 
 const LINES = 20_000;
-const ENTRY = pathToFileURL(join(import.meta.dirname, '../dist/index.js'));
+const ENTRY = pathToFileURL(join(import.meta.dirname, '../dist/bundle/index.cjs'));
 
 /** Runs `analyze` in a process whose workers first run `sabotage`. There, `once()` is true for one caller in all. */
 function runWith(sabotage, input = JSON.stringify(fileWith(numbered(LINES)))) {

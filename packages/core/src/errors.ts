@@ -1,11 +1,13 @@
 /**
  * - `usage`: the query or an option is wrong
  * - `input`: an input cannot be read
- * - `rejected`: a line was rejected in a strict run
+ * - `limit`: a stream is longer than it may be
+ * - `decrypt`: encrypted bytes are not genuine, or the key is wrong
+ * - `rejected`: a record was rejected where none may be
  * - `storage`: memory or disk ran out, or a file cannot be written
  * - `worker`: worker threads keep failing
  */
-export type ErrorCode = 'usage' | 'input' | 'rejected' | 'storage' | 'worker';
+export type ErrorCode = 'usage' | 'input' | 'limit' | 'decrypt' | 'rejected' | 'storage' | 'worker';
 
 /** A failure whose message is meant for the user as it is. */
 export class RipsawError extends Error {
@@ -28,4 +30,8 @@ export function usageError(message: string): RipsawError {
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return /^E[A-Z]+: ([^,]+),/.exec(error.message)?.[1] ?? error.message;
+}
+
+export function writeError(name: string, cause: unknown): RipsawError {
+  return new RipsawError('storage', `Cannot write ${name}: ${describeError(cause)}`, { cause });
 }

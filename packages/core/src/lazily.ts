@@ -4,7 +4,10 @@ import { createRequire } from 'node:module';
 export function lazily<Library>(name: string): () => Library {
   let library: Library | undefined;
   return () => {
-    library ??= createRequire(import.meta.url)(name) as Library;
+    library ??= createRequire(import.meta.filename)(name) as Library;
     return library;
   };
 }
+
+export const crypto = lazily<typeof import('node:crypto')>('node:crypto');
+export const zlib = lazily<typeof import('node:zlib')>('node:zlib');

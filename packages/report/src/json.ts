@@ -1,28 +1,18 @@
 import type { Result, Row, RowBatches } from '@ripsaw/core';
-
-/** JSON leaves these controls as they are, but a terminal obeys them. */
-const BARE_CONTROLS = /[\u007f-\u009f]/g;
-
-function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(BARE_CONTROLS, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
-}
+import { joinJsonArray, toJson } from '@ripsaw/core/engine';
 
 export async function* renderNdjson(batches: RowBatches): AsyncGenerator<string> {
   for await (const rows of batches) yield rows.map((row) => `${toJson(row)}\n`).join('');
 }
 
-/** One item on each line. */
-export async function* renderJsonArray(
+export function renderJsonArray(
   batches: AsyncIterable<unknown[]> | Iterable<unknown[]>,
   indent = '',
 ): AsyncGenerator<string> {
-  let before = '[';
-  for await (const items of batches) {
-    if (items.length === 0) continue;
-    yield before + items.map((item) => `\n${indent}  ${toJson(item)}`).join(',');
-    before = ',';
+  async function* asJson(): AsyncGenerator<string[]> {
+    for await (const items of batches) yield items.map(toJson);
   }
-  yield before === '[' ? '[]' : `\n${indent}]`;
+  return joinJsonArray(asJson(), indent);
 }
 
 export async function* renderJsonResult({

@@ -1,5 +1,6 @@
 import type { RowBatches, Value } from '@ripsaw/core';
-import { cellOf, cellText, harmless } from './text.ts';
+import { cellOf } from '@ripsaw/core/engine';
+import { cellText, harmless } from './text.ts';
 
 /** An underscore inside a word is no markup, so `user_agent` stays readable. */
 const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu;

@@ -1,4 +1,4 @@
-import type { Row, Value } from '@ripsaw/core';
+import type { Value } from '@ripsaw/core';
 import { toText } from '@ripsaw/core/engine';
 
 // Control characters, line separators, and the marks that reorder text on screen.
@@ -14,10 +14,6 @@ export function harmless(text: string): string {
       (code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`)
     );
   });
-}
-
-export function cellOf(row: Row, column: string): Value {
-  return Object.hasOwn(row, column) ? row[column] : null;
 }
 
 export function cellText(value: Value): string {

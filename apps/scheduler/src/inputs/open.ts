@@ -1,20 +1,20 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import type { ReadOptions } from '@ripsaw/core';
 import {
-  asBuffer,
   BinaryError,
-  type Clues,
   decode,
   describeError,
+  type Inspection,
+  inspect,
   isPlainText,
-  namedFormat,
-  namesUtf8,
+  Reader,
+  toBuffer,
+  toClues,
 } from '@ripsaw/core/engine';
-import type { Input, ReadOptions } from '../options.ts';
-import { ChunkReader } from './chunk-reader.ts';
+import type { Input } from '../options.ts';
 import { identityOf } from './identity.ts';
-import { type Inspection, inspect } from './inspect.ts';
 import { type Listed, listFiles } from './list.ts';
 import { type PackedFile, readPacked } from './packed.ts';
 
@@ -25,7 +25,7 @@ export type FileSource = Inspected & PackedFile & { kind: 'file' | 'packed' };
 /** An input whose head has been looked at. Files are closed again, so there may be any number of them. */
 export type Source =
   | FileSource
-  | (Inspected & { kind: 'stream'; reader: ChunkReader })
+  | (Inspected & { kind: 'stream'; reader: Reader })
   | { kind: 'empty'; path: string }
   | { kind: 'failed' | 'ignored'; path: string; error: string };
 
@@ -41,24 +41,12 @@ const HEAD_BYTES = 64 * 1024;
 const PACKED_HEAD_BYTES = 16 * 1024;
 
 async function inspectWith(
-  reader: ChunkReader,
+  reader: Reader,
   path: string,
   modified: number,
   options: OpenOptions,
 ): Promise<Inspected | undefined> {
-  const { dateOrder, year, delimiter, header, decimal, encoding } = options;
-  const clues: Clues = {
-    path,
-    modified,
-    dateOrder,
-    year,
-    delimiter,
-    header,
-    decimalMark: decimal,
-    named: namedFormat(options),
-    isUtf8: namesUtf8(encoding),
-  };
-  const found = await inspect(reader, clues, options.patience);
+  const found = await inspect(reader, toClues(options, path, modified), options.patience);
   return found && { ...found, path, sample: options.keepsSamples ? found.sample : undefined };
 }
 
@@ -71,10 +59,9 @@ async function openStream(
   // An error before the first read is kept by the stream, and thrown by that read.
   stream.on('error', () => {});
   async function* chunks(): AsyncGenerator<Buffer> {
-    for await (const chunk of stream)
-      if (chunk.length > 0) yield typeof chunk === 'string' ? Buffer.from(chunk) : asBuffer(chunk);
+    for await (const chunk of stream) if (chunk.length > 0) yield toBuffer(chunk);
   }
-  const reader = new ChunkReader(decode(chunks(), options.encoding));
+  const reader = new Reader(decode(chunks(), options.encoding));
   options.signal.addEventListener('abort', () => {
     stream.destroy();
     reader.close();
@@ -100,7 +87,7 @@ async function openPath(path: string, options: OpenOptions): Promise<Source> {
 
   const file = { path, identity: identityOf(stats), size: Number(stats.size), encoding: options.encoding };
   const isPlain = isPlainText(readHead(path, file.size), file.encoding);
-  const reader = new ChunkReader(readPacked(file, undefined, isPlain ? HEAD_BYTES : PACKED_HEAD_BYTES));
+  const reader = new Reader(readPacked(file, undefined, isPlain ? HEAD_BYTES : PACKED_HEAD_BYTES));
   try {
     const found = await inspectWith(reader, path, Number(stats.mtimeMs), { ...options, patience: undefined });
     return found

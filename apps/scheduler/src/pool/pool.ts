@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
 import { describeError, type Partial, type Plan, type Storage } from '@ripsaw/core/engine';
@@ -5,8 +6,8 @@ import { Piscina } from 'piscina';
 import type { Report, Task } from '../task.ts';
 import { type FromWorker, type ToWorker, transfersOf } from './messages.ts';
 
-// The built file, whether this module runs from src/ or from dist/.
-const WORKER_URL = new URL('../../dist/pool/worker.js', import.meta.url);
+// The built file, whether this module runs from src/ or from the bundle.
+const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
 
 /** One to work on and one waiting, so that a worker never idles for a message. */
 const TASKS_IN_HAND = 2;
@@ -51,7 +52,8 @@ export class Pool {
   ) {
     // Without a minimum, Piscina does not replace a crashed thread.
     this.#piscina = new Piscina({
-      filename: WORKER_URL.href,
+      filename: WORKER_PATH,
+      name: 'work',
       minThreads: workers,
       maxThreads: workers,
       atomics: 'disabled',

@@ -13,7 +13,7 @@ async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker
   }
 }
 
-export default async function work({ plan, storage, port }: Shift): Promise<void> {
+export async function work({ plan, storage, port }: Shift): Promise<void> {
   const runner = new TaskRunner(plan, storage);
   try {
     for await (const [message] of on(port, 'message')) {

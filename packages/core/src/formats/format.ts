@@ -50,6 +50,8 @@ export interface FormatSpec {
   columns?: string[];
   delimiter?: string;
   headerLine?: string;
+  /** Whether a row of empty cells is a record. */
+  keepsEmptyRows?: boolean;
   decimalMarks?: DecimalMark[];
   /** A table's first columns of dates, and of clock readings. */
   dateColumn?: string;

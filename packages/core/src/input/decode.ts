@@ -54,11 +54,15 @@ function endsLinesWithReturns(head: Buffer): boolean {
 async function* toUtf8(chunks: Chunks, encoding: string): AsyncGenerator<Buffer> {
   const decoder = encodings().getDecoder(encoding);
   let odd = 0;
+  let half = '';
   for await (const chunk of chunks) {
     odd ^= chunk.length & 1;
-    yield Buffer.from(decoder.write(chunk));
+    // The decoder passes on the first half of a surrogate pair alone.
+    const text = half + decoder.write(chunk);
+    half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    yield Buffer.from(half ? text.slice(0, -1) : text);
   }
-  yield Buffer.from(decoder.end() ?? '');
+  yield Buffer.from(half + (decoder.end() ?? ''));
   if (odd && /^(?:utf-?(?:16|32)|ucs)/i.test(encoding))
     throw new RipsawError('input', `ends in the middle of a ${encoding} character`);
 }

@@ -1,11 +1,9 @@
-import type zlib from 'node:zlib';
+import type { InflateRaw } from 'node:zlib';
 import { describeError } from '../errors.ts';
-import { lazily } from '../lazily.ts';
+import { zlib } from '../lazily.ts';
 import { countLeadingNuls } from '../parsing/clean.ts';
 import { cutShort, damaged } from './archive-errors.ts';
 import type { Chunks } from './chunks.ts';
-
-const library = lazily<typeof zlib>('node:zlib');
 
 /** Each piece of output is a round trip to Node's thread pool, but a small file should not allocate much. */
 const OUTPUT_BYTES = { small: 32 * 1024, large: 1024 * 1024 };
@@ -30,7 +28,7 @@ function headerLength(bytes: Buffer): number | undefined {
 }
 
 /** The output of one write. A stream that fails drops what it holds, so the output is taken from it at once. */
-async function* inflate(inflater: zlib.InflateRaw, chunk: Buffer): AsyncGenerator<Buffer> {
+async function* inflate(inflater: InflateRaw, chunk: Buffer): AsyncGenerator<Buffer> {
   const ready: Buffer[] = [];
   let outcome: { error?: unknown } | undefined;
   let wake = () => {};
@@ -82,7 +80,7 @@ export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
     }
     unread = unread.subarray(headerLength(unread));
 
-    const inflater = library().createInflateRaw({
+    const inflater = zlib().createInflateRaw({
       chunkSize: OUTPUT_BYTES[unread.length < SMALL_INPUT_BYTES ? 'small' : 'large'],
     });
     let [checksum, length] = [0, 0];
@@ -92,7 +90,7 @@ export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
         if (unread.length === 0) await needMore();
         const before = inflater.bytesWritten;
         for await (const piece of inflate(inflater, unread)) {
-          checksum = library().crc32(piece, checksum);
+          checksum = zlib().crc32(piece, checksum);
           length += piece.length;
           yield piece;
         }

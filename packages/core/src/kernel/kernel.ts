@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { KernelExports } from './exports.ts';
 import { BATCH_ROWS, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
 
@@ -6,7 +7,7 @@ import { BATCH_ROWS, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
 export type Spans = Uint32Array;
 
 // The same file whether this module runs from src/ or from the bundle.
-const KERNEL_URL = new URL('../../dist/kernel.wasm', import.meta.url);
+const KERNEL_PATH = join(import.meta.dirname, '../../dist/kernel.wasm');
 
 /** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
 const INITIAL_PAGES = 16;
@@ -27,7 +28,7 @@ export class Kernel {
   #bytes: Buffer;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(KERNEL_URL));
+    compiled ??= new WebAssembly.Module(readFileSync(KERNEL_PATH));
     this.#memory =
       idleMemories.pop() ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
     // Static data that starts as zeros is not written again by a new instance.

@@ -36,7 +36,8 @@ export interface TableSpec {
 
 export interface RowsSpec {
   fields?: string[];
-  encoding: 'ndjson' | 'raw';
+  /** `objects` are not encoded, but left to whoever listens to the scanner. */
+  encoding: 'ndjson' | 'raw' | 'objects';
 }
 
 /** A checked query. It is plain data, and means the same whenever and wherever it runs. */

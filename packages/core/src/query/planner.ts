@@ -2,6 +2,7 @@ import { parseAggregate } from '../aggregates/registry.ts';
 import { usageError } from '../errors.ts';
 import { fieldsOf, mayHaveField } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
+import { checkWholeNumber } from '../options.ts';
 import { suggest } from '../suggest.ts';
 import { parseBucket } from '../time/bucket.ts';
 import { zonesOf } from '../time/zone.ts';
@@ -18,11 +19,6 @@ const MAX_KEYS = 32;
 
 export function isSummary({ by, agg }: Query): boolean {
   return !by?.length && !agg?.length;
-}
-
-export function checkWholeNumber(name: string, value: number | undefined, least: number): void {
-  if (value === undefined || (Number.isSafeInteger(value) && value >= least)) return;
-  throw usageError(`${name} must be a whole number, ${least} or more, not ${value}.`);
 }
 
 function checkNoRepeats(names: readonly string[]): void {
@@ -100,4 +96,11 @@ export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Plan
   if (fields && encoding === 'raw') throw usageError('Raw output gives whole lines, so it takes no list of fields.');
   checkNoRepeats(fields ?? []);
   return planner(query, { tables: [], rows: { fields, encoding } });
+}
+
+/** Guessing the order of day and month would put records on the wrong days without a sign. */
+export function checkDatesAreClear({ namedFields }: Plan, { spec }: Format, path: string): void {
+  const flags = spec.timeHints?.dateOrders?.map((order) => `--date-order ${order}`) ?? [];
+  if (flags.length < 2 || !namedFields.includes('time')) return;
+  throw usageError(`${path}: the order of day and month in its first dates is ambiguous. Add ${flags.join(' or ')}.`);
 }

@@ -2,13 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { type Format, isRecord, type Parsed, Rejection } from '../formats/format.ts';
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import {
-  MAX_RECORD_BYTES,
-  MAX_REJECT_SAMPLES,
-  MAX_SAMPLE_CHARACTERS,
-  RECORD_TOO_LONG,
-  SPRAWLING_LINES,
-} from '../limits.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
 import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
@@ -176,7 +170,7 @@ export class BlockReader {
       else setSpan(lines, row, block.byteOffset + start, end - start, TEXT);
     } else if (parsed instanceof Rejection) {
       const folded =
-        format.foldsLines && tally.rejects.length < MAX_REJECT_SAMPLES ? countTabs(block.subarray(0, start)) : 0;
+        format.foldsLines && tally.rejects.length < tally.maxRejects ? countTabs(block.subarray(0, start)) : 0;
       addReject(tally, {
         line: line + folded,
         offset: this.#offset + start,

@@ -1,28 +1,16 @@
-import { LOGGED_FIELDS, sourcesOf } from '../fields/sources.ts';
-import { type Format, isRecord } from '../formats/format.ts';
+import { isRecord } from '../formats/format.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { LITERAL } from '../kernel/layout.ts';
 import { endOf, lengthOf, setSpan, startOf } from '../kernel/spans.ts';
 import { cleanRecord } from '../parsing/clean.ts';
 import type { RowsSpec } from '../query/plan.ts';
 import type { Batch } from './batch.ts';
+import { rowShape } from './row-shape.ts';
 import type { RowChunk } from './tally.ts';
 
 const [SPACE, OPEN_BRACE] = Buffer.from(' {');
 /** A control character becomes `\u00NN`. */
 const MAX_JSON_GROWTH = 6;
-
-/** The fields that rows of this format have; undefined if they are whole records. */
-export function rowFields(spec: RowsSpec, format: Format): string[] | undefined {
-  if (spec.encoding === 'raw') return undefined;
-  if (spec.fields || format.keys === 'any') return spec.fields;
-  if (format.ownRows) return format.keys.map((key) => `.${key}`);
-  const standard = LOGGED_FIELDS.filter((field) => sourcesOf(format, field).length > 0);
-  // The user wrote a custom format to get at its own fields.
-  return format.spec.source === undefined && standard.length > 0
-    ? standard
-    : [...new Set([...standard, ...format.keys])];
-}
 
 /** Writes a batch's records as lines: of JSON, or the original ones. */
 export class RowEncoder {
@@ -38,14 +26,13 @@ export class RowEncoder {
     const { kernel } = batch;
     this.#batch = batch;
     this.#isRaw = spec.encoding === 'raw';
-    this.#fields = rowFields(spec, batch.format);
-    // A table's own rows have its own column names, and empty text for an empty cell.
-    const isOwnTable = this.#fields !== undefined && !spec.fields && batch.format.ownRows !== undefined;
-    const names = this.#fields?.map((field) => (isOwnTable ? field.slice(1) : field));
-    const keys = names?.map((name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`);
-    const glue = [...(keys ? [...keys, keys.length > 0 ? '}\n' : '{}\n'] : ['', '\n']), isOwnTable ? '""' : 'null'].map(
-      (text) => kernel.constant(text),
-    );
+    const shape = rowShape(spec, batch.format);
+    this.#fields = shape?.fields;
+    const keys = shape?.names.map((name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`);
+    const glue = [
+      ...(keys ? [...keys, keys.length > 0 ? '}\n' : '{}\n'] : ['', '\n']),
+      JSON.stringify(shape?.absent ?? null),
+    ].map((text) => kernel.constant(text));
     this.#glue = kernel.spans(glue.length);
     for (const [index, bytes] of glue.entries()) setSpan(this.#glue, index, bytes.byteOffset, bytes.length, LITERAL);
     this.#glueBytes = glue.reduce((sum, bytes) => sum + bytes.length + 'null'.length, 0);

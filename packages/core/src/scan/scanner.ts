@@ -10,7 +10,8 @@ import { type Zones, zonesOf } from '../time/zone.ts';
 import { Batch } from './batch.ts';
 import { BlockCutter } from './block-cutter.ts';
 import { BlockReader } from './block-reader.ts';
-import { RowEncoder, rowFields } from './row-encoder.ts';
+import { RowEncoder } from './row-encoder.ts';
+import { rowShape } from './row-shape.ts';
 import { addSkipped, addUnusable, type Tally } from './tally.ts';
 
 /** Small enough to stay in the processor's cache while several loops pass over it. */
@@ -26,17 +27,22 @@ interface Range {
 
 type BlockHandler = (block: Buffer, offset: number, path: string, tally: Tally) => void;
 
+/** Gets each format's batch. What it returns is called whenever that holds records that passed the filter. */
+export type Listener = (batch: Batch) => (block: Buffer, offset: number) => void;
+
 /** Runs a plan over ranges, one after another, and gathers their aggregates. One serves one thread. */
 export class Scanner {
   readonly aggregation: Aggregation;
   readonly #plan: Plan;
+  readonly #listener: Listener | undefined;
   readonly #zones: Zones;
   readonly #kernel = new Kernel();
   readonly #handlers = new Map<Format, BlockHandler>();
   #buffer: Buffer;
 
-  constructor(plan: Plan, storage: Storage) {
+  constructor(plan: Plan, storage: Storage, listener?: Listener) {
     this.#plan = plan;
+    this.#listener = listener;
     this.#zones = zonesOf(plan);
     this.#buffer = this.#kernel.allocate(BLOCK_BYTES + 1);
     this.aggregation = new Aggregation(plan.tables, { kernel: this.#kernel, zone: this.#zones.output, storage });
@@ -71,6 +77,14 @@ export class Scanner {
     cutter.end();
   }
 
+  /** `bytes` start with those of the range. */
+  scanBytes(range: Range, tally: Tally, bytes: Uint8Array): void {
+    this.scan(range, tally, (space, position) => {
+      space.set(bytes.subarray(position - range.start, position - range.start + space.length));
+      return space.length;
+    });
+  }
+
   #growBuffer(size: number, kept: Buffer): Buffer {
     if (size <= this.#buffer.length) return this.#buffer;
     const larger = this.#kernel.allocate(size);
@@ -82,13 +96,14 @@ export class Scanner {
 
   #compile(format: Format): BlockHandler {
     const plan = this.#plan;
-    const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowFields(plan.rows, format)) ?? [])]);
+    const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
     const batch = new Batch(this.#kernel, format, fields, this.#zones);
     // Text to look for is UTF-8, so it needs cleaned lines.
     const keepsBytes = plan.rows?.encoding === 'raw' && !(plan.filter && hasGrep(plan.filter));
     const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
     const filter = plan.filter && compileFilter(plan.filter, batch);
-    const encoder = plan.rows && new RowEncoder(batch, plan.rows);
+    const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
+    const hear = this.#listener?.(batch);
     const numeric = numericFields(plan);
 
     const countUnusable = (field: string, tally: Tally) => {
@@ -96,7 +111,7 @@ export class Scanner {
       if (unusable) addUnusable(tally.unusable, field, unusable);
     };
 
-    const onBatch = (tally: Tally) => {
+    const onBatch = (block: Buffer, offset: number, tally: Tally) => {
       for (const field of plan.namedFields) {
         if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }
@@ -110,11 +125,12 @@ export class Scanner {
       for (const field of numeric) countUnusable(field, tally);
       this.aggregation.add(batch);
       if (encoder) tally.output.push(encoder.encode());
+      hear?.(block, offset);
     };
 
     return (block, offset, path, tally) => {
       batch.path = path;
-      reader.read(block, offset, tally, () => onBatch(tally));
+      reader.read(block, offset, tally, () => onBatch(block, offset, tally));
     };
   }
 }

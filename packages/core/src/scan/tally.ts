@@ -12,6 +12,8 @@ export interface Tally {
   lines: LineCounts;
   /** Their line numbers count from the start of the range. */
   rejects: Omit<Reject, 'path'>[];
+  /** How many rejects are listed. */
+  maxRejects: number;
   /** By field: values that are no number, or no time. */
   unusable: Map<string, { count: number; example: string }>;
   /** The query's fields that some record had. */
@@ -37,10 +39,11 @@ function noLines(): LineCounts {
   return { total: 0, matched: 0, filtered: 0, rejected: 0, blank: 0, header: 0, continued: 0 };
 }
 
-export function emptyTally(): Tally {
+export function emptyTally(maxRejects = MAX_REJECT_SAMPLES): Tally {
   return {
     lines: noLines(),
     rejects: [],
+    maxRejects,
     unusable: new Map(),
     seenFields: new Set(),
     oddities: { legacy: 0, replaced: 0, nulBytes: 0, fragments: 0, sprawling: 0 },
@@ -50,7 +53,7 @@ export function emptyTally(): Tally {
 
 export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
   tally.lines.rejected++;
-  if (tally.rejects.length < MAX_REJECT_SAMPLES) {
+  if (tally.rejects.length < tally.maxRejects) {
     tally.rejects.push({ ...reject, text: reject.text.slice(0, MAX_SAMPLE_CHARACTERS) });
   }
 }
@@ -58,6 +61,18 @@ export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
 export function addUnusable(all: Tally['unusable'], field: string, found: { count: number; example: string }): void {
   const known = all.get(field) ?? { count: 0, example: found.example.slice(0, 60) };
   all.set(field, { ...known, count: known.count + found.count });
+}
+
+function addCounts<Key extends string>(sum: Record<Key, number>, counts: Record<Key, number>): void {
+  for (const key in sum) sum[key] += counts[key];
+}
+
+/** Adds all that is counted. Rejects and output are left to the caller. */
+export function addTally(sum: Tally, tally: Tally): void {
+  addCounts(sum.lines, tally.lines);
+  addCounts(sum.oddities, tally.oddities);
+  for (const [field, found] of tally.unusable) addUnusable(sum.unusable, field, found);
+  for (const field of tally.seenFields) sum.seenFields.add(field);
 }
 
 /** Bytes that were passed over unscanned: a record that cannot be read, or else a hole of NULs. */

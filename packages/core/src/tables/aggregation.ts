@@ -49,6 +49,16 @@ export class Aggregation {
     return this.#tables.map((table) => table.toPartial());
   }
 
+  /** Like `toPartial`, but it refers to no temporary file, so it can be stored. */
+  toStandalonePartial(): Partial {
+    this.#rollUp();
+    return this.#tables.map((table) =>
+      table instanceof ExactTable
+        ? { header: new Uint8Array(0), frames: Array.from(table.frames(), (frame) => new Uint8Array(frame)) }
+        : table.toPartial(),
+    );
+  }
+
   merge(partial: Partial): void {
     this.#rollUp();
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);

@@ -35,13 +35,19 @@ export class ExactTable implements BoundedTable {
     this.#spillIfFull(this.#spills, 0);
   }
 
+  /** All groups, also those that were spilled, so that no file need go with them. */
+  *frames(): Generator<Uint8Array> {
+    for (const extent of this.#spills.flat()) yield* readFrames(extent);
+    yield* this.groups.encode();
+  }
+
   toPartial(): TablePartial {
     if (this.#spills.length > 0) this.#spills.push(this.#spill(0));
     return { header: new TextEncoder().encode(JSON.stringify(this.#spills)), frames: ownFrames(this.groups) };
   }
 
   merge({ header, frames }: TablePartial): void {
-    this.#spills = this.#spills.concat(JSON.parse(new TextDecoder().decode(header)));
+    if (header.length > 0) this.#spills = this.#spills.concat(JSON.parse(new TextDecoder().decode(header)));
     for (const frame of frames) {
       this.groups.merge(frame);
       this.#spillIfFull(this.#spills, 0);

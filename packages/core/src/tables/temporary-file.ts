@@ -1,6 +1,8 @@
 import { closeSync, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describeError, RipsawError } from '../errors.ts';
+import { keepTemporary, randomName, removeTemporary } from '../temporary.ts';
 
 /** What one thread's tables may use. */
 export interface Storage {
@@ -18,6 +20,27 @@ export interface Extent {
 }
 
 const LENGTH_BYTES = 4;
+
+/** The tables of a thread are in one kernel, whose addresses end at 2 GiB. */
+export const MAX_TABLE_MEMORY = 2 ** 30;
+
+/** For a plan without tables. */
+export const NO_STORAGE: Storage = { memory: 0, folder: '' };
+
+/** Its folder is named on first use, and goes with `remove`, or even on `process.exit`. */
+export function temporaryStorage(memory: number): Storage & { remove(): void } {
+  let folder: string | undefined;
+  return {
+    memory,
+    get folder() {
+      folder ??= keepTemporary(join(tmpdir(), `ripsaw-${randomName()}`));
+      return folder;
+    },
+    remove() {
+      if (folder !== undefined) removeTemporary(folder);
+    },
+  };
+}
 
 function withFile<Result>(path: string, flags: 'a' | 'r', use: (descriptor: number) => Result): Result {
   let descriptor: number | undefined;
@@ -46,7 +69,7 @@ export class TemporaryFile {
   constructor(readonly storage: Storage) {}
 
   append(frames: Iterable<Uint8Array>): Extent {
-    this.#path ??= join(this.storage.folder, crypto.randomUUID());
+    this.#path ??= join(this.storage.folder, randomName());
     const start = this.#size;
     const length = Buffer.alloc(LENGTH_BYTES);
     withFile(this.#path, 'a', (descriptor) => {

@@ -1,6 +1,7 @@
 import type { Row, RowBatches } from '@ripsaw/core';
+import { cellOf } from '@ripsaw/core/engine';
 import { peek } from '../batches.ts';
-import { cellOf, cellText, harmless } from '../text.ts';
+import { cellText, harmless } from '../text.ts';
 import { humanAggregate } from '../units.ts';
 import { bar } from './charts.ts';
 import { padEnd, padStart, shorten, widthOf } from './fit.ts';

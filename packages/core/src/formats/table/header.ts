@@ -12,6 +12,9 @@ export interface SampleRow {
   end: number;
 }
 
+/** A line for Excel alone. */
+export const NAMES_DELIMITER = /^"?sep=."?$/i;
+
 const MAX_TITLE_ROWS = 30;
 const MAX_NAME_CHARACTERS = 200;
 
@@ -54,7 +57,7 @@ export function findTop(rows: SampleRow[], width: number): { index: number; isHe
   // Titles have fewer cells than the table, or are padded with empty ones.
   const isSparse = (row: SampleRow) =>
     mostFilled > 1 && filled(row) <= Math.min(width - 1, Math.max(1, mostFilled / 2));
-  const candidates = fitting.filter((row) => !isSparse(row) && !/^sep=.$/i.test(row.text));
+  const candidates = fitting.filter((row) => !isSparse(row) && !NAMES_DELIMITER.test(row.text));
   const isHeader = (row: SampleRow) => looksLikeHeader(row, rows.slice(rows.indexOf(row) + 1));
 
   // A title can be as wide as the table. Then a better header stands between it and the data.

@@ -3,7 +3,7 @@ import { type DecimalMark, inferDecimalMark } from '../../fields/local-numbers.t
 import { quotedFraming, splitCells } from '../../parsing/cells.ts';
 import { cleanRecord } from '../../parsing/clean.ts';
 import { type FormatSpec, Rejection } from '../format.ts';
-import { findTop, isWholeDate, nameColumns, type SampleRow } from './header.ts';
+import { findTop, isWholeDate, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 400;
@@ -69,7 +69,9 @@ function decimalMarks(columns: string[][], delimiter: string): DecimalMark[] {
 
 function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues: TableClues): TableShape | undefined {
   const rows = sampleRows(head, delimiter, mayBeLegacy);
-  const stated = clues.header === undefined ? undefined : rows.findIndex(({ line }) => line >= (clues.header ?? 0));
+  const isTop = ({ line, text }: SampleRow) =>
+    line >= (clues.header ?? 0) && !(clues.header && NAMES_DELIMITER.test(text));
+  const stated = clues.header === undefined ? undefined : rows.findIndex(isTop);
   const rowWidth = usualWidth(rows.slice(stated));
   if (rowWidth === 0) return undefined;
   const found = stated === undefined ? findTop(rows, rowWidth) : { index: stated, isHeader: clues.header !== 0 };
@@ -130,7 +132,8 @@ function splitsNumbers({ spec, rows, titles }: TableShape, all: TableShape[]): b
 /** `head` ends with a line feed. */
 export function findTableShape(head: Buffer, mayBeLegacy: boolean, clues: TableClues): TableShape | undefined {
   const stated = clues.delimiter ?? /^"?sep=(.)/i.exec(head.toString('latin1', 0, 6))?.[1];
-  const all = (stated ? [stated] : DELIMITERS).flatMap(
+  // With tabs a stray quote is text, so they would fit any broken file of one column.
+  const all = (stated ? [stated] : DELIMITERS.filter((delimiter) => delimiter !== '\t' || head.includes('\t'))).flatMap(
     (delimiter) => shapeWith(head, delimiter, mayBeLegacy, clues) ?? [],
   );
   const merit = (shape: TableShape) => {

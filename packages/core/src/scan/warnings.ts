@@ -1,5 +1,7 @@
-import type { Reject } from '@ripsaw/core';
-import { groupDigits, plural, SPRAWLING_LINES, type Tally } from '@ripsaw/core/engine';
+import { SPRAWLING_LINES } from '../limits.ts';
+import type { Reject } from '../result.ts';
+import { groupDigits, plural } from '../wording.ts';
+import type { Tally } from './tally.ts';
 
 /** From this share of an input's records on, the format itself is in doubt. */
 const MANY_REJECTS = 0.1;
@@ -17,7 +19,7 @@ export function warnOfRejects(format: string | null, { lines }: Tally, { path, l
   ];
 }
 
-export function warnOfOddities(path: string, { oddities }: Tally): string[] {
+export function warnOfOddities({ oddities }: Tally): string[] {
   const { legacy, replaced, nulBytes, fragments, sprawling } = oddities;
   return [
     legacy > 0 &&
@@ -29,7 +31,7 @@ export function warnOfOddities(path: string, { oddities }: Tally): string[] {
       `${plural(fragments, 'split line')} could not be joined to the rest. The field partial marks the pieces.`,
     sprawling > 0 &&
       `${plural(sprawling, 'record')} ran over more than ${groupDigits(SPRAWLING_LINES)} lines. The format may change there.`,
-  ].flatMap((warning) => (warning ? `${path}: ${warning}` : []));
+  ].flatMap((warning) => warning || []);
 }
 
 function adviceFor(field: string, example: string): string {
@@ -41,11 +43,22 @@ function adviceFor(field: string, example: string): string {
     : '';
 }
 
-export function warnOfUnusable(unusable: Tally['unusable']): string[] {
+function warnOfUnusable(unusable: Tally['unusable']): string[] {
   return [...unusable]
     .sort(([left], [right]) => (left < right ? -1 : 1))
     .map(([field, { count, example }]) => {
       const meaning = field === 'time' ? 'a time' : 'a number';
       return `${plural(count, 'value')} of ${field} could not be read as ${meaning}, such as ${JSON.stringify(example)}.${adviceFor(field, example)}`;
     });
+}
+
+/** `tally` is of all that was read. */
+export function warnOfFields(
+  namedFields: string[],
+  { lines, seenFields, unusable }: Tally,
+  isWhole: boolean,
+): string[] {
+  const hasRecords = isWhole && lines.matched + lines.filtered > 0;
+  const unseen = namedFields.filter((field) => hasRecords && field !== 'file' && !seenFields.has(field));
+  return [...unseen.map((field) => `No record has a value for "${field}".`), ...warnOfUnusable(unusable)];
 }

@@ -1,16 +1,13 @@
-import {
-  BinaryError,
-  BYTE_ORDER_MARK,
-  type Clues,
-  checkIsText,
-  countLeadingNuls,
-  detectFormat,
-  emptyTally,
-  type Format,
-  type Tally,
-  toWholeLines,
-} from '@ripsaw/core/engine';
-import { type ChunkReader, IDLE } from './chunk-reader.ts';
+import { type Clues, detectFormat } from '../formats/detect.ts';
+import type { Format } from '../formats/format.ts';
+import { toWholeLines } from '../formats/sample.ts';
+import { BYTE_ORDER_MARK, countLeadingNuls } from '../parsing/clean.ts';
+import { emptyTally, type Tally } from '../scan/tally.ts';
+import { BinaryError, checkIsText } from './binary.ts';
+import { IDLE, type Reader, skipBytes } from './reader.ts';
+
+/** Where records are wanted as they come: how long detection waits for more of a quiet stream, in milliseconds. */
+export const PATIENCE = 200;
 
 /** What the head of an input shows. */
 export interface Inspection {
@@ -27,7 +24,7 @@ export interface Inspection {
 const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
 
 /** Returns the number of NULs passed over. */
-async function skipHole(reader: ChunkReader): Promise<number> {
+async function skipHole(reader: Reader): Promise<number> {
   let skipped = 0;
   for await (const chunk of reader) {
     const nuls = countLeadingNuls(chunk);
@@ -41,7 +38,7 @@ async function skipHole(reader: ChunkReader): Promise<number> {
 }
 
 /** Up to `size` bytes, which stay in the reader. So does a failure, for the scan to report. */
-async function peekHead(reader: ChunkReader, size: number, patience?: number): Promise<Buffer> {
+async function peekHead(reader: Reader, size: number, patience?: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let hasLine = false;
   for (let length = 0; length < size; ) {
@@ -67,7 +64,7 @@ function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
 }
 
 /** Leaves the reader where the records start. Undefined for an empty input. */
-export async function inspect(reader: ChunkReader, clues: Clues, patience?: number): Promise<Inspection | undefined> {
+export async function inspect(reader: Reader, clues: Clues, patience?: number): Promise<Inspection | undefined> {
   const nulBytes = await skipHole(reader);
   for (const size of HEAD_SIZES) {
     const head = await peekHead(reader, size, patience);
@@ -78,7 +75,7 @@ export async function inspect(reader: ChunkReader, clues: Clues, patience?: numb
     const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
     if (format.spec.isGuess && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
-    await reader.skip(skipped);
+    await skipBytes(reader, skipped);
     return {
       format,
       start: nulBytes + skipped,

@@ -1,0 +1,51 @@
+export const IDLE = Symbol('idle');
+
+/** Reads an async iterable item by item, can put items back, and can tell when its source has gone quiet. */
+export class Reader<Item = Buffer> {
+  readonly #source: AsyncIterator<Item>;
+  readonly #returned: Item[] = [];
+  #pending: Promise<IteratorResult<Item>> | undefined;
+
+  constructor(items: AsyncIterable<Item>) {
+    this.#source = items[Symbol.asyncIterator]();
+  }
+
+  /** The next item; undefined at the end; IDLE if none came within `patience` milliseconds. A failure repeats. */
+  async read(patience?: number): Promise<Item | typeof IDLE | undefined> {
+    if (this.#returned.length > 0) return this.#returned.pop();
+    this.#pending ??= this.#source.next();
+    const next = patience === undefined ? await this.#pending : await within(patience, this.#pending);
+    if (next === IDLE) return IDLE;
+    this.#pending = undefined;
+    return next.done ? undefined : next.value;
+  }
+
+  putBack(item: Item): void {
+    this.#returned.push(item);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Item> {
+    for (let item = await this.read(); item !== undefined; item = await this.read()) if (item !== IDLE) yield item;
+  }
+
+  /** Waits for a read that is under way, so a quiet stream must be destroyed too. */
+  async close(): Promise<void> {
+    await this.#source.return?.().catch(() => {});
+  }
+}
+
+function within<Result>(milliseconds: number, promise: Promise<Result>): Promise<Result | typeof IDLE> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, milliseconds, IDLE);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+export async function skipBytes(reader: Reader, bytes: number): Promise<void> {
+  for (let left = bytes; left > 0; ) {
+    const chunk = await reader.read();
+    if (chunk === undefined || chunk === IDLE) return;
+    if (chunk.length > left) reader.putBack(chunk.subarray(left));
+    left -= chunk.length;
+  }
+}

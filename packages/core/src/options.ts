@@ -1,0 +1,26 @@
+import { usageError } from './errors.ts';
+import { parseSize } from './units.ts';
+
+/** A number of bytes, or text such as `64MB`. */
+export type Size = number | string;
+
+export function checkWholeNumber(name: string, value: number | undefined, least: number): void {
+  if (value === undefined || (Number.isSafeInteger(value) && value >= least)) return;
+  throw usageError(`${name} must be a whole number, ${least} or more, not ${value}.`);
+}
+
+export function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw usageError(`${name} must be ${choices.join(' or ')}, not "${value}".`);
+}
+
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== 'function') throw usageError(`${name} must be a function.`);
+}
+
+export function toBytes(name: string, size: Size, least = 1): number {
+  const bytes = typeof size === 'string' ? parseSize(size) : size;
+  if (bytes !== undefined && Number.isSafeInteger(bytes) && bytes >= least) return bytes;
+  const unit = least === 1 ? 'byte' : 'bytes';
+  throw usageError(`${name} must be ${least} ${unit} or more, written like 4096, 64KB or 1.5GB, not "${size}".`);
+}

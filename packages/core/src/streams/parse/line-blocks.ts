@@ -1,0 +1,46 @@
+import type { Chunks } from '../../input/chunks.ts';
+import { MAX_SAMPLE_CHARACTERS } from '../../limits.ts';
+import { LINE_FEED } from '../../parsing/framing.ts';
+
+/** Whole lines, each with its line feed; or only the head of one line that is too long. */
+export interface LineBlock {
+  bytes: Buffer;
+  offset: number;
+  isOversized: boolean;
+}
+
+/** A chunk of any size is passed on in blocks of about this size, so what is made of one stays small. */
+const BLOCK_BYTES = 64 * 1024;
+
+/** Cuts chunks on line feeds, and passes each line on as soon as it ends. No byte is changed or passed over. */
+export async function* lineBlocks(chunks: Chunks, maxLineBytes: number): AsyncGenerator<LineBlock> {
+  // Slices are no longer than a line may be, so only the line that is held can be too long.
+  const sliceBytes = Math.min(BLOCK_BYTES, maxLineBytes);
+  let held: Buffer[] = [];
+  let heldStart = 0;
+  let isDropping = false;
+  let position = 0;
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += sliceBytes) {
+      const slice = chunk.subarray(at, at + sliceBytes);
+      const firstEnd = slice.indexOf(LINE_FEED);
+      if (!isDropping && position + (firstEnd === -1 ? slice.length : firstEnd) - heldStart > maxLineBytes) {
+        const head = Buffer.concat([...held, slice], Math.min(maxLineBytes, MAX_SAMPLE_CHARACTERS * 4));
+        yield { bytes: head, offset: heldStart, isOversized: true };
+        [held, isDropping] = [[], true];
+      }
+      if (firstEnd !== -1) {
+        const end = slice.lastIndexOf(LINE_FEED) + 1;
+        const lines = slice.subarray(isDropping ? firstEnd + 1 : 0, end);
+        const bytes = held.length > 0 ? Buffer.concat([...held, lines]) : lines;
+        if (bytes.length > 0) yield { bytes, offset: position + end - bytes.length, isOversized: false };
+        [held, heldStart, isDropping] = [end < slice.length ? [slice.subarray(end)] : [], position + end, false];
+      } else if (!isDropping) {
+        held.push(slice);
+      }
+      position += slice.length;
+    }
+  }
+  if (held.length > 0)
+    yield { bytes: Buffer.concat([...held, Buffer.of(LINE_FEED)]), offset: heldStart, isOversized: false };
+}

@@ -1,0 +1,141 @@
+// Parsers that run the engine: detection, the kernel, and the line accounting.
+import { usageError } from '../../errors.ts';
+import type { FormatSpec } from '../../formats/format.ts';
+import { buildFormat } from '../../formats/registry.ts';
+import { decode } from '../../input/decode.ts';
+import { inspect, PATIENCE } from '../../input/inspect.ts';
+import { checkReadOptions, type ReadOptions, toClues } from '../../input/read-options.ts';
+import { Reader } from '../../input/reader.ts';
+import { checkDatesAreClear, planRows } from '../../query/planner.ts';
+import type { RowsQuery } from '../../query/query.ts';
+import type { LineCounts } from '../../result.ts';
+import { cutStream } from '../../scan/piece-cutter.ts';
+import { rowMaker } from '../../scan/row-maker.ts';
+import { Scanner } from '../../scan/scanner.ts';
+import { addSkipped, addTally, emptyTally } from '../../scan/tally.ts';
+import { warnOfFields, warnOfOddities } from '../../scan/warnings.ts';
+import { NO_STORAGE } from '../../tables/temporary-file.ts';
+import type { Row } from '../../value.ts';
+import { type Carried, cargoOf, chunksOf, type Stage, stage, unlessAborted, withFacts } from '../stage.ts';
+import { type ParseOptions, rejecter } from './rejects.ts';
+
+export interface LogOptions<InBatches extends boolean = boolean>
+  extends ParseOptions<InBatches>,
+    ReadOptions,
+    Omit<RowsQuery, 'limit' | 'strict'> {}
+
+export interface CsvOptions<InBatches extends boolean = boolean>
+  extends ParseOptions<InBatches>,
+    Pick<ReadOptions, 'delimiter' | 'header' | 'encoding'> {
+  /** The keys of each row, in place of the header's names. */
+  columns?: readonly string[];
+}
+
+/** What a parser has found so far. */
+export interface ParserFacts {
+  /** Null until it is detected, and for an empty input. */
+  readonly format: string | null;
+  readonly lines: LineCounts;
+  readonly warnings: string[];
+}
+
+const BLOCK_BYTES = 64 * 1024;
+/** How long whole records wait for more to fill their block, in milliseconds. */
+const BLOCK_PATIENCE = 2;
+
+function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => FormatSpec): Stage<Shown> & ParserFacts {
+  checkReadOptions(options);
+  const planner = planRows({ ...options, strict: options.onReject === undefined }, 'objects');
+  const reject = rejecter(options);
+  const total = emptyTally();
+  const seen = { format: null as string | null, namedFields: [] as string[], isWhole: false };
+
+  const stream = stage<Buffer, Row, Shown>('bytes', cargoOf(options), async function* (input, signal) {
+    const reader = new Reader(decode(chunksOf(input), options.encoding));
+    let scanner: Scanner | undefined;
+    try {
+      const found = await inspect(reader, toClues(options, '-', Date.now()), PATIENCE);
+      // Detection leaves a failure in the reader.
+      if (!found) return void (await reader.read());
+      const format = buildFormat(adjust(found.format.spec));
+      const plan = planner([format]);
+      checkDatesAreClear(plan, format, 'The input');
+      Object.assign(seen, { format: format.name, namedFields: plan.namedFields });
+      addTally(total, found.preamble);
+
+      const batches: Row[][] = [];
+      const own = new Scanner(plan, NO_STORAGE, (batch) => {
+        const makeRows = rowMaker(batch, plan.rows?.fields);
+        return (block) => batches.push(makeRows(block));
+      });
+      scanner = own;
+      const newTally = () => emptyTally(Number.POSITIVE_INFINITY);
+      const scanned = cutStream({ format, start: found.start, reader, patience: BLOCK_PATIENCE }, BLOCK_BYTES, {
+        block(piece, bytes) {
+          const tally = newTally();
+          own.scanBytes({ ...piece, path: '-', format: buildFormat(piece.format) }, tally, bytes);
+          return { tally, rows: batches.splice(0) };
+        },
+        skipped(_, skipped) {
+          const tally = newTally();
+          addSkipped(tally, skipped);
+          return { tally, rows: [] };
+        },
+      });
+      for await (const { tally, rows } of scanned) {
+        const linesAbove = total.lines.total;
+        addTally(total, tally);
+        yield* rows;
+        for (const bad of tally.rejects) await unlessAborted(reject({ ...bad, line: linesAbove + bad.line }), signal);
+      }
+      seen.isWhole = true;
+    } finally {
+      scanner?.close();
+      // Not awaited: a read that is under way ends only when the stream is destroyed.
+      reader.close();
+    }
+  });
+
+  return withFacts(stream, {
+    lines: total.lines,
+    get format() {
+      return seen.format;
+    },
+    get warnings() {
+      return [...warnOfOddities(total), ...warnOfFields(seen.namedFields, total, seen.isWhole)];
+    },
+  });
+}
+
+/**
+ * The bytes of a log in any format to its records, as `ripsaw rows` gives them.
+ *
+ * @example
+ * await pipeline(openFile('access.log'), parseLog({ fields: ['time', 'route'], where: 'status = 5xx' }), save);
+ */
+export function parseLog<InBatches extends boolean = false>(
+  options: LogOptions<InBatches> = {},
+): Stage<Carried<Row, InBatches>> & ParserFacts {
+  return recordStage(options, (spec) => spec);
+}
+
+/**
+ * The bytes of a CSV file to an object for each row, with each cell as its exact text. The first row is the header.
+ *
+ * @example
+ * for await (const user of openFile('users.csv').compose(parseCsv())) console.log(user.email);
+ */
+export function parseCsv<InBatches extends boolean = false>(
+  options: CsvOptions<InBatches> = {},
+): Stage<Carried<Record<string, string>, InBatches>> & ParserFacts {
+  const { batches, onReject, delimiter, encoding, header = 1, columns } = options;
+  if (columns && (columns.length === 0 || new Set(columns).size < columns.length))
+    throw usageError('columns must be one or more names, all different.');
+  return recordStage({ batches, onReject, delimiter, encoding, header, format: 'csv' }, (spec) => ({
+    ...spec,
+    // The engine passes over repeated headers and rows of empty cells. Here each row is the caller's to judge.
+    headerLine: undefined,
+    keepsEmptyRows: true,
+    ...(columns && { columns: [...columns], dateColumn: undefined, clockColumn: undefined }),
+  }));
+}

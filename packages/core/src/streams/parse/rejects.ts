@@ -1,0 +1,24 @@
+import { RipsawError } from '../../errors.ts';
+import { checkFunction } from '../../options.ts';
+import type { Reject } from '../../result.ts';
+import type { BatchOption } from '../stage.ts';
+
+/** A record that could not be read, and where it is. */
+export type RejectedRecord = Omit<Reject, 'path'>;
+
+/** The failure of a parser that has no `onReject`. */
+export class RejectError extends RipsawError {
+  constructor(readonly reject: RejectedRecord) {
+    super('rejected', `line ${reject.line} (byte ${reject.offset}): ${reject.reason}`);
+  }
+}
+
+export interface ParseOptions<InBatches extends boolean = boolean> extends BatchOption<InBatches> {
+  /** Hears of each bad record, which is then skipped. Without it, the first one fails the stream. It may be async. */
+  onReject?: (reject: RejectedRecord) => unknown;
+}
+
+export function rejecter({ onReject }: ParseOptions): (reject: RejectedRecord) => unknown {
+  if (onReject !== undefined) checkFunction('onReject', onReject);
+  return onReject ?? ((reject) => Promise.reject(new RejectError(reject)));
+}

@@ -1,0 +1,103 @@
+import { setImmediate } from 'node:timers/promises';
+import { usageError } from '../../errors.ts';
+import { checkChoice, type Size, toBytes } from '../../options.ts';
+import { planQuery } from '../../query/planner.ts';
+import type { Query } from '../../query/query.ts';
+import type { Table } from '../../result.ts';
+import { decodePartial, encodePartial } from '../../tables/partial-encoding.ts';
+import { MAX_TABLE_MEMORY, temporaryStorage } from '../../tables/temporary-file.ts';
+import type { Row } from '../../value.ts';
+import { type BatchOption, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
+import { RecordScanner } from './record-scanner.ts';
+
+type Output = 'rows' | 'partial';
+
+export interface MergeOptions<Gives extends Output = Output> extends Omit<Query, 'strict'> {
+  /** `partial` gives one Buffer for `mergePartials`, in place of the rows. */
+  output?: Gives;
+  /** For groups, before they spill to temporary files. 256MB by default. */
+  memory?: Size;
+}
+
+export interface AggregateOptions<Gives extends Output = Output> extends MergeOptions<Gives>, BatchOption {}
+
+export type AggregateStage<Gives extends Output> = Stage<Gives extends 'partial' ? Buffer : Row> & {
+  /** All but the rows, such as which columns are estimates. Set before the first row comes out. */
+  readonly table: Omit<Table, 'rows'> | undefined;
+  readonly warnings: string[];
+};
+
+/** What two queries must share for their partials to add up. Order and length of the result are not part of it. */
+function identityOf({ where, grep, since, until, by = [], agg, tz, inputTz }: Query): string {
+  return JSON.stringify({ by, agg, where, grep, since, until, tz, inputTz });
+}
+
+function aggregating<In, Gives extends Output>(
+  options: AggregateOptions<Gives>,
+  takes: 'items' | 'batches' | 'parts',
+  add: (items: In[], records: RecordScanner, identity: string) => void,
+): AggregateStage<Gives> {
+  checkChoice('output', options.output, ['rows', 'partial']);
+  const query = { ...options, agg: options.agg?.length ? options.agg : (['count'] as const), strict: false };
+  const storage = temporaryStorage(Math.min(MAX_TABLE_MEMORY, toBytes('memory', options.memory ?? '256MB')));
+  const records = new RecordScanner(planQuery(query), storage);
+  const identity = identityOf(query);
+  let table: Omit<Table, 'rows'> | undefined;
+  let isWhole = false;
+
+  const givesPartial = options.output === 'partial';
+  const gives = givesPartial || takes === 'parts' ? 'items' : takes;
+  const stream = stage<In, Row | Buffer, never>(takes, gives, async function* (input, signal) {
+    try {
+      for await (const items of input) add(items, records, identity);
+      isWhole = true;
+      const { aggregation } = records.scanner;
+      if (givesPartial) return yield [encodePartial(identity, aggregation.toStandalonePartial())];
+      const steps = aggregation.finish(records.tally.lines.matched);
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) await setImmediate(undefined, { signal });
+      const { rows, ...rest } = step.value.result;
+      table = rest;
+      yield* rows;
+    } finally {
+      records.close();
+      storage.remove();
+    }
+  });
+  return withFacts(stream, {
+    get table() {
+      return table;
+    },
+    get warnings() {
+      return records.warnings(isWhole);
+    },
+  });
+}
+
+/**
+ * Records to the rows of a query's table, which come out when the input ends. With no `by` or `agg`, it counts.
+ *
+ * @example
+ * await pipeline(records, aggregate({ by: ['route'], agg: ['count', 'p95(duration_ms)'] }), toCsv(), process.stdout);
+ */
+export function aggregate<Gives extends Output = 'rows'>(options: AggregateOptions<Gives> = {}): AggregateStage<Gives> {
+  return aggregating(options, cargoOf(options), (items, records) => records.scan(records.toLines(items)));
+}
+
+/**
+ * Partials, each a Buffer and in any order, to what `aggregate` would give for all their records. It takes the query
+ * that made them, with any `sort` and `top`.
+ *
+ * @example
+ * await pipeline([monday, tuesday], mergePartials({ by: ['route'] }), toCsv(), process.stdout);
+ */
+export function mergePartials<Gives extends Output = 'rows'>(options: MergeOptions<Gives> = {}): AggregateStage<Gives> {
+  let count = 0;
+  return aggregating<unknown, Gives>(options, 'parts', ([bytes], records, identity) => {
+    const name = `Partial ${++count}`;
+    if (!(bytes instanceof Uint8Array)) throw usageError(`${name} is not a Buffer.`);
+    const { query, partial } = decodePartial(bytes, name);
+    if (query !== identity) throw usageError(`${name} is of another query: ${query}, not ${identity}.`);
+    records.scanner.aggregation.merge(partial);
+  });
+}

@@ -1,0 +1,57 @@
+import { usageError } from '../../errors.ts';
+import { startOf } from '../../kernel/spans.ts';
+import { planRows } from '../../query/planner.ts';
+import type { Condition, Selection } from '../../query/query.ts';
+import { NO_STORAGE } from '../../tables/temporary-file.ts';
+import type { Row } from '../../value.ts';
+import { type BatchOption, type Carried, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
+import { RecordScanner } from './record-scanner.ts';
+
+export interface WhereOptions<InBatches extends boolean = boolean>
+  extends BatchOption<InBatches>,
+    Pick<Selection, 'tz' | 'inputTz'> {}
+
+/**
+ * Passes on the records that a `--where` expression holds for, untouched.
+ *
+ * @example
+ * await pipeline(openFile('items.csv'), parseCsv(), where("price > 100 and name ~ '^A'"), save);
+ */
+export function where<Item = Row, InBatches extends boolean = false>(
+  condition: string | Condition,
+  options: WhereOptions<InBatches> = {},
+): Stage<Carried<Item, InBatches>> & { readonly warnings: string[] } {
+  if (typeof condition !== 'string' && typeof condition !== 'object')
+    throw usageError("where takes an expression, such as 'status = 5xx'. For a function, use readable.filter.");
+  const passedOffsets = new Set<number>();
+  const planner = planRows({ where: condition, tz: options.tz, inputTz: options.inputTz }, 'objects');
+  const records = new RecordScanner(planner, NO_STORAGE, (batch) => (block, offset) => {
+    for (let row = 0; row < batch.rows; row++) passedOffsets.add(offset + startOf(batch.lines, row) - block.byteOffset);
+  });
+  let isWhole = false;
+
+  const cargo = cargoOf(options);
+  const stream = stage<Item, Item, Carried<Item, InBatches>>(cargo, cargo, async function* (input) {
+    try {
+      for await (const items of input) {
+        const lines = records.toLines(items);
+        passedOffsets.clear();
+        records.scan(lines);
+        let end = 0;
+        yield items.filter((_, index) => {
+          const start = end;
+          end += Buffer.byteLength(lines[index]);
+          return passedOffsets.has(start);
+        });
+      }
+      isWhole = true;
+    } finally {
+      records.close();
+    }
+  });
+  return withFacts(stream, {
+    get warnings() {
+      return records.warnings(isWhole);
+    },
+  });
+}

@@ -1,0 +1,109 @@
+import { close, closeSync, fchmodSync, fsync, fsyncSync, openSync, realpathSync, renameSync, writeFile } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { writeError } from '../../errors.ts';
+import { statsOf } from '../../stats.ts';
+import { keepTemporary, randomName, removeTemporary } from '../../temporary.ts';
+
+export interface AtomicFileOptions {
+  /** The file's permissions. By default those of the file that it replaces, or else as the umask has them. */
+  mode?: number;
+}
+
+type Done = (error?: Error | null) => void;
+
+const PERMISSION_BITS = 0o777n;
+const BUFFERED_BYTES = 256 * 1024;
+
+export const toPath = (path: string | URL) => resolve(path instanceof URL ? fileURLToPath(path) : path);
+
+/** Makes a rename outlast a power cut. Not every system can, and by now the file is in place. */
+function syncFolder(folder: string): void {
+  try {
+    const descriptor = openSync(folder, 'r');
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {}
+}
+
+/** Making, renaming and removing are synchronous, because a pipeline may settle as soon as it has called `destroy`. */
+class AtomicFile extends Writable {
+  readonly #path: string;
+  readonly #name: string;
+  readonly #mode: number | undefined;
+  #file: { descriptor: number; temporary: string; target: string } | undefined;
+  /** A descriptor must not be closed under a call that is still using it. */
+  #inUse: Promise<unknown> | undefined;
+
+  constructor(path: string | URL, mode: number | undefined) {
+    super({ highWaterMark: BUFFERED_BYTES });
+    this.#path = toPath(path);
+    this.#name = String(path);
+    this.#mode = mode;
+  }
+
+  override _writev(writes: { chunk: Buffer }[], done: Done): void {
+    const bytes = writes.length === 1 ? writes[0].chunk : Buffer.concat(writes.map(({ chunk }) => chunk));
+    this.#use(done, ({ descriptor }) => promisify(writeFile)(descriptor, bytes));
+  }
+
+  override _final(done: Done): void {
+    this.#use(done, async ({ descriptor, temporary, target }) => {
+      await promisify(fsync)(descriptor);
+      if (this.destroyed) return;
+      renameSync(temporary, target);
+      syncFolder(dirname(target));
+    });
+  }
+
+  override _destroy(error: Error | null, done: Done): void {
+    const file = this.#file;
+    if (file) removeTemporary(file.temporary);
+    if (file && this.#inUse) {
+      this.#inUse.finally(() => close(file.descriptor, () => done(error)));
+      return;
+    }
+    if (file) closeSync(file.descriptor);
+    done(error);
+  }
+
+  #use(done: Done, work: (file: { descriptor: number; temporary: string; target: string }) => Promise<void>): void {
+    const finish = (error?: Error) => {
+      this.#inUse = undefined;
+      done(error);
+    };
+    const run = async () => work(this.#file ?? this.#open());
+    this.#inUse = run().then(
+      () => finish(),
+      (cause) => finish(writeError(this.#name, cause)),
+    );
+  }
+
+  #open() {
+    const stats = statsOf(this.#path);
+    if (stats && !stats.isFile()) throw new Error(`it is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}`);
+    // A link stays a link.
+    const target = stats ? realpathSync(this.#path) : this.#path;
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomName()}.tmp`);
+    const mode = this.#mode ?? (stats && Number(stats.mode & PERMISSION_BITS));
+    this.#file = { descriptor: openSync(temporary, 'wx', mode), temporary: keepTemporary(temporary), target };
+    if (mode !== undefined) fchmodSync(this.#file.descriptor, mode);
+    return this.#file;
+  }
+}
+
+/**
+ * Writes beside `path`, syncs and renames, so that the file is either whole or as it was. After a failure, an abort
+ * or `process.exit`, nothing is left behind.
+ *
+ * @example
+ * await pipeline(records, toNdjson(), atomicFile('records.ndjson'));
+ */
+export function atomicFile(path: string | URL, { mode }: AtomicFileOptions = {}): Writable {
+  return new AtomicFile(path, mode);
+}

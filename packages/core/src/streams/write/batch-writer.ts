@@ -1,0 +1,37 @@
+import type { Writable } from 'node:stream';
+import { checkFunction } from '../../options.ts';
+import type { Row } from '../../value.ts';
+import { type BatchOptions, batcher } from '../shape/batch.ts';
+import { cargoOf, sink, unlessAborted, withFacts } from '../stage.ts';
+
+/**
+ * Hands items to `write` in batches, one batch at a time, and takes no more while it is busy. It finishes when the
+ * last, short batch is written. After a failure or an abort no further batch is.
+ *
+ * @example
+ * await pipeline(records, batchWriter((rows) => collection.insertMany(rows), { size: 500, waitMs: 1000 }));
+ */
+export function batchWriter<Item = Row>(
+  write: (items: Item[], context: { signal: AbortSignal }) => unknown,
+  options: BatchOptions = {},
+): Writable & {
+  /** The items of the batches that `write` has finished. */
+  readonly written: number;
+} {
+  checkFunction('The first argument of batchWriter', write);
+  const inBatches = batcher(options);
+  let written = 0;
+  const stream = sink<Item>(cargoOf(options), async (input, signal) => {
+    for await (const items of inBatches(input)) {
+      const { length } = items;
+      signal.throwIfAborted();
+      await unlessAborted(write(items, { signal }), signal);
+      written += length;
+    }
+  });
+  return withFacts(stream, {
+    get written() {
+      return written;
+    },
+  });
+}

@@ -1,0 +1,79 @@
+import { createReadStream } from 'node:fs';
+import { type FileHandle, open, readdir, rename, rm } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { zlib } from '../../lazily.ts';
+import { LINE_FEED } from '../../parsing/framing.ts';
+import { atomicFile } from './atomic-file.ts';
+
+/** A file that is appended to, and its numbered predecessors. */
+export class FileSeries {
+  /** Of the current file. */
+  size = 0;
+  #file: FileHandle | undefined;
+  /** Of the full files, ascending. */
+  #numbers: number[] = [];
+  #signal: AbortSignal | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly options: { gzip?: boolean; keep?: number },
+  ) {}
+
+  /** Goes on where an earlier writer stopped. */
+  async open(signal: AbortSignal): Promise<void> {
+    this.#signal = signal;
+    const prefix = `${basename(this.path)}.`;
+    const suffixes = (await readdir(dirname(this.path))).flatMap((name) =>
+      name.startsWith(prefix) ? name.slice(prefix.length) : [],
+    );
+    const numbers = suffixes.flatMap((suffix) => /^([1-9]\d{0,14})(?:\.gz)?$/.exec(suffix)?.[1] ?? []).map(Number);
+    this.#numbers = [...new Set(numbers)].sort((left, right) => left - right);
+
+    this.#file = await open(this.path, 'a+');
+    this.size = Number((await this.#file.stat({ bigint: true })).size);
+    if (this.size === 0) return;
+    // A writer that crashed may have left half a line, which must not swallow the next.
+    const { buffer } = await this.#file.read(Buffer.alloc(1), 0, 1, this.size - 1);
+    if (buffer[0] !== LINE_FEED) await this.append(Buffer.of(LINE_FEED));
+  }
+
+  async append(bytes: Buffer): Promise<void> {
+    try {
+      await this.#file?.appendFile(bytes);
+    } catch (error) {
+      // A full disk takes a part of what it is given.
+      await this.#file?.truncate(this.size).catch(() => {});
+      throw error;
+    }
+    this.size += bytes.length;
+  }
+
+  async rotate(): Promise<void> {
+    const { gzip, keep = Number.POSITIVE_INFINITY } = this.options;
+    const number = (this.#numbers.at(-1) ?? 0) + 1;
+    const full = `${this.path}.${number}`;
+    const mode = Number((await this.#file?.stat({ bigint: true }))?.mode) & 0o777;
+    await this.close();
+    await rename(this.path, full);
+    this.#numbers.push(number);
+    this.#file = await open(this.path, 'a', mode);
+    this.size = 0;
+
+    // The plain file goes only once the compressed one is whole.
+    if (gzip) {
+      const packed = atomicFile(`${full}.gz`, { mode });
+      await pipeline(createReadStream(full), zlib().createGzip(), packed, { signal: this.#signal });
+      await rm(full);
+    }
+    for (const old of this.#numbers.splice(0, Math.max(0, this.#numbers.length - keep))) {
+      for (const ending of ['', '.gz']) await rm(`${this.path}.${old}${ending}`, { force: true });
+    }
+  }
+
+  async close(): Promise<void> {
+    const file = this.#file;
+    this.#file = undefined;
+    await file?.close();
+  }
+}

@@ -1,0 +1,56 @@
+import type { Writable } from 'node:stream';
+import { RipsawError, writeError } from '../../errors.ts';
+import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
+import { checkWholeNumber, type Size, toBytes } from '../../options.ts';
+import { LINE_FEED } from '../../parsing/framing.ts';
+import { lineBlocks } from '../parse/line-blocks.ts';
+import { chunksOf, sink } from '../stage.ts';
+import { toPath } from './atomic-file.ts';
+import { FileSeries } from './file-series.ts';
+
+export interface RotatingFileOptions {
+  /** The most bytes in a file, before compression. A line that is longer gets a file to itself. */
+  maxBytes: Size;
+  /** Whether full files are compressed. */
+  gzip?: boolean;
+  /** How many full files are kept; the oldest go. All by default. */
+  keep?: number;
+}
+
+async function appendLines(files: FileSeries, lines: Buffer, maxBytes: number): Promise<void> {
+  for (let rest = lines; rest.length > 0; ) {
+    const fitting = rest.subarray(0, Math.max(0, maxBytes - files.size)).lastIndexOf(LINE_FEED) + 1;
+    if (fitting === 0 && files.size > 0) await files.rotate();
+    else {
+      const length = fitting || rest.indexOf(LINE_FEED) + 1;
+      await files.append(rest.subarray(0, length));
+      rest = rest.subarray(length);
+    }
+  }
+}
+
+/**
+ * Appends whole lines to `path`. When the next would not fit, the file becomes `path.1`, the next time `path.2`, and
+ * so on, so the highest number is the newest.
+ *
+ * @example
+ * await pipeline(events, toNdjson(), rotatingFile('events.log', { maxBytes: '100MB', gzip: true, keep: 10 }));
+ */
+export function rotatingFile(path: string | URL, options: RotatingFileOptions): Writable {
+  const maxBytes = toBytes('maxBytes', options?.maxBytes);
+  checkWholeNumber('keep', options.keep, 0);
+  const files = new FileSeries(toPath(path), options);
+  return sink<Buffer>('bytes', async (input, signal) => {
+    try {
+      await files.open(signal);
+      for await (const { bytes, offset, isOversized } of lineBlocks(chunksOf(input), MAX_RECORD_BYTES)) {
+        if (isOversized) throw new RipsawError('limit', `The line at byte ${offset} is ${RECORD_TOO_LONG}.`);
+        await appendLines(files, bytes, maxBytes);
+      }
+    } catch (cause) {
+      throw cause instanceof RipsawError || signal.aborted ? cause : writeError(String(path), cause);
+    } finally {
+      await files.close();
+    }
+  });
+}

@@ -1,0 +1,117 @@
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import type Negotiator from 'negotiator';
+import { type ErrorCode, RipsawError } from '../../errors.ts';
+import { toBuffer } from '../../input/chunks.ts';
+import { IDLE, Reader } from '../../input/reader.ts';
+import { lazily, zlib } from '../../lazily.ts';
+import { type Readables, readAll } from '../read/readables.ts';
+
+export interface SendOptions {
+  /** `application/octet-stream` by default. */
+  type?: string;
+  /** 200 by default. */
+  status?: number;
+  /** Sent only with the body, never with an error. */
+  headers?: OutgoingHttpHeaders;
+  /** Whether the body is compressed for a client that accepts gzip. True by default. */
+  gzip?: boolean;
+}
+
+type Chunk = string | Uint8Array;
+
+const negotiator = lazily<typeof Negotiator>('negotiator');
+const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = { usage: 400, limit: 413, rejected: 422 };
+/** gzip holds back what it has until the source has been quiet for this many milliseconds. */
+const FLUSH_PATIENCE = 20;
+
+function statusOf(error: unknown): number {
+  const { code } = ((error instanceof RipsawError && error.cause) || error || {}) as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') return 404;
+  return (error instanceof RipsawError && STATUS_BY_CODE[error.code]) || 500;
+}
+
+/** The body names only the status, because a message may hold paths and data. */
+function sendError(response: ServerResponse, error: unknown): void {
+  for (const name of ['content-length', 'content-encoding', 'content-disposition']) response.removeHeader(name);
+  response.writeHead(statusOf(error), { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' });
+  response.end(`${response.statusMessage}\n`);
+}
+
+/** Returns whether the body is to be compressed. */
+function setHeaders(request: IncomingMessage, response: ServerResponse, options: SendOptions): boolean {
+  const { status = 200, type, headers = {}, gzip = true } = options;
+  response.statusCode = status;
+  for (const [name, value] of Object.entries(headers)) if (value !== undefined) response.setHeader(name, value);
+  response.setHeader('content-type', type ?? response.getHeader('content-type') ?? 'application/octet-stream');
+  response.setHeader('x-content-type-options', 'nosniff');
+  if (!gzip || response.hasHeader('content-encoding') || response.hasHeader('content-range')) return false;
+  response.appendHeader('vary', 'Accept-Encoding');
+  if (new (negotiator())(request).encodings(['gzip', 'identity'])[0] !== 'gzip') return false;
+  response.setHeader('content-encoding', 'gzip').removeHeader('content-length');
+  return true;
+}
+
+async function sendGzipped(reader: Reader<Chunk>, response: ServerResponse): Promise<void> {
+  const gzip = zlib().createGzip();
+  async function* flushedWhenQuiet(): AsyncGenerator<Chunk> {
+    for (
+      let chunk = await reader.read();
+      chunk !== undefined;
+      chunk = await reader.read(chunk === IDLE ? undefined : FLUSH_PATIENCE)
+    ) {
+      if (chunk === IDLE) gzip.flush(zlib().constants.Z_SYNC_FLUSH);
+      else yield chunk;
+    }
+  }
+  await pipeline(flushedWhenQuiet, gzip, response);
+}
+
+/**
+ * Sends a stream as the response, no faster than the client takes it. Resolves to true when all is sent, and to false
+ * if the client left first; either way the source is closed. If the source fails, this rejects, after it has sent an
+ * error status, or once bytes have gone out, cut the connection.
+ *
+ * @example
+ * createServer((request, response) => sendStream(openFile('app.log'), request, response).catch(console.error));
+ */
+export async function sendStream(
+  source: Readables<Chunk>,
+  request: IncomingMessage,
+  response: ServerResponse,
+  options: SendOptions = {},
+): Promise<boolean> {
+  const stop = new AbortController();
+  const CLIENT_LEFT = new Error('The client left');
+  const onClose = () => stop.abort(CLIENT_LEFT);
+  response.once('close', onClose);
+  if (response.destroyed) onClose();
+
+  let failure: { error: unknown } | undefined;
+  async function* chunks(): AsyncGenerator<Chunk> {
+    try {
+      for await (const chunk of readAll(source, stop.signal)) if (toBuffer(chunk).length > 0) yield chunk;
+    } catch (error) {
+      if (error !== CLIENT_LEFT) failure = { error };
+      throw error;
+    }
+  }
+  const reader = new Reader(chunks());
+  try {
+    const first = await reader.read();
+    if (first !== undefined && first !== IDLE) reader.putBack(first);
+    const isGzipped = setHeaders(request, response, options);
+    if (request.method === 'HEAD') response.end();
+    else await (isGzipped ? sendGzipped(reader, response) : pipeline(reader, response));
+    return true;
+  } catch (error) {
+    if (!failure && response.destroyed) return false;
+    if (response.headersSent) response.destroy();
+    else if (!response.destroyed) sendError(response, error);
+    throw failure ? failure.error : error;
+  } finally {
+    response.off('close', onClose);
+    stop.abort(CLIENT_LEFT);
+    await reader.close();
+  }
+}
