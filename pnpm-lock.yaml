@@ -247,7 +247,11 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
-  apps/bench: {}
+  apps/bench:
+    dependencies:
+      '@ripsaw/core':
+        specifier: workspace:*
+        version: link:../../packages/core
 
   apps/cli:
     dependencies:

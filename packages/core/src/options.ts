@@ -1,4 +1,5 @@
 import { usageError } from './errors.ts';
+import { suggest } from './suggest.ts';
 import { parseSize } from './units.ts';
 
 /** A number of bytes, or text such as `64MB`. */
@@ -23,4 +24,23 @@ export function toBytes(name: string, size: Size, least = 1): number {
   if (bytes !== undefined && Number.isSafeInteger(bytes) && bytes >= least) return bytes;
   const unit = least === 1 ? 'byte' : 'bytes';
   throw usageError(`${name} must be ${least} ${unit} or more, written like 4096, 64KB or 1.5GB, not "${size}".`);
+}
+
+/** For options that come from a program, which no type checker may have seen. `known` has their names. */
+export function checkOptions(options: unknown, known: string): void {
+  const names = known.split(' ');
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw usageError(`Options come as an object, such as { ${names[0]}: ... }.`);
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw usageError(`Unknown option "${unknown}". ${suggest(unknown, names)}`);
+}
+
+export function checkNames(name: string, names: readonly string[] | undefined): void {
+  if (names === undefined || (Array.isArray(names) && names.every((item) => typeof item === 'string'))) return;
+  throw usageError(`${name} must be an array of strings.`);
+}
+
+export function checkPath(path: string | URL): void {
+  if (!path || (typeof path !== 'string' && !(path instanceof URL)))
+    throw usageError('A path is a string or a file URL.');
 }

@@ -1,4 +1,3 @@
-import type { Aggregate } from '@ripsaw/core';
 import { isSummary, usageError } from '@ripsaw/core/engine';
 import { renderResult } from '@ripsaw/report';
 import { withResult } from '@ripsaw/scheduler';
@@ -20,7 +19,7 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
   await checkIsNoInput(file, inputs);
   const write = openDestination(file, signal);
 
-  const query = { by: flags.by, agg: flags.agg as Aggregate[] | undefined, sort: flags.sort };
+  const query = { by: flags.by, agg: flags.agg, sort: flags.sort };
   const isForPeople = to === 'table' || to === 'markdown';
   const top = flags.top ?? (isForPeople && !isSummary(query) ? TOP_FOR_PEOPLE : undefined);
   const progress = new ProgressBar();

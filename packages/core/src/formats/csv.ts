@@ -25,7 +25,7 @@ function build(spec: FormatSpec): Reading {
       if (text === headerLine) return 'header';
       const cells = splitCells(text, delimiter, isPadded);
       if (cells instanceof Rejection) return cells;
-      const isBlank = !spec.keepsEmptyRows && cells.length > 1 && cells.every((cell) => cell.trim() === '');
+      const isBlank = !spec.isLiteral && cells.length > 1 && cells.every((cell) => cell.trim() === '');
       return isBlank ? 'blank' : toRecord(columns, cells);
     },
     compile: isPadded ? undefined : (kernel, slots) => compileCells(dialect, kernel, slots),

@@ -50,8 +50,8 @@ export interface FormatSpec {
   columns?: string[];
   delimiter?: string;
   headerLine?: string;
-  /** Whether a row of empty cells is a record. */
-  keepsEmptyRows?: boolean;
+  /** Whether cells stay exactly as written, and any row but an empty line is a record. */
+  isLiteral?: boolean;
   decimalMarks?: DecimalMark[];
   /** A table's first columns of dates, and of clock readings. */
   dateColumn?: string;

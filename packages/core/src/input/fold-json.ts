@@ -8,6 +8,14 @@ const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = Buffer.from('[]{}
 /** For a tab in a string, which is invalid JSON and must stay so. */
 const OTHER_CONTROL = 0x0b;
 
+const ITEM = 0;
+const MAY_FOLLOW = new Map([
+  [undefined, [OPEN_BRACKET]],
+  [OPEN_BRACKET, [ITEM, CLOSE_BRACKET]],
+  [ITEM, [COMMA, CLOSE_BRACKET]],
+  [COMMA, [ITEM]],
+]);
+
 class Folder {
   inArray = false;
   /** Inside the current item. */
@@ -18,11 +26,18 @@ class Folder {
   /** Whether a comma has already stood in for the next line end. */
   #isAhead = false;
 
-  fold(chunk: Buffer): Buffer {
+  /** The last thing between items: `[`, a comma, `]`, or an item. */
+  #last: number | undefined;
+  /** Whether the punctuation has been other than that of one array. */
+  isIrregular = false;
+
+  /** With `stopsAtFault`, it returns only what precedes irregular punctuation. */
+  fold(chunk: Buffer, stopsAtFault = false): Buffer {
     const bytes = Buffer.from(chunk);
     for (let at = 0; at < bytes.length; at++) {
       if (this.inString) at = this.#skipString(bytes, at);
       if (at < bytes.length) bytes[at] = this.#rewrite(bytes[at]);
+      if (stopsAtFault && this.isIrregular) return bytes.subarray(0, at);
     }
     return bytes;
   }
@@ -46,6 +61,7 @@ class Folder {
     if (byte === SPACE || byte === TAB || byte === CARRIAGE_RETURN) return SPACE;
     if (this.depth === 0) {
       const isOwn = this.inArray ? byte === COMMA || byte === CLOSE_BRACKET : byte === OPEN_BRACKET;
+      if (isOwn || (byte !== LINE_FEED && !this.#lineHasItem)) this.#follow(isOwn ? byte : ITEM);
       if (isOwn || byte === LINE_FEED) return this.#betweenItems(byte);
       this.#lineHasItem = true;
       this.#isAhead = false;
@@ -54,6 +70,11 @@ class Folder {
     else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) this.depth++;
     else if ((byte === CLOSE_BRACE || byte === CLOSE_BRACKET) && this.depth > 0) this.depth--;
     return byte === LINE_FEED ? TAB : byte;
+  }
+
+  #follow(next: number): void {
+    if (!MAY_FOLLOW.get(this.#last)?.includes(next)) this.isIrregular = true;
+    this.#last = next;
   }
 
   #betweenItems(byte: number): number {
@@ -65,9 +86,18 @@ class Folder {
   }
 }
 
-export async function* foldJson(chunks: Chunks): AsyncGenerator<Buffer> {
+/** A log may hold several arrays or documents. With `isOneArray`, any such leniency is an error. */
+export async function* foldJson(chunks: Chunks, { isOneArray = false } = {}): AsyncGenerator<Buffer> {
   const folder = new Folder();
-  for await (const chunk of chunks) yield folder.fold(chunk);
+  let offset = 0;
+  for await (const chunk of chunks) {
+    const folded = folder.fold(chunk, isOneArray);
+    offset += folded.length;
+    yield folded;
+    if (folded.length === chunk.length) continue;
+    const found = JSON.stringify(String.fromCharCode(chunk[folded.length]));
+    throw new RipsawError('input', `invalid JSON: ${found} cannot stand at byte ${offset} of the array`);
+  }
   if (folder.inArray || folder.depth > 0)
     throw new RipsawError('input', 'the JSON ends before its brackets are closed; the file was cut short');
 }

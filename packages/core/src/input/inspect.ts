@@ -1,7 +1,7 @@
 import { type Clues, detectFormat } from '../formats/detect.ts';
 import type { Format } from '../formats/format.ts';
 import { toWholeLines } from '../formats/sample.ts';
-import { BYTE_ORDER_MARK, countLeadingNuls } from '../parsing/clean.ts';
+import { countLeadingNuls, withoutMark } from '../parsing/clean.ts';
 import { emptyTally, type Tally } from '../scan/tally.ts';
 import { BinaryError, checkIsText } from './binary.ts';
 import { IDLE, type Reader, skipBytes } from './reader.ts';
@@ -70,7 +70,7 @@ export async function inspect(reader: Reader, clues: Clues, patience?: number): 
     const head = await peekHead(reader, size, patience);
     if (head.length === 0) break;
     checkIsText(head);
-    const mark = head.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+    const mark = head.length - withoutMark(head).length;
     const lines = toWholeLines(head.subarray(mark), head.length < size);
     const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
     if (format.spec.isGuess && head.length === size && size !== HEAD_SIZES.at(-1)) continue;

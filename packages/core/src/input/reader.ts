@@ -41,11 +41,21 @@ function within<Result>(milliseconds: number, promise: Promise<Result>): Promise
   });
 }
 
-export async function skipBytes(reader: Reader, bytes: number): Promise<void> {
+async function takeBytes(reader: Reader, bytes: number, take: (chunk: Buffer) => void): Promise<void> {
   for (let left = bytes; left > 0; ) {
     const chunk = await reader.read();
     if (chunk === undefined || chunk === IDLE) return;
     if (chunk.length > left) reader.putBack(chunk.subarray(left));
+    take(chunk.subarray(0, left));
     left -= chunk.length;
   }
+}
+
+export const skipBytes = (reader: Reader, bytes: number) => takeBytes(reader, bytes, () => {});
+
+/** Fewer only at the end. */
+export async function readBytes(reader: Reader, bytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  await takeBytes(reader, bytes, (chunk) => chunks.push(chunk));
+  return Buffer.concat(chunks);
 }

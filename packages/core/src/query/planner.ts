@@ -2,7 +2,7 @@ import { parseAggregate } from '../aggregates/registry.ts';
 import { usageError } from '../errors.ts';
 import { fieldsOf, mayHaveField } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
-import { checkWholeNumber } from '../options.ts';
+import { checkNames, checkWholeNumber } from '../options.ts';
 import { suggest } from '../suggest.ts';
 import { parseBucket } from '../time/bucket.ts';
 import { zonesOf } from '../time/zone.ts';
@@ -83,6 +83,8 @@ function planner(selection: Selection, asked: Pick<Plan, 'tables' | 'rows'>): Pl
 
 export function planQuery(query: Query): Planner {
   checkWholeNumber('top', query.top, 0);
+  checkNames('by', query.by);
+  checkNames('agg', query.agg);
   if (!isSummary(query)) return planner(query, { tables: [resultTable(query)] });
   if (query.sort !== undefined)
     throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
@@ -92,6 +94,7 @@ export function planQuery(query: Query): Planner {
 
 export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Planner {
   checkWholeNumber('limit', query.limit, 0);
+  checkNames('fields', query.fields);
   const fields = query.fields?.length ? [...query.fields] : undefined;
   if (fields && encoding === 'raw') throw usageError('Raw output gives whole lines, so it takes no list of fields.');
   checkNoRepeats(fields ?? []);

@@ -36,7 +36,7 @@ export interface Query extends Selection {
   /** Fields to group by; `time:5m` is a time bucket. */
   by?: readonly string[];
   /** `count` by default. */
-  agg?: readonly Aggregate[];
+  agg?: readonly (Aggregate | (string & {}))[];
   /** A column, descending unless `:asc` follows. */
   sort?: string;
   /** The most rows in a table; 0 is all. By default all, or 10 in the summary. */

@@ -3,7 +3,7 @@ import { type Format, isRecord, type Parsed, Rejection } from '../formats/format
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
-import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, ESCAPE } from '../parsing/clean.ts';
+import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, decodeRecord, ESCAPE } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
 import { addReject, type Tally } from './tally.ts';
@@ -25,7 +25,7 @@ function needsCleaning(bytes: Buffer): boolean {
 const HOLE = '\0'.repeat(16);
 
 function parseRecord(format: Format, text: string): Parsed {
-  if (BLANK.test(text)) return 'blank';
+  if (format.spec.isLiteral ? text === '' : BLANK.test(text)) return 'blank';
   return text.includes(HOLE)
     ? new Rejection('a run of NUL bytes, as a crash leaves, joins two pieces of the log here')
     : format.parse(text);
@@ -159,7 +159,11 @@ export class BlockReader {
     setTag(lines, row, NULL);
 
     const bytes = block.subarray(start, isOversized ? Math.min(end, start + MAX_SAMPLE_CHARACTERS * 4) : end);
-    const { text, repair, isChanged } = cleanRecord(bytes, format.spec.mayBeLegacy, keepsBlankLines);
+    const { text, repair, isChanged } = (format.spec.isLiteral ? decodeRecord : cleanRecord)(
+      bytes,
+      format.spec.mayBeLegacy,
+      keepsBlankLines,
+    );
     const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text);
     if (isRecord(parsed)) {
       this.batch.setRecord(row, parsed);

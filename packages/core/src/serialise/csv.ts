@@ -10,8 +10,9 @@ export interface CsvStyle {
   escapeFormulas?: boolean;
 }
 
+/** A getter of the row's class counts, but not what every object has, such as `constructor`. */
 export function cellOf(row: Row, column: string): Value {
-  return Object.hasOwn(row, column) ? row[column] : null;
+  return Object.hasOwn(row, column) || !(column in Object.prototype) ? (row[column] ?? null) : null;
 }
 
 /** A program's own records may hold more than JSON does: dates, bigints and undefined. */

@@ -1,32 +1,20 @@
-type Done = () => void;
+type Done = (error?: Error) => void;
 
-/**
- * What has been written to a stream, for a loop to take. Items that come close together are taken together, which
- * spares the loop a turn for each.
- */
+/** The write that a stream is working on, for a loop to take. It is done when the loop asks for the next. */
 export class Inbox<Item> implements AsyncIterable<Item[]> {
-  #items: Item[] = [];
-  /** The callback of the write that filled it. Holding that back stops the writer. */
-  #resume: Done | undefined;
+  #write: { items: Item[]; done: Done } | undefined;
   #hasEnded = false;
-  #wake: Done = () => {};
+  #wake = () => {};
 
-  constructor(
-    readonly capacity: number,
-    readonly signal: AbortSignal,
-  ) {
+  constructor(readonly signal: AbortSignal) {
     signal.addEventListener('abort', () => this.#wake());
   }
 
-  put(item: Item, done: Done): void {
-    const count = this.#items.push(item);
-    if (count >= this.capacity) {
-      this.#resume = done;
-      this.#wake();
-    } else {
-      if (count === 1) setImmediate(() => this.#wake());
-      done();
-    }
+  /** With `mayGather`, a lone item waits a turn, so that those behind it pile up and come as one write. */
+  put(items: Item[], done: Done, mayGather: boolean): void {
+    this.#write = { items, done };
+    if (mayGather && items.length === 1) setImmediate(() => this.#wake());
+    else this.#wake();
   }
 
   end(): void {
@@ -34,14 +22,20 @@ export class Inbox<Item> implements AsyncIterable<Item[]> {
     this.#wake();
   }
 
+  /** Calls back the write that is under way, if any. */
+  settle(error?: Error): void {
+    const write = this.#write;
+    this.#write = undefined;
+    write?.done(error);
+  }
+
   async *[Symbol.asyncIterator](): AsyncGenerator<Item[]> {
     while (true) {
       this.signal.throwIfAborted();
-      if (this.#items.length > 0) {
-        const [items, resume] = [this.#items, this.#resume];
-        [this.#items, this.#resume] = [[], undefined];
-        resume?.();
-        yield items;
+      if (this.#write) {
+        yield this.#write.items;
+        this.signal.throwIfAborted();
+        this.settle();
       } else if (this.#hasEnded) {
         return;
       } else {

@@ -8,8 +8,7 @@ export type Cargo = 'bytes' | 'items' | 'batches' | 'parts';
 /** A stream's work. It takes and gives arrays, whatever its cargo, and hears of its destruction by `signal`. */
 export type Loop<In, Out> = (input: AsyncIterable<In[]>, signal: AbortSignal) => AsyncIterable<Out[]>;
 
-const ITEMS_GATHERED = 256;
-const isBulky = (cargo: Cargo | undefined) => cargo === 'batches' || cargo === 'parts';
+const ITEMS_GATHERED = 64;
 
 /**
  * A stream that runs a loop, which starts with the first read or write and goes on only while its output is read.
@@ -31,22 +30,25 @@ export class LoopStream<In, Out> extends Duplex {
       ...sides,
       writableObjectMode: takes !== 'bytes',
       readableObjectMode: gives !== 'bytes',
-      writableHighWaterMark: isBulky(takes) ? 1 : undefined,
-      readableHighWaterMark: isBulky(gives) ? 1 : undefined,
+      writableHighWaterMark: takes === 'bytes' ? undefined : takes === 'items' ? ITEMS_GATHERED : 1,
+      readableHighWaterMark: gives === 'batches' || gives === 'parts' ? 1 : undefined,
     });
     this.#loop = loop;
     this.#takes = takes;
     this.#gives = gives;
-    this.#inbox = new Inbox(takes === 'items' ? ITEMS_GATHERED : 1, this.#stop.signal);
+    this.#inbox = new Inbox(this.#stop.signal);
   }
 
-  override _write(item: unknown, _encoding: string, done: (error?: Error) => void): void {
-    if (this.#takes === 'batches' && !Array.isArray(item)) {
+  override _writev(writes: { chunk: unknown }[], done: (error?: Error) => void): void {
+    const items = writes.map(({ chunk }) => chunk);
+    if (this.#takes === 'batches' && !items.every(Array.isArray)) {
       done(usageError('A stage with `batches: true` takes arrays, but got a single item.'));
       return;
     }
     this.#start();
-    this.#inbox.put(item, done);
+    // Bytes are copied, because a loop may hold on to some while their writer fills its buffer again.
+    const own = this.#takes === 'bytes' ? items.map((chunk) => Buffer.from(chunk as Buffer)) : items;
+    this.#inbox.put(own, done, this.#takes === 'items');
   }
 
   override _final(done: () => void): void {
@@ -71,7 +73,10 @@ export class LoopStream<In, Out> extends Duplex {
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#stop.abort(error ?? undefined);
     this.#wake?.();
-    Promise.resolve(this.#running).then(() => done(error));
+    Promise.resolve(this.#running).then(() => {
+      this.#inbox.settle(this.#stop.signal.reason);
+      done(error);
+    });
   }
 
   #start(): Promise<void> {
@@ -95,7 +100,10 @@ export class LoopStream<In, Out> extends Duplex {
   }
 
   async *#input(): AsyncGenerator<In[]> {
-    for await (const items of this.#inbox) yield (this.#takes === 'batches' ? items[0] : items) as In[];
+    for await (const items of this.#inbox) {
+      if (this.#takes === 'batches') yield* items as In[][];
+      else yield items as In[];
+    }
   }
 
   /** Whether there is room for more. */

@@ -3,11 +3,21 @@ import type { Duplex, Readable, Writable } from 'node:stream';
 import type { Chunks } from '../input/chunks.ts';
 import { type Cargo, type Loop, LoopStream } from './loop-stream.ts';
 
+interface Giving<Out> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<Out>;
+  compose<Next>(stage: Stage<Next>, options?: { signal: AbortSignal }): Source<Next>;
+}
+
 /** A `Readable` that `for await` sees as giving `Out`. */
-export type Source<Out> = { [Symbol.asyncIterator](): AsyncIterableIterator<Out> } & Readable;
+export type Source<Out> = Giving<Out> & Readable;
 
 /** A `Duplex` that `for await` sees as giving `Out`. */
-export type Stage<Out> = { [Symbol.asyncIterator](): AsyncIterableIterator<Out> } & Duplex;
+export type Stage<Out> = Giving<Out> & Duplex;
+
+export interface Warns {
+  /** What the stage has met so far that was no error, but may not be what was meant. */
+  readonly warnings: string[];
+}
 
 export interface BatchOption<InBatches extends boolean = boolean> {
   /** Items travel in arrays of any length, in and out. That is quicker, because a stream has a cost for each. */
@@ -20,11 +30,11 @@ export type Carried<Item, InBatches extends boolean> = InBatches extends true ? 
 export const cargoOf = ({ batches }: BatchOption) => (batches ? 'batches' : 'items');
 
 export function stage<In, Out, Shown = Out>(takes: Cargo, gives: Cargo, loop: Loop<In, Out>): Stage<Shown> {
-  return new LoopStream({ takes, gives }, loop);
+  return new LoopStream({ takes, gives }, loop) as Duplex as Stage<Shown>;
 }
 
 export function source<Out>(gives: Cargo, loop: (signal: AbortSignal) => AsyncIterable<Out>): Source<Out> {
-  return new LoopStream({ gives }, (_, signal) => singly(loop(signal)));
+  return new LoopStream({ gives }, (_, signal) => singly(loop(signal))) as Readable as Source<Out>;
 }
 
 export function sink<In>(
@@ -42,7 +52,7 @@ export function byteStage(loop: (chunks: Chunks, signal: AbortSignal) => Chunks)
 }
 
 export async function* chunksOf(input: AsyncIterable<Buffer[]>): AsyncGenerator<Buffer> {
-  for await (const [chunk] of input) if (chunk.length > 0) yield chunk;
+  for await (const chunks of input) for (const chunk of chunks) if (chunk.length > 0) yield chunk;
 }
 
 async function* singly<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]> {

@@ -35,10 +35,11 @@ const STAGES = {
   aggregate: { input: recordsUpTo, make: (options) => core.aggregate({ ...QUERY, ...options }), drains: true },
   mergePartials: {
     input: async (count) =>
-      new Array(count).fill(await bytesOf(recordsUpTo(3), core.aggregate({ ...QUERY, output: 'partial' }))),
-    make: () => core.mergePartials(QUERY),
+      Buffer.concat(
+        new Array(count).fill(await bytesOf(recordsUpTo(3), core.aggregate({ ...QUERY, output: 'partial' }))),
+      ),
+    make: (options) => core.mergePartials({ ...QUERY, ...options }),
     drains: true,
-    hasNoBatches: true,
   },
   meter: { input: jsonLines },
   checksum: { input: jsonLines },
@@ -72,6 +73,23 @@ const SOURCES = {
 test('every export is held to the contract', () => {
   const others = ['RipsawError', 'RejectError', 'sendStream'];
   expect([STAGES, SINKS, SOURCES].flatMap(Object.keys).concat(others).sort()).toEqual(Object.keys(core).sort());
+});
+
+test.each([
+  () => core.checksum('md5'),
+  () => core.dedupe('id'),
+  () => core.batch({ sise: 5 }),
+  () => core.aggregate({ by: 'status' }),
+  () => core.aggregate({ groupBy: ['a'] }),
+  () => core.openFile(),
+  () => core.concat(),
+  () => core.where(null),
+  () => core.toCsv({ columns: 'ab' }),
+  () => core.parseLog({ fields: 'a' }),
+  () => core.atomicFile('a', { mode: 'rw' }),
+  () => core.rotatingFile('a', {}),
+])('wrong use is refused at once: %s', (make) => {
+  expect(make).toThrow(expect.objectContaining({ code: 'usage' }));
 });
 
 const piecesOf = (input) => (input instanceof Buffer ? cut(input, () => 4096) : input);
@@ -126,7 +144,7 @@ describe.each(Object.entries(STAGES))('%s', (name, { input, make = EXPORTS[name]
       const pieces = cut(given, () => 1 + random.below(most));
       const takesBytes = given instanceof Buffer;
       same(await whole(await run(takesBytes ? pieces : unevenly(pieces), make())), expected);
-      if (traits.hasNoBatches || (takesBytes && (isBytes || traits.givesParts))) continue;
+      if (takesBytes && (isBytes || traits.givesParts)) continue;
       const output = await run(pieces, make({ batches: true }));
       same(await whole(isBytes || traits.givesParts ? output : output.flat()), expected);
     }
@@ -143,19 +161,32 @@ describe.each(Object.entries(STAGES))('%s', (name, { input, make = EXPORTS[name]
     same(await whole(await Readable.from(web).toArray()), expected);
   });
 
+  test('is done with a chunk when it calls back, so that a writer can use it again', async () => {
+    const { given, expected } = await sample(300);
+    const [stage, reused] = [make(), Buffer.alloc(100)];
+    const output = run(stage);
+    for (const piece of given instanceof Buffer ? cut(given, () => reused.length) : given) {
+      const chunk = given instanceof Buffer ? reused.subarray(0, piece.copy(reused)) : piece;
+      await new Promise((resolve) => stage.write(chunk, resolve));
+    }
+    stage.end();
+    same(await whole(await output), expected);
+  });
+
   test('shares nothing with another of its kind', async () => {
     const samples = [await sample(2000), await sample(900)];
     const outputs = await Promise.all(samples.map(({ given }) => run(piecesOf(given), make())));
     for (const [index, { expected }] of samples.entries()) same(await whole(outputs[index]), expected);
   });
 
-  test.skipIf(traits.drains)('takes little while its reader stalls', async () => {
-    const pieces = piecesOf(await input(100_000));
+  test('takes little while its reader stalls, unless it gives nothing before the end', async () => {
+    const pieces = piecesOf(await input(traits.drains ? 5000 : 100_000));
     let taken = 0;
     const source = Readable.from(pieces).on('data', () => taken++);
     const stalled = new Writable({ objectMode: true, highWaterMark: 1, write() {} });
     const done = pipeline(source, make(), stalled).catch(() => {});
-    expect(await settled(() => taken)).toBeLessThan(pieces.length / (name === 'decodeText' ? 3 : 10));
+    if (traits.drains) await vi.waitFor(() => expect(taken).toBe(pieces.length), 30_000);
+    else expect(await settled(() => taken)).toBeLessThan(pieces.length / (name === 'decodeText' ? 3 : 10));
     stalled.destroy();
     await done;
   });

@@ -139,6 +139,16 @@ test.each([
     ],
   ],
   ['a;b\r\n1,5;"x\r\n\r\ny"\r\n', {}, [{ a: '1,5', b: 'x\r\n\r\ny' }]],
+  [
+    'a, b\n \x1b[1m1, 2\n\ufeff3,4',
+    {},
+    [
+      { a: ' \x1b[1m1', b: ' 2' },
+      { a: '\ufeff3', b: '4' },
+    ],
+  ],
+  ['a\tb\n\t\n', {}, [{ a: '', b: '' }]],
+  ['a,b\n1\n', { onReject() {} }, []],
   ['sep=|\na|b\n1|2', {}, [{ a: '1', b: '2' }]],
   ['Title\n\na\tb\n1\t2', { header: 3 }, [{ a: '1', b: '2' }]],
   ['1,2', { header: 0, columns: ['x', 'y'] }, [{ x: '1', y: '2' }]],
@@ -185,6 +195,8 @@ test.each([
   ['', 'but found nothing'],
   ['[1,2', 'cut short'],
   ['[1 2]', 'invalid JSON'],
+  ['[1,,2]', '"," cannot stand at byte 3'],
+  ...['[,1]', '[1,]', '[1\n2]', '[1][2]', '[1]\n{}'].map((text) => [text, 'cannot stand at']),
   ['[1] x', 'invalid JSON'],
   [Buffer.from('["\xe9"]', 'latin1'), 'not UTF-8'],
 ])('parseJsonArray fails for %j', async (text, message) => {

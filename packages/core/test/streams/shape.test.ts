@@ -32,7 +32,7 @@ test('batches made by time do not pile up behind a stalled reader', async () => 
   stage.destroy();
 });
 
-test('dedupe compares keys as JSON, and passes items without one', async () => {
+test('dedupe compares keys by value, and passes items without one', async () => {
   const long = 'x'.repeat(100);
   const ids = [1, '1', 1, null, undefined, null, `${long}a`, `${long}b`, `${long}a`, 2n, 2n];
   const stage = dedupe({ key: 'user.id' });
@@ -42,6 +42,11 @@ test('dedupe compares keys as JSON, and passes items without one', async () => {
   );
   expect(passed.map(({ user }) => user.id)).toEqual([1, '1', null, undefined, null, `${long}a`, `${long}b`, 2n]);
   expect(stage).toMatchObject({ dropped: 3, forgotten: 0 });
+});
+
+test('dedupe ignores the order of keys, and refuses what it cannot compare', async () => {
+  expect(await run([{ a: 1, b: 2 }, { b: 2, a: 1 }, 1n, '1', Number.NaN, 1 / 0], dedupe())).toHaveLength(5);
+  await expect(run([new Set([1])], dedupe())).rejects.toThrow('A Set cannot be compared');
 });
 
 test('dedupe remembers only so many keys, and says when it forgot', async () => {
@@ -124,7 +129,8 @@ test('a partial that is foreign, damaged or newer is refused by its number', asy
   const good = await bytesOf(sales(10, 2), aggregate({ ...QUERY, output: 'partial' }));
   const refusal = async (bad, query = QUERY) => (await attempt([good, bad], mergePartials(query))).error.message;
   expect(await refusal(good, { ...QUERY, where: 'price > 1' })).toContain('Partial 1 is of another query');
-  expect(await refusal(good.subarray(0, -9))).toContain('Partial 2 is damaged or cut short');
+  expect(await refusal(good.subarray(0, -9))).toContain('Partial 2 is cut short');
+  expect(await refusal(Buffer.from(good).fill(9, 99, 100))).toContain('Partial 2 is damaged');
   expect(await refusal(Buffer.from(good).fill(2, 4, 5))).toContain('format version 2');
   expect(await refusal(Buffer.from('some other bytes'))).toContain('not a Ripsaw partial');
 });

@@ -151,6 +151,15 @@ test('a rotating file goes on after a crash, and keeps only the newest', async (
   ]);
 });
 
+test('a line is in the rotating file when its write calls back', async () => {
+  const path = join(folderForTest(), 'log');
+  const file = rotatingFile(path, { maxBytes: 99 });
+  expect(await new Promise((resolve) => file.write('fatal\n', () => resolve(series(path))))).toEqual([
+    ['log', 'fatal\n'],
+  ]);
+  file.destroy();
+});
+
 test('a rotating file has no half line after a failure or on a full disk', async () => {
   const path = join(folderForTest(), 'log');
   await expect(pipeline(failingAfter('a\nhal'), rotatingFile(path, { maxBytes: 99 }))).rejects.toThrow('bad luck');
@@ -202,6 +211,13 @@ test('a batch writer writes what a quiet source has left', async () => {
   writer.write({ id: 1 });
   await vi.waitFor(() => expect(count()).toBe(1));
   writer.destroy();
+});
+
+test('a failure above waits for the write that is under way', async () => {
+  const writer = batchWriter(() => setTimeout(100), { size: 1 });
+  await expect(pipeline(Readable.from(failingAfter({})), writer)).rejects.toThrow('bad luck');
+  await vi.waitFor(() => expect(writer.closed).toBe(true), { interval: 1 });
+  expect(writer.written).toBe(1);
 });
 
 test('a write that hangs stops the source, and hears of an abort', async () => {

@@ -138,7 +138,8 @@ export function findTableShape(head: Buffer, mayBeLegacy: boolean, clues: TableC
   );
   const merit = (shape: TableShape) => {
     const { columns, headerLine } = shape.spec;
-    if (!isPlausible(shape, all)) return [Number(columns.length === 1), fitOf(shape), 0];
+    const splitsStatedHeader = Boolean(clues.header) && columns.length > 1;
+    if (!isPlausible(shape, all) && !splitsStatedHeader) return [Number(columns.length === 1), fitOf(shape), 0];
     return [2 + Number(headerLine !== undefined), Math.round(fitOf(shape) * 10), columns.length];
   };
   const ranked = all.filter((shape) => !splitsNumbers(shape, all)).map((shape) => ({ shape, merit: merit(shape) }));

@@ -1,7 +1,7 @@
 import type { BinaryToTextEncoding } from 'node:crypto';
 import { usageError } from '../../errors.ts';
 import { crypto } from '../../lazily.ts';
-import { checkChoice } from '../../options.ts';
+import { checkChoice, checkOptions } from '../../options.ts';
 import { byteStage, type Stage, withFacts } from '../stage.ts';
 
 export interface ChecksumOptions {
@@ -27,9 +27,11 @@ function createHash(algorithm: string) {
  * await pipeline(response.body, sum, atomicFile('download.tgz'));
  * console.log(sum.digest);
  */
-export function checksum({ algorithm = 'sha256', encoding = 'hex' }: ChecksumOptions = {}): Stage<Buffer> & {
+export function checksum(options: ChecksumOptions = {}): Stage<Buffer> & {
   readonly digest: string | undefined;
 } {
+  checkOptions(options, 'algorithm encoding');
+  const { algorithm = 'sha256', encoding = 'hex' } = options;
   checkChoice('encoding', encoding, ['hex', 'base64', 'base64url']);
   const hash = createHash(algorithm);
   let digest: string | undefined;

@@ -1,6 +1,6 @@
-import { checkFunction } from '../../options.ts';
+import { checkFunction, checkOptions } from '../../options.ts';
 import { checkMilliseconds } from '../shape/batch.ts';
-import { byteStage, type Stage, withFacts } from '../stage.ts';
+import { byteStage, type Stage, unlessAborted, withFacts } from '../stage.ts';
 
 export interface MeterReading {
   readonly bytes: number;
@@ -12,7 +12,7 @@ export interface MeterReading {
 
 export interface MeterOptions {
   /** Called as chunks pass, at most once in `everyMs`, and at the end. */
-  onProgress?: (reading: MeterReading) => void;
+  onProgress?: (reading: MeterReading) => unknown;
   /** 1,000 by default. */
   everyMs?: number;
 }
@@ -23,7 +23,9 @@ export interface MeterOptions {
  * @example
  * const sent = meter({ onProgress: ({ bytesPerSecond }) => console.error(bytesPerSecond) });
  */
-export function meter({ onProgress = () => {}, everyMs = 1000 }: MeterOptions = {}): Stage<Buffer> & MeterReading {
+export function meter(options: MeterOptions = {}): Stage<Buffer> & MeterReading {
+  checkOptions(options, 'onProgress everyMs');
+  const { onProgress = () => {}, everyMs = 1000 } = options;
   checkFunction('onProgress', onProgress);
   checkMilliseconds('everyMs', everyMs);
   let [bytes, chunks] = [0, 0];
@@ -42,7 +44,7 @@ export function meter({ onProgress = () => {}, everyMs = 1000 }: MeterOptions = 
       return bytes === 0 ? 0 : bytes / reading.seconds;
     },
   };
-  const stream = byteStage(async function* (input) {
+  const stream = byteStage(async function* (input, signal) {
     let reportedAt: number | undefined;
     try {
       for await (const chunk of input) {
@@ -53,12 +55,12 @@ export function meter({ onProgress = () => {}, everyMs = 1000 }: MeterOptions = 
         yield chunk;
         if (now - (reportedAt ?? startedAt) < everyMs) continue;
         reportedAt = now;
-        onProgress({ ...reading });
+        await unlessAborted(onProgress({ ...reading }), signal);
       }
     } finally {
       endedAt = performance.now();
     }
-    onProgress({ ...reading });
+    await unlessAborted(onProgress({ ...reading }), signal);
   });
   return withFacts(stream, reading);
 }

@@ -1,7 +1,7 @@
 import { RipsawError } from '../../errors.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
-import { BYTE_ORDER_MARK } from '../../parsing/clean.ts';
+import { withoutMark } from '../../parsing/clean.ts';
 import { LINE_FEED } from '../../parsing/framing.ts';
 import type { RejectedRecord } from './rejects.ts';
 
@@ -20,7 +20,7 @@ export class ArrayWatcher {
     const startOf = (head: Buffer) => head.toString().trimStart();
     const isEnough = (head: Buffer) => head.length >= HEAD_BYTES || !/^\ufffd?$/.test(startOf(head));
     const { head, all } = await peek(text, isEnough);
-    const mark = head.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+    const mark = head.length - withoutMark(head).length;
     let offset = 0;
     for await (const chunk of all) {
       if (!startOf(head).startsWith('[')) break;

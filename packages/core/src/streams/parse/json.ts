@@ -4,10 +4,11 @@ import type { Chunks } from '../../input/chunks.ts';
 import { checkEncoding, decode } from '../../input/decode.ts';
 import { foldJson } from '../../input/fold-json.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
+import { checkOptions } from '../../options.ts';
 import { parseJson } from '../../parsing/json-value.ts';
 import type { Row, Value } from '../../value.ts';
 import type { DecodeOptions } from '../read/open-file.ts';
-import { type Carried, cargoOf, chunksOf, type Stage, stage, unlessAborted } from '../stage.ts';
+import { cargoOf, chunksOf, type Stage, stage, unlessAborted } from '../stage.ts';
 import { ArrayWatcher } from './array-watcher.ts';
 import { readLines } from './read-lines.ts';
 import { type ParseOptions, type RejectedRecord, rejecter } from './rejects.ts';
@@ -34,6 +35,7 @@ function jsonStage<Shown>(
   toLines: (text: Chunks) => Chunks,
   locate: (reject: RejectedRecord) => RejectedRecord,
 ): Stage<Shown> {
+  checkOptions(options, 'encoding onReject batches');
   checkEncoding(options.encoding);
   const reject = rejecter(options);
   const allowsNull = options.batches === true;
@@ -53,9 +55,9 @@ function jsonStage<Shown>(
  * @example
  * await pipeline(openFile('events.ndjson'), parseNdjson({ onReject: console.warn }), save);
  */
-export function parseNdjson<Item = Row, InBatches extends boolean = false>(
-  options: JsonOptions<InBatches> = {},
-): Stage<Carried<Item, InBatches>> {
+export function parseNdjson<Item = Row>(options?: JsonOptions<false>): Stage<Item>;
+export function parseNdjson<Item = Row>(options: JsonOptions<true>): Stage<Item[]>;
+export function parseNdjson<Item>(options: JsonOptions<boolean> = {}): Stage<Item | Item[]> {
   return jsonStage(
     options,
     (text) => text,
@@ -69,13 +71,13 @@ export function parseNdjson<Item = Row, InBatches extends boolean = false>(
  * @example
  * await pipeline(openFile('export.json'), parseJsonArray(), toNdjson(), atomicFile('export.ndjson'));
  */
-export function parseJsonArray<Item = Row, InBatches extends boolean = false>(
-  options: JsonOptions<InBatches> = {},
-): Stage<Carried<Item, InBatches>> {
+export function parseJsonArray<Item = Row>(options?: JsonOptions<false>): Stage<Item>;
+export function parseJsonArray<Item = Row>(options: JsonOptions<true>): Stage<Item[]>;
+export function parseJsonArray<Item>(options: JsonOptions<boolean> = {}): Stage<Item | Item[]> {
   const watcher = new ArrayWatcher();
   return jsonStage(
     options,
-    (text) => foldJson(watcher.watch(text)),
+    (text) => foldJson(watcher.watch(text), { isOneArray: true }),
     (reject) => watcher.locate(reject),
   );
 }

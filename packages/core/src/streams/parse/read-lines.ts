@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { Rejection } from '../../formats/format.ts';
 import type { Chunks } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../../limits.ts';
-import { BYTE_ORDER_MARK } from '../../parsing/clean.ts';
+import { withoutMark } from '../../parsing/clean.ts';
 import { lineEnd } from '../../parsing/framing.ts';
 import { groupDigits } from '../../wording.ts';
 import { lineBlocks } from './line-blocks.ts';
@@ -46,8 +46,8 @@ export async function* readLines<Item>(chunks: Chunks, reading: LineReading<Item
       await reject(++linesAbove, block.offset, tooLong(maxBytes), block.bytes.toString());
       continue;
     }
-    const mark = block.offset === 0 && block.bytes.subarray(0, 3).equals(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
-    const bytes = block.bytes.subarray(mark);
+    const bytes = block.offset === 0 ? withoutMark(block.bytes) : block.bytes;
+    const mark = block.bytes.length - bytes.length;
     const lines = toLines(bytes);
     const isValid = isUtf8(bytes);
     let starts = isValid ? undefined : lineStarts(bytes);

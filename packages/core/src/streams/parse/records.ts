@@ -1,11 +1,14 @@
 // Parsers that run the engine: detection, the kernel, and the line accounting.
-import { usageError } from '../../errors.ts';
+
+import { RipsawError, usageError } from '../../errors.ts';
 import type { FormatSpec } from '../../formats/format.ts';
 import { buildFormat } from '../../formats/registry.ts';
+import { BinaryError } from '../../input/binary.ts';
 import { decode } from '../../input/decode.ts';
 import { inspect, PATIENCE } from '../../input/inspect.ts';
 import { checkReadOptions, type ReadOptions, toClues } from '../../input/read-options.ts';
 import { Reader } from '../../input/reader.ts';
+import { checkNames, checkOptions } from '../../options.ts';
 import { checkDatesAreClear, planRows } from '../../query/planner.ts';
 import type { RowsQuery } from '../../query/query.ts';
 import type { LineCounts } from '../../result.ts';
@@ -39,6 +42,8 @@ export interface ParserFacts {
   readonly warnings: string[];
 }
 
+const SELECTING = 'fields where grep since until tz inputTz';
+const READING = 'format logFormat regex encoding dateOrder delimiter header decimal year';
 const BLOCK_BYTES = 64 * 1024;
 /** How long whole records wait for more to fill their block, in milliseconds. */
 const BLOCK_PATIENCE = 2;
@@ -89,6 +94,8 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
         for (const bad of tally.rejects) await unlessAborted(reject({ ...bad, line: linesAbove + bad.line }), signal);
       }
       seen.isWhole = true;
+    } catch (error) {
+      throw error instanceof BinaryError ? new RipsawError('input', `The input ${error.message}.`) : error;
     } finally {
       scanner?.close();
       // Not awaited: a read that is under way ends only when the stream is destroyed.
@@ -116,6 +123,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
 export function parseLog<InBatches extends boolean = false>(
   options: LogOptions<InBatches> = {},
 ): Stage<Carried<Row, InBatches>> & ParserFacts {
+  checkOptions(options, `${SELECTING} ${READING} onReject batches`);
   return recordStage(options, (spec) => spec);
 }
 
@@ -128,6 +136,8 @@ export function parseLog<InBatches extends boolean = false>(
 export function parseCsv<InBatches extends boolean = false>(
   options: CsvOptions<InBatches> = {},
 ): Stage<Carried<Record<string, string>, InBatches>> & ParserFacts {
+  checkOptions(options, 'delimiter header columns encoding onReject batches');
+  checkNames('columns', options.columns);
   const { batches, onReject, delimiter, encoding, header = 1, columns } = options;
   if (columns && (columns.length === 0 || new Set(columns).size < columns.length))
     throw usageError('columns must be one or more names, all different.');
@@ -135,7 +145,8 @@ export function parseCsv<InBatches extends boolean = false>(
     ...spec,
     // The engine passes over repeated headers and rows of empty cells. Here each row is the caller's to judge.
     headerLine: undefined,
-    keepsEmptyRows: true,
+    variant: undefined,
+    isLiteral: true,
     ...(columns && { columns: [...columns], dateColumn: undefined, clockColumn: undefined }),
   }));
 }

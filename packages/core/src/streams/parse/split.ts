@@ -1,8 +1,8 @@
 import type { Chunks } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
-import { type Size, toBytes } from '../../options.ts';
+import { checkOptions, type Size, toBytes } from '../../options.ts';
 import { plural } from '../../wording.ts';
-import { type Carried, cargoOf, chunksOf, type Stage, stage, unlessAborted, withFacts } from '../stage.ts';
+import { type Carried, cargoOf, chunksOf, type Stage, stage, unlessAborted, type Warns, withFacts } from '../stage.ts';
 import { readLines } from './read-lines.ts';
 import { type ParseOptions, rejecter } from './rejects.ts';
 
@@ -19,7 +19,8 @@ export interface SplitOptions<InBatches extends boolean = boolean> extends Parse
  */
 export function splitLines<InBatches extends boolean = false>(
   options: SplitOptions<InBatches> = {},
-): Stage<Carried<string, InBatches>> & { readonly warnings: string[] } {
+): Stage<Carried<string, InBatches>> & Warns {
+  checkOptions(options, 'maxBytes onReject batches');
   const maxBytes = toBytes('maxBytes', options.maxBytes ?? MAX_RECORD_BYTES);
   const reject = rejecter(options);
   let replaced = 0;

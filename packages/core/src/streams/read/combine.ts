@@ -1,10 +1,12 @@
 import { setMaxListeners } from 'node:events';
-import { RipsawError } from '../../errors.ts';
+import { RipsawError, usageError } from '../../errors.ts';
 import { toBuffer } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
+import { checkOptions } from '../../options.ts';
+import { withoutMark } from '../../parsing/clean.ts';
 import { lineBlocks } from '../parse/line-blocks.ts';
 import { type Source, source } from '../stage.ts';
-import { holdErrors, type Readables, readAll, release } from './readables.ts';
+import { holdErrors, isIterable, type Readables, readAll, release } from './readables.ts';
 
 export interface CombineOptions {
   /** For sources of text: chunks are cut only at line ends, and a last line that has none gets one. */
@@ -17,16 +19,22 @@ async function* inWholeLines(items: AsyncIterable<unknown>): AsyncGenerator<Buff
   }
   for await (const { bytes, offset, isOversized } of lineBlocks(chunks(), MAX_RECORD_BYTES)) {
     if (isOversized) throw new RipsawError('limit', `The line at byte ${offset} of a source is ${RECORD_TOO_LONG}.`);
-    yield bytes;
+    yield offset === 0 ? withoutMark(bytes) : bytes;
   }
+}
+
+function checkSources(sources: unknown): void {
+  if (!isIterable(sources)) throw usageError('Sources come as one array or other iterable.');
 }
 
 /** `combine` gets a function to read each source with. Those of `owned` that it never reads are freed too. */
 function combined<Item>(
   owned: readonly Readables<Item>[],
-  { wholeLines }: CombineOptions,
+  options: CombineOptions,
   combine: (read: (one: Readables<Item>) => AsyncGenerator<Item>, signal: AbortSignal) => AsyncIterable<Item>,
 ): Source<Item> {
+  checkOptions(options, 'wholeLines');
+  const { wholeLines } = options;
   for (const one of owned) holdErrors(one);
   const releaseAll = () => Promise.all(owned.map(release));
   const stream = source(wholeLines ? 'bytes' : 'items', async function* (destroyed) {
@@ -57,9 +65,14 @@ export function concat<Item = Buffer>(
   sources: Iterable<Readables<Item>> | AsyncIterable<Readables<Item>>,
   options: CombineOptions = {},
 ): Source<Item> {
-  return combined<Item>(Array.isArray(sources) ? sources : [], options, async function* (read, signal) {
-    for await (const one of readAll(sources, signal)) yield* read(one);
-  });
+  checkSources(sources);
+  return combined<Item>(
+    Array.isArray(sources) || sources instanceof Set ? [...sources] : [],
+    options,
+    async function* (read, signal) {
+      for await (const one of readAll(sources, signal)) yield* read(one);
+    },
+  );
 }
 
 /**
@@ -72,6 +85,7 @@ export function interleave<Item = Buffer>(
   sources: Iterable<Readables<Item>>,
   options: CombineOptions = {},
 ): Source<Item> {
+  checkSources(sources);
   const all = [...sources];
   return combined(all, options, async function* (read) {
     // Racing promises instead would leave a reaction on each quiet source for every item of a busy one.

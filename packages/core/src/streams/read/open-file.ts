@@ -3,9 +3,9 @@ import { describeError, RipsawError, usageError } from '../../errors.ts';
 import { checkIsText } from '../../input/binary.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
 import { checkEncoding, decode, isPlainText } from '../../input/decode.ts';
-import { checkWholeNumber } from '../../options.ts';
-import { LINE_FEED } from '../../parsing/framing.ts';
-import { byteStage, type Source, type Stage, source } from '../stage.ts';
+import { checkOptions, checkPath, checkWholeNumber } from '../../options.ts';
+import { byteStage, type Source, type Stage, source, unlessAborted } from '../stage.ts';
+import { readAll } from './readables.ts';
 
 export interface DecodeOptions {
   /** Such as `windows-1252` or `shift_jis`. UTF-8, UTF-16 and UTF-32 need not be named. */
@@ -31,9 +31,9 @@ async function* readChunks(file: FileHandle, start: number | null, end = Number.
   }
 }
 
+/** Decoding would change a binary file without a sign. */
 async function* decodeChecked(chunks: Chunks, encoding: string | undefined): Chunks {
-  const isEnough = (head: Buffer) => head.length >= CHUNK_BYTES || head.includes(LINE_FEED);
-  const { head, all } = await peek(decode(chunks, encoding), isEnough);
+  const { head, all } = await peek(decode(chunks, encoding), (start) => start.length > 0);
   checkIsText(head);
   yield* all;
 }
@@ -49,9 +49,10 @@ async function* between(chunks: Chunks, start: number, end: number): Chunks {
 
 async function* readText(
   file: FileHandle,
+  isRegular: boolean,
   { start = 0, end = Number.POSITIVE_INFINITY, encoding }: OpenOptions,
 ): Chunks {
-  if (start > 0 && (await file.stat({ bigint: true })).isFile()) {
+  if (start > 0 && isRegular) {
     const { head } = await peek(readChunks(file, 0), ({ length }) => length > 0);
     if (isPlainText(head, encoding)) return yield* readChunks(file, start, end);
   }
@@ -66,20 +67,26 @@ async function* readText(
  * await pipeline(openFile('access.log.gz'), process.stdout);
  */
 export function openFile(path: string | URL, options: OpenOptions = {}): Source<Buffer> {
+  checkOptions(options, 'start end encoding');
+  checkPath(path);
   const { start = 0, end } = options;
   checkEncoding(options.encoding);
   checkWholeNumber('start', start, 0);
   if (end !== Number.POSITIVE_INFINITY) checkWholeNumber('end', end, 0);
   if (end !== undefined && end < start) throw usageError(`The range ends at ${end}, before its start at ${start}.`);
-  return source('bytes', async function* () {
-    let file: FileHandle | undefined;
+  return source('bytes', async function* (signal) {
+    const opening = open(path);
+    let isRegular = false;
     try {
-      file = await open(path);
-      yield* readText(file, options);
+      const file = await unlessAborted(opening, signal);
+      isRegular = (await file.stat({ bigint: true })).isFile();
+      yield* readAll(readText(file, isRegular, options), signal);
     } catch (cause) {
       throw new RipsawError('input', `${path}: ${describeError(cause)}`, { cause });
     } finally {
-      await file?.close();
+      // Closing waits for a read that is under way, which on a quiet pipe may never end.
+      const closing = opening.then((file) => file.close()).catch(() => {});
+      if (isRegular) await closing;
     }
   });
 }
@@ -90,7 +97,9 @@ export function openFile(path: string | URL, options: OpenOptions = {}): Source<
  * @example
  * await pipeline(process.stdin, decodeText({ encoding: 'shift_jis' }), process.stdout);
  */
-export function decodeText({ encoding }: DecodeOptions = {}): Stage<Buffer> {
+export function decodeText(options: DecodeOptions = {}): Stage<Buffer> {
+  checkOptions(options, 'encoding');
+  const { encoding } = options;
   checkEncoding(encoding);
-  return byteStage((chunks) => decodeChecked(chunks, encoding));
+  return byteStage((chunks) => decode(chunks, encoding));
 }

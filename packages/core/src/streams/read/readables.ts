@@ -7,6 +7,8 @@ import { unlessAborted } from '../stage.ts';
 export type Readables<Item> = Items<Item> | (() => Items<Item> | Promise<Items<Item>>);
 type Items<Item> = AsyncIterable<Item> | Iterable<Item>;
 
+export const isIterable = (items: unknown) =>
+  typeof items === 'object' && items !== null && (Symbol.asyncIterator in items || Symbol.iterator in items);
 const isWebStream = (items: object): items is ReadableStream => 'getReader' in items;
 
 /** A stream that fails before its turn keeps the error for its first read, if somebody listens. */
@@ -37,7 +39,7 @@ export async function* readAll<Item>(given: Readables<Item>, signal: AbortSignal
   const made = typeof given === 'function' ? Promise.resolve(given()) : undefined;
   made?.then((late) => (signal.aborted ? release(late) : undefined)).catch(() => {});
   const found = made ? await unlessAborted(made, signal) : (given as Items<Item>);
-  if (typeof found === 'string' || found instanceof Uint8Array || found instanceof URL) {
+  if (!isIterable(found) || found instanceof Uint8Array) {
     throw usageError('A source is a stream or an iterable. Give a path as openFile(path), and text as [text].');
   }
   const items = isWebStream(found) ? Readable.fromWeb(found, { objectMode: true, highWaterMark: 1 }) : found;

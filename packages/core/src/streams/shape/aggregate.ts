@@ -1,25 +1,24 @@
 import { setImmediate } from 'node:timers/promises';
 import { usageError } from '../../errors.ts';
-import { checkChoice, type Size, toBytes } from '../../options.ts';
+import { checkChoice, checkNames, checkOptions, type Size, toBytes } from '../../options.ts';
 import { planQuery } from '../../query/planner.ts';
 import type { Query } from '../../query/query.ts';
 import type { Table } from '../../result.ts';
-import { decodePartial, encodePartial } from '../../tables/partial-encoding.ts';
+import { decodePartials, encodePartial } from '../../tables/partial-encoding.ts';
 import { MAX_TABLE_MEMORY, temporaryStorage } from '../../tables/temporary-file.ts';
 import type { Row } from '../../value.ts';
-import { type BatchOption, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
+import type { Cargo } from '../loop-stream.ts';
+import { type BatchOption, cargoOf, chunksOf, type Stage, stage, withFacts } from '../stage.ts';
 import { RecordScanner } from './record-scanner.ts';
 
 type Output = 'rows' | 'partial';
 
-export interface MergeOptions<Gives extends Output = Output> extends Omit<Query, 'strict'> {
+export interface AggregateOptions<Gives extends Output = Output> extends Omit<Query, 'strict'>, BatchOption {
   /** `partial` gives one Buffer for `mergePartials`, in place of the rows. */
   output?: Gives;
   /** For groups, before they spill to temporary files. 256MB by default. */
   memory?: Size;
 }
-
-export interface AggregateOptions<Gives extends Output = Output> extends MergeOptions<Gives>, BatchOption {}
 
 export type AggregateStage<Gives extends Output> = Stage<Gives extends 'partial' ? Buffer : Row> & {
   /** All but the rows, such as which columns are estimates. Set before the first row comes out. */
@@ -34,9 +33,11 @@ function identityOf({ where, grep, since, until, by = [], agg, tz, inputTz }: Qu
 
 function aggregating<In, Gives extends Output>(
   options: AggregateOptions<Gives>,
-  takes: 'items' | 'batches' | 'parts',
-  add: (items: In[], records: RecordScanner, identity: string) => void,
+  takes: Cargo,
+  addAll: (input: AsyncIterable<In[]>, records: RecordScanner, identity: string) => Promise<void>,
 ): AggregateStage<Gives> {
+  checkOptions(options, 'by agg where grep since until sort top tz inputTz output memory batches');
+  checkNames('agg', options.agg);
   checkChoice('output', options.output, ['rows', 'partial']);
   const query = { ...options, agg: options.agg?.length ? options.agg : (['count'] as const), strict: false };
   const storage = temporaryStorage(Math.min(MAX_TABLE_MEMORY, toBytes('memory', options.memory ?? '256MB')));
@@ -46,10 +47,10 @@ function aggregating<In, Gives extends Output>(
   let isWhole = false;
 
   const givesPartial = options.output === 'partial';
-  const gives = givesPartial || takes === 'parts' ? 'items' : takes;
+  const gives = givesPartial ? 'items' : cargoOf(options);
   const stream = stage<In, Row | Buffer, never>(takes, gives, async function* (input, signal) {
     try {
-      for await (const items of input) add(items, records, identity);
+      await addAll(input, records, identity);
       isWhole = true;
       const { aggregation } = records.scanner;
       if (givesPartial) return yield [encodePartial(identity, aggregation.toStandalonePartial())];
@@ -81,23 +82,25 @@ function aggregating<In, Gives extends Output>(
  * await pipeline(records, aggregate({ by: ['route'], agg: ['count', 'p95(duration_ms)'] }), toCsv(), process.stdout);
  */
 export function aggregate<Gives extends Output = 'rows'>(options: AggregateOptions<Gives> = {}): AggregateStage<Gives> {
-  return aggregating(options, cargoOf(options), (items, records) => records.scan(records.toLines(items)));
+  return aggregating(options, cargoOf(options), async (input, records) => {
+    for await (const items of input) records.scan(records.toLines(items));
+  });
 }
 
 /**
- * Partials, each a Buffer and in any order, to what `aggregate` would give for all their records. It takes the query
+ * The bytes of partials, one after another and in any order, to what `aggregate` would give for all their records. It takes the query
  * that made them, with any `sort` and `top`.
  *
  * @example
  * await pipeline([monday, tuesday], mergePartials({ by: ['route'] }), toCsv(), process.stdout);
  */
-export function mergePartials<Gives extends Output = 'rows'>(options: MergeOptions<Gives> = {}): AggregateStage<Gives> {
-  let count = 0;
-  return aggregating<unknown, Gives>(options, 'parts', ([bytes], records, identity) => {
-    const name = `Partial ${++count}`;
-    if (!(bytes instanceof Uint8Array)) throw usageError(`${name} is not a Buffer.`);
-    const { query, partial } = decodePartial(bytes, name);
-    if (query !== identity) throw usageError(`${name} is of another query: ${query}, not ${identity}.`);
-    records.scanner.aggregation.merge(partial);
+export function mergePartials<Gives extends Output = 'rows'>(
+  options: AggregateOptions<Gives> = {},
+): AggregateStage<Gives> {
+  return aggregating<Buffer, Gives>(options, 'bytes', async (input, records, identity) => {
+    for await (const { name, query, partial } of decodePartials(chunksOf(input))) {
+      if (query !== identity) throw usageError(`${name} is of another query: ${query}, not ${identity}.`);
+      records.scanner.aggregation.merge(partial);
+    }
   });
 }

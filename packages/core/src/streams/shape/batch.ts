@@ -1,6 +1,7 @@
 import { usageError } from '../../errors.ts';
 import { IDLE, Reader } from '../../input/reader.ts';
-import { checkWholeNumber } from '../../options.ts';
+import { checkOptions, checkWholeNumber } from '../../options.ts';
+import type { Row } from '../../value.ts';
 import { type BatchOption, cargoOf, type Stage, stage } from '../stage.ts';
 
 export interface BatchOptions extends BatchOption {
@@ -18,10 +19,9 @@ export function checkMilliseconds(name: string, value: number | undefined): void
 }
 
 /** Checks the options, and returns a loop that puts items into batches. */
-export function batcher({
-  size = 1000,
-  waitMs,
-}: BatchOptions): <Item>(input: AsyncIterable<Item[]>) => AsyncGenerator<Item[]> {
+export function batcher(options: BatchOptions): <Item>(input: AsyncIterable<Item[]>) => AsyncGenerator<Item[]> {
+  checkOptions(options, 'size waitMs batches');
+  const { size = 1000, waitMs } = options;
   checkWholeNumber('size', size, 1);
   checkMilliseconds('waitMs', waitMs);
   return async function* <Item>(input: AsyncIterable<Item[]>) {
@@ -53,6 +53,7 @@ export function batcher({
  * @example
  * for await (const events of source.compose(batch({ size: 500, waitMs: 1000 }))) await post(events);
  */
-export function batch<Item = unknown>(options: BatchOptions = {}): Stage<Item[]> {
-  return stage<Item, Item, Item[]>(cargoOf(options), 'batches', batcher(options));
+export function batch<Item = Row>(options: BatchOptions = {}): Stage<Item[]> {
+  const loop = batcher(options);
+  return stage<Item, Item, Item[]>(cargoOf(options), 'batches', loop);
 }

@@ -1,9 +1,10 @@
 import { usageError } from '../../errors.ts';
 import { crypto } from '../../lazily.ts';
-import { checkWholeNumber } from '../../options.ts';
+import { checkOptions, checkWholeNumber } from '../../options.ts';
+import { cellOf } from '../../serialise/csv.ts';
 import { type Row, readKey } from '../../value.ts';
-import { checkIsRecord, itemToJson } from '../items.ts';
-import { type BatchOption, type Carried, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
+import { checkIsRecord } from '../items.ts';
+import { type BatchOption, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
 
 export interface DedupeOptions<Item, InBatches extends boolean = boolean> extends BatchOption<InBatches> {
   /** A key of each record, such as `id` or `user.id`, or a function. By default the whole item. */
@@ -16,25 +17,43 @@ export interface DedupeOptions<Item, InBatches extends boolean = boolean> extend
 const MOST_KEYS = 8_000_000;
 const MAX_KEY_CHARACTERS = 64;
 
-/** Short whatever the key. A digest starts with a character that JSON does not. */
-function compact(json: string): string {
-  return json.length > MAX_KEY_CHARACTERS ? `#${crypto().hash('sha256', json, 'base64')}` : json;
+export interface DedupeFacts {
+  readonly dropped: number;
+  /** The keys that made room for newer ones. While it is 0, no repeat can have passed. */
+  readonly forgotten: number;
+}
+
+/** Equal for equal values, whatever the order of an object's keys. */
+function spell(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (value === null || ['number', 'boolean', 'undefined'].includes(typeof value)) return String(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return `[${value.map(spell)}]`;
+  const { toJSON, constructor: type } = value as { toJSON?: () => unknown; constructor?: { name: string } };
+  if (typeof toJSON === 'function') return spell(toJSON.call(value));
+  if (![Object.prototype, null].includes(Object.getPrototypeOf(value)))
+    throw usageError(`A ${type?.name} cannot be compared. Give a key that is plain data.`);
+  return `{${Object.entries(value as object)
+    .map(([name, member]) => spell(name) + spell(member))
+    .sort()}}`;
+}
+
+/** Short whatever the key. A digest starts with a character that no spelling does. */
+function compact(text: string): string {
+  return text.length > MAX_KEY_CHARACTERS ? `#${crypto().hash('sha256', text, 'base64')}` : text;
 }
 
 /**
- * Drops each item whose key one of the last `maxKeys` items that passed had. Keys are compared as JSON. An item whose
+ * Drops each item whose key one of the last `maxKeys` items that passed had. Keys are compared by value. An item whose
  * key is null or missing always passes.
  *
  * @example
  * await pipeline(openFile('events.ndjson'), parseNdjson(), dedupe({ key: 'id' }), save);
  */
-export function dedupe<Item = Row, InBatches extends boolean = false>(
-  options: DedupeOptions<Item, InBatches> = {},
-): Stage<Carried<Item, InBatches>> & {
-  readonly dropped: number;
-  /** The keys that made room for newer ones. While it is 0, no repeat can have passed. */
-  readonly forgotten: number;
-} {
+export function dedupe<Item = Row>(options?: DedupeOptions<Item, false>): Stage<Item> & DedupeFacts;
+export function dedupe<Item = Row>(options: DedupeOptions<Item, true>): Stage<Item[]> & DedupeFacts;
+export function dedupe<Item>(options: DedupeOptions<Item, boolean> = {}): Stage<Item | Item[]> & DedupeFacts {
+  checkOptions(options, 'key maxKeys batches');
   const { key = (item) => item, maxKeys = 100_000 } = options;
   checkWholeNumber('maxKeys', maxKeys, 1);
   if (maxKeys > MOST_KEYS) throw usageError(`maxKeys may be at most ${MOST_KEYS}.`);
@@ -44,18 +63,17 @@ export function dedupe<Item = Row, InBatches extends boolean = false>(
   const keyOf = (item: Item) => {
     if (typeof key === 'function') return key(item);
     checkIsRecord(item, counts.items);
-    return readKey(item, key);
+    return readKey(item, key) ?? cellOf(item, key);
   };
   const cargo = cargoOf(options);
-  const stream = stage<Item, Item, Carried<Item, InBatches>>(cargo, cargo, async function* (input) {
+  const stream = stage<Item, Item, Item | Item[]>(cargo, cargo, async function* (input) {
     const known = new Set<string>();
     const ring: string[] = [];
     const isNew = (item: Item) => {
       counts.items++;
       const found = keyOf(item);
       if (found === null || found === undefined) return true;
-      if (found instanceof Promise) throw usageError('The key function must not be async.');
-      const text = compact(itemToJson(found, counts.items));
+      const text = compact(spell(found));
       if (known.has(text)) return false;
       const slot = counts.remembered++ % maxKeys;
       known.delete(ring[slot]);

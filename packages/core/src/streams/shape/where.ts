@@ -1,10 +1,11 @@
 import { usageError } from '../../errors.ts';
 import { startOf } from '../../kernel/spans.ts';
+import { checkOptions } from '../../options.ts';
 import { planRows } from '../../query/planner.ts';
 import type { Condition, Selection } from '../../query/query.ts';
 import { NO_STORAGE } from '../../tables/temporary-file.ts';
 import type { Row } from '../../value.ts';
-import { type BatchOption, type Carried, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
+import { type BatchOption, cargoOf, type Stage, stage, type Warns, withFacts } from '../stage.ts';
 import { RecordScanner } from './record-scanner.ts';
 
 export interface WhereOptions<InBatches extends boolean = boolean>
@@ -17,11 +18,14 @@ export interface WhereOptions<InBatches extends boolean = boolean>
  * @example
  * await pipeline(openFile('items.csv'), parseCsv(), where("price > 100 and name ~ '^A'"), save);
  */
-export function where<Item = Row, InBatches extends boolean = false>(
+export function where<Item = Row>(condition: string | Condition, options?: WhereOptions<false>): Stage<Item> & Warns;
+export function where<Item = Row>(condition: string | Condition, options: WhereOptions<true>): Stage<Item[]> & Warns;
+export function where<Item>(
   condition: string | Condition,
-  options: WhereOptions<InBatches> = {},
-): Stage<Carried<Item, InBatches>> & { readonly warnings: string[] } {
-  if (typeof condition !== 'string' && typeof condition !== 'object')
+  options: WhereOptions<boolean> = {},
+): Stage<Item | Item[]> & Warns {
+  checkOptions(options, 'tz inputTz batches');
+  if (typeof condition !== 'string' && (typeof condition !== 'object' || condition === null))
     throw usageError("where takes an expression, such as 'status = 5xx'. For a function, use readable.filter.");
   const passedOffsets = new Set<number>();
   const planner = planRows({ where: condition, tz: options.tz, inputTz: options.inputTz }, 'objects');
@@ -31,7 +35,7 @@ export function where<Item = Row, InBatches extends boolean = false>(
   let isWhole = false;
 
   const cargo = cargoOf(options);
-  const stream = stage<Item, Item, Carried<Item, InBatches>>(cargo, cargo, async function* (input) {
+  const stream = stage<Item, Item, Item | Item[]>(cargo, cargo, async function* (input) {
     try {
       for await (const items of input) {
         const lines = records.toLines(items);

@@ -1,9 +1,21 @@
-import { close, closeSync, fchmodSync, fsync, fsyncSync, openSync, realpathSync, renameSync, writeFile } from 'node:fs';
+import {
+  close,
+  closeSync,
+  fchmodSync,
+  fsync,
+  fsyncSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  writeFile,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { writeError } from '../../errors.ts';
+import { checkOptions, checkPath, checkWholeNumber } from '../../options.ts';
 import { statsOf } from '../../stats.ts';
 import { keepTemporary, randomName, removeTemporary } from '../../temporary.ts';
 
@@ -12,12 +24,25 @@ export interface AtomicFileOptions {
   mode?: number;
 }
 
+type OpenFile = { descriptor: number; temporary: string };
 type Done = (error?: Error | null) => void;
 
 const PERMISSION_BITS = 0o777n;
+const MAX_LINKS = 40;
 const BUFFERED_BYTES = 256 * 1024;
 
-export const toPath = (path: string | URL) => resolve(path instanceof URL ? fileURLToPath(path) : path);
+/** Absolute, and past any links, so that a link stays a link. */
+export function toPath(path: string | URL): string {
+  checkPath(path);
+  let target = resolve(path instanceof URL ? fileURLToPath(path) : path);
+  try {
+    for (let links = 0; links < MAX_LINKS; links++)
+      target = resolve(realpathSync(dirname(target)), readlinkSync(target));
+  } catch {
+    // It is no link, or does not exist yet.
+  }
+  return target;
+}
 
 /** Makes a rename outlast a power cut. Not every system can, and by now the file is in place. */
 function syncFolder(folder: string): void {
@@ -36,7 +61,7 @@ class AtomicFile extends Writable {
   readonly #path: string;
   readonly #name: string;
   readonly #mode: number | undefined;
-  #file: { descriptor: number; temporary: string; target: string } | undefined;
+  #file: OpenFile | undefined;
   /** A descriptor must not be closed under a call that is still using it. */
   #inUse: Promise<unknown> | undefined;
 
@@ -53,11 +78,11 @@ class AtomicFile extends Writable {
   }
 
   override _final(done: Done): void {
-    this.#use(done, async ({ descriptor, temporary, target }) => {
+    this.#use(done, async ({ descriptor, temporary }) => {
       await promisify(fsync)(descriptor);
       if (this.destroyed) return;
-      renameSync(temporary, target);
-      syncFolder(dirname(target));
+      renameSync(temporary, this.#path);
+      syncFolder(dirname(this.#path));
     });
   }
 
@@ -72,7 +97,7 @@ class AtomicFile extends Writable {
     done(error);
   }
 
-  #use(done: Done, work: (file: { descriptor: number; temporary: string; target: string }) => Promise<void>): void {
+  #use(done: Done, work: (file: OpenFile) => Promise<void>): void {
     const finish = (error?: Error) => {
       this.#inUse = undefined;
       done(error);
@@ -84,14 +109,12 @@ class AtomicFile extends Writable {
     );
   }
 
-  #open() {
+  #open(): OpenFile {
     const stats = statsOf(this.#path);
     if (stats && !stats.isFile()) throw new Error(`it is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}`);
-    // A link stays a link.
-    const target = stats ? realpathSync(this.#path) : this.#path;
-    const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomName()}.tmp`);
+    const temporary = join(dirname(this.#path), `.${basename(this.#path).slice(0, 50)}.${randomName()}.tmp`);
     const mode = this.#mode ?? (stats && Number(stats.mode & PERMISSION_BITS));
-    this.#file = { descriptor: openSync(temporary, 'wx', mode), temporary: keepTemporary(temporary), target };
+    this.#file = { descriptor: openSync(temporary, 'wx', mode), temporary: keepTemporary(temporary) };
     if (mode !== undefined) fchmodSync(this.#file.descriptor, mode);
     return this.#file;
   }
@@ -104,6 +127,9 @@ class AtomicFile extends Writable {
  * @example
  * await pipeline(records, toNdjson(), atomicFile('records.ndjson'));
  */
-export function atomicFile(path: string | URL, { mode }: AtomicFileOptions = {}): Writable {
+export function atomicFile(path: string | URL, options: AtomicFileOptions = {}): Writable {
+  checkOptions(options, 'mode');
+  checkWholeNumber('mode', options.mode, 0);
+  const { mode } = options;
   return new AtomicFile(path, mode);
 }

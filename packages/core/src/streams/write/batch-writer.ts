@@ -25,8 +25,14 @@ export function batchWriter<Item = Row>(
     for await (const items of inBatches(input)) {
       const { length } = items;
       signal.throwIfAborted();
-      await unlessAborted(write(items, { signal }), signal);
-      written += length;
+      const writing = (async () => {
+        await write(items, { signal });
+        written += length;
+      })();
+      // A write that is under way is waited for, so that the database can be closed afterwards. But an abort must work.
+      await unlessAborted(writing, signal).catch((error) =>
+        error?.name === 'AbortError' ? Promise.reject(error) : writing,
+      );
     }
   });
   return withFacts(stream, {

@@ -27,7 +27,8 @@ export class FileSeries {
     const suffixes = (await readdir(dirname(this.path))).flatMap((name) =>
       name.startsWith(prefix) ? name.slice(prefix.length) : [],
     );
-    const numbers = suffixes.flatMap((suffix) => /^([1-9]\d{0,14})(?:\.gz)?$/.exec(suffix)?.[1] ?? []).map(Number);
+    // Eight digits are a date that some other program put there.
+    const numbers = suffixes.flatMap((suffix) => /^([1-9]\d{0,6})(?:\.gz)?$/.exec(suffix)?.[1] ?? []).map(Number);
     this.#numbers = [...new Set(numbers)].sort((left, right) => left - right);
 
     this.#file = await open(this.path, 'a+');

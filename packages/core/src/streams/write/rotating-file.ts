@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { RipsawError, writeError } from '../../errors.ts';
 import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
-import { checkWholeNumber, type Size, toBytes } from '../../options.ts';
+import { checkOptions, checkWholeNumber, type Size, toBytes } from '../../options.ts';
 import { LINE_FEED } from '../../parsing/framing.ts';
 import { lineBlocks } from '../parse/line-blocks.ts';
 import { chunksOf, sink } from '../stage.ts';
@@ -37,7 +37,8 @@ async function appendLines(files: FileSeries, lines: Buffer, maxBytes: number): 
  * await pipeline(events, toNdjson(), rotatingFile('events.log', { maxBytes: '100MB', gzip: true, keep: 10 }));
  */
 export function rotatingFile(path: string | URL, options: RotatingFileOptions): Writable {
-  const maxBytes = toBytes('maxBytes', options?.maxBytes);
+  checkOptions(options, 'maxBytes gzip keep');
+  const maxBytes = toBytes('maxBytes', options.maxBytes);
   checkWholeNumber('keep', options.keep, 0);
   const files = new FileSeries(toPath(path), options);
   return sink<Buffer>('bytes', async (input, signal) => {

@@ -2,7 +2,6 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import { pipeline } from 'node:stream/promises';
 import type Negotiator from 'negotiator';
 import { type ErrorCode, RipsawError } from '../../errors.ts';
-import { toBuffer } from '../../input/chunks.ts';
 import { IDLE, Reader } from '../../input/reader.ts';
 import { lazily, zlib } from '../../lazily.ts';
 import { type Readables, readAll } from '../read/readables.ts';
@@ -26,7 +25,8 @@ const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = { usage: 400, limit: 
 const FLUSH_PATIENCE = 20;
 
 function statusOf(error: unknown): number {
-  const { code } = ((error instanceof RipsawError && error.cause) || error || {}) as NodeJS.ErrnoException;
+  const isOfInput = error instanceof RipsawError && error.code === 'input';
+  const { code } = ((isOfInput ? error.cause : error) ?? {}) as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') return 404;
   return (error instanceof RipsawError && STATUS_BY_CODE[error.code]) || 500;
 }
@@ -41,6 +41,7 @@ function sendError(response: ServerResponse, error: unknown): void {
 /** Returns whether the body is to be compressed. */
 function setHeaders(request: IncomingMessage, response: ServerResponse, options: SendOptions): boolean {
   const { status = 200, type, headers = {}, gzip = true } = options;
+  if (!Number.isInteger(status) || status < 200 || status > 599) throw new RangeError(`${status} is not a status.`);
   response.statusCode = status;
   for (const [name, value] of Object.entries(headers)) if (value !== undefined) response.setHeader(name, value);
   response.setHeader('content-type', type ?? response.getHeader('content-type') ?? 'application/octet-stream');
@@ -90,7 +91,11 @@ export async function sendStream(
   let failure: { error: unknown } | undefined;
   async function* chunks(): AsyncGenerator<Chunk> {
     try {
-      for await (const chunk of readAll(source, stop.signal)) if (toBuffer(chunk).length > 0) yield chunk;
+      for await (const chunk of readAll(source, stop.signal)) {
+        if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array))
+          throw new TypeError('A response takes text or bytes. Put a stage such as toNdjson before it.');
+        if (chunk.length > 0) yield chunk;
+      }
     } catch (error) {
       if (error !== CLIENT_LEFT) failure = { error };
       throw error;

@@ -1,5 +1,6 @@
 import { usageError } from '../../errors.ts';
 import { checkDelimiter } from '../../input/read-options.ts';
+import { checkNames, checkOptions } from '../../options.ts';
 import { type CsvStyle, cellOf, csvWriter } from '../../serialise/csv.ts';
 import { joinJsonArray } from '../../serialise/json.ts';
 import { checkIsRecord, itemToJson, writingItem } from '../items.ts';
@@ -33,6 +34,7 @@ async function* asJson(input: AsyncIterable<unknown[]>): AsyncGenerator<string[]
  * await pipeline(records, toNdjson(), createGzip(), atomicFile('records.ndjson.gz'));
  */
 export function toNdjson(options: BatchOption = {}): Stage<Buffer> {
+  checkOptions(options, 'batches');
   return textStage(options, async function* (input) {
     for await (const lines of asJson(input)) yield `${lines.join('\n')}\n`;
   });
@@ -45,6 +47,7 @@ export function toNdjson(options: BatchOption = {}): Stage<Buffer> {
  * await pipeline(records, toJsonArray(), atomicFile('records.json'));
  */
 export function toJsonArray(options: BatchOption = {}): Stage<Buffer> {
+  checkOptions(options, 'batches');
   return textStage(options, async function* (input) {
     yield* joinJsonArray(asJson(input));
     yield '\n';
@@ -58,6 +61,8 @@ export function toJsonArray(options: BatchOption = {}): Stage<Buffer> {
  * await pipeline(records, toCsv({ columns: ['time', 'url'] }), atomicFile('requests.csv'));
  */
 export function toCsv(options: ToCsvOptions = {}): Stage<Buffer> {
+  checkOptions(options, 'columns delimiter header escapeFormulas batches');
+  checkNames('columns', options.columns);
   const { header = true } = options;
   checkDelimiter(options.delimiter);
   if (options.columns?.length === 0) throw usageError('columns must name at least one key.');
