@@ -1,24 +1,39 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-/** A Node process to time. */
+/** A process to time. */
 export interface Contender {
   name: string;
+  /** Node by default. */
+  command?: string;
   args: string[];
+  /** A shell command, such as `cat big.log |`, that the contender's own is appended to. */
+  before?: string;
+  /** The same, such as `| wc -l`, to follow it. */
+  after?: string;
   /** Throws if the standard output is not the right answer. */
   check(stdout: string): void;
 }
 
+export interface Race {
+  title: string;
+  /** Each time is compared with the first contender's. */
+  contenders: Contender[];
+}
+
 export interface Timing {
   seconds: number;
-  peakBytes: number;
+  /** Only of Node processes. */
+  peakBytes?: number;
 }
 
 const PEAK_REPORTER = fileURLToPath(new URL('../dist/report-peak.cjs', import.meta.url));
 
-function runOnce({ name, args, check }: Contender): Timing {
+function runOnce({ name, command, args, before = '', after = '', check }: Contender): Timing {
+  const words = command ? [command, ...args] : [process.execPath, '--require', PEAK_REPORTER, ...args];
+  const [program, ...rest] = before || after ? ['sh', '-c', `${before} "$@" ${after}`, 'sh', ...words] : words;
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', PEAK_REPORTER, ...args], {
+  const { status, output } = spawnSync(program, rest, {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 29,
@@ -26,8 +41,12 @@ function runOnce({ name, args, check }: Contender): Timing {
   const seconds = (performance.now() - start) / 1000;
   const [, stdout, stderr, peak] = output;
   if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
-  check(stdout ?? '');
-  return { seconds, peakBytes: Number(peak) };
+  try {
+    check(stdout ?? '');
+  } catch (cause) {
+    throw new Error(`${name} gave a wrong answer`, { cause });
+  }
+  return { seconds, peakBytes: Number(peak) || undefined };
 }
 
 /** After one untimed round, which fills the page cache, the contenders take turns so that noise hits them alike. */

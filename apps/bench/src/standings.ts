@@ -1,19 +1,35 @@
 import type { Timing } from './race.ts';
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   const sorted = values.toSorted((left, right) => left - right);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** A Markdown table. Each time is compared with the first contender's in the same round. */
-export function describeRace(title: string, timings: Map<string, Timing[]>): string {
+export interface Standing {
+  name: string;
+  seconds: number;
+  /** To the first contender's time in the same round. */
+  ratios: number[];
+  peakBytes: number;
+}
+
+export function standingsOf(timings: Map<string, Timing[]>): Standing[] {
   const [first] = timings.values();
-  const rows = Array.from(timings, ([name, runs]) => {
-    const ratios = runs.map((run, round) => run.seconds / first[round].seconds);
+  return Array.from(timings, ([name, runs]) => ({
+    name,
+    seconds: median(runs.map((run) => run.seconds)),
+    ratios: runs.map((run, round) => run.seconds / first[round].seconds),
+    peakBytes: Math.max(...runs.map((run) => run.peakBytes ?? 0)),
+  }));
+}
+
+/** A Markdown table. */
+export function describeRace(title: string, standings: Standing[]): string {
+  const rows = standings.map(({ name, seconds, ratios, peakBytes }, place) => {
     const spread = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
-    const ratio = runs === first ? '1' : `${median(ratios).toFixed(2)} (${spread})`;
-    const peak = Math.round(Math.max(...runs.map((run) => run.peakBytes)) / 1e6);
-    return `| ${name} | ${median(runs.map((run) => run.seconds)).toFixed(2)} s | ${ratio} | ${peak} MB |`;
+    const ratio = place === 0 ? '1' : `${median(ratios).toFixed(2)} (${spread})`;
+    const peak = peakBytes > 0 ? `${Math.round(peakBytes / 1e6)} MB` : '';
+    return `| ${name} | ${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s | ${ratio} | ${peak} |`;
   });
   return [`| ${title} | time | ratio | peak memory |`, '| --- | --- | --- | --- |', ...rows].join('\n');
 }

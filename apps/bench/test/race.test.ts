@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { race } from '../src/race.ts';
-import { describeRace } from '../src/standings.ts';
+import { describeRace, standingsOf } from '../src/standings.ts';
 
 const printing = (name, script) => ({ name, args: ['-p', script], check: (stdout) => expect(stdout).toBe('4\n') });
 
@@ -20,5 +20,5 @@ test('ratios are taken round by round', () => {
     ['a', runs(1, 10, 2)],
     ['b', runs(3, 20, 8)],
   ]);
-  expect(describeRace('t', timings)).toContain('| b | 8.00 s | 3.00 (2.00 to 4.00) | 20 MB |');
+  expect(describeRace('t', standingsOf(timings))).toContain('| b | 8.00 s | 3.00 (2.00 to 4.00) | 20 MB |');
 });

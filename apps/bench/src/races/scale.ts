@@ -1,0 +1,56 @@
+// Ripsaw against itself, as the file, the workers and the groups change in number.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { type Result, ripsaw, type Workload } from '../answers.ts';
+import type { Race } from '../race.ts';
+import { generated, made, RIPSAW } from '../workbench.ts';
+
+const onWorkers = (name: string, workload: Workload, size: string, workers: number) => {
+  const path = generated('combined', size);
+  return ripsaw(name, workload, path, path, ['--workers', String(workers)]);
+};
+const BOTH: Workload[] = ['status', 'summary'];
+
+export const workers = (): Race[] =>
+  BOTH.map((workload) => ({
+    title: `${workload}, 10 GB`,
+    contenders: [onWorkers('2 workers', workload, '10GB', 2), onWorkers('1 worker', workload, '10GB', 1)],
+  }));
+
+export const growth = (): Race[] =>
+  BOTH.map((workload) => ({
+    title: `${workload}, 2 workers`,
+    contenders: ['1GB', '10GB'].map((size) => onWorkers(size, workload, size, 2)),
+  }));
+
+export function startUp(): Race[] {
+  const source = generated('combined', '100MB');
+  const path = made('1000-lines.log', (file) => execFileSync('sh', ['-c', 'head -n 1000 "$0" > "$1"', source, file]));
+  const contenders = [
+    { name: '`node -e 0`', args: ['-e', '0'], check: (stdout: string) => assert.equal(stdout, '') },
+    ripsaw('status', 'status', path),
+    ripsaw('summary as JSON', 'summary', path),
+    { name: 'summary', args: [RIPSAW, path], check: (stdout: string) => assert.match(stdout, /1,000 · all read/) },
+  ];
+  return [{ title: '1,000 lines', contenders }];
+}
+
+export function manyGroups(): Race[] {
+  const path = generated('minimal', '750MB');
+  const lines = Number(execFileSync('sh', ['-c', 'wc -l < "$0"', path]));
+  const args = [RIPSAW, path, '--by', 'ip', '--memory', '128MB', '--workers', '2'];
+  const contenders = [
+    {
+      name: 'top 20',
+      args: [...args, '--json', '--top', '20'],
+      check: (stdout: string) => assert.equal((JSON.parse(stdout) as Result).tables.result.groups, lines),
+    },
+    {
+      name: 'all, as CSV',
+      args: [...args, '--to', 'csv'],
+      after: "| grep -c ',1$'",
+      check: (stdout: string) => assert.equal(Number(stdout), lines),
+    },
+  ];
+  return [{ title: '10 million groups', contenders }];
+}
