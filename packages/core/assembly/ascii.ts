@@ -1,6 +1,7 @@
 export const TAB: u8 = 0x09;
 export const LINE_FEED: u8 = 0x0a;
 export const CARRIAGE_RETURN: u8 = 0x0d;
+export const ESCAPE: u8 = 0x1b;
 export const SPACE: u8 = 0x20;
 export const QUOTE: u8 = 0x22;
 export const CLOSE_PAREN: u8 = 0x29;

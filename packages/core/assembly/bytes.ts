@@ -1,5 +1,5 @@
 import { PADDING } from '../src/kernel/layout';
-import { BACKSLASH, CARRIAGE_RETURN, isDigit, LINE_FEED, QUOTE, SPACE } from './ascii';
+import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, ZERO } from './ascii';
 
 export const VECTOR: usize = 16;
 
@@ -24,23 +24,47 @@ export function byteAt(at: usize): u32 {
   return load<u8>(at);
 }
 
+const REPEATED = memory.data(256 * 16, 16);
+for (let byte = 0; byte < 256; byte++) v128.store(REPEATED + usize(byte) * VECTOR, i8x16.splat(i8(byte)));
+
+/** A byte in each lane. V8 would build the constant anew in each turn of most loops, which takes three instructions. */
+export function repeated(byte: u32): v128 {
+  return v128.load(REPEATED + usize(byte & 0xff) * VECTOR);
+}
+
 export function matching(chunk: v128, byte: u8): v128 {
-  return i8x16.eq(chunk, i8x16.splat(byte));
+  return i8x16.eq(chunk, repeated(byte));
+}
+
+/** Marks the bytes among the `count` from `first` on. The offset makes one signed comparison test both bounds. */
+export function inRange(chunk: v128, first: u8, count: u8): v128 {
+  return i8x16.lt_s(i8x16.add(chunk, repeated(0x80 - first)), repeated(0x80 + count));
 }
 
 function atMost(chunk: v128, byte: u8): v128 {
-  return i8x16.eq(i8x16.min_u(chunk, i8x16.splat(byte)), chunk);
+  return i8x16.eq(i8x16.min_u(chunk, repeated(byte)), chunk);
 }
 
-/** The bytes that a JSON string cannot hold as they are. */
-export function jsonStringStops(chunk: v128): v128 {
-  return v128.or(v128.or(matching(chunk, QUOTE), matching(chunk, BACKSLASH)), atMost(chunk, SPACE - 1));
+function isControl(chunk: v128): v128 {
+  return atMost(chunk, SPACE - 1);
 }
+
+/** The bytes that a JSON string cannot hold as they are. Flipping one bit puts the quote right after the controls. */
+export function jsonStringStops(chunk: v128): v128 {
+  const flipped = v128.xor(chunk, i8x16.splat(i8(0x80 | (QUOTE ^ SPACE))));
+  return v128.or(i8x16.lt_s(flipped, i8x16.splat(i8(0x80 + SPACE + 1))), i8x16.eq(chunk, i8x16.splat(BACKSLASH)));
+}
+
+/** How many bytes from `at` on are in a range, up to 16. */
+export function countInRange(at: usize, first: u8, count: u8): usize {
+  return ctz(~i8x16.bitmask(inRange(v128.load(at), first, count)));
+}
+
+const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, 0, 0]);
 
 /** The first `length` bytes at `at`, at most 16, with zeros after them. */
 export function loadHead(at: usize, length: usize): v128 {
-  const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.and(v128.load(at), i8x16.gt_s(i8x16.splat(i8(length)), positions));
+  return v128.and(v128.load(at), v128.load(ONES_THEN_ZEROS + VECTOR - length));
 }
 
 /** The first `byte` from `at` on, or `end` if there is none before it. */
@@ -52,21 +76,31 @@ export function find(at: usize, end: usize, byte: u8): usize {
   return end;
 }
 
-/** The first of two bytes, or of the controls up to a carriage return. Watching for those saves a pass for line ends. */
+/** The first of two bytes, or of the control characters. So it never runs into the next line. */
 export function findStop(at: usize, byte: u8, otherByte: u8): usize {
   while (true) {
     const chunk = v128.load(at);
-    const stops = v128.or(v128.or(matching(chunk, byte), matching(chunk, otherByte)), atMost(chunk, CARRIAGE_RETURN));
-    const hits = i8x16.bitmask(stops);
+    const hits = i8x16.bitmask(v128.or(v128.or(matching(chunk, byte), matching(chunk, otherByte)), isControl(chunk)));
     if (hits) return at + ctz(hits);
     at += VECTOR;
   }
 }
 
-/** The line feed that ends the line at `at`. A block always ends with one. */
-export function findLineFeed(at: usize): usize {
+/** The same for one byte. */
+export function findByteOrControl(at: usize, byte: u8): usize {
   while (true) {
-    const hits = i8x16.bitmask(matching(v128.load(at), LINE_FEED));
+    const chunk = v128.load(at);
+    const hits = i8x16.bitmask(v128.or(matching(chunk, byte), isControl(chunk)));
+    if (hits) return at + ctz(hits);
+    at += VECTOR;
+  }
+}
+
+/** The same for a space and a backslash, which takes fewer instructions. */
+export function findWordEnd(at: usize): usize {
+  while (true) {
+    const chunk = v128.load(at);
+    const hits = i8x16.bitmask(v128.or(matching(chunk, BACKSLASH), atMost(chunk, SPACE)));
     if (hits) return at + ctz(hits);
     at += VECTOR;
   }
@@ -74,13 +108,16 @@ export function findLineFeed(at: usize): usize {
 
 /** The line feed, if the line ends at `at`. */
 export function expectLineEnd(at: usize): usize {
-  if (byteAt(at) === CARRIAGE_RETURN) at++;
-  return byteAt(at) === LINE_FEED ? at : FAILED;
+  if (byteAt(at) === LINE_FEED) return at;
+  return byteAt(at) === CARRIAGE_RETURN && byteAt(at + 1) === LINE_FEED ? at + 1 : FAILED;
 }
 
 export function skipDigits(at: usize): usize {
-  while (isDigit(byteAt(at))) at++;
-  return at;
+  while (true) {
+    const digits = countInRange(at, ZERO, 10);
+    at += digits;
+    if (digits < VECTOR) return at;
+  }
 }
 
 export function equal(left: usize, right: usize, length: usize): bool {

@@ -30,8 +30,19 @@ export function scatter(results: usize, ids: usize, picked: usize, count: i32, c
 
 /** Every tag of a column, or-ed together. */
 export function combinedTags(column: usize, rows: i32): u32 {
-  let tags: u32 = 0;
-  for (let row = 0; row < rows; row++) tags |= spanAt(column, row).tag;
+  // Four spans are three vectors.
+  let first = i32x4.splat(0);
+  let second = first;
+  let third = first;
+  let row = 0;
+  for (; row + 4 <= rows; row += 4) {
+    const at = changetype<usize>(spanAt(column, row));
+    first = v128.or(first, v128.load(at));
+    second = v128.or(second, v128.load(at, 16));
+    third = v128.or(third, v128.load(at, 32));
+  }
+  let tags = i32x4.extract_lane(first, 2) | i32x4.extract_lane(second, 1) | i32x4.extract_lane(third, 0) | i32x4.extract_lane(third, 3);
+  for (; row < rows; row++) tags |= spanAt(column, row).tag;
   return tags;
 }
 

@@ -27,13 +27,47 @@ function parseDecimal(at: usize, end: usize, point: u8 = DOT): f64 {
   return decimals > 0 ? value / item<f64>(POWERS_OF_TEN, decimals) : value;
 }
 
+function inEachByte(byte: u64): u64 {
+  return byte * (u64.MAX_VALUE / 0xff);
+}
+
+/** The top bit of each byte that is over 9. */
+function nonDigitsIn(word: u64): u64 {
+  return ((word + inEachByte(0x76)) | word) & inEachByte(0x80);
+}
+
+/** Up to eight bytes of digits, with perhaps a point between them, all at once. NaN for anything else. */
+function parseShortDecimal(at: usize, length: usize, point: u8): f64 {
+  // The text moves to the top of the word, so that it has leading zeros.
+  const unused = u64(8 - length) * 8;
+  let digits = (load<u64>(at) ^ inEachByte(ZERO)) << unused;
+  let decimals = 0;
+  const others = nonDigitsIn(digits);
+  if (others) {
+    // The first of them must be the point, which is squeezed out.
+    decimals = 7 - i32(ctz(others) >> 3);
+    if (decimals === 0 || decimals === i32(length) - 1 || byteAt(at + length - 1 - decimals) !== point) return NaN;
+    const throughPoint = others ^ (others - 1);
+    digits = (digits & ~throughPoint) | ((digits << 8) & throughPoint);
+    if (nonDigitsIn(digits)) return NaN;
+  }
+
+  digits = ((digits * (1 + (10 << 8))) >> 8) & (inEachByte(0xff) / 0x101);
+  digits = ((digits * (1 + (100 << 16))) >> 16) & (inEachByte(0xff) / 0x10001);
+  const whole = f64(i32((digits * (1 + (u64(10_000) << 32))) >> 32));
+  return others ? whole / item<f64>(POWERS_OF_TEN, decimals) : whole;
+}
+
 export function toNumbers(column: usize, rows: i32, point: u8, numbers: usize, leftRows: usize): i32 {
   let left = 0;
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
-    const value = span.kind === NULL ? NaN : parseDecimal(span.start, span.end, point);
+    let value = span.length - 1 < 8 ? parseShortDecimal(span.start, span.length, point) : NaN;
+    if (Number.isNaN(value) && span.kind !== NULL) {
+      value = parseDecimal(span.start, span.end, point);
+      if (Number.isNaN(value)) setItem<i32>(leftRows, left++, row);
+    }
     setItem<f64>(numbers, row, value);
-    if (Number.isNaN(value) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
   }
   return left;
 }

@@ -1,16 +1,29 @@
 // Gives each distinct text a small id, counting from 0 in order of arrival.
 //
-//   slots    open addressing, at most half full: the low 32 bits of a hash, and an entry's address above them
+//   buckets  a cache line each: eight hashes, then the addresses of their entries. A full one overflows into the next.
 //   entries  id, length and text, packed into a linked list of pages that never move
 //   byId     each id's entry
-import { PADDING, TEXT } from '../src/kernel/layout';
-import { allocate, allocateZeroed, copy, equal, free } from './bytes';
+//   recent   for a small dictionary: the ids of some short texts, by the text itself
+//
+// A batch is looked up in passes, each a loop in which no branch waits for memory. So its cache misses overlap.
+import { BATCH_ROWS, PADDING, TEXT } from '../src/kernel/layout';
+import { allocate, allocateZeroed, copy, equal, free, VECTOR } from './bytes';
+import { quickHash } from './hash';
 import { item, Span, setItem, spanAt } from './span';
 
 const PAGE_BYTES: usize = 64 * 1024;
-const FIRST_CAPACITY = 1024;
-/** Fewer entries than this stay in the nearest cache anyway. */
-const PREFETCH_SIZE = 256;
+const BUCKET_SLOTS = 8;
+const BUCKET_BYTES: usize = 64;
+const ENTRIES_OFFSET: usize = BUCKET_SLOTS * sizeof<u32>();
+/** On average. One bucket in fifteen then overflows. */
+const MAX_BUCKET_FILL = 5;
+const FIRST_BUCKETS = 64;
+
+const RECENT_BITS = 9;
+const MAX_RECENT_SIZE = 1 << RECENT_BITS;
+/** The eighth byte of the word is the length. */
+const MAX_SHORT_BYTES: usize = 7;
+const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 @unmanaged
 class Entry {
@@ -20,37 +33,73 @@ class Entry {
   get text(): usize {
     return changetype<usize>(this) + offsetof<Entry>();
   }
+
+  holds(span: Span): bool {
+    return this.keyLength === span.keyLength && equal(this.text, span.start, span.length);
+  }
+}
+
+@unmanaged
+class Recent {
+  word: u64;
+  id: i64;
 }
 
 @unmanaged
 class Dictionary {
-  slots: usize;
-  capacity: i32;
+  /** As allocated, and aligned to a cache line. */
+  bucketMemory: usize;
+  buckets: usize;
+  bucketCount: i32;
   byId: usize;
+  recent: usize;
   size: i32;
   /** Each page starts with the address of the one before it. */
   page: usize;
   pageCursor: usize;
   pageEnd: usize;
   pageBytes: usize;
-  /** Makes the prefetching loads count, so that no compiler drops them. */
-  touched: u32;
 }
 
-function allocateTables(dictionary: Dictionary, capacity: i32): void {
-  dictionary.capacity = capacity;
-  dictionary.slots = allocateZeroed(usize(capacity) * sizeof<u64>());
-  dictionary.byId = allocate(usize(capacity / 2) * sizeof<usize>());
+/** A row whose id is not known yet. */
+@unmanaged
+class Query {
+  row: i32;
+  hash: u32;
+  candidate: Entry;
+
+  get next(): Query {
+    return changetype<Query>(changetype<usize>(this) + offsetof<Query>());
+  }
+}
+
+const queries = memory.data((BATCH_ROWS + 1) * offsetof<Query>(), 4);
+/** Its length is that of no text. */
+const NO_ENTRY = memory.data<i32>([0, -2]);
+
+/** Exported only so that no compiler drops the loads that fetch. */
+export let fetched = 0;
+
+function queryAt(index: i32): Query {
+  return changetype<Query>(queries + usize(index) * offsetof<Query>());
+}
+
+function allocateTables(dictionary: Dictionary, bucketCount: i32): void {
+  dictionary.bucketCount = bucketCount;
+  dictionary.bucketMemory = allocateZeroed(usize(bucketCount + 1) * BUCKET_BYTES);
+  dictionary.buckets = (dictionary.bucketMemory + BUCKET_BYTES - 1) & ~(BUCKET_BYTES - 1);
+  dictionary.byId = allocate(usize(bucketCount * MAX_BUCKET_FILL) * sizeof<usize>());
 }
 
 export function createDictionary(): Dictionary {
   const dictionary = changetype<Dictionary>(allocateZeroed(offsetof<Dictionary>()));
-  allocateTables(dictionary, FIRST_CAPACITY);
+  dictionary.recent = allocateZeroed(MAX_RECENT_SIZE * offsetof<Recent>());
+  allocateTables(dictionary, FIRST_BUCKETS);
   return dictionary;
 }
 
-/** Forgets every entry. A dictionary that is about to fill again can keep its slots. */
-export function clearDictionary(dictionary: Dictionary, keepSlots: bool): void {
+/** Forgets every entry. A dictionary that is about to fill again can keep its buckets. */
+export function clearDictionary(dictionary: Dictionary, keepBuckets: bool): void {
   while (dictionary.page !== 0) {
     const page = dictionary.page;
     dictionary.page = load<usize>(page);
@@ -60,34 +109,55 @@ export function clearDictionary(dictionary: Dictionary, keepSlots: bool): void {
   dictionary.pageCursor = 0;
   dictionary.pageEnd = 0;
   dictionary.pageBytes = 0;
-  if (keepSlots) {
-    memory.fill(dictionary.slots, 0, usize(dictionary.capacity) * sizeof<u64>());
+  memory.fill(dictionary.recent, 0, MAX_RECENT_SIZE * offsetof<Recent>());
+  if (keepBuckets) {
+    memory.fill(dictionary.buckets, 0, usize(dictionary.bucketCount) * BUCKET_BYTES);
   } else {
-    free(dictionary.slots);
+    free(dictionary.bucketMemory);
     free(dictionary.byId);
-    allocateTables(dictionary, FIRST_CAPACITY);
+    allocateTables(dictionary, FIRST_BUCKETS);
   }
 }
 
 export function dictionaryBytes(dictionary: Dictionary): usize {
-  return dictionary.pageBytes + usize(dictionary.capacity) * (sizeof<u64>() + sizeof<usize>() / 2);
+  return dictionary.pageBytes + usize(dictionary.bucketCount) * (BUCKET_BYTES + MAX_BUCKET_FILL * sizeof<usize>());
+}
+
+function bucketAt(dictionary: Dictionary, hash: u32): usize {
+  return dictionary.buckets + usize(hash & (dictionary.bucketCount - 1)) * BUCKET_BYTES;
+}
+
+/** A bit for each slot that has this hash. An empty slot has 0, which is no text's hash. */
+function slotsWith(bucket: usize, hash: u32): i32 {
+  const wanted = i32x4.splat(hash);
+  return i32x4.bitmask(i32x4.eq(v128.load(bucket), wanted)) | (i32x4.bitmask(i32x4.eq(v128.load(bucket, VECTOR), wanted)) << 4);
+}
+
+function entryIn(bucket: usize, slot: i32): Entry {
+  return changetype<Entry>(item<usize>(bucket + ENTRIES_OFFSET, slot));
+}
+
+function place(dictionary: Dictionary, hash: u32, entry: Entry): void {
+  let probe = hash;
+  while (slotsWith(bucketAt(dictionary, probe), 0) === 0) probe++;
+  const bucket = bucketAt(dictionary, probe);
+  const slot = ctz(slotsWith(bucket, 0));
+  setItem<u32>(bucket, slot, hash);
+  setItem<usize>(bucket + ENTRIES_OFFSET, slot, changetype<usize>(entry));
 }
 
 function grow(dictionary: Dictionary): void {
-  const oldSlots = dictionary.slots;
+  const oldMemory = dictionary.bucketMemory;
   const oldById = dictionary.byId;
-  const oldCapacity = dictionary.capacity;
-  allocateTables(dictionary, oldCapacity * 2);
+  let bucket = dictionary.buckets;
+  const end = bucket + usize(dictionary.bucketCount) * BUCKET_BYTES;
+  allocateTables(dictionary, dictionary.bucketCount * 2);
   memory.copy(dictionary.byId, oldById, usize(dictionary.size) * sizeof<usize>());
-  const mask = dictionary.capacity - 1;
-  for (let old = 0; old < oldCapacity; old++) {
-    const slot = item<u64>(oldSlots, old);
-    if (slot === 0) continue;
-    let index = i32(slot) & mask;
-    while (item<u64>(dictionary.slots, index) !== 0) index = (index + 1) & mask;
-    setItem<u64>(dictionary.slots, index, slot);
+  for (; bucket < end; bucket += BUCKET_BYTES) {
+    for (let slot = 0; slot < BUCKET_SLOTS && item<u32>(bucket, slot) !== 0; slot++)
+      place(dictionary, item<u32>(bucket, slot), entryIn(bucket, slot));
   }
-  free(oldSlots);
+  free(oldMemory);
   free(oldById);
 }
 
@@ -101,7 +171,8 @@ function addPage(dictionary: Dictionary, entryBytes: usize): void {
   dictionary.pageBytes += bytes;
 }
 
-function addEntry(dictionary: Dictionary, span: Span): Entry {
+function addEntry(dictionary: Dictionary, span: Span, hash: u32): Entry {
+  if (dictionary.size === dictionary.bucketCount * MAX_BUCKET_FILL) grow(dictionary);
   const bytes = offsetof<Entry>() + span.length;
   if (dictionary.pageCursor + bytes > dictionary.pageEnd) addPage(dictionary, bytes);
   const entry = changetype<Entry>(dictionary.pageCursor);
@@ -109,58 +180,101 @@ function addEntry(dictionary: Dictionary, span: Span): Entry {
   entry.keyLength = span.keyLength;
   dictionary.pageCursor = copy(entry.text, span.start, span.length);
   setItem<usize>(dictionary.byId, entry.id, changetype<usize>(entry));
+  place(dictionary, hash, entry);
   return entry;
 }
 
-function entryIn(slot: u64): Entry {
-  return changetype<Entry>(usize(slot >> 32));
+function findOrAdd(dictionary: Dictionary, span: Span, hash: u32): Entry {
+  let probe = hash;
+  while (true) {
+    const bucket = bucketAt(dictionary, probe++);
+    for (let slots = slotsWith(bucket, hash); slots; slots &= slots - 1) {
+      if (entryIn(bucket, ctz(slots)).holds(span)) return entryIn(bucket, ctz(slots));
+    }
+    if (slotsWith(bucket, 0)) return addEntry(dictionary, span, hash);
+  }
 }
 
-/** Touches each row's slot and then its entry, in loops without branches, so that the cache misses overlap. */
-function prefetch(dictionary: Dictionary, column: usize, hashes: usize, rows: i32, addresses: usize): void {
-  const slots = dictionary.slots;
-  const mask = dictionary.capacity - 1;
+/** A text of up to seven bytes, or null, as one word that is never 0. */
+function wordOf(span: Span): u64 {
+  const text = load<u64>(span.start) & ~(u64.MAX_VALUE << (span.length * 8));
+  return text | (u64(span.keyLength + 2) << 56);
+}
+
+function recentFor(recent: usize, word: u64): Recent {
+  return changetype<Recent>(recent + usize((word * SPREADER) >> (64 - RECENT_BITS)) * offsetof<Recent>());
+}
+
+/** Gives the recent texts their ids, and the other rows a query. Returns the number of queries. */
+function passOverRecent(dictionary: Dictionary, column: usize, rows: i32, ids: usize): i32 {
+  const recent = dictionary.recent;
+  let count = 0;
   for (let row = 0; row < rows; row++) {
-    const hash = u32(item<u64>(hashes, row));
-    const slot = item<u64>(slots, hash & mask);
-    setItem<u32>(addresses, row, u32(slot >> 32) & -u32(u32(slot) === hash));
+    const span = spanAt(column, row);
+    const word = wordOf(span);
+    const known = recentFor(recent, word);
+    if (known.word === word && span.length <= MAX_SHORT_BYTES) setItem<i32>(ids, row, i32(known.id));
+    else queryAt(count++).row = row;
   }
-  let touched: u32 = 0;
-  for (let row = 0; row < rows; row++) {
-    const entry = item<usize>(addresses, row);
-    touched +=
-      load<u32>(entry) +
-      load<u32>(entry + min(spanAt(column, row).length + offsetof<Entry>(), PADDING - sizeof<u32>()));
+  return count;
+}
+
+function hashQueries(column: usize, count: i32): void {
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next)
+    query.hash = quickHash(spanAt(column, query.row));
+}
+
+function findCandidates(dictionary: Dictionary, count: i32): void {
+  const buckets = dictionary.buckets;
+  const mask = dictionary.bucketCount - 1;
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next)
+    query.candidate = changetype<Entry>(load<usize>(buckets + usize(query.hash & mask) * BUCKET_BYTES));
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
+    const bucket = buckets + usize(query.hash & mask) * BUCKET_BYTES;
+    const slots = slotsWith(bucket, query.hash);
+    const entry = changetype<usize>(entryIn(bucket, ctz(slots) & (BUCKET_SLOTS - 1)));
+    query.candidate = changetype<Entry>(select<usize>(entry, NO_ENTRY, slots !== 0));
   }
-  dictionary.touched = touched;
+}
+
+/** Loads both ends of each candidate, so that the comparisons and their branches do not wait for memory. */
+function fetchCandidates(column: usize, count: i32): void {
+  let sum = 0;
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
+    const entry = query.candidate;
+    sum += entry.id + load<u8>(entry.text + min<usize>(spanAt(column, query.row).length, PADDING - 1));
+  }
+  fetched = sum;
+}
+
+function answerQueries(dictionary: Dictionary, column: usize, count: i32, ids: usize): void {
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
+    const span = spanAt(column, query.row);
+    const entry = query.candidate.holds(span) ? query.candidate : findOrAdd(dictionary, span, query.hash);
+    setItem<i32>(ids, query.row, entry.id);
+  }
+}
+
+function rememberRecent(recent: usize, column: usize, count: i32, ids: usize): void {
+  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
+    const span = spanAt(column, query.row);
+    if (span.length > MAX_SHORT_BYTES) continue;
+    recentFor(recent, wordOf(span)).word = wordOf(span);
+    recentFor(recent, wordOf(span)).id = item<i32>(ids, query.row);
+  }
 }
 
 /** Writes each row's id to `ids`, adding the texts that are new. Returns the dictionary's size. */
-export function intern(dictionary: Dictionary, column: usize, hashes: usize, rows: i32, ids: usize): i32 {
-  while ((dictionary.size + rows) * 2 > dictionary.capacity) grow(dictionary);
-  if (dictionary.size > PREFETCH_SIZE) prefetch(dictionary, column, hashes, rows, ids);
-  const slots = dictionary.slots;
-  const mask = dictionary.capacity - 1;
-  for (let row = 0; row < rows; row++) {
-    const span = spanAt(column, row);
-    const hash = u32(item<u64>(hashes, row));
-    for (let index = hash & mask; ; index = (index + 1) & mask) {
-      const slot = item<u64>(slots, index);
-      let entry = entryIn(slot);
-      if (slot === 0) {
-        entry = addEntry(dictionary, span);
-        setItem<u64>(slots, index, (u64(changetype<usize>(entry)) << 32) | hash);
-      } else if (
-        u32(slot) !== hash ||
-        entry.keyLength !== span.keyLength ||
-        !equal(entry.text, span.start, span.length)
-      ) {
-        continue;
-      }
-      setItem<i32>(ids, row, entry.id);
-      break;
-    }
-  }
+export function intern(dictionary: Dictionary, column: usize, rows: i32, ids: usize): i32 {
+  const isSmall = dictionary.size <= MAX_RECENT_SIZE;
+  let count = rows;
+  if (isSmall) count = passOverRecent(dictionary, column, rows, ids);
+  else for (let row = 0; row < rows; row++) queryAt(row).row = row;
+  hashQueries(column, count);
+  findCandidates(dictionary, count);
+  if (!isSmall) fetchCandidates(column, count);
+  answerQueries(dictionary, column, count, ids);
+  if (isSmall) rememberRecent(dictionary.recent, column, count, ids);
   return dictionary.size;
 }
 

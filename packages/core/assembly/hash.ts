@@ -1,4 +1,4 @@
-// A 64-bit hash of a span's text. Sketches are built on it, so it is part of the partial's encoding.
+// Two hashes of a span's text.
 import { loadHead, VECTOR } from './bytes';
 import { Span, setItem, spanAt } from './span';
 
@@ -15,6 +15,7 @@ function absorb(state: u64, word: u64): u64 {
   return rotl<u64>((state ^ scramble(word)) * MULTIPLIER_B, 29);
 }
 
+/** Sketches are built on it, so it is part of the partial's encoding. */
 function hashOf(span: Span): u64 {
   // Two independent lanes keep the multiplier busy.
   let even = u64(span.keyLength) * MULTIPLIER_B;
@@ -33,4 +34,18 @@ function hashOf(span: Span): u64 {
 
 export function hashSpans(column: usize, rows: i32, hashes: usize): void {
   for (let row = 0; row < rows; row++) setItem<u64>(hashes, row, hashOf(spanAt(column, row)));
+}
+
+/** For a dictionary, where a collision costs only time. It is never 0. */
+export function quickHash(span: Span): u32 {
+  let state = i8x16.splat(0);
+  let at = span.start;
+  const end = span.end;
+  for (; end - at > VECTOR; at += VECTOR) {
+    state = i32x4.mul(v128.xor(state, v128.load(at)), i32x4.splat(i32(MULTIPLIER_A)));
+    state = v128.xor(state, i32x4.shr_u(state, 15));
+  }
+  state = v128.xor(state, loadHead(at, end - at));
+  const mixed = scramble(i64x2.extract_lane(state, 0) + span.length) ^ i64x2.extract_lane(state, 1);
+  return u32((scramble(mixed) * MULTIPLIER_B) >> 32) | 0x8000_0000;
 }

@@ -1,3 +1,4 @@
+export { addToSum, countRows, countValues, keepLargest, largest, markLiterals, sumNumbers } from './accumulate';
 export { allocate, free } from './bytes';
 export {
   appendColumn,
@@ -13,14 +14,14 @@ export {
   totalLength,
 } from './columns';
 export { toNumbers, toTimes } from './convert';
-export { createDialect, scanDelimited } from './delimited';
-export { clearDictionary, createDictionary, dictionaryBytes, intern, lookUp } from './dictionary';
+export { clearDictionary, createDictionary, dictionaryBytes, fetched, intern, lookUp } from './dictionary';
 export { hashSpans } from './hash';
-export { scanJson } from './json';
+export { createShapes, scanJson } from './json-shapes';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
 export { addLevelSpelling } from './level';
-export { scanLines } from './lines';
+export { sawHighBytes, scanLines, unsureCount } from './lines';
 export { scanLogfmt } from './logfmt';
 export { cutParts } from './parts';
-export { prependStep, scanTemplate } from './template';
+export { createStep, setOtherwise, setStepTargets } from './step';
+export { scanTemplate } from './template';
 export { writeRows } from './writer';

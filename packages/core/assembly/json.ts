@@ -1,5 +1,5 @@
 // Validates JSON lines in full and captures the wanted keys. Columns must be all null beforehand.
-import { BATCH_ROWS, ESCAPED, EXACT_DIGITS, LITERAL, NULL, RAW_JSON, TEXT } from '../src/kernel/layout';
+import { ESCAPED, EXACT_DIGITS, LITERAL, NULL, RAW_JSON, TEXT } from '../src/kernel/layout';
 import {
   BACKSLASH,
   CARRIAGE_RETURN,
@@ -23,9 +23,10 @@ import {
   TAB,
   ZERO,
 } from './ascii';
-import { byteAt, expectLineEnd, FAILED, jsonStringStops, matching, skipDigits, VECTOR } from './bytes';
+import { byteAt, countInRange, expectLineEnd, FAILED, matching, skipDigits } from './bytes';
 import { KeyNode, startLine } from './keys';
-import { finishLine } from './lines';
+import { nextStop } from './lines';
+import { Step } from './step';
 
 /** Deeper documents go to the reference parser, which knows the real limit. */
 const MAX_DEPTH = 64;
@@ -38,6 +39,43 @@ const SINGLE_ESCAPES = packed('"\\/bfnrt');
 /** The kind of the value read last. */
 let kind: u32 = NULL;
 
+/** A value of a line that may differ in another line of the same shape. */
+@unmanaged
+class NotedValue {
+  start: usize;
+  end: usize;
+  node: KeyNode | null;
+}
+
+export const MAX_NOTED_VALUES = 200;
+const noted = memory.data(MAX_NOTED_VALUES * offsetof<NotedValue>(), 4);
+/** Negative while nothing is noted. */
+let notes = -1;
+
+export function notedCount(): i32 {
+  return notes;
+}
+
+export function notedValue(index: i32): NotedValue {
+  return changetype<NotedValue>(noted + usize(index) * offsetof<NotedValue>());
+}
+
+function wantsKeysInside(node: KeyNode | null): bool {
+  return node !== null && node.edges !== 0;
+}
+
+/** Notes a value in place of those inside it, which are from `index` on. An object is part of the shape, unless it is wanted whole. */
+function note(index: i32, start: usize, end: usize, node: KeyNode | null): void {
+  const isObject = byteAt(start) === OPEN_BRACE;
+  const hasWantedKeys = isObject && wantsKeysInside(node);
+  if (isObject && (node === null || node.targets === null)) return;
+  notes = hasWantedKeys || index >= MAX_NOTED_VALUES ? MAX_NOTED_VALUES + 1 : index + 1;
+  if (notes > MAX_NOTED_VALUES) return;
+  notedValue(index).start = start;
+  notedValue(index).end = end;
+  notedValue(index).node = node;
+}
+
 function skipBlanks(at: usize): usize {
   while (byteAt(at) <= SPACE && (byteAt(at) === SPACE || byteAt(at) === TAB || byteAt(at) === CARRIAGE_RETURN)) at++;
   return at;
@@ -45,17 +83,6 @@ function skipBlanks(at: usize): usize {
 
 function isHex(byte: u32): bool {
   return isDigit(byte) || (byte | CASE_BIT) - LOWER_A < 6;
-}
-
-/** The first quote, backslash or control character. */
-function findStringStop(at: usize): usize {
-  while (true) {
-    const chunk = v128.load(at);
-    const stops = jsonStringStops(chunk);
-    const hits = i8x16.bitmask(stops);
-    if (hits) return at + ctz(hits);
-    at += VECTOR;
-  }
 }
 
 function skipEscape(at: usize): usize {
@@ -70,7 +97,7 @@ function skipEscapedString(at: usize): usize {
   while (byteAt(at) === BACKSLASH) {
     at = skipEscape(at);
     if (at === FAILED) return FAILED;
-    at = findStringStop(at);
+    at = nextStop(at);
   }
   return byteAt(at) === QUOTE ? at + 1 : FAILED;
 }
@@ -108,11 +135,25 @@ function skipOtherValue(at: usize, node: KeyNode | null, row: i32, depth: i32): 
   return word === FALS_WORD && byteAt(at + 4) === LOWER_E ? at + 5 : FAILED;
 }
 
+function readString(quote: usize, node: KeyNode | null, row: i32): usize {
+  const stop = nextStop(quote + 1);
+  const isPlain = byteAt(stop) === QUOTE;
+  const end = isPlain ? stop + 1 : skipEscapedString(stop);
+  if (node !== null && end !== FAILED) node.capture(row, quote + 1, end - 1, isPlain ? TEXT : ESCAPED);
+  return end;
+}
+
+function readOtherValue(start: usize, node: KeyNode | null, row: i32, depth: i32): usize {
+  const end = skipOtherValue(start, node, row, depth);
+  if (node !== null && end !== FAILED && kind !== NULL) node.capture(row, start, end, kind);
+  return end;
+}
+
 function skipArray(at: usize, depth: i32): usize {
   at = skipBlanks(at + 1);
   if (byteAt(at) === CLOSE_BRACKET) return at + 1;
   while (true) {
-    at = byteAt(at) === QUOTE ? skipEscapedString(findStringStop(at + 1)) : skipOtherValue(at, null, 0, depth);
+    at = byteAt(at) === QUOTE ? skipEscapedString(nextStop(at + 1)) : skipOtherValue(at, null, 0, depth);
     if (at === FAILED) return FAILED;
     at = skipBlanks(at);
     if (byteAt(at) !== COMMA) return byteAt(at) === CLOSE_BRACKET ? at + 1 : FAILED;
@@ -123,11 +164,11 @@ function skipArray(at: usize, depth: i32): usize {
 function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usize {
   at = skipBlanks(at + 1);
   if (byteAt(at) === CLOSE_BRACE) return at + 1;
-  const parent = node !== null && node.edges !== 0 ? node : null;
+  const parent = wantsKeysInside(node) ? node : null;
   while (true) {
     if (byteAt(at) !== QUOTE) return FAILED;
     const key = at + 1;
-    const keyEnd = findStringStop(key);
+    const keyEnd = nextStop(key);
     let child: KeyNode | null = null;
     if (byteAt(keyEnd) === QUOTE) {
       if (parent !== null) child = parent.child(key, keyEnd - key);
@@ -142,17 +183,10 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
     if (byteAt(at) !== COLON) return FAILED;
 
     const value = skipBlanks(at + 1);
-    if (byteAt(value) === QUOTE) {
-      const stop = findStringStop(value + 1);
-      const isPlain = byteAt(stop) === QUOTE;
-      at = isPlain ? stop + 1 : skipEscapedString(stop);
-      if (at === FAILED) return FAILED;
-      if (child !== null) child.capture(row, value + 1, at - 1, isPlain ? TEXT : ESCAPED);
-    } else {
-      at = skipOtherValue(value, child, row, depth);
-      if (at === FAILED) return FAILED;
-      if (child !== null && kind !== NULL) child.capture(row, value, at, kind);
-    }
+    const notesBefore = notes;
+    at = byteAt(value) === QUOTE ? readString(value, child, row) : readOtherValue(value, child, row, depth);
+    if (at === FAILED) return FAILED;
+    if (notesBefore >= 0) note(notesBefore, value, at, child);
 
     at = skipBlanks(at);
     if (byteAt(at) !== COMMA) return byteAt(at) === CLOSE_BRACE ? at + 1 : FAILED;
@@ -160,16 +194,34 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
   }
 }
 
-function readLine(at: usize, root: KeyNode, row: i32): usize {
+/** Whether the line is one object. With `takesNotes`, its values are noted. */
+export function readJsonLine(start: usize, root: KeyNode, row: i32, takesNotes: bool): bool {
   startLine();
-  at = skipBlanks(at);
-  if (byteAt(at) !== OPEN_BRACE) return FAILED;
-  at = readObject(at, root, row, 1);
-  return at === FAILED ? FAILED : expectLineEnd(skipBlanks(at));
+  notes = takesNotes ? 0 : -1;
+  const at = skipBlanks(start);
+  const end = byteAt(at) === OPEN_BRACE ? readObject(at, root, row, 1) : FAILED;
+  return end !== FAILED && expectLineEnd(skipBlanks(end)) !== FAILED;
 }
 
-export function scanJson(root: KeyNode, at: usize, end: usize, lines: usize): i32 {
-  let row = 0;
-  for (; row < BATCH_ROWS && at < end; row++) at = finishLine(lines, row, at, readLine(at, root, row));
-  return row;
+/** The step for any value of a known shape. */
+@unmanaged
+export class JsonValue extends Step {
+  read(start: usize, row: i32): usize {
+    const node = this.node;
+    const first = byteAt(start);
+    if (first === QUOTE) return readString(start, node, row);
+
+    // A short number without sign or exponent. Whether it has a fraction is too random for a branch.
+    const whole = countInRange(start, ZERO, 10);
+    const hasPoint = byteAt(start + whole) === DOT;
+    const fraction = countInRange(start + whole + 1, ZERO, 10) & -usize(hasPoint);
+    const end = start + whole + usize(hasPoint) + fraction;
+    const isOdd = i32(whole - 1 >= usize(EXACT_DIGITS)) | i32(fraction - usize(hasPoint) >= usize(EXACT_DIGITS));
+    if (isOdd | (i32(first === ZERO) & i32(whole > 1)) | i32((byteAt(end) | CASE_BIT) === LOWER_E)) {
+      // Only a whole line shows whether a wanted key inside an object is repeated outside it.
+      return first === OPEN_BRACE && wantsKeysInside(node) ? FAILED : readOtherValue(start, node, row, 1);
+    }
+    if (node !== null) node.capture(row, start, end, select<u32>(RAW_JSON, LITERAL, hasPoint));
+    return end;
+  }
 }

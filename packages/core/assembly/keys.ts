@@ -55,7 +55,7 @@ export class KeyNode {
     let target = this.targets;
     while (target !== null) {
       const span = spanAt(target.column, row);
-      if (span.tag === 0 || target.rankBits < span.tag) span.set(start, end, target.rankBits | kind);
+      if (span.tag === 0 || target.rankBits <= span.tag) span.set(start, end, target.rankBits | kind);
       target = target.next;
     }
   }

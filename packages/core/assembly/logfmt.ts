@@ -1,9 +1,10 @@
 // Captures the wanted keys of `key=value key="quoted value"` lines. Columns must be all null beforehand.
-import { BATCH_ROWS, ESCAPED, TEXT } from '../src/kernel/layout';
-import { BACKSLASH, EQUALS, QUOTE, SPACE } from './ascii';
-import { byteAt, expectLineEnd, FAILED, findStop } from './bytes';
+import { ESCAPED, TEXT } from '../src/kernel/layout';
+import { EQUALS, QUOTE, SPACE } from './ascii';
+import { byteAt, expectLineEnd, FAILED, findByteOrControl, findStop } from './bytes';
 import { KeyNode, startLine } from './keys';
-import { finishLine } from './lines';
+import { lineOf, markUnsure, nextStop, nextStrip, startBatch } from './lines';
+import { skipEscapes } from './values';
 
 function readLine(at: usize, root: KeyNode, row: i32): usize {
   startLine();
@@ -15,17 +16,14 @@ function readLine(at: usize, root: KeyNode, row: i32): usize {
 
     const value = keyEnd + 1;
     if (byteAt(value) === QUOTE) {
-      let kind = TEXT;
-      at = findStop(value + 1, QUOTE, BACKSLASH);
-      while (byteAt(at) === BACKSLASH && byteAt(at + 1) >= SPACE) {
-        kind = ESCAPED;
-        at = findStop(at + 2, QUOTE, BACKSLASH);
-      }
+      const stop = nextStop(value + 1);
+      at = skipEscapes(stop, QUOTE);
+      const kind = at === stop ? TEXT : ESCAPED;
       if (byteAt(at) !== QUOTE) return FAILED;
       if (node !== null) node.capture(row, value + 1, at, kind);
       at++;
     } else {
-      at = findStop(value, SPACE, SPACE);
+      at = findByteOrControl(value, SPACE);
       if (node !== null && at > value) node.capture(row, value, at, TEXT);
     }
 
@@ -34,8 +32,11 @@ function readLine(at: usize, root: KeyNode, row: i32): usize {
   }
 }
 
-export function scanLogfmt(root: KeyNode, at: usize, end: usize, lines: usize): i32 {
-  let row = 0;
-  for (; row < BATCH_ROWS && at < end; row++) at = finishLine(lines, row, at, readLine(at, root, row));
-  return row;
+export function scanLogfmt(root: KeyNode, start: usize, end: usize, lines: usize): i32 {
+  startBatch(start, end, lines);
+  let rows = 0;
+  for (let count = nextStrip(start, end, 0); count > 0; count = nextStrip(start, end, rows)) {
+    for (; count > 0; count--, rows++) if (readLine(lineOf(rows).start, root, rows) === FAILED) markUnsure(rows);
+  }
+  return rows;
 }

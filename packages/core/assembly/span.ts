@@ -17,7 +17,7 @@ export class Span {
 
   /** Tells null from empty text. */
   get keyLength(): i32 {
-    return this.kind === NULL ? NULL_LENGTH : i32(this.length);
+    return select<i32>(NULL_LENGTH, i32(this.length), this.kind === NULL);
   }
 
   get time(): f64 {

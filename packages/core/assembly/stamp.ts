@@ -1,4 +1,4 @@
-// Time stamps. Each reader returns where the stamp ends and puts its time in `into`.
+// Time stamps. Each reader returns where the stamp ends and puts its time in `into`, if that is given.
 import { INSTANT, WALL_TIME } from '../src/kernel/layout';
 import {
   CASE_BIT,
@@ -12,6 +12,7 @@ import {
   LOWER_M,
   PLUS,
   packed,
+  QUOTE,
   SLASH,
   SPACE,
   UPPER_T,
@@ -19,7 +20,8 @@ import {
   UPPER_Z,
   ZERO,
 } from './ascii';
-import { byteAt, equal, FAILED, skipDigits, VECTOR } from './bytes';
+import { byteAt, FAILED, skipDigits, VECTOR } from './bytes';
+import { fits, PATTERN_BYTES, setPattern } from './pattern';
 import { item, Span, setItem } from './span';
 
 const SECOND: f64 = 1000;
@@ -31,7 +33,8 @@ const INVALID: i32 = -100_000_000;
 const MAX_YEAR: i32 = 270_000;
 const DAYS_IN_400_YEARS: i32 = 146_097;
 const DAYS_FROM_YEAR_0_TO_1970: i32 = 719_468;
-const MONTH_LENGTHS = memory.data<u8>([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
+/** For any two digits up to 19. */
+const COMMON_MONTH_LENGTHS = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 0, 0, 0, 0, 0, 0, 0]);
 
 const MONTH_NAMES = memory.data(12 * 4);
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
@@ -53,8 +56,10 @@ function fourDigits(at: usize): i32 {
 
 /** The start of a day, or NaN if there is no such date. */
 function dayStart(year: i32, month: i32, day: i32): f64 {
-  if (u32(month - 1) >= 12 || u32(day - 1) >= u32(item<u8>(MONTH_LENGTHS, month))) return NaN;
-  if (month === 2 && day === 29 && (year % 4 !== 0 || (year % 100 === 0 && year % 400 !== 0))) return NaN;
+  if (u32(month - 1) >= 12) return NaN;
+  if (u32(day - 1) >= u32(item<u8>(COMMON_MONTH_LENGTHS, month))) {
+    if (month !== 2 || day !== 29 || year % 4 !== 0 || (year % 100 === 0 && year % 400 !== 0)) return NaN;
+  }
   // Years start in March here, so that a leap day ends its year, and are shifted to stay positive.
   const years = u32(year + MAX_YEAR + 400 - i32(month <= 2));
   const dayOfYear = (153 * u32(month > 2 ? month - 3 : month + 9) + 2) / 5 + day - 1;
@@ -119,44 +124,62 @@ function parseClf(at: usize): f64 {
   );
 }
 
-export function readClfStamp(at: usize, into: Span): usize {
-  if (!equal(at, lastClfText, CLF_LENGTH)) {
+export function readClfStamp(at: usize, into: Span | null): usize {
+  const rest = CLF_LENGTH - VECTOR;
+  const changes = v128.or(v128.xor(v128.load(at), v128.load(lastClfText)), v128.xor(v128.load(at + rest), v128.load(lastClfText + rest)));
+  if (v128.any_true(changes)) {
     v128.store(lastClfText, v128.load(at));
     v128.store(lastClfText + VECTOR, v128.load(at + VECTOR));
     lastClfTime = parseClf(at);
   }
-  into.setTime(lastClfTime, INSTANT);
+  if (into !== null) into.setTime(lastClfTime, INSTANT);
   return Number.isNaN(lastClfTime) ? FAILED : at + CLF_LENGTH;
 }
 
-// Offsets in `-03-04T10:00:00`, which follows the year.
-const ISO_MONTH: usize = 1;
-const ISO_DAY: usize = 4;
-const ISO_HOUR: usize = 7;
-const ISO_MINUTE: usize = 10;
-const ISO_MINUTE_END: usize = 12;
+// Offsets in `2025-03-04T10:00`, which fills a vector.
+const ISO_DASH: usize = 4;
+const ISO_MONTH: usize = 5;
+const ISO_SECOND_DASH: usize = 7;
+const ISO_DAY: usize = 8;
+const ISO_GAP: usize = 10;
+const ISO_HOUR: usize = 11;
+const ISO_MINUTE: usize = 14;
+const ISO_PATTERN = memory.data(PATTERN_BYTES, 16);
+setPattern(ISO_PATTERN, '0000-00-00 00:00', '9999/19/39T29:59');
+
+/** Of two bytes that are known to be digits. */
+function pairAt(at: usize): i32 {
+  return byteAt(at) * 10 + byteAt(at + 1) - 11 * i32(ZERO);
+}
 
 /** `2025-03-04 10:00`, with optional seconds, fraction and zone. The year may be `+052046`. */
-export function readIsoStamp(at: usize, into: Span): usize {
+export function readIsoStamp(at: usize, into: Span | null): usize {
   const first = byteAt(at);
-  const isExtended = isSign(first);
-  let year = fourDigits(at + usize(isExtended));
-  if (year < 0) return FAILED;
-  at += isExtended ? 7 : 4;
-  if (isExtended) year = year * 100 + twoDigits(at - 2);
-  if (u32(year) > u32(MAX_YEAR)) return FAILED;
+  let year = 0;
+  if (isSign(first)) {
+    year = twoDigits(at + 1);
+    if (u32(year) >= u32(MAX_YEAR / 10_000)) return FAILED;
+    at += 3;
+  }
+  if (!fits(at, ISO_PATTERN) || byteAt(at + ISO_DASH) === DOT || byteAt(at + ISO_DASH) !== byteAt(at + ISO_SECOND_DASH)) return FAILED;
+  if (byteAt(at + ISO_GAP) !== SPACE && byteAt(at + ISO_GAP) !== UPPER_T) return FAILED;
+  const month = pairAt(at + ISO_MONTH);
+  const day = pairAt(at + ISO_DAY);
+  const hour = pairAt(at + ISO_HOUR);
+  if (hour > 23) return FAILED;
+  let time: f64 = 0;
+  // A date that every year has needs no arithmetic, unless its time is wanted.
+  if (into !== null || u32(day - 1) >= u32(item<u8>(COMMON_MONTH_LENGTHS, month))) {
+    year = year * 10_000 + pairAt(at) * 100 + pairAt(at + 2);
+    time = dayStart(first === DASH ? -year : year, month, day) + f64(hour * 60 + pairAt(at + ISO_MINUTE)) * 60 * SECOND;
+    if (Number.isNaN(time)) return FAILED;
+  }
 
-  const dash = byteAt(at);
-  const gap = byteAt(at + ISO_HOUR - 1);
-  if ((dash !== DASH && dash !== SLASH) || byteAt(at + ISO_DAY - 1) !== dash) return FAILED;
-  if ((gap !== UPPER_T && gap !== SPACE) || byteAt(at + ISO_MINUTE - 1) !== COLON) return FAILED;
-  let time =
-    dayStart(first === DASH ? -year : year, twoDigits(at + ISO_MONTH), twoDigits(at + ISO_DAY)) +
-    clock(twoDigits(at + ISO_HOUR), twoDigits(at + ISO_MINUTE), 0);
-  at += ISO_MINUTE_END;
-
+  at += VECTOR;
   if (byteAt(at) === COLON) {
-    time += clock(0, 0, twoDigits(at + 1));
+    const seconds = twoDigits(at + 1);
+    if (u32(seconds) > 59) return FAILED;
+    time += seconds * SECOND;
     at += 3;
     if ((byteAt(at) === DOT || byteAt(at) === COMMA) && isDigit(byteAt(at + 1))) {
       const end = skipDigits(at + 1);
@@ -164,7 +187,9 @@ export function readIsoStamp(at: usize, into: Span): usize {
       at = end;
     }
   }
-  return Number.isNaN(time) ? FAILED : readZone(at, time, into);
+  if (byteAt(at) !== SPACE || byteAt(at + 1) !== QUOTE) return readZone(at, time, into);
+  if (into !== null) into.setTime(time, WALL_TIME);
+  return at;
 }
 
 /** AM, PM, UTC, and zones such as GMT or CEST. */
@@ -175,7 +200,7 @@ function mayBeClockWord(at: usize): bool {
   return byteAt(last) === UPPER_T && !isLetter(byteAt(last + 1));
 }
 
-function readZone(at: usize, time: f64, into: Span): usize {
+function readZone(at: usize, time: f64, into: Span | null): usize {
   const zone = byteAt(at) === SPACE ? at + 1 : at;
   const first = byteAt(zone);
   let end = at;
@@ -189,6 +214,6 @@ function readZone(at: usize, time: f64, into: Span): usize {
   } else if (mayBeClockWord(zone)) {
     return FAILED;
   }
-  into.setTime(time, end === at ? WALL_TIME : INSTANT);
+  if (into !== null) into.setTime(time, end === at ? WALL_TIME : INSTANT);
   return Number.isNaN(time) || isWordByte(byteAt(end)) ? FAILED : end;
 }

@@ -3,9 +3,12 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 // Warning 112 is about vectors that cross to JavaScript; none do.
-const flags = `assembly/index.ts --outFile kernel.wasm -O3 --noAssert --debug --use abort= --runtime minimal
+const flags = `assembly/index.ts --outFile kernel.wasm --noAssert --debug --use abort= --runtime minimal
   --disableWarning 112
   --enable simd,threads --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`;
+
+const APART = `runStep findLineFeeds nextStrip runSteps readMisfits learn readJsonLine skipOtherValue skipEscapedString
+  parseClf readZone parseDecimal findOrAdd grow passOverRecent findCandidates hashQueries fetchCandidates answerQueries tlsf/allocateBlock tlsf/freeBlock`.split(/\s+/);
 
 /** @type {Uint8Array} */
 let compiled = new Uint8Array();
@@ -25,7 +28,13 @@ kernel.setFeatures(scalar | Features.SIMD128 | Features.Atomics | Features.BulkM
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
 binaryen.setDebugInfo(true);
-binaryen.setAlwaysInlineMaxSize(200);
+binaryen.setAlwaysInlineMaxSize(1500);
+// V8 compiles a function as a whole, once it is hot. So each loop stays apart, and so does what is seldom called.
+for (const name of APART) {
+  binaryen.setPassArgument('no-inline', `*${name}*`);
+  kernel.runPasses(['no-inline']);
+}
+kernel.optimize();
 kernel.optimize();
 
 mkdirSync('dist', { recursive: true });

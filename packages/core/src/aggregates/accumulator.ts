@@ -8,8 +8,8 @@ export interface Accumulator {
   readonly bytes: number;
   /** Makes room for this many groups. */
   reserve(groups: number): void;
-  /** `groups` has each row's group. */
-  add(groups: Uint32Array, batch: Batch): void;
+  /** `groups` has each row's group, in the kernel's memory. Without it, all rows are in the first. */
+  add(groups: Uint32Array | undefined, batch: Batch): void;
   write(group: number, writer: ByteWriter): void;
   /** Adds what `write` wrote. */
   merge(group: number, reader: ByteReader): void;

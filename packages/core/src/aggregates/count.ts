@@ -1,25 +1,23 @@
 import type { ByteReader, ByteWriter } from '../binary.ts';
-import { NULL } from '../kernel/layout.ts';
-import { kindOf } from '../kernel/spans.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Accumulator } from './accumulator.ts';
 import { FloatStates } from './float-states.ts';
 
 /** Counts records, or those that have a field. */
 export class Count extends FloatStates implements Accumulator {
-  constructor(readonly field?: string) {
-    super(1);
+  constructor(
+    kernel: Kernel,
+    readonly field?: string,
+  ) {
+    super(kernel, 1);
   }
 
-  add(groups: Uint32Array, batch: Batch): void {
-    const { states } = this;
-    const { rows } = batch;
-    if (this.field === undefined) {
-      for (let row = 0; row < rows; row++) states[groups[row]]++;
-    } else {
-      const column = batch.field(this.field).text();
-      for (let row = 0; row < rows; row++) states[groups[row]] += Number(kindOf(column, row) !== NULL);
-    }
+  add(groups: Uint32Array | undefined, batch: Batch): void {
+    const { call } = this.kernel;
+    const [states, ids] = [this.states.byteOffset, groups?.byteOffset ?? 0];
+    if (this.field === undefined) call.countRows(states, this.groupCount, ids, batch.rows);
+    else call.countValues(states, ids, batch.rows, batch.field(this.field).text().byteOffset);
   }
 
   write(group: number, writer: ByteWriter): void {

@@ -10,11 +10,11 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
     super(() => new DistinctSketch());
   }
 
-  add(groups: Uint32Array, batch: Batch): void {
+  add(groups: Uint32Array | undefined, batch: Batch): void {
     const column = batch.field(this.field).text();
     const hashes = batch.field(this.field).hashes();
     for (let row = 0, { rows } = batch; row < rows; row++) {
-      if (kindOf(column, row) !== NULL) this.addTo(groups[row], fingerprint(hashes, row));
+      if (kindOf(column, row) !== NULL) this.addTo(groups ? groups[row] : 0, fingerprint(hashes, row));
     }
   }
 

@@ -1,4 +1,5 @@
 import type { ByteReader, ByteWriter } from '../binary.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Accumulator } from './accumulator.ts';
 import { FloatStates } from './float-states.ts';
@@ -6,19 +7,16 @@ import { FloatStates } from './float-states.ts';
 /** `max`, or with a sign of -1 `min`, which is the largest of the negated values. */
 export class Extreme extends FloatStates implements Accumulator {
   constructor(
+    kernel: Kernel,
     readonly field: string,
     readonly sign: 1 | -1,
   ) {
-    super(1, Number.NEGATIVE_INFINITY);
+    super(kernel, 1, Number.NEGATIVE_INFINITY);
   }
 
-  add(groups: Uint32Array, batch: Batch): void {
-    const { states, sign } = this;
-    const numbers = batch.field(this.field).numbers();
-    for (let row = 0, { rows } = batch; row < rows; row++) {
-      const value = numbers[row] * sign;
-      if (value > states[groups[row]]) states[groups[row]] = value;
-    }
+  add(groups: Uint32Array | undefined, batch: Batch): void {
+    const numbers = batch.field(this.field).numbers().byteOffset;
+    this.kernel.call.keepLargest(this.states.byteOffset, groups?.byteOffset ?? 0, batch.rows, numbers, this.sign);
   }
 
   write(group: number, writer: ByteWriter): void {

@@ -1,24 +1,34 @@
-import { grown } from '../collections.ts';
+import { Growing } from '../kernel/growing.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 
-/** The base of accumulators that keep a fixed number of floats for each group. */
+/** The base of accumulators that keep a fixed number of floats for each group, where the kernel can add to them. */
 export abstract class FloatStates {
-  states = new Float64Array(0);
+  readonly #states: Growing<Float64Array>;
+  protected groupCount = 0;
 
   constructor(
+    readonly kernel: Kernel,
     readonly width: number,
     readonly initial = 0,
-  ) {}
+  ) {
+    this.#states = new Growing<Float64Array>(kernel, Float64Array, initial);
+  }
+
+  get states(): Float64Array {
+    return this.#states.items;
+  }
 
   get bytes(): number {
-    // The array that it last grew out of may not be collected yet.
+    // The array that it last grew out of leaves a gap.
     return this.states.byteLength * 1.5;
   }
 
   reserve(groups: number): void {
-    this.states = grown(this.states, groups * this.width, this.initial);
+    this.groupCount = groups;
+    this.#states.reserve(groups * this.width);
   }
 
   clear(willRefill: boolean): void {
-    this.states = willRefill ? this.states.fill(this.initial) : new Float64Array(0);
+    this.#states.clear(willRefill);
   }
 }

@@ -9,10 +9,10 @@ export class Percentile extends SketchStates<QuantileSketch> implements Accumula
     super(() => new QuantileSketch());
   }
 
-  add(groups: Uint32Array, batch: Batch): void {
+  add(groups: Uint32Array | undefined, batch: Batch): void {
     const numbers = batch.field(this.field).numbers();
     for (let row = 0, { rows } = batch; row < rows; row++) {
-      if (!Number.isNaN(numbers[row])) this.addTo(groups[row], numbers[row]);
+      if (!Number.isNaN(numbers[row])) this.addTo(groups ? groups[row] : 0, numbers[row]);
     }
   }
 

@@ -1,4 +1,5 @@
 import { usageError } from '../errors.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import { suggest } from '../suggest.ts';
 import type { Accumulator } from './accumulator.ts';
 import { Count } from './count.ts';
@@ -9,17 +10,17 @@ import { Sum } from './sum.ts';
 
 interface Definition {
   takes: 'anything' | 'numbers' | 'numbers or times';
-  create(field: string): Accumulator;
+  create(field: string, kernel: Kernel): Accumulator;
   /** Aggregates of one field that name the same state share an accumulator. */
   state: string;
 }
 
 export const AGGREGATES = {
-  count: { takes: 'anything', state: 'count', create: (field) => new Count(field || undefined) },
-  sum: { takes: 'numbers', state: 'sum', create: (field) => new Sum(field) },
-  avg: { takes: 'numbers', state: 'sum', create: (field) => new Sum(field) },
-  min: { takes: 'numbers or times', state: 'min', create: (field) => new Extreme(field, -1) },
-  max: { takes: 'numbers or times', state: 'max', create: (field) => new Extreme(field, 1) },
+  count: { takes: 'anything', state: 'count', create: (field, kernel) => new Count(kernel, field || undefined) },
+  sum: { takes: 'numbers', state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
+  avg: { takes: 'numbers', state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
+  min: { takes: 'numbers or times', state: 'min', create: (field, kernel) => new Extreme(kernel, field, -1) },
+  max: { takes: 'numbers or times', state: 'max', create: (field, kernel) => new Extreme(kernel, field, 1) },
   pNN: { takes: 'numbers', state: 'quantiles', create: (field) => new Percentile(field) },
   distinct: { takes: 'anything', state: 'distinct', create: (field) => new Distinct(field) },
 } satisfies Record<string, Definition>;

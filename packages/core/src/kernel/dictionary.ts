@@ -29,14 +29,8 @@ export class Dictionary {
   }
 
   /** Each row's id. */
-  intern(column: Spans, rows: number, hashes = this.hash(column, rows)): Uint32Array {
-    this.size = this.#kernel.call.intern(
-      this.#address,
-      column.byteOffset,
-      hashes.byteOffset,
-      rows,
-      this.#ids.byteOffset,
-    );
+  intern(column: Spans, rows: number): Uint32Array {
+    this.size = this.#kernel.call.intern(this.#address, column.byteOffset, rows, this.#ids.byteOffset);
     return this.#ids;
   }
 

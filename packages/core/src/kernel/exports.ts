@@ -5,35 +5,21 @@ export interface KernelExports {
   allocate(size: number): Address;
   free(start: Address): void;
 
-  prependStep(
-    next: Address,
-    literal: Address,
-    literalLength: number,
-    kind: number,
-    stop: number,
-    isOptional: boolean,
-    column: Address,
-    secondColumn: Address,
-    thirdColumn: Address,
-  ): Address;
+  createStep(literal: Address, literalLength: number, kind: number, stop: number, isOptional: boolean, next: Address): Address;
+  setStepTargets(step: Address, node: Address, column: Address, secondColumn: Address, thirdColumn: Address): void;
+  setOtherwise(step: Address, otherwise: Address): void;
+  sawHighBytes(): number;
+  unsureCount(): number;
   addLevelSpelling(start: Address, length: number): void;
   scanTemplate(template: Address, start: Address, end: Address, lines: Address): number;
 
   createKeyNode(): Address;
   addKeyEdge(parent: Address, text: Address, length: number, child: Address): void;
   addKeyTarget(node: Address, column: Address, rank: number): void;
-  scanJson(root: Address, start: Address, end: Address, lines: Address): number;
+  createShapes(keys: Address): Address;
+  scanJson(shapes: Address, start: Address, end: Address, lines: Address): number;
   scanLines(start: Address, end: Address, lines: Address): number;
   scanLogfmt(root: Address, start: Address, end: Address, lines: Address): number;
-  createDialect(
-    nodes: Address,
-    cells: number,
-    delimiter: number,
-    dashIsNull: boolean,
-    header: Address,
-    headerLength: number,
-  ): Address;
-  scanDelimited(dialect: Address, start: Address, end: Address, lines: Address): number;
 
   toNumbers(column: Address, rows: number, point: number, numbers: Address, leftRows: Address): number;
   toTimes(column: Address, rows: number, times: Address, isWallTime: Address, leftRows: Address): number;
@@ -60,10 +46,18 @@ export interface KernelExports {
     ends: Address,
   ): void;
 
+  countRows(states: Address, groupCount: number, groups: Address, rows: number): void;
+  countValues(states: Address, groups: Address, rows: number, column: Address): void;
+  addToSum(state: Address, value: number, dropped: number, count: number): void;
+  sumNumbers(states: Address, groups: Address, rows: number, numbers: Address): void;
+  largest(rows: number, numbers: Address, sign: number): number;
+  keepLargest(states: Address, groups: Address, rows: number, numbers: Address, sign: number): void;
+  markLiterals(words: Address, groups: Address, rows: number, column: Address, bit: number): void;
+
   hashSpans(column: Address, rows: number, hashes: Address): void;
   createDictionary(): Address;
-  clearDictionary(dictionary: Address, keepSlots: boolean): void;
+  clearDictionary(dictionary: Address, keepBuckets: boolean): void;
   dictionaryBytes(dictionary: Address): number;
-  intern(dictionary: Address, column: Address, hashes: Address, rows: number, ids: Address): number;
+  intern(dictionary: Address, column: Address, rows: number, ids: Address): number;
   lookUp(dictionary: Address, ids: Address, rows: number, column: Address): void;
 }

@@ -12,6 +12,8 @@ const KERNEL_PATH = join(import.meta.dirname, '../../dist/kernel.wasm');
 /** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
 const INITIAL_PAGES = 16;
 const MAX_PAGES = 32767;
+/** At least the kernel's static data and the head of its heap. */
+const STATIC_BYTES = 128 * 1024;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -32,7 +34,7 @@ export class Kernel {
     this.#memory =
       idleMemories.pop() ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
     // Static data that starts as zeros is not written again by a new instance.
-    new Uint8Array(this.#memory.buffer).fill(0, 0, 64 * 1024);
+    new Uint8Array(this.#memory.buffer).fill(0, 0, STATIC_BYTES);
     this.call = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports as KernelExports;
     this.#bytes = Buffer.from(this.#memory.buffer);
   }

@@ -54,6 +54,15 @@ export const STEP_ITEM = 12;
 export const STEP_DECIMAL = 13;
 /** Leaves every line to the reference parser. */
 export const STEP_UNSURE = 14;
+export const STEP_LINE_END = 15;
+export const STEP_ROW_START = 16;
+export const STEP_CELL = 17;
+/** A cell that is never empty, but a dash for no value. */
+export const STEP_DASHED_CELL = 18;
+export const STEP_JSON_VALUE = 19;
+
+/** A longer literal takes several steps. */
+export const MAX_LITERAL_BYTES = 16;
 
 // The part of a value that a field keeps.
 export const PART_PATH = 0;
@@ -73,3 +82,10 @@ export const EXACT_DIGITS = 15;
 
 /** The length written for a null in an encoded list of keys. */
 export const NULL_LENGTH = -1;
+
+// The state of a sum is three floats.
+export const SUM_TOTAL = 0;
+/** What rounding has dropped from the total. With it a sum has about 106 bits, so the order of input does not show. */
+export const SUM_DROPPED = 1;
+export const SUM_COUNT = 2;
+export const SUM_WIDTH = 3;

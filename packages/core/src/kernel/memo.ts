@@ -1,6 +1,7 @@
 import type { Value } from '../value.ts';
 import { Arena } from './arena.ts';
 import { Dictionary } from './dictionary.ts';
+import { Growing } from './growing.ts';
 import type { Kernel, Spans } from './kernel.ts';
 import { SPAN_WORDS } from './layout.ts';
 
@@ -15,7 +16,7 @@ export class Memo {
   readonly #picked: Uint32Array;
   readonly #gathered: Spans;
   /** By the id of the text. */
-  #results: Spans;
+  readonly #results: Growing<Spans>;
 
   constructor(kernel: Kernel, compute: (text: string) => Value) {
     this.#kernel = kernel;
@@ -24,7 +25,7 @@ export class Memo {
     this.#arena = new Arena(kernel);
     this.#picked = kernel.words();
     this.#gathered = kernel.spans();
-    this.#results = kernel.spans();
+    this.#results = new Growing<Spans>(kernel, Uint32Array);
   }
 
   /** Replaces each value whose tag, masked, is `wanted` by the function's result. Nulls stay. */
@@ -38,12 +39,12 @@ export class Memo {
     let known = this.#texts.size;
     const ids = this.#texts.intern(count < rows ? this.#gathered : column, count);
     const { size } = this.#texts;
-    this.#reserve(size);
+    this.#results.reserve(size * SPAN_WORDS);
     for (let index = 0; known < size; index++) {
       if (ids[index] !== known) continue;
-      this.#arena.put(this.#results, known++, this.#compute(this.#kernel.textAt(column, picked[index])));
+      this.#arena.put(this.#results.items, known++, this.#compute(this.#kernel.textAt(column, picked[index])));
     }
-    call.scatter(this.#results.byteOffset, ids.byteOffset, picked.byteOffset, count, column.byteOffset);
+    call.scatter(this.#results.address, ids.byteOffset, picked.byteOffset, count, column.byteOffset);
   }
 
   /** Starts afresh when full. Call it only between batches, because columns point at the results. */
@@ -51,13 +52,5 @@ export class Memo {
     if (this.#texts.bytes + this.#arena.bytes <= MAX_BYTES) return;
     this.#texts.clear(true);
     this.#arena.clear();
-  }
-
-  #reserve(results: number): void {
-    if (results * SPAN_WORDS <= this.#results.length) return;
-    const larger = this.#kernel.spans(results * 2);
-    larger.set(this.#results);
-    this.#kernel.call.free(this.#results.byteOffset);
-    this.#results = larger;
   }
 }

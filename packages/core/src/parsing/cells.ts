@@ -1,10 +1,12 @@
 // Cells between delimiters, quoted as RFC 4180 has it.
 import { type LineScanner, Rejection, type Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
+import { MAX_LITERAL_BYTES, STEP_CELL, STEP_DASHED_CELL, STEP_LINE_END, STEP_ROW_START, STEP_NOTHING } from '../kernel/layout.ts';
 import { MAX_RECORD_BYTES } from '../limits.ts';
 import { type Row, setKey } from '../value.ts';
 import { CARRIAGE_RETURN, type Framing, LINE_FEED, lineEnd, lineStartBefore } from './framing.ts';
 import { buildKeyTree, capturingScanner } from './key-tree.ts';
+import { prependStep } from './template.ts';
 
 const QUOTE = 0x22;
 
@@ -63,19 +65,19 @@ export function compileCells(
   kernel: Kernel,
   slots: Slot[],
 ): LineScanner {
-  const tree = buildKeyTree(kernel, slots);
-  const nodes = kernel.words(columns.length);
-  nodes.set(columns.map((column) => tree.nodes.get(column) ?? 0));
-  const start = kernel.constant(header);
-  const dialect = kernel.call.createDialect(
-    nodes.byteOffset,
-    columns.length,
-    delimiter.charCodeAt(0),
-    dashIsNull,
-    start.byteOffset,
-    start.length,
+  const { nodes } = buildKeyTree(kernel, slots);
+  const cells = columns.reduceRight(
+    (next, column, index) => {
+      const { first } = prependStep(kernel, next, index === 0 ? '' : delimiter, dashIsNull ? STEP_DASHED_CELL : STEP_CELL, delimiter);
+      kernel.call.setStepTargets(first, nodes.get(column) ?? 0, 0, 0, 0);
+      return first;
+    },
+    prependStep(kernel, 0, '', STEP_LINE_END).first,
   );
-  return capturingScanner(kernel, slots, 'scanDelimited', dialect);
+  const row = prependStep(kernel, cells, '', STEP_ROW_START, delimiter).first;
+  const head = kernel.constant(header).subarray(0, MAX_LITERAL_BYTES);
+  if (header) kernel.call.setStepTargets(row, 0, kernel.call.createStep(head.byteOffset, head.length, STEP_NOTHING, 0, false, 0), 0, 0);
+  return capturingScanner(kernel, slots, 'scanTemplate', row);
 }
 
 /** How many of the last lines are tried as a boundary on their own evidence, before reading from the start. */

@@ -5,7 +5,7 @@ import { lazily } from '../lazily.ts';
 export const encodings = lazily<typeof iconv>('iconv-lite');
 
 export const BYTE_ORDER_MARK = Buffer.from('\ufeff');
-export const ESCAPE = 0x1b;
+const ESCAPE = 0x1b;
 const COLOUR = new RegExp(`${String.fromCharCode(ESCAPE)}\\[[\\d;:]*[mK]`, 'g');
 
 export function withoutMark(bytes: Buffer): Buffer {

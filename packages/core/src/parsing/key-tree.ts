@@ -33,7 +33,7 @@ export function buildKeyTree(kernel: Kernel, slots: Slot[]): { root: number; nod
 export function capturingScanner(
   kernel: Kernel,
   slots: Slot[],
-  loop: 'scanJson' | 'scanLogfmt' | 'scanDelimited',
+  loop: 'scanJson' | 'scanLogfmt' | 'scanTemplate',
   program: number,
 ): LineScanner {
   let usedRows = 0;

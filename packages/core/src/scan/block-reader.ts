@@ -3,7 +3,7 @@ import { type Format, isRecord, type Parsed, Rejection } from '../formats/format
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
-import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, decodeRecord, ESCAPE } from '../parsing/clean.ts';
+import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, decodeRecord } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
 import { addReject, type Tally } from './tally.ts';
@@ -11,15 +11,9 @@ import { addReject, type Tally } from './tally.ts';
 const BLANK = /^[ \t\r]*$/;
 const [TAB, SPACE] = Buffer.from('\t ');
 
-/** What the kernel does not look for: length, bad UTF-8, colour codes, holes and byte-order marks. */
+/** What the kernel does not look for: length, bad UTF-8 and byte-order marks. */
 function needsCleaning(bytes: Buffer): boolean {
-  return (
-    bytes.length > MAX_RECORD_BYTES ||
-    !isUtf8(bytes) ||
-    bytes.includes(ESCAPE) ||
-    bytes.includes(0) ||
-    bytes.includes(BYTE_ORDER_MARK)
-  );
+  return bytes.length > MAX_RECORD_BYTES || !isUtf8(bytes) || bytes.includes(BYTE_ORDER_MARK);
 }
 
 const HOLE = '\0'.repeat(16);
@@ -65,16 +59,22 @@ export class BlockReader {
   /** `block` is in the kernel's memory, and `offset` is its place in the input. */
   read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
-    const mayNeedCleaning = batch.format.compile !== undefined && needsCleaning(block);
+    let mayNeedCleaning: boolean | undefined;
     this.#block = block;
     this.#offset = offset;
     this.#nextRecord = batch.format.framing?.splitter(block);
     this.#settled = 0;
     while (this.#settled < block.length && !this.#isStopped(tally)) {
       batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
+      if (batch.kernel.call.sawHighBytes() || block.length > MAX_RECORD_BYTES) mayNeedCleaning ??= needsCleaning(block);
       if (mayNeedCleaning) this.#distrustOddLines();
-      this.#settleBatch(tally);
-      batch.keep(this.#rowList, this.#pick(TEXT));
+      if (mayNeedCleaning || batch.format.framing?.startsAt || batch.kernel.call.unsureCount() > 0) {
+        this.#settleBatch(tally);
+        batch.keep(this.#rowList, this.#pick(TEXT));
+      } else {
+        tally.lines.total += batch.rows;
+        this.#settled = this.#endOf(batch.rows - 1) + 1;
+      }
       if (batch.rows > 0) onBatch();
     }
     const folded = batch.format.foldsLines ? countTabs(block) : 0;

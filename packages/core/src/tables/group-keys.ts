@@ -38,16 +38,14 @@ export class GroupKeys {
     this.#bucketStart = bucketStarts(bucket, this.zone);
   }
 
-  /** Each row's key, and its hash if the batch has that anyway. */
-  encode(batch: Batch): { column: Spans; hashes?: Uint32Array } {
+  /** Each row's key. */
+  encode(batch: Batch): Spans {
     const { call } = this.kernel;
     const { rows } = batch;
     const columns = this.specs.map(({ field }) =>
       field === 'time' ? this.#encodeTimes(batch) : batch.field(field).text(),
     );
-    const [{ field }] = this.specs;
-    if (columns.length === 1)
-      return { column: columns[0], hashes: field === 'time' ? undefined : batch.field(field).hashes() };
+    if (columns.length === 1) return columns[0];
 
     const length = columns.reduce(
       (sum, column) => sum + call.totalLength(column.byteOffset, rows) + rows * LENGTH_BYTES,
@@ -61,16 +59,16 @@ export class GroupKeys {
       batch.scratch.reserve(length),
       this.#joined.byteOffset,
     );
-    return { column: this.#joined };
+    return this.#joined;
   }
 
   noteLiterals(batch: Batch, groups: Uint32Array, literalKeys: Uint32Array): void {
+    const { call } = this.kernel;
     const { rows } = batch;
     for (const [index, { field }] of this.specs.entries()) {
       if (field === 'time') continue;
-      const column = batch.field(field).text();
-      if ((this.kernel.call.combinedTags(column.byteOffset, rows) & LITERAL) === 0) continue;
-      for (let row = 0; row < rows; row++) if (kindOf(column, row) === LITERAL) literalKeys[groups[row]] |= 1 << index;
+      const column = batch.field(field).text().byteOffset;
+      if (call.combinedTags(column, rows) & LITERAL) call.markLiterals(literalKeys.byteOffset, groups.byteOffset, rows, column, 1 << index);
     }
   }
 

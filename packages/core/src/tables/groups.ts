@@ -1,9 +1,10 @@
 import type { Accumulator } from '../aggregates/accumulator.ts';
 import { AGGREGATES } from '../aggregates/registry.ts';
 import { ByteReader, ByteWriter } from '../binary.ts';
-import { entryOf, grown } from '../collections.ts';
+import { entryOf } from '../collections.ts';
 import { Arena } from '../kernel/arena.ts';
 import { Dictionary } from '../kernel/dictionary.ts';
+import { Growing } from '../kernel/growing.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { BATCH_ROWS } from '../kernel/layout.ts';
 import type { TableSpec } from '../query/plan.ts';
@@ -26,7 +27,7 @@ export class Groups {
   /** The accumulator of each aggregate. */
   readonly columns: Accumulator[];
   /** By group, a bit for each key that was a literal in some record: 200 and "200" are one group, shown as 200. */
-  literalKeys = new Uint32Array(0);
+  readonly literalKeys: Growing<Uint32Array>;
 
   readonly #kernel: Kernel;
   readonly #dictionary: Dictionary;
@@ -34,7 +35,6 @@ export class Groups {
   readonly #scratch: Arena;
   readonly #incoming: Spans;
   readonly #oneAddress: Uint32Array;
-  readonly #firstGroup = new Uint32Array(BATCH_ROWS);
 
   constructor(
     readonly spec: TableSpec,
@@ -44,10 +44,11 @@ export class Groups {
     const byState = new Map<string, Accumulator>();
     this.columns = spec.aggregates.map(({ kind, field = '' }) => {
       const { state, create } = AGGREGATES[kind];
-      return entryOf(byState, `${state} ${field}`, () => create(field));
+      return entryOf(byState, `${state} ${field}`, () => create(field, kernel));
     });
     this.#accumulators = [...byState.values()];
     this.keys = new GroupKeys(spec.keys, kernel, zone);
+    this.literalKeys = new Growing<Uint32Array>(kernel, Uint32Array);
     this.#kernel = kernel;
     this.#dictionary = new Dictionary(kernel);
     this.#scratch = new Arena(kernel);
@@ -66,15 +67,14 @@ export class Groups {
   }
 
   get bytes(): number {
-    return this.#accumulators.reduce((sum, { bytes }) => sum + bytes, this.keyBytes + this.literalKeys.byteLength);
+    return this.#accumulators.reduce((sum, { bytes }) => sum + bytes, this.keyBytes + this.literalKeys.items.byteLength);
   }
 
   add(batch: Batch): void {
-    let ids: Uint32Array = this.#firstGroup;
+    let ids: Uint32Array | undefined;
     if (this.spec.keys.length > 0) {
-      const { column, hashes } = this.keys.encode(batch);
-      ids = this.#intern(column, batch.rows, hashes);
-      this.keys.noteLiterals(batch, ids, this.literalKeys);
+      ids = this.#intern(this.keys.encode(batch), batch.rows);
+      this.keys.noteLiterals(batch, ids, this.literalKeys.items);
     }
     for (const accumulator of this.#accumulators) accumulator.add(ids, batch);
   }
@@ -100,7 +100,7 @@ export class Groups {
     const [frame, states] = [new ByteWriter(), new ByteWriter()];
     for (let first = 0, end = 0; first < ids.length; first = end) {
       for (; end < ids.length && end - first < BATCH_ROWS && states.length < FRAME_BYTES; end++) {
-        states.word(this.literalKeys[ids[end]]);
+        states.word(this.literalKeys.items[ids[end]]);
         for (const accumulator of this.#accumulators) accumulator.write(ids[end], states);
       }
       frame.word(end - first);
@@ -124,7 +124,7 @@ export class Groups {
     const ids = this.#intern(this.#incoming, rows);
     const states = new ByteReader(reader.bytes());
     for (let row = 0; row < rows; row++) {
-      this.literalKeys[ids[row]] |= states.word();
+      this.literalKeys.items[ids[row]] |= states.word();
       for (const accumulator of this.#accumulators) accumulator.merge(ids[row], states);
     }
   }
@@ -139,13 +139,13 @@ export class Groups {
   /** `willRefill` keeps the arrays at their size. */
   clear(willRefill: boolean): void {
     this.#dictionary.clear(willRefill);
-    this.literalKeys = willRefill ? this.literalKeys.fill(0) : new Uint32Array(0);
+    this.literalKeys.clear(willRefill);
     for (const accumulator of this.#accumulators) accumulator.clear(willRefill);
   }
 
-  #intern(column: Spans, rows: number, hashes?: Uint32Array): Uint32Array {
-    const ids = this.#dictionary.intern(column, rows, hashes);
-    this.literalKeys = grown(this.literalKeys, this.size);
+  #intern(column: Spans, rows: number): Uint32Array {
+    const ids = this.#dictionary.intern(column, rows);
+    this.literalKeys.reserve(this.size);
     for (const accumulator of this.#accumulators) accumulator.reserve(this.size);
     return ids;
   }

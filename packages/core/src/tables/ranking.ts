@@ -89,7 +89,7 @@ export class Ranking {
           compareCells(asSortValue(aggregateOf(id, sortAggregate), false), cutoff[0], this.#direction) > 0
         )
           continue;
-        const entry: Entry = [null, groups.literalKeys[id], ...groups.keys.decode(keys, row)];
+        const entry: Entry = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);
         if (sort.errorsFirst && severityOf(String(entry[FIRST_CELL + levelColumn])) >= severityOf('error'))

@@ -18,12 +18,8 @@ export class Timeline implements BoundedTable {
 
   add(batch: Batch): void {
     const times = batch.field('time').numbers();
-    let [first, last] = [this.#first, this.#last];
-    for (let row = 0, { rows } = batch; row < rows; row++) {
-      if (times[row] < first) first = times[row];
-      if (times[row] > last) last = times[row];
-    }
-    this.#cover(first, last);
+    const { call } = batch.kernel;
+    this.#cover(-call.largest(batch.rows, times.byteOffset, -1), call.largest(batch.rows, times.byteOffset, 1));
     this.groups.add(batch);
   }
 

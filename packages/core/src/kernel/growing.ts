@@ -1,0 +1,47 @@
+import type { Kernel } from './kernel.ts';
+
+interface NumbersType<Numbers> {
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Numbers;
+  BYTES_PER_ELEMENT: number;
+}
+
+/** An array in the kernel's memory that grows, and moves when it does. */
+export class Growing<Numbers extends Uint32Array | Float64Array> {
+  items: Numbers;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly type: NumbersType<Numbers>,
+    /** What a new item holds. */
+    readonly initial = 0,
+  ) {
+    this.items = this.#allocate(0);
+  }
+
+  get address(): number {
+    return this.items.byteOffset;
+  }
+
+  reserve(length: number): void {
+    const old = this.items;
+    if (length <= old.length) return;
+    this.items = this.#allocate(Math.max(length, old.length * 2));
+    this.items.fill(this.initial, old.length).set(old);
+    this.kernel.call.free(old.byteOffset);
+  }
+
+  /** `willRefill` keeps it at its size. */
+  clear(willRefill: boolean): void {
+    if (willRefill) {
+      this.items.fill(this.initial);
+    } else {
+      this.kernel.call.free(this.address);
+      this.items = this.#allocate(0);
+    }
+  }
+
+  #allocate(length: number): Numbers {
+    const { buffer, byteOffset } = this.kernel.allocate(length * this.type.BYTES_PER_ELEMENT);
+    return new this.type(buffer, byteOffset, length);
+  }
+}
