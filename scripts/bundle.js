@@ -5,6 +5,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeStamped } from './stamp.js';
 
 const FOLDER = 'dist/bundle';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -25,9 +26,10 @@ const pickFromEngine = {
 
 /** Returns the files that went in. @param {string} entry */
 async function bundle(entry) {
+  const outfile = join(FOLDER, `${basename(entry, '.ts')}.cjs`);
   const { metafile } = await build({
     entryPoints: [entry],
-    outfile: join(FOLDER, `${basename(entry, '.ts')}.cjs`),
+    outfile,
     bundle: true,
     format: 'cjs',
     platform: 'node',
@@ -43,6 +45,7 @@ async function bundle(entry) {
     plugins: entries.includes('src/engine.ts') ? [pickFromEngine] : [],
     metafile: true,
   });
+  writeStamped(outfile, readFileSync(outfile, 'utf8'));
   return Object.keys(metafile.inputs);
 }
 

@@ -5,6 +5,7 @@
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, relative, resolve, sep } from 'node:path';
+import { writeStamped } from './stamp.js';
 
 /** In the order in which they are built. */
 const PACKAGES = { core: 'packages/core', report: 'packages/report', scheduler: 'apps/scheduler', cli: 'apps/cli' };
@@ -28,7 +29,7 @@ function relink(file) {
     const target = relative(dirname(file), join('dist', name, 'dist', kind, entry + ending));
     return `${quote}${target.replaceAll(sep, '/')}${quote}`;
   });
-  writeFileSync(file, linked);
+  (kind === 'bundle' ? writeStamped : writeFileSync)(file, linked);
 }
 
 function pack() {
@@ -41,7 +42,9 @@ function pack() {
   }
   for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
     if (/\.(?:cjs|d\.ts)$/.test(file)) relink(join('dist', file));
+    if (file.endsWith('.bytecode')) rmSync(join('dist', file));
   }
+  execSync('node apps/cli/scripts/warm-up.js dist/cli', { stdio: ['ignore', 2, 2] });
 }
 
 // `prepare` is the only script that npm runs in a clone from git. pnpm also runs it after each install, and has `prepack`.

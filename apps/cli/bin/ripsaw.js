@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/bundle/main.cjs').main(process.argv.slice(2));
+require('./code-cache.js').loadCommand().main(process.argv.slice(2));

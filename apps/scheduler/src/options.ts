@@ -18,6 +18,11 @@ export interface Progress {
 export interface RunOptions extends ReadOptions {
   /** By default the cores available, and no threads at all for a small input. */
   workers?: number;
+  /**
+   * Makes the calling thread one of the workers. That saves starting a thread and merging its partial, but blocks the
+   * event loop for some milliseconds at a time, so it suits a command and not a server.
+   */
+  sharesThread?: boolean;
   rangeSize?: number | string;
   /** For groups, before they spill to temporary files. 512MB by default. */
   memory?: number | string;

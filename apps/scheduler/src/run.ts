@@ -4,6 +4,7 @@ import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import {
   checkDatesAreClear,
   MAX_TABLE_MEMORY,
+  type Partial,
   type Plan,
   type Planner,
   type Tally,
@@ -14,10 +15,10 @@ import { inOrder } from './in-order.ts';
 import { type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
 import { type Input, type RunOptions, type Settings, toSettings } from './options.ts';
-import type { Pool } from './pool/pool.ts';
+import type { Pool, Work } from './pool/pool.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
-import { TASKS_PER_WORKER, Workload } from './workload.ts';
+import { looksLarge, TASKS_PER_WORKER, Workload } from './workload.ts';
 
 /** One pass over some inputs, and all that it holds. Whoever makes one must close it. */
 export class Run {
@@ -26,6 +27,7 @@ export class Run {
   readonly #stop = new AbortController();
   readonly #storage: ReturnType<typeof temporaryStorage>;
   #local: TaskRunner | undefined;
+  #lastLocalTask: Promise<unknown> = Promise.resolve();
   #pool: Promise<Pool> | undefined;
   readonly #onAbort = () => this.#stop.abort(this.#options.signal?.reason);
 
@@ -47,6 +49,9 @@ export class Run {
     const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
     if (list.length === 0) throw usageError('There is no input to read.');
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
+    // Threads take longer to start than formats to detect, so they start first.
+    if (!how.keepsSamples && this.#poolSize > 0 && looksLarge(list, this.#settings)) await this.#startPool();
+
     const sources: Source[] = [];
     for (const input of list) {
       for await (const source of openInput(input, { ...this.#options, ...how, signal: this.#stop.signal })) {
@@ -71,12 +76,23 @@ export class Run {
     const { plan } = ledger;
     const { workers } = this.#settings;
     const workload = new Workload(sources, this.#settings, plan.rows !== undefined);
+    const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / Math.max(1, this.#poolSize));
+    const runHere = (task: Task) => this.#localRunner(plan).run(task);
+    let work: Work | undefined;
     const runTask = async (task: Task): Promise<[Task, Report]> => {
-      if (workload.needsPool) return [task, await (await this.#startPool(plan)).run(task)];
-      await this.#pause();
-      return [task, await this.#localRunner(plan).run(task)];
+      if (workload.needsPool && this.#poolSize > 0) {
+        work ??= {
+          plan,
+          storage: { memory, folder: this.#storage.folder },
+          ...(this.#options.sharesThread && { runHere }),
+        };
+        return [task, await (await this.#startPool()).run(task, work)];
+      }
+      // One at a time, because they share a kernel.
+      const report = this.#lastLocalTask.then(() => this.#pause()).then(() => runHere(task));
+      this.#lastLocalTask = report;
+      return [task, await report];
     };
-
     const tasks = workload.tasks((input, error) => ledger.fail(input, error));
     for await (const [task, report] of inOrder(tasks, runTask, workers * TASKS_PER_WORKER, this.#stop.signal)) {
       ledger.add(task, report);
@@ -92,13 +108,18 @@ export class Run {
   async finish({ plan, lines }: Ledger): Promise<Result<RowBatches>['tables']> {
     const { aggregation } = this.#localRunner(plan).scanner;
     const pool = await this.#pool;
-    const partials = pool ? await this.#unlessStopped(pool.finish()) : [];
-    // The workers' memory goes before the merge takes its own.
-    await pool?.close();
+    const partials: Partial[] = [];
+    const handedOver = pool?.finish((partial) => partials.push(partial));
+    // While the workers encode theirs.
+    aggregation.settle();
+    if (handedOver) await this.#unlessStopped(handedOver);
+    // The workers' memory goes while the merge takes its own. Closing the run waits for that.
+    pool?.close();
     for (let partial = partials.pop(); partial; partial = partials.pop()) {
       aggregation.merge(partial);
       await this.#pause();
     }
+
     const steps = aggregation.finish(lines.matched);
     let step = steps.next();
     for (; !step.done; step = steps.next()) await this.#pause();
@@ -121,12 +142,13 @@ export class Run {
     return this.#local;
   }
 
-  #startPool(plan: Plan): Promise<Pool> {
-    const { workers } = this.#settings;
-    const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / workers);
+  get #poolSize(): number {
+    return this.#settings.workers - Number(this.#options.sharesThread ?? false);
+  }
+
+  #startPool(): Promise<Pool> {
     this.#pool ??= import('./pool/pool.ts').then(
-      ({ Pool }) =>
-        new Pool(plan, { memory, folder: this.#storage.folder }, workers, (error) => this.#stop.abort(error)),
+      ({ Pool }) => new Pool(this.#poolSize, (error) => this.#stop.abort(error)),
     );
     return this.#pool;
   }

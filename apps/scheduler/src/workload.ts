@@ -1,9 +1,9 @@
-import { describeError, PATIENCE, Reader } from '@ripsaw/core/engine';
+import { describeError, PATIENCE, Reader, statsOf } from '@ripsaw/core/engine';
 import { BlockStore } from './inputs/block-store.ts';
 import { cutBlocks, cutFile } from './inputs/cut.ts';
 import type { FileSource, Source } from './inputs/open.ts';
 import { readPacked } from './inputs/packed.ts';
-import type { Settings } from './options.ts';
+import type { Input, Settings } from './options.ts';
 import type { Origin, Report, Task } from './task.ts';
 
 const MEBIBYTE = 1024 * 1024;
@@ -16,11 +16,20 @@ const RANGE_BYTES = 8 * MEBIBYTE;
 /** For tasks that carry bytes in or rows out. */
 const BLOCK_BYTES = MEBIBYTE;
 const MAX_BLOCK_BYTES = 8 * MEBIBYTE;
-export const TASKS_PER_WORKER = 4;
+export const TASKS_PER_WORKER = 5;
 /** A packed file with more than this share of all bytes feeds every worker; any other is one worker's task. */
 const DOMINANT_SHARE = 0.7;
 
 const sizeOf = (source: Source) => ('size' in source ? source.size : 0);
+
+/** Whether the named files alone are sure to need the pool. */
+export function looksLarge(inputs: readonly Input[], { workers }: Settings): boolean {
+  const bytes = inputs.reduce(
+    (sum, input) => sum + Number((typeof input === 'string' && statsOf(input)?.size) || 0),
+    0,
+  );
+  return workers > 1 && bytes > SMALL_INPUT_BYTES;
+}
 
 /** The tasks of a run, and how far it has come. */
 export class Workload {

@@ -27,6 +27,7 @@ describe.each(['combined', 'minimal', 'ndjson', 'text', 'syslog', 'csv', 'w3c', 
     for (const options of [
       { workers: 1, rangeSize: 1 },
       { workers: 3, rangeSize: 1 + random.below(5000) },
+      { workers: 1 + random.below(2), rangeSize: 500 + random.below(5000), sharesThread: true },
     ]) {
       expect(await analyze(path, { format, ...options })).toEqual(whole);
     }

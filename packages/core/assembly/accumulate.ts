@@ -16,7 +16,8 @@ export function countRows(states: usize, groupCount: i32, groups: usize, rows: i
     for (let row = 0; row < rows; row++) addTo(states, item<i32>(groups, row), 1);
   } else {
     // With few groups, each row waits for the last one's addition. That of integers is far quicker.
-    for (let row = 0; row < rows; row++) setItem<u32>(tallies, item<i32>(groups, row), item<u32>(tallies, item<i32>(groups, row)) + 1);
+    for (let row = 0; row < rows; row++)
+      setItem<u32>(tallies, item<i32>(groups, row), item<u32>(tallies, item<i32>(groups, row)) + 1);
     for (let group = 0; group < groupCount; group++) addTo(states, group, item<u32>(tallies, group));
     memory.fill(tallies, 0, groupCount * sizeof<u32>());
   }
@@ -38,7 +39,7 @@ function droppedFrom(total: f64, before: f64, value: f64): f64 {
   return before - (total - taken) + (value - taken);
 }
 
-export function addToSum(state: usize, value: f64, dropped: f64, count: f64): void {
+function addToSum(state: usize, value: f64, dropped: f64, count: f64): void {
   const before = item<f64>(state, SUM_TOTAL);
   const total = before + value;
   setItem<f64>(state, SUM_TOTAL, total);
@@ -71,7 +72,8 @@ export function sumNumbers(states: usize, groups: usize, rows: i32, numbers: usi
 export function largest(rows: i32, numbers: usize, sign: f64): f64 {
   let most = f64x2.splat(-Infinity);
   // It keeps its first operand if the second is NaN.
-  for (let row = 0; row < rows - 1; row += 2) most = f64x2.pmax(most, f64x2.mul(v128.load(numbers + row * sizeof<f64>()), f64x2.splat(sign)));
+  for (let row = 0; row < rows - 1; row += 2)
+    most = f64x2.pmax(most, f64x2.mul(v128.load(numbers + row * sizeof<f64>()), f64x2.splat(sign)));
   if (rows > 0) most = f64x2.pmax(most, f64x2.splat(item<f64>(numbers, rows - 1) * sign));
   return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
 }
@@ -93,4 +95,30 @@ export function markLiterals(words: usize, groups: usize, rows: i32, column: usi
     const word = item<u32>(words, item<i32>(groups, row));
     if (!(word & bit) && spanAt(column, row).kind === LITERAL) setItem<u32>(words, item<i32>(groups, row), word | bit);
   }
+}
+
+// Partials hold states column by column: those of the listed groups, one after another.
+
+export function gatherWords(states: usize, width: i32, groups: usize, rows: i32, to: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const first = item<i32>(groups, row) * width;
+    for (let word = 0; word < width; word++) setItem<u32>(to, row * width + word, item<u32>(states, first + word));
+  }
+}
+
+export function mergeCounts(states: usize, groups: usize, rows: i32, counts: usize): void {
+  for (let row = 0; row < rows; row++) addTo(states, item<i32>(groups, row), item<f64>(counts, row));
+}
+
+export function mergeSums(states: usize, groups: usize, rows: i32, sums: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const sum = sums + row * SUM_WIDTH * sizeof<f64>();
+    const state = states + item<usize>(groups, row) * SUM_WIDTH * sizeof<f64>();
+    addToSum(state, item<f64>(sum, SUM_TOTAL), item<f64>(sum, SUM_DROPPED), item<f64>(sum, SUM_COUNT));
+  }
+}
+
+export function mergeBits(words: usize, groups: usize, rows: i32, bits: usize): void {
+  for (let row = 0; row < rows; row++)
+    setItem<u32>(words, item<i32>(groups, row), item<u32>(words, item<i32>(groups, row)) | item<u32>(bits, row));
 }

@@ -48,6 +48,10 @@ export function isLetter(byte: u32): bool {
   return (byte | CASE_BIT) - LOWER_A < 26;
 }
 
+export function isHex(byte: u32): bool {
+  return isDigit(byte) || (byte | CASE_BIT) - LOWER_A < 6;
+}
+
 export function isWordByte(byte: u32): bool {
   return isLetter(byte) || isDigit(byte) || byte === UNDERSCORE;
 }

@@ -67,13 +67,21 @@ export function loadHead(at: usize, length: usize): v128 {
   return v128.and(v128.load(at), v128.load(ONES_THEN_ZEROS + VECTOR - length));
 }
 
+/** For a load of eight bytes, of which `length` count. */
+export function headMask(length: usize): u64 {
+  return load<u64>(ONES_THEN_ZEROS + VECTOR - length);
+}
+
 /** The first `byte` from `at` on, or `end` if there is none before it. */
 export function find(at: usize, end: usize, byte: u8): usize {
-  for (; at < end; at += VECTOR) {
-    const hits = i8x16.bitmask(matching(v128.load(at), byte));
-    if (hits) return min(at + ctz(hits), end);
-  }
-  return end;
+  // Most values fit one wide stride, and then no branch depends on where the byte is.
+  let hits = 0;
+  at -= 2 * VECTOR;
+  do {
+    at += 2 * VECTOR;
+    hits = i8x16.bitmask(matching(v128.load(at), byte)) | (i8x16.bitmask(matching(v128.load(at, VECTOR), byte)) << 16);
+  } while (i32(hits === 0) & i32(at + 2 * VECTOR < end));
+  return min(at + ctz(hits), end);
 }
 
 /** The first of two bytes, or of the control characters. So it never runs into the next line. */

@@ -25,7 +25,8 @@ function readCell(step: Step, at: usize, row: i32, dashIsNull: bool): usize {
 
   if (end === start) return dashIsNull ? FAILED : at;
   const node = step.node;
-  if (node !== null && !(dashIsNull && end - start === 1 && byteAt(start) === DASH)) node.capture(row, start, end, kind);
+  if (node !== null && !(dashIsNull && end - start === 1 && byteAt(start) === DASH))
+    node.capture(row, start, end, kind);
   return at;
 }
 
@@ -56,7 +57,10 @@ export class RowStart extends Step {
     const end = lineOf(row).end;
     for (let at = start; at < end; at += VECTOR) {
       const text = v128.load(at);
-      const isBlank = v128.or(i8x16.le_u(text, i8x16.splat(SPACE)), v128.or(matching(text, QUOTE), matching(text, this.stop)));
+      const isBlank = v128.or(
+        i8x16.le_u(text, i8x16.splat(SPACE)),
+        v128.or(matching(text, QUOTE), matching(text, this.stop)),
+      );
       const visible = ~i8x16.bitmask(isBlank) & 0xffff;
       if (visible) return at + ctz(visible) < end ? start : FAILED;
     }

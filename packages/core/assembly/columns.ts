@@ -1,7 +1,7 @@
 // General loops over columns of spans.
 import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
 import { byteAt, copy, equal, matching, VECTOR } from './bytes';
-import { item, setItem, spanAt } from './span';
+import { item, Span, setItem, spanAt } from './span';
 
 /** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
 export function pickRows(column: usize, rows: i32, mask: u32, wanted: u32, picked: usize): i32 {
@@ -11,6 +11,10 @@ export function pickRows(column: usize, rows: i32, mask: u32, wanted: u32, picke
     if ((tag & mask) === wanted && tag !== NULL) setItem<i32>(picked, count++, row);
   }
   return count;
+}
+
+export function countUp(list: usize, count: i32, first: i32): void {
+  for (let index = 0; index < count; index++) setItem<i32>(list, index, first + index);
 }
 
 /** Copies the picked rows to the start of `to`, which may be `from`. */
@@ -28,6 +32,16 @@ export function scatter(results: usize, ids: usize, picked: usize, count: i32, c
   }
 }
 
+// JavaScript fills and copies shared memory word by word, so it leaves these two to the kernel.
+
+export function clearColumn(column: usize, rows: i32): void {
+  memory.fill(column, 0, rows * offsetof<Span>());
+}
+
+export function copyColumn(from: usize, rows: i32, to: usize): void {
+  memory.copy(to, from, rows * offsetof<Span>());
+}
+
 /** Every tag of a column, or-ed together. */
 export function combinedTags(column: usize, rows: i32): u32 {
   // Four spans are three vectors.
@@ -41,7 +55,11 @@ export function combinedTags(column: usize, rows: i32): u32 {
     second = v128.or(second, v128.load(at, 16));
     third = v128.or(third, v128.load(at, 32));
   }
-  let tags = i32x4.extract_lane(first, 2) | i32x4.extract_lane(second, 1) | i32x4.extract_lane(third, 0) | i32x4.extract_lane(third, 3);
+  let tags =
+    i32x4.extract_lane(first, 2) |
+    i32x4.extract_lane(second, 1) |
+    i32x4.extract_lane(third, 0) |
+    i32x4.extract_lane(third, 3);
   for (; row < rows; row++) tags |= spanAt(column, row).tag;
   return tags;
 }
@@ -64,6 +82,25 @@ export function appendColumn(column: usize, other: usize, glue: u8, rows: i32, t
     to = copy(to + 1, suffix.start, suffix.length);
     span.set(start, to, TEXT);
   }
+}
+
+/** `sides` has a bit for each of below, equal and above `value`. NaN is none of them. */
+export function markNumbers(numbers: usize, rows: i32, value: f64, sides: i32, marks: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const number = item<f64>(numbers, row);
+    const side = i32(number < value) | (i32(number === value) << 1) | (i32(number > value) << 2);
+    setItem<bool>(marks, row, (side & sides) !== 0);
+  }
+}
+
+/** Lists the marked rows, and returns how many. */
+export function pickMarked(marks: usize, rows: i32, picked: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    setItem<i32>(picked, count, row);
+    count += item<u8>(marks, row);
+  }
+  return count;
 }
 
 export function markEqual(column: usize, rows: i32, text: usize, length: i32, marks: usize): void {

@@ -97,12 +97,15 @@ export function toTimes(column: usize, rows: i32, times: usize, isWallTime: usiz
   let left = 0;
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
-    if (span.kind === INSTANT || span.kind === WALL_TIME) stamp.copyFrom(span);
-    else if (span.kind === NULL) stamp.setTime(NaN, INSTANT);
-    else if (readIsoStamp(span.start, stamp) !== span.end) stamp.setTime(parseEpoch(span.start, span.end), INSTANT);
-    setItem<f64>(times, row, stamp.time);
-    setItem<bool>(isWallTime, row, stamp.kind === WALL_TIME);
-    if (Number.isNaN(stamp.time) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
+    let read = span;
+    if (span.kind !== INSTANT && span.kind !== WALL_TIME) {
+      read = stamp;
+      if (span.kind === NULL) stamp.setTime(NaN, INSTANT);
+      else if (readIsoStamp(span.start, stamp) !== span.end) stamp.setTime(parseEpoch(span.start, span.end), INSTANT);
+      if (Number.isNaN(stamp.time) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
+    }
+    setItem<f64>(times, row, read.time);
+    setItem<bool>(isWallTime, row, read.kind === WALL_TIME);
   }
   return left;
 }

@@ -7,7 +7,7 @@
 //
 // A batch is looked up in passes, each a loop in which no branch waits for memory. So its cache misses overlap.
 import { BATCH_ROWS, PADDING, TEXT } from '../src/kernel/layout';
-import { allocate, allocateZeroed, copy, equal, free, VECTOR } from './bytes';
+import { allocate, allocateZeroed, copy, equal, free, headMask, VECTOR } from './bytes';
 import { quickHash } from './hash';
 import { item, Span, setItem, spanAt } from './span';
 
@@ -21,8 +21,7 @@ const FIRST_BUCKETS = 64;
 
 const RECENT_BITS = 9;
 const MAX_RECENT_SIZE = 1 << RECENT_BITS;
-/** The eighth byte of the word is the length. */
-const MAX_SHORT_BYTES: usize = 7;
+const MAX_SHORT_BYTES: usize = 8;
 const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 @unmanaged
@@ -42,7 +41,9 @@ class Entry {
 @unmanaged
 class Recent {
   word: u64;
-  id: i64;
+  /** The key's length plus two, so that 0 marks an unused one. */
+  mark: i32;
+  id: i32;
 }
 
 @unmanaged
@@ -130,7 +131,10 @@ function bucketAt(dictionary: Dictionary, hash: u32): usize {
 /** A bit for each slot that has this hash. An empty slot has 0, which is no text's hash. */
 function slotsWith(bucket: usize, hash: u32): i32 {
   const wanted = i32x4.splat(hash);
-  return i32x4.bitmask(i32x4.eq(v128.load(bucket), wanted)) | (i32x4.bitmask(i32x4.eq(v128.load(bucket, VECTOR), wanted)) << 4);
+  return (
+    i32x4.bitmask(i32x4.eq(v128.load(bucket), wanted)) |
+    (i32x4.bitmask(i32x4.eq(v128.load(bucket, VECTOR), wanted)) << 4)
+  );
 }
 
 function entryIn(bucket: usize, slot: i32): Entry {
@@ -195,10 +199,9 @@ function findOrAdd(dictionary: Dictionary, span: Span, hash: u32): Entry {
   }
 }
 
-/** A text of up to seven bytes, or null, as one word that is never 0. */
+/** The first eight bytes of a text, with zeros after its end. */
 function wordOf(span: Span): u64 {
-  const text = load<u64>(span.start) & ~(u64.MAX_VALUE << (span.length * 8));
-  return text | (u64(span.keyLength + 2) << 56);
+  return load<u64>(span.start) & headMask(min(span.length, MAX_SHORT_BYTES));
 }
 
 function recentFor(recent: usize, word: u64): Recent {
@@ -213,7 +216,7 @@ function passOverRecent(dictionary: Dictionary, column: usize, rows: i32, ids: u
     const span = spanAt(column, row);
     const word = wordOf(span);
     const known = recentFor(recent, word);
-    if (known.word === word && span.length <= MAX_SHORT_BYTES) setItem<i32>(ids, row, i32(known.id));
+    if (known.word === word && known.mark === span.keyLength + 2) setItem<i32>(ids, row, known.id);
     else queryAt(count++).row = row;
   }
   return count;
@@ -259,8 +262,10 @@ function rememberRecent(recent: usize, column: usize, count: i32, ids: usize): v
   for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
     const span = spanAt(column, query.row);
     if (span.length > MAX_SHORT_BYTES) continue;
-    recentFor(recent, wordOf(span)).word = wordOf(span);
-    recentFor(recent, wordOf(span)).id = item<i32>(ids, query.row);
+    const known = recentFor(recent, wordOf(span));
+    known.word = wordOf(span);
+    known.mark = span.keyLength + 2;
+    known.id = item<i32>(ids, query.row);
   }
 }
 

@@ -1,13 +1,29 @@
-export { addToSum, countRows, countValues, keepLargest, largest, markLiterals, sumNumbers } from './accumulate';
+export {
+  countRows,
+  countValues,
+  gatherWords,
+  keepLargest,
+  largest,
+  markLiterals,
+  mergeBits,
+  mergeCounts,
+  mergeSums,
+  sumNumbers,
+} from './accumulate';
 export { allocate, free } from './bytes';
 export {
   appendColumn,
+  clearColumn,
   combinedTags,
+  copyColumn,
+  countUp,
   floatsAsKeys,
   gather,
   joinKeys,
   markContaining,
   markEqual,
+  markNumbers,
+  pickMarked,
   pickRows,
   scatter,
   splitKeys,

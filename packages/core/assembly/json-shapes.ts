@@ -1,7 +1,14 @@
 // Lines of JSON mostly repeat a few shapes: the same keys in the same order. So a line that was read in full is turned
 // into a template, whose literals are all that stands between its values. The templates share their first steps, as a
 // tree. A line that fits one is valid JSON, and has its wanted keys in known places.
-import { MAX_LITERAL_BYTES, STEP_JSON_VALUE, STEP_LINE_END, STEP_NOTHING, STEP_UNSURE, UNSURE } from '../src/kernel/layout';
+import {
+  MAX_LITERAL_BYTES,
+  STEP_JSON_VALUE,
+  STEP_LINE_END,
+  STEP_NOTHING,
+  STEP_UNSURE,
+  UNSURE,
+} from '../src/kernel/layout';
 import { CARRIAGE_RETURN } from './ascii';
 import { allocateZeroed, byteAt } from './bytes';
 import { MAX_NOTED_VALUES, notedCount, notedValue, readJsonLine } from './json';

@@ -11,7 +11,7 @@ import {
   DASH,
   DOT,
   isDigit,
-  LOWER_A,
+  isHex,
   LOWER_E,
   LOWER_U,
   OPEN_BRACE,
@@ -79,10 +79,6 @@ function note(index: i32, start: usize, end: usize, node: KeyNode | null): void 
 function skipBlanks(at: usize): usize {
   while (byteAt(at) <= SPACE && (byteAt(at) === SPACE || byteAt(at) === TAB || byteAt(at) === CARRIAGE_RETURN)) at++;
   return at;
-}
-
-function isHex(byte: u32): bool {
-  return isDigit(byte) || (byte | CASE_BIT) - LOWER_A < 6;
 }
 
 function skipEscape(at: usize): usize {

@@ -1,18 +1,31 @@
 // Cuts values down to a part of them. The reference is src/fields/parts.ts.
-import { PART_ADDRESS, PART_ENDPOINT, PART_QUERY, PART_SKELETON, RANK_MASK, TEXT } from '../src/kernel/layout';
+import {
+  PART_ADDRESS,
+  PART_ENDPOINT,
+  PART_PATH,
+  PART_ROUTE,
+  PART_SKELETON,
+  RANK_MASK,
+  TEXT,
+} from '../src/kernel/layout';
 import { CLOSE_BRACKET, COLON, COMMA, isDigit, isLetter, LINE_FEED, OPEN_BRACKET, QUESTION_MARK, ZERO } from './ascii';
-import { byteAt, find, skipDigits } from './bytes';
+import { byteAt, find, matching, skipDigits } from './bytes';
+import { writeRoute } from './route';
 import { Span, spanAt } from './span';
 
-function cutUrl(span: Span, keepsQuery: bool): void {
+function cutQuery(span: Span): void {
   const mark = find(span.start, span.end, QUESTION_MARK);
-  if (!keepsQuery) span.length = mark - span.start;
-  else if (mark === span.end) span.clear();
+  if (mark === span.end) span.clear();
   else span.set(mark + 1, span.end, span.tag);
 }
 
 function cutAddress(span: Span): void {
   const start = span.start;
+  const head = v128.load(start);
+  const marks = i8x16.bitmask(
+    v128.or(v128.or(matching(head, COMMA), matching(head, COLON)), matching(head, OPEN_BRACKET)),
+  );
+  if (usize(ctz(marks | (1 << 16))) >= span.length) return;
   const end = find(start, span.end, COMMA);
   const closing = byteAt(start) === OPEN_BRACKET ? find(start, end, CLOSE_BRACKET) : end;
   const colon = find(start, end, COLON);
@@ -48,15 +61,23 @@ function writeSkeleton(span: Span, start: usize): usize {
   return to;
 }
 
-/** Only the values of one rank. Those that are not text become null. A skeleton needs room at `to` for all of them. */
+function cutRoute(span: Span, start: usize): usize {
+  const end = writeRoute(span.start, find(span.start, span.end, QUESTION_MARK), start);
+  span.set(start, end, span.tag);
+  return end;
+}
+
+/** Only the values of one rank. Those that are not text become null. A part that is written anew needs room at `to`. */
 export function cutParts(column: usize, rows: i32, rankBits: u32, part: i32, to: usize): void {
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
-    if ((span.tag & RANK_MASK) !== rankBits) continue;
-    if (span.kind !== TEXT) span.clear();
+    if (span.tag !== (rankBits | TEXT)) {
+      if ((span.tag & RANK_MASK) === rankBits) span.clear();
+    } else if (part === PART_PATH) span.length = find(span.start, span.end, QUESTION_MARK) - span.start;
     else if (part === PART_ADDRESS) cutAddress(span);
     else if (part === PART_ENDPOINT) cutEndpoint(span);
     else if (part === PART_SKELETON) to = writeSkeleton(span, to);
-    else cutUrl(span, part === PART_QUERY);
+    else if (part === PART_ROUTE) to = cutRoute(span, to);
+    else cutQuery(span);
   }
 }

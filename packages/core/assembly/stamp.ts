@@ -126,7 +126,10 @@ function parseClf(at: usize): f64 {
 
 export function readClfStamp(at: usize, into: Span | null): usize {
   const rest = CLF_LENGTH - VECTOR;
-  const changes = v128.or(v128.xor(v128.load(at), v128.load(lastClfText)), v128.xor(v128.load(at + rest), v128.load(lastClfText + rest)));
+  const changes = v128.or(
+    v128.xor(v128.load(at), v128.load(lastClfText)),
+    v128.xor(v128.load(at + rest), v128.load(lastClfText + rest)),
+  );
   if (v128.any_true(changes)) {
     v128.store(lastClfText, v128.load(at));
     v128.store(lastClfText + VECTOR, v128.load(at + VECTOR));
@@ -161,7 +164,8 @@ export function readIsoStamp(at: usize, into: Span | null): usize {
     if (u32(year) >= u32(MAX_YEAR / 10_000)) return FAILED;
     at += 3;
   }
-  if (!fits(at, ISO_PATTERN) || byteAt(at + ISO_DASH) === DOT || byteAt(at + ISO_DASH) !== byteAt(at + ISO_SECOND_DASH)) return FAILED;
+  if (!fits(at, ISO_PATTERN) || byteAt(at + ISO_DASH) === DOT || byteAt(at + ISO_DASH) !== byteAt(at + ISO_SECOND_DASH))
+    return FAILED;
   if (byteAt(at + ISO_GAP) !== SPACE && byteAt(at + ISO_GAP) !== UPPER_T) return FAILED;
   const month = pairAt(at + ISO_MONTH);
   const day = pairAt(at + ISO_DAY);

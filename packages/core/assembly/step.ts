@@ -41,7 +41,14 @@ function startsWith(at: usize, literal: v128, ignored: i32): bool {
   return (i8x16.bitmask(i8x16.eq(v128.load(at), literal)) | ignored) === -1;
 }
 
-export function createStep(literal: usize, literalLength: usize, kind: i32, stop: u8, isOptional: bool, next: Step | null): Step {
+export function createStep(
+  literal: usize,
+  literalLength: usize,
+  kind: i32,
+  stop: u8,
+  isOptional: bool,
+  next: Step | null,
+): Step {
   const step = changetype<Step>(allocateZeroed(offsetof<Step>()));
   step.setLiteral(literal, literalLength);
   step.kind = kind;
@@ -55,7 +62,13 @@ export function setOtherwise(step: Step, otherwise: Step): void {
   step.otherwise = otherwise;
 }
 
-export function setStepTargets(step: Step, node: KeyNode | null, column: usize, secondColumn: usize, thirdColumn: usize): void {
+export function setStepTargets(
+  step: Step,
+  node: KeyNode | null,
+  column: usize,
+  secondColumn: usize,
+  thirdColumn: usize,
+): void {
   step.node = node;
   step.column = column;
   step.secondColumn = secondColumn;

@@ -1,6 +1,19 @@
 // The kinds of value in a template. The reference is src/parsing/steps.ts.
 import { ESCAPED, EXACT_DIGITS, LITERAL, NULL, TEXT } from '../src/kernel/layout';
-import { BACKSLASH, CARRIAGE_RETURN, COLON, COMMA, DASH, DOT, ESCAPE, isDigit, QUOTE, SPACE, UPPER_A, ZERO } from './ascii';
+import {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  COLON,
+  COMMA,
+  DASH,
+  DOT,
+  ESCAPE,
+  isDigit,
+  QUOTE,
+  SPACE,
+  UPPER_A,
+  ZERO,
+} from './ascii';
 import { byteAt, countInRange, expectLineEnd, FAILED, findStop, findWordEnd, skipDigits } from './bytes';
 import { readLevel } from './level';
 import { lineOf, nextStop } from './lines';

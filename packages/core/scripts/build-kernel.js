@@ -3,39 +3,57 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 // Warning 112 is about vectors that cross to JavaScript; none do.
-const flags = `assembly/index.ts --outFile kernel.wasm --noAssert --debug --use abort= --runtime minimal
-  --disableWarning 112
-  --enable simd,threads --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`;
+const COMMON_FLAGS = '--outFile out.wasm --noAssert --debug --use abort= --disableWarning 112 --enable simd';
 
-const APART = `runStep findLineFeeds nextStrip runSteps readMisfits learn readJsonLine skipOtherValue skipEscapedString
-  parseClf readZone parseDecimal findOrAdd grow passOverRecent findCandidates hashQueries fetchCandidates answerQueries tlsf/allocateBlock tlsf/freeBlock`.split(/\s+/);
-
-/** @type {Uint8Array} */
-let compiled = new Uint8Array();
-const { error } = await asc.main(flags.split(/\s+/), {
-  stderr: process.stderr,
-  writeFile(_name, contents) {
-    if (typeof contents !== 'string') compiled = contents;
+/**
+ * V8 does not inline WebAssembly calls on Node 20, so nearly everything is inlined here. But it optimises a function as
+ * a whole, once that is hot, so each main loop stays `apart`, and so does what is seldom called.
+ */
+const MODULES = {
+  kernel: {
+    flags: `assembly/index.ts --runtime minimal --enable threads --importMemory --sharedMemory
+      --initialMemory 3 --maximumMemory 65536`,
+    apart: `runStep findLineFeeds nextStrip runSteps readMisfits learn readJsonLine skipOtherValue skipEscapedString
+      parseClf readZone parseDecimal passOverRecent hashQueries findCandidates fetchCandidates answerQueries findOrAdd
+      grow allocateTables bytes/allocate tlsf/allocateBlock tlsf/freeBlock tlsf/initialize tlsf/insertBlock tlsf/removeBlock tlsf/addMemory`,
   },
-});
-if (error) process.exit(1);
+  inflate: {
+    flags: 'assembly/inflate/index.ts --runtime stub --initialMemory 12 --maximumMemory 12',
+    apart: 'decodeSymbols buildTable readCodes',
+  },
+};
 
-// V8 does not inline WebAssembly calls on Node 20, so small helpers are inlined here, loops and all.
-const kernel = binaryen.readBinary(compiled);
-const { Features } = binaryen;
-const scalar = Features.SignExt | Features.NontrappingFPToInt | Features.MutableGlobals;
-kernel.setFeatures(scalar | Features.SIMD128 | Features.Atomics | Features.BulkMemory | Features.BulkMemoryOpt);
-binaryen.setOptimizeLevel(3);
-binaryen.setShrinkLevel(0);
-binaryen.setDebugInfo(true);
-binaryen.setAlwaysInlineMaxSize(1500);
-// V8 compiles a function as a whole, once it is hot. So each loop stays apart, and so does what is seldom called.
-for (const name of APART) {
-  binaryen.setPassArgument('no-inline', `*${name}*`);
-  kernel.runPasses(['no-inline']);
+/** @param {string} flags */
+async function compile(flags) {
+  /** @type {Uint8Array} */
+  let compiled = new Uint8Array();
+  const { error } = await asc.main(`${flags} ${COMMON_FLAGS}`.split(/\s+/), {
+    stderr: process.stderr,
+    writeFile(_name, contents) {
+      if (typeof contents !== 'string') compiled = contents;
+    },
+  });
+  if (error) process.exit(1);
+  return binaryen.readBinary(compiled);
 }
-kernel.optimize();
-kernel.optimize();
+
+const { Features } = binaryen;
+const SCALAR = Features.SignExt | Features.NontrappingFPToInt | Features.MutableGlobals;
 
 mkdirSync('dist', { recursive: true });
-writeFileSync('dist/kernel.wasm', kernel.emitBinary());
+for (const [name, { flags, apart }] of Object.entries(MODULES)) {
+  const module = await compile(flags);
+  module.setFeatures(SCALAR | Features.SIMD128 | Features.Atomics | Features.BulkMemory | Features.BulkMemoryOpt);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(true);
+  binaryen.setAlwaysInlineMaxSize(1500);
+  for (const part of apart.split(/\s+/)) {
+    binaryen.setPassArgument('no-inline', `*${part}*`);
+    module.runPasses(['no-inline']);
+  }
+  // The first round makes functions small enough for the second to inline.
+  module.optimize();
+  module.optimize();
+  writeFileSync(`dist/${name}.wasm`, module.emitBinary());
+}

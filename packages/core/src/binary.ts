@@ -1,5 +1,7 @@
 // Partials are little-endian, whatever the machine.
 
+import { asBuffer } from './input/chunks.ts';
+
 export class ByteWriter {
   #bytes = new Uint8Array(4096);
   #view = new DataView(this.#bytes.buffer);
@@ -36,7 +38,8 @@ export class ByteWriter {
   bytes(bytes: Uint8Array): void {
     this.word(bytes.length);
     const at = this.#advance(bytes.length);
-    this.#bytes.set(bytes, at);
+    // This is one `memcpy`, where `set` would copy from shared memory word by word.
+    if (bytes.length > 0) asBuffer(this.#bytes).fill(bytes, at, at + bytes.length);
   }
 
   /** What was written since the last call. Further writing overwrites it. */

@@ -20,7 +20,7 @@ export type { Plan } from './query/plan.ts';
 export { checkDatesAreClear, isSummary, type Planner, planQuery, planRows } from './query/planner.ts';
 export { parseWhere } from './query/where-parser.ts';
 export { collectResult } from './result.ts';
-export { cutsAnywhere, nextRecordStart } from './scan/boundaries.ts';
+export { cutsAnywhere, nextRecordStart, provenStartBefore } from './scan/boundaries.ts';
 export { cutStream, type InspectedStream, type Piece, PieceCutter } from './scan/piece-cutter.ts';
 export { Scanner } from './scan/scanner.ts';
 export { addSkipped, addTally, emptyTally, type Skipped, type Tally } from './scan/tally.ts';

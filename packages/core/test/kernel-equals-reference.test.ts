@@ -6,7 +6,7 @@ import { cleanRecord, countLeadingNuls } from '../src/parsing/clean.ts';
 import { zonesOf } from '../src/time/zone.ts';
 import { joinLines, SAMPLES, TRACE_LINES } from './support/lines.ts';
 import { mutate, seeded } from './support/random.ts';
-import { formatNamed, scanRows } from './support/scan.ts';
+import { formatNamed, jsonLines, scanRows, scanTables } from './support/scan.ts';
 
 const ZONES = { tz: 'Asia/Kolkata', inputTz: '-03:00' };
 const OWN_KEYS = ['a', 'a.b', 'a.b.c', 'a.', 'n', '.level', 'req'];
@@ -72,6 +72,20 @@ describe.each(Object.entries(SAMPLES))('%s', (name, { spec = { name }, line: mak
   });
 
   if (format.compile) {
+    // The kernel takes shortcuts around values that no field wants.
+    test('so do they when few fields are asked for', () => {
+      const random = seeded(4 + Number(process.env.SEED ?? 0));
+      for (const few of [['file'], ...random.times(3, () => random.shuffled(fields).slice(0, 2))]) {
+        const input = joinLines(
+          random,
+          random.times(1500, () => (random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random))),
+        );
+        const [plain, scanned] = [readPlainly(format, input, few), scanRows(format, input, { fields: few, ...ZONES })];
+        expect(scanned.lines).toMatchObject(plain.counts);
+        if (few[0] !== 'file') expect(wellFormed(scanned.rows)).toEqual(wellFormed(plain.rows));
+      }
+    });
+
     test('well-formed lines need no reference parser', () => {
       const random = seeded(7);
       let parses = 0;
@@ -104,4 +118,71 @@ test('a line of JSON is read exactly when JSON.parse accepts it', () => {
   expect(Math.min(good.length, bad.length)).toBeGreaterThan(3000);
   expect(scanRows(format, good.join('\n'), { fields: ['a'] }).lines.matched).toBe(good.length);
   expect(scanRows(format, bad.join('\n'), { fields: ['a'] }).lines.rejected).toBe(bad.length);
+});
+
+test('lines of JSON that share a shape are read as any other', () => {
+  const random = seeded(9 + Number(process.env.SEED ?? 0));
+  const [format, fields] = [formatNamed('ndjson'), ['time', 'level', 'url', 'status', 'message', ...OWN_KEYS]];
+  const values = [
+    '0',
+    '7',
+    '-1',
+    '01',
+    '1.',
+    '1.50',
+    '2e3',
+    '12345678901234567890',
+    '""',
+    '"é\\n"',
+    'null',
+    'true',
+    '[1]',
+    '{"b":2}',
+  ];
+  const vary = (line) =>
+    line.replace(/(?<=: ?)(?:[\d.]+|"[^"\\]*"|null)/g, (value) => (random.chance(0.15) ? random.pick(values) : value));
+  for (let round = 0; round < 12; round++) {
+    const shapes = random.times(1 + random.below(4), () => SAMPLES.ndjson.line(random));
+    const lines = random
+      .times(2500, () => vary(random.pick(shapes)))
+      .map((line) => (random.chance(0.2) ? mutate(random, line) : line));
+    const input = joinLines(random, lines);
+    const [plain, scanned] = [readPlainly(format, input, fields), scanRows(format, input, { fields, ...ZONES })];
+    expect(wellFormed(scanned.rows)).toEqual(wellFormed(plain.rows));
+    expect(scanned.lines).toMatchObject(plain.counts);
+  }
+});
+
+test('more shapes of JSON than the kernel keeps are all read', () => {
+  const lines = seeded(1).times(120_000, (n) => `{"key ${n}":"${'x'.repeat(100)}","n":${n}}`);
+  const { rows } = scanRows(formatNamed('ndjson'), lines.join('\n'), { fields: ['n'], where: 'n >= 0' });
+  expect(rows.filter(({ n }, index) => n === index)).toHaveLength(lines.length);
+});
+
+test('routes are cut as by the reference', () => {
+  const random = seeded(10 + Number(process.env.SEED ?? 0));
+  const run = (alphabet, length) => random.times(length, () => random.pick([...alphabet])).join('');
+  const segment = () =>
+    random.pick([
+      () => run(random.pick(['09', 'aF', '0aF', '0aG-']), random.below(18)),
+      () => [8, 4, 4, 4, 12].map((length) => run('0aF', length)).join('-'),
+      () => run('078', 1) + run(random.pick(['0hjkZ', '0ZZZZZZZZZiLoU']), 25),
+    ])();
+  const urls = random.times(8000, () => random.times(1 + random.below(4), segment).join('/'));
+  const input = Buffer.from(
+    urls.map((url) => `${JSON.stringify({ url: random.chance(0.2) ? String(mutate(random, url)) : url })}\n`).join(''),
+  );
+  const format = formatNamed('ndjson');
+  expect(scanRows(format, input, { fields: ['route'] }).rows).toEqual(readPlainly(format, input, ['route']).rows);
+});
+
+test('short numbers are read as Number reads them', () => {
+  const random = seeded(11);
+  const texts = random.times(30_000, () =>
+    random.times(random.below(11), () => random.pick([...'0123456789012.-/:e'])).join(''),
+  );
+  const input = jsonLines(texts.map((n, id) => ({ id, n })));
+  const { rows } = scanTables(formatNamed('ndjson'), [input], { by: ['id'], agg: ['max(n)'], sort: 'id:asc' }).result;
+  const expected = texts.map((text) => (text && Number.isFinite(Number(text)) ? Number(text) + 0 : null));
+  expect(rows.map((row) => row['max(n)'])).toEqual(expected);
 });

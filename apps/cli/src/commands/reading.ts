@@ -26,5 +26,7 @@ export async function checkIsNoInput(file: string | undefined, inputs: string[])
 
 /** Most flags are the library's options under the same names. */
 export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
-  return { ...flags, where: where && { and: where.map(parseWhere) }, signal };
+  // A user's regular expression may run for hours, and only another thread can be interrupted then.
+  const runsPattern = flags.regex !== undefined || where?.some((text) => text.includes('~'));
+  return { ...flags, where: where && { and: where.map(parseWhere) }, sharesThread: !runsPattern, signal };
 }

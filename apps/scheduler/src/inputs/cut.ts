@@ -7,6 +7,7 @@ import {
   nextRecordStart,
   type Piece,
   PieceCutter,
+  provenStartBefore,
   type Skipped,
 } from '@ripsaw/core/engine';
 import type { Origin, Task } from '../task.ts';
@@ -14,7 +15,8 @@ import type { BlockStore } from './block-store.ts';
 import { reopen, shrank } from './identity.ts';
 import type { FileSource } from './open.ts';
 
-const MAX_READ_AHEAD_BYTES = 4 * 1024 * 1024;
+/** Small enough to stay in the processor's cache. */
+const READ_BYTES = 256 * 1024;
 
 const skipping =
   (origin: Origin) =>
@@ -28,21 +30,52 @@ function* cutBySeeking(source: FileSource, origin: Origin, descriptor: number, r
   }
 }
 
-/** Only the bytes before a place tell whether it is inside quotes, or under which header. Reading them is quick. */
+/**
+ * Only the bytes before a place tell whether it is inside quotes, or under which header. So the file is read through,
+ * from the first place on where the text does not show a boundary by itself.
+ */
 function* cutByReading(source: FileSource, origin: Origin, descriptor: number, rangeBytes: number): Generator<Task> {
-  const { size, identity } = source;
-  const tasks = new PieceCutter<Task>(source, Math.min(rangeBytes, size, MAX_READ_AHEAD_BYTES), {
-    block: (piece) => ({ kind: 'range', ...origin, ...piece, identity }),
+  const { format, size, identity } = source;
+  const range = (piece: Piece): Task => ({ kind: 'range', ...origin, ...piece, identity });
+  let { start } = source;
+  while (start < size) {
+    const isLast = start + rangeBytes >= size && !format.changes;
+    const end = isLast ? size : provenStartBefore(format, descriptor, start + rangeBytes, start);
+    if (end === undefined) break;
+    yield range({ format: format.spec, start, end });
+    start = end;
+  }
+
+  const pieces = new PieceCutter<Task>({ format, start }, Math.min(rangeBytes, size, READ_BYTES), {
+    block: range,
     skipped: skipping(origin),
   });
-  for (let position = source.start; position < size; ) {
-    position += tasks.take(
-      (space) => readSync(descriptor, space, 0, Math.min(space.length, size - position), position) || shrank(),
-    );
-    yield* tasks.ready.splice(0);
+  function* blocks(): Generator<Task> {
+    for (let position = start; position < size; ) {
+      position += pieces.take(
+        (space) => readSync(descriptor, space, 0, Math.min(space.length, size - position), position) || shrank(),
+      );
+      yield* pieces.ready.splice(0);
+    }
+    pieces.cutter.end();
+    yield* pieces.ready;
   }
-  tasks.cutter.end();
-  yield* tasks.ready;
+  yield* joined(blocks(), rangeBytes);
+}
+
+/** Joins neighbouring ranges of one format, up to a size. */
+function* joined(tasks: Iterable<Task>, rangeBytes: number): Generator<Task> {
+  let held: Task | undefined;
+  for (const task of tasks) {
+    const fits =
+      held?.kind === 'range' &&
+      task.kind === 'range' &&
+      task.format === held.format &&
+      task.end - held.start <= rangeBytes;
+    if (held && !fits) yield held;
+    held = held && fits ? { ...task, start: held.start } : task;
+  }
+  if (held) yield held;
 }
 
 /** Cuts a file, up to its size at the start of the run, into ranges of whole records. */

@@ -31,7 +31,10 @@ async function* readStored(
   }
 }
 
-/** The file's text, up to its size at the start of the run. `onRead` hears of the bytes read from the disk. */
+/**
+ * The file's text, up to its size at the start of the run. Each chunk may be overwritten by the next. `onRead` hears of
+ * the bytes read from the disk.
+ */
 export function readPacked(file: PackedFile, onRead?: (bytes: number) => void, readBytes = READ_BYTES): Chunks {
-  return decode(readStored(file, readBytes, onRead), file.encoding);
+  return decode(readStored(file, readBytes, onRead), file.encoding, true);
 }

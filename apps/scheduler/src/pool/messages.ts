@@ -12,8 +12,9 @@ export interface Shift {
 
 export type ToWorker = { type: 'task'; task: Task } | { type: 'finish' };
 
-/** One answer to each message, in order. Errors travel as data, because a thrown one loses its class and code. */
+/** `ready`, and then one answer to each message, in order. Errors travel as data, because a thrown one loses its class and code. */
 export type FromWorker =
+  | { type: 'ready' }
   | { type: 'report'; report: Report }
   | { type: 'partial'; partial: Partial }
   | { type: 'error'; code: ErrorCode; message: string };

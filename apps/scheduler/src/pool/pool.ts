@@ -1,16 +1,12 @@
-import { join } from 'node:path';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
 import { describeError, type Partial, type Plan, type Storage } from '@ripsaw/core/engine';
-import { Piscina } from 'piscina';
 import type { Report, Task } from '../task.ts';
 import { type FromWorker, type ToWorker, transfersOf } from './messages.ts';
+import { Threads } from './threads.ts';
 
-// The built file, whether this module runs from src/ or from the bundle.
-const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
-
-/** One to work on and one waiting, so that a worker never idles for a message. */
-const TASKS_IN_HAND = 2;
+/** One to work on and more waiting, so that a worker never idles while this thread is busy with a task of its own. */
+const TASKS_IN_HAND = 3;
 const MAX_ATTEMPTS = 3;
 
 interface Job {
@@ -23,10 +19,18 @@ interface Job {
 /** A worker, and the jobs whose aggregates exist only in its memory. */
 interface Shift {
   port: MessagePort;
+  isReady: boolean;
   inHand: Job[];
   done: Job[];
   hasScannedStream: boolean;
   isFinishing: boolean;
+}
+
+export interface Work {
+  plan: Plan;
+  storage: Storage;
+  /** Runs a task on this thread. With it, this thread takes the tasks that no worker has room for. */
+  runHere?(task: Task): Promise<Report>;
 }
 
 /**
@@ -34,108 +38,121 @@ interface Shift {
  * lost, so all its tasks are dealt again.
  */
 export class Pool {
-  readonly #piscina: Piscina;
+  readonly #threads: Threads;
   readonly #shifts = new Set<Shift>();
-  readonly #partials: Partial[] = [];
+  #work: Work | undefined;
   #queue: Job[] = [];
+  #isBusyHere = false;
   #crashes = 0;
   #lastCrash: unknown;
-  #onFinished: (() => void) | undefined;
-  #closing: Promise<void> | undefined;
+  #ending: { onPartial(partial: Partial): void; onFinished(): void } | undefined;
+  #isClosed = false;
 
-  /** After `fail` is called, no promise of this pool settles. */
+  /** The threads start at once, before their work is known. After `fail` is called, no promise of this pool settles. */
   constructor(
-    readonly plan: Plan,
-    readonly storage: Storage,
     readonly workers: number,
     readonly fail: (error: unknown) => void,
   ) {
-    // Without a minimum, Piscina does not replace a crashed thread.
-    this.#piscina = new Piscina({
-      filename: WORKER_PATH,
-      name: 'work',
-      minThreads: workers,
-      maxThreads: workers,
-      atomics: 'disabled',
-      recordTiming: false,
-    });
-    // A replacement that dies before it is ready gets no task to fail, so its task would stay queued for ever.
-    const ready: { destroyed: boolean }[] = [];
-    let deaths = 0;
-    this.#piscina.on('workerCreate', (worker) => ready.push(worker));
-    this.#piscina.on('workerDestroy', () => {
-      const wasReady = ++deaths === ready.filter((worker) => worker.destroyed).length;
-      if (!wasReady && this.#shifts.size > 0) this.#giveUp(this.#lastCrash);
-    });
-    this.#piscina.on('error', (error) => this.#giveUp(error));
-    for (let worker = 0; worker < workers; worker++) this.#startShift();
+    this.#threads = new Threads(workers, (error) => this.#isClosed || this.#giveUp(error ?? this.#lastCrash));
   }
 
-  run(task: Task): Promise<Report> {
+  /** Every call must give the same work. */
+  run(task: Task, work: Work): Promise<Report> {
+    if (!this.#work) {
+      this.#work = work;
+      for (let worker = 0; worker < this.workers; worker++) this.#startShift(work);
+    }
     return new Promise((resolve) => {
       this.#queue.push({ task, crashes: 0, resolve });
+      this.#collectAnswers();
       this.#deal();
     });
   }
 
-  /** The partials of all tasks. No task may follow. */
-  finish(): Promise<Partial[]> {
-    return new Promise((resolve) => {
-      this.#onFinished = () => resolve(this.#partials);
+  /** Hands over each worker's partial as it comes. No task may follow. */
+  finish(onPartial: (partial: Partial) => void): Promise<void> {
+    return new Promise((onFinished) => {
+      this.#ending = { onPartial, onFinished };
       this.#deal();
     });
   }
 
   close(): Promise<void> {
-    for (const { port } of this.#shifts) port.close();
-    this.#shifts.clear();
-    this.#closing ??= this.#piscina.destroy();
-    return this.#closing;
+    this.#isClosed = true;
+    for (const shift of this.#shifts) this.#endShift(shift);
+    return this.#threads.close();
   }
 
-  #startShift(): void {
+  #startShift({ plan, storage }: Work): void {
     const { port1: port, port2: workerPort } = new MessageChannel();
-    const shift: Shift = { port, inHand: [], done: [], hasScannedStream: false, isFinishing: false };
+    const shift: Shift = { port, isReady: false, inHand: [], done: [], hasScannedStream: false, isFinishing: false };
     this.#shifts.add(shift);
-    port.on('message', (message: FromWorker) => this.#receive(shift, message));
-    this.#piscina
-      .run({ plan: this.plan, storage: this.storage, port: workerPort }, { transferList: [workerPort] })
-      .catch((error) => this.#recover(shift, error));
+    port.on('message', (message: FromWorker) => {
+      this.#receive(shift, message);
+      this.#deal();
+    });
+    this.#threads.run({ plan, storage, port: workerPort }).catch((error) => this.#recover(shift, error));
+  }
+
+  /** Without waiting for the event loop, which may not turn while this thread inflates. */
+  #collectAnswers(): void {
+    for (const shift of this.#shifts) {
+      for (let next = receiveMessageOnPort(shift.port); next; next = receiveMessageOnPort(shift.port))
+        this.#receive(shift, next.message);
+    }
   }
 
   #deal(): void {
+    if (this.#isClosed) return;
     const send = (shift: Shift, message: ToWorker) => shift.port.postMessage(message, transfersOf(message));
     for (let load = 0; load < TASKS_IN_HAND; load++) {
       for (const shift of this.#shifts) {
-        const job = shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
+        const job = !shift.isReady || shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
         if (!job) continue;
         shift.inHand.push(job);
         shift.hasScannedStream ||= job.task.kind === 'block';
         send(shift, { type: 'task', task: job.task });
       }
     }
-    if (!this.#onFinished || this.#closing || this.#queue.length > 0) return;
-    if (this.#shifts.size === 0) this.#onFinished();
+    if (this.#queue.length > 0) this.#takeOneHere();
+    if (!this.#ending || this.#queue.length > 0 || this.#isBusyHere) return;
+
     for (const shift of this.#shifts) {
-      if (!shift.isFinishing) send(shift, { type: 'finish' });
+      if (!shift.isReady) this.#endShift(shift);
+      else if (!shift.isFinishing) send(shift, { type: 'finish' });
       shift.isFinishing = true;
     }
+    if (this.#shifts.size === 0) this.#ending.onFinished();
+  }
+
+  /** After a turn of the event loop, in which a worker may make room for it first. */
+  #takeOneHere(): void {
+    const runHere = this.#work?.runHere;
+    if (!runHere || this.#isBusyHere) return;
+    this.#isBusyHere = true;
+    setImmediate(async () => {
+      const job = this.#isClosed ? undefined : this.#queue.shift();
+      if (job) await runHere(job.task).then(job.resolve, this.fail);
+      this.#isBusyHere = false;
+      this.#deal();
+    });
   }
 
   #receive(shift: Shift, message: FromWorker): void {
     if (!this.#shifts.has(shift)) return;
-    if (message.type === 'error') {
+    if (message.type === 'ready') {
+      shift.isReady = true;
+    } else if (message.type === 'error') {
       this.fail(new RipsawError(message.code, message.message));
     } else if (message.type === 'partial') {
-      this.#partials.push(message.partial);
       this.#endShift(shift);
+      this.#ending?.onPartial(message.partial);
     } else {
       const job = shift.inHand.shift();
       job?.resolve(message.report);
       // Its promise would keep the report alive.
-      if (job && job.task.kind !== 'block' && this.plan.tables.length > 0) shift.done.push({ ...job, resolve() {} });
+      if (job && job.task.kind !== 'block' && this.#work?.plan.tables.length) shift.done.push({ ...job, resolve() {} });
     }
-    this.#deal();
   }
 
   #endShift(shift: Shift): void {
@@ -144,22 +161,18 @@ export class Pool {
   }
 
   #recover(shift: Shift, error: unknown): void {
-    if (!this.#shifts.has(shift)) return;
+    if (!this.#shifts.has(shift) || !this.#work) return;
     this.#endShift(shift);
     this.#lastCrash = error;
     const [current] = shift.inHand;
     if (shift.hasScannedStream) {
-      this.fail(
-        new RipsawError(
-          'worker',
-          `A worker crashed (${describeError(error)}), and the stream that it was scanning cannot be read again.`,
-        ),
-      );
+      const message = `A worker crashed (${describeError(error)}), and the stream that it was scanning cannot be read again.`;
+      this.fail(new RipsawError('worker', message));
     } else if (++this.#crashes >= MAX_ATTEMPTS * this.workers || (current && ++current.crashes >= MAX_ATTEMPTS)) {
       this.#giveUp(error, current?.task);
     } else {
       this.#queue = [...shift.inHand, ...shift.done, ...this.#queue];
-      this.#startShift();
+      this.#startShift(this.#work);
       this.#deal();
     }
   }

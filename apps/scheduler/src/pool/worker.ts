@@ -16,6 +16,7 @@ async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker
 export async function work({ plan, storage, port }: Shift): Promise<void> {
   const runner = new TaskRunner(plan, storage);
   try {
+    port.postMessage({ type: 'ready' } satisfies FromWorker);
     for await (const [message] of on(port, 'message')) {
       const reply = await answer(message, runner);
       port.postMessage(reply, transfersOf(reply));

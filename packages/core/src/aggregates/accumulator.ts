@@ -1,4 +1,4 @@
-import type { ByteReader, ByteWriter } from '../binary.ts';
+import type { Arena } from '../kernel/arena.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { AggregateSpec } from './registry.ts';
 
@@ -10,9 +10,14 @@ export interface Accumulator {
   reserve(groups: number): void;
   /** `groups` has each row's group, in the kernel's memory. Without it, all rows are in the first. */
   add(groups: Uint32Array | undefined, batch: Batch): void;
-  write(group: number, writer: ByteWriter): void;
-  /** Adds what `write` wrote. */
-  merge(group: number, reader: ByteReader): void;
+  /** The states of at most a batch of groups, whose ids are in the kernel's memory. */
+  encode(groups: Uint32Array, scratch: Arena): Uint8Array;
+  /** Adds what `encode` gave, now in the kernel's memory, to these groups. */
+  merge(groups: Uint32Array, states: Uint8Array): void;
+  /** Roughly what one group's state takes, if that is not a few floats. */
+  bytesOf?(group: number): number;
+  /** Some groups among which are those with the `top` largest values, if that is quicker than asking for each value. */
+  leaders?(top: number): Uint32Array;
   value(group: number, spec: AggregateSpec): number | string | null;
   isEstimate?(group: number): boolean;
   /** `willRefill` keeps memory that will be needed again. */

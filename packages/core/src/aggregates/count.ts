@@ -1,8 +1,18 @@
-import type { ByteReader, ByteWriter } from '../binary.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Accumulator } from './accumulator.ts';
 import { FloatStates } from './float-states.ts';
+
+const SAMPLED_COUNTS = 2048;
+
+/** The places of all counts that reach the `top`th largest of the first few, which is never more than the true one. */
+function largestOf(counts: Float64Array, top: number): Uint32Array {
+  // Frequent keys tend to arrive first.
+  const least = counts.slice(0, Math.max(SAMPLED_COUNTS, top)).sort().at(-top) ?? 0;
+  const ids: number[] = [];
+  for (let id = 0; id < counts.length; id++) if (counts[id] >= least) ids.push(id);
+  return Uint32Array.from(ids);
+}
 
 /** Counts records, or those that have a field. */
 export class Count extends FloatStates implements Accumulator {
@@ -20,12 +30,12 @@ export class Count extends FloatStates implements Accumulator {
     else call.countValues(states, ids, batch.rows, batch.field(this.field).text().byteOffset);
   }
 
-  write(group: number, writer: ByteWriter): void {
-    writer.float(this.states[group]);
+  merge(groups: Uint32Array, states: Uint8Array): void {
+    this.kernel.call.mergeCounts(this.states.byteOffset, groups.byteOffset, groups.length, states.byteOffset);
   }
 
-  merge(group: number, reader: ByteReader): void {
-    this.states[group] += reader.float();
+  leaders(top: number): Uint32Array {
+    return largestOf(this.states.subarray(0, this.groupCount), top);
   }
 
   value(group: number): number {

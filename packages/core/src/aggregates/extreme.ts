@@ -1,4 +1,3 @@
-import type { ByteReader, ByteWriter } from '../binary.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Accumulator } from './accumulator.ts';
@@ -19,12 +18,8 @@ export class Extreme extends FloatStates implements Accumulator {
     this.kernel.call.keepLargest(this.states.byteOffset, groups?.byteOffset ?? 0, batch.rows, numbers, this.sign);
   }
 
-  write(group: number, writer: ByteWriter): void {
-    writer.float(this.states[group]);
-  }
-
-  merge(group: number, reader: ByteReader): void {
-    this.states[group] = Math.max(this.states[group], reader.float());
+  merge(groups: Uint32Array, states: Uint8Array): void {
+    this.kernel.call.keepLargest(this.states.byteOffset, groups.byteOffset, groups.length, states.byteOffset, 1);
   }
 
   value(group: number): number | null {

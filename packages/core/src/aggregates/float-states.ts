@@ -1,3 +1,4 @@
+import type { Arena } from '../kernel/arena.ts';
 import { Growing } from '../kernel/growing.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 
@@ -26,6 +27,10 @@ export abstract class FloatStates {
   reserve(groups: number): void {
     this.groupCount = groups;
     this.#states.reserve(groups * this.width);
+  }
+
+  encode(groups: Uint32Array, scratch: Arena): Uint8Array {
+    return this.#states.gather(groups, this.width, scratch);
   }
 
   clear(willRefill: boolean): void {

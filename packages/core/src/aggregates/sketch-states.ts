@@ -1,4 +1,4 @@
-import type { ByteReader, ByteWriter } from '../binary.ts';
+import { ByteReader, ByteWriter } from '../binary.ts';
 
 export interface Sketch {
   readonly bytes: number;
@@ -32,17 +32,29 @@ export abstract class SketchStates<State extends Sketch> {
     this.#sketchBytes += sketch.bytes - before;
   }
 
-  write(group: number, writer: ByteWriter): void {
-    writer.word(Number(this.sketches[group] !== undefined));
-    this.sketches[group]?.write(writer);
+  bytesOf(group: number): number {
+    return this.sketches[group]?.bytes ?? 0;
   }
 
-  merge(group: number, reader: ByteReader): void {
-    if (reader.word() === 0) return;
-    const sketch = this.#sketchOf(group);
-    const before = sketch.bytes;
-    sketch.merge(reader);
-    this.#sketchBytes += sketch.bytes - before;
+  encode(groups: Uint32Array): Uint8Array {
+    const writer = new ByteWriter();
+    for (let row = 0; row < groups.length; row++) {
+      const sketch = this.sketches[groups[row]];
+      writer.word(Number(sketch !== undefined));
+      sketch?.write(writer);
+    }
+    return writer.take();
+  }
+
+  merge(groups: Uint32Array, states: Uint8Array): void {
+    const reader = new ByteReader(states);
+    for (let row = 0; row < groups.length; row++) {
+      if (reader.word() === 0) continue;
+      const sketch = this.#sketchOf(groups[row]);
+      const before = sketch.bytes;
+      sketch.merge(reader);
+      this.#sketchBytes += sketch.bytes - before;
+    }
   }
 
   clear(): void {

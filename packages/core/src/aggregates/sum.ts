@@ -1,6 +1,5 @@
-import type { ByteReader, ByteWriter } from '../binary.ts';
-import { SUM_COUNT, SUM_DROPPED, SUM_TOTAL, SUM_WIDTH } from '../kernel/layout.ts';
 import type { Kernel } from '../kernel/kernel.ts';
+import { SUM_COUNT, SUM_DROPPED, SUM_TOTAL, SUM_WIDTH } from '../kernel/layout.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Accumulator } from './accumulator.ts';
 import { FloatStates } from './float-states.ts';
@@ -22,13 +21,8 @@ export class Sum extends FloatStates implements Accumulator {
     this.kernel.call.sumNumbers(this.states.byteOffset, groups?.byteOffset ?? 0, batch.rows, numbers);
   }
 
-  write(group: number, writer: ByteWriter): void {
-    for (let part = 0; part < SUM_WIDTH; part++) writer.float(this.states[group * SUM_WIDTH + part]);
-  }
-
-  merge(group: number, reader: ByteReader): void {
-    const state = this.states.byteOffset + group * SUM_WIDTH * Float64Array.BYTES_PER_ELEMENT;
-    this.kernel.call.addToSum(state, reader.float(), reader.float(), reader.float());
+  merge(groups: Uint32Array, states: Uint8Array): void {
+    this.kernel.call.mergeSums(this.states.byteOffset, groups.byteOffset, groups.length, states.byteOffset);
   }
 
   value(group: number, { kind }: AggregateSpec): number | string | null {

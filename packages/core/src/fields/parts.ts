@@ -1,4 +1,7 @@
-import { PART_ADDRESS, PART_ENDPOINT, PART_PATH, PART_QUERY, PART_SKELETON } from '../kernel/layout.ts';
+import type { Arena } from '../kernel/arena.ts';
+import type { Kernel, Spans } from '../kernel/kernel.ts';
+import { PART_ADDRESS, PART_ENDPOINT, PART_PATH, PART_QUERY, PART_ROUTE, PART_SKELETON } from '../kernel/layout.ts';
+import { toRoute } from './route.ts';
 
 function withoutPort(text: string): string {
   const [first] = text.split(',', 1);
@@ -17,6 +20,26 @@ export const PARTS = {
     code: PART_SKELETON,
     cut: (text: string) => text.split('\n', 1)[0].replace(/[a-z\d]+/gi, (word) => (/\d/.test(word) ? '0' : word)),
   },
+  route: { code: PART_ROUTE, cut: toRoute },
   endpoint: { code: PART_ENDPOINT, cut: (text: string) => withoutPort(text.replace(/:\d*$/, '')) },
   address: { code: PART_ADDRESS, cut: withoutPort },
 };
+
+export type Part = keyof typeof PARTS;
+
+/** How many times its value's length a part may take, if it is written anew. */
+const GROWTH: Partial<Record<Part, number>> = { skeleton: 1, route: 2 };
+
+/** Cuts the values of one rank in place. */
+export function cutColumn(
+  { call }: Kernel,
+  scratch: Arena,
+  column: Spans,
+  rows: number,
+  part: Part,
+  rankBits = 0,
+): void {
+  const growth = GROWTH[part];
+  const room = growth ? scratch.reserve(call.totalLength(column.byteOffset, rows) * growth) : 0;
+  call.cutParts(column.byteOffset, rows, rankBits, PARTS[part].code, room);
+}

@@ -3,16 +3,15 @@ import { printTime } from '../time/print.ts';
 import { parseTime } from '../time/stamp.ts';
 import type { Zones } from '../time/zone.ts';
 import { type Row, readKey, toText, type Value } from '../value.ts';
-import { PARTS } from './parts.ts';
+import { PARTS, type Part } from './parts.ts';
 import { toPattern } from './pattern.ts';
-import { toRoute } from './route.ts';
 import { isBot, toBrowser, toOs } from './user-agent.ts';
 
 /** Fields that every format gets from another of its fields. */
 const DERIVED: Record<string, { from: string; step: Omit<Source, 'key'> }> = {
   path: { from: 'url', step: { part: 'path' } },
   query: { from: 'url', step: { part: 'query' } },
-  route: { from: 'path', step: { convert: toRoute } },
+  route: { from: 'path', step: { part: 'route' } },
   pattern: { from: 'message', step: { part: 'skeleton', convert: toPattern } },
   browser: { from: 'user_agent', step: { convert: toBrowser } },
   os: { from: 'user_agent', step: { convert: toOs } },
@@ -71,17 +70,18 @@ export function sourcesOf(format: Format, field: string): Source[] {
   return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
 }
 
-/** The field that another is purely a function of in this format, if its records cannot have that one themselves. */
+/** The field that another is purely a part of in this format, if its records cannot have that one themselves. */
 export function originOf(format: Format, field: string): string | undefined {
   const mayBeOwn =
     format.changes ||
     Object.hasOwn(format.fields, field) ||
     sourcesOf(format, `.${columnNamed(format, field)}`).length > 0;
-  return mayBeOwn ? undefined : DERIVED[field]?.from;
+  return mayBeOwn || !partOf(field) ? undefined : DERIVED[field]?.from;
 }
 
-export function derivationOf(field: string): (origin: string) => Value {
-  return (origin) => applySource(DERIVED[field].step, origin);
+/** The part of its origin that a field is, if it is no more than that. */
+export function partOf(field: string): Part | undefined {
+  return DERIVED[field]?.step.convert ? undefined : DERIVED[field]?.step.part;
 }
 
 /** A format whose directives change it may gain any field further down, and of a guessed one nothing is known. */

@@ -1,5 +1,5 @@
 import type { DecimalMark } from '../fields/local-numbers.ts';
-import type { PARTS } from '../fields/parts.ts';
+import type { Part } from '../fields/parts.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import type { Framing } from '../parsing/framing.ts';
 import type { TimeHints } from '../time/stamp.ts';
@@ -10,7 +10,7 @@ export interface Source {
   key: string;
   /** Further keys, each after one character of glue. Only for a field's first source. */
   append?: [glue: string, key: string][];
-  part?: keyof typeof PARTS;
+  part?: Part;
   /** Must be pure: it runs once for each distinct text. */
   convert?: (text: string) => Value;
 }

@@ -32,7 +32,8 @@ export const ndjson: FormatKind = {
     keys: 'any',
     fields: { ...USUAL_KEYS, ...(variant && DIALECTS[variant].fields) },
     parse,
-    compile: (kernel, slots) => capturingScanner(kernel, slots, 'scanJson', kernel.call.createShapes(buildKeyTree(kernel, slots).root)),
+    compile: (kernel, slots) =>
+      capturingScanner(kernel, slots, 'scanJson', kernel.call.createShapes(buildKeyTree(kernel, slots).root)),
     unescape: unescapeJson,
     ownRows: 'json',
   }),

@@ -13,8 +13,8 @@ const OTHER_FILES: [start: RegExp, what: string][] = [
   [/^.{257}ustar/s, 'is a tar archive; unpack it, or pipe it through tar -xO'],
 ];
 
-/** DOS ends text files with this, and the escape that follows it starts colour codes. */
-const END_OF_FILE = 0x1a;
+/** Not white space, nor the byte that DOS ends text files with, nor the escape that starts colour codes. */
+const CONTROLS = /[^\t-\r\cZ-\xff]/g;
 const SAMPLE_BYTES = 4096;
 /** A run of NULs this long is a hole in a log; binary files have many shorter ones. */
 const HOLE = /\0{32,}/g;
@@ -22,11 +22,8 @@ const HOLE = /\0{32,}/g;
 /** Throws if the head of an input shows that it is not text. */
 export function checkIsText(head: Buffer): void {
   const start = head.toString('latin1', 0, SAMPLE_BYTES);
-  const sample = Buffer.from(start.replace(HOLE, ''), 'latin1');
-  const controls = sample.reduce(
-    (count, byte) => count + Number(byte < 0x09 || (byte > 0x0d && byte < END_OF_FILE)),
-    0,
-  );
+  const sample = start.replace(HOLE, '');
+  const controls = sample.length - sample.replace(CONTROLS, '').length;
   const known = OTHER_FILES.find(([signature]) => signature.test(start));
   if (known && start.includes('\0')) throw new RipsawError('input', known[1]);
   const startsWithLine = /^[ -~\t]{20,}\r?\n/.test(start);

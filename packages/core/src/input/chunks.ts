@@ -10,6 +10,8 @@ export async function peek(
   let failure: { error: unknown } | undefined;
   try {
     while (!isEnough(head)) {
+      // A copy, in case the source overwrites its last chunk.
+      head = Buffer.from(head);
       const next = await source.next();
       if (next.done) break;
       head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);

@@ -15,8 +15,14 @@ const MAX_LAYERS = 4;
 
 const magicOf = (head: Buffer) => head.toString('hex', 0, MAGIC_BYTES);
 
+const GZIP = /^1f8b/;
+
+async function* copied(chunks: Chunks): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
 const DECOMPRESSORS: [magic: RegExp, decompress: (chunks: Chunks) => Chunks][] = [
-  [/^1f8b/, gunzip],
+  [GZIP, (chunks) => copied(gunzip(chunks))],
   // The second is a frame to skip, which parallel compressors put first.
   [/^(?:28b52ffd|5.2a4d18)/, unzstd],
   [/^425a683[1-9](?:314159265359|177245385090)/, bunzip2],
@@ -81,8 +87,11 @@ export function isPlainText(head: Buffer, encoding?: string): boolean {
   return !decompressorFor(head) && encodingFor(head, encoding) === undefined && !endsLinesWithReturns(head);
 }
 
-/** Undoes compression, another encoding and old line ends, each as the bytes themselves show. */
-export async function* decode(bytes: Chunks, namedEncoding?: string): AsyncGenerator<Buffer> {
+/**
+ * Undoes compression, another encoding and old line ends, each as the bytes themselves show. `mayReuse` lets it overwrite
+ * each chunk with the next, which spares the copies of a gzip file's text.
+ */
+export async function* decode(bytes: Chunks, namedEncoding?: string, mayReuse = false): AsyncGenerator<Buffer> {
   // A short first line of text shows that no magic number is coming, so a quiet pipe is not waited for.
   const showsMagic = (head: Buffer) => head.length >= MAGIC_BYTES || /^[ -~]+\r?\n/.test(head.toString('latin1'));
   let { head, all } = await peek(bytes, showsMagic);
@@ -91,7 +100,9 @@ export async function* decode(bytes: Chunks, namedEncoding?: string): AsyncGener
     decompress && layer < MAX_LAYERS;
     layer++, decompress = decompressorFor(head)
   ) {
-    ({ head, all } = await peek(decompress(all), showsMagic));
+    const reuses = mayReuse && GZIP.test(magicOf(head));
+    ({ head, all } = await peek(reuses ? gunzip(all) : decompress(all), showsMagic));
+    if (reuses && decompressorFor(head)) all = copied(all);
   }
   const encoding = encodingFor(head, namedEncoding);
   const text = await peek(

@@ -1,14 +1,11 @@
-import type { InflateRaw } from 'node:zlib';
-import { describeError } from '../errors.ts';
-import { zlib } from '../lazily.ts';
 import { countLeadingNuls } from '../parsing/clean.ts';
 import { cutShort, damaged } from './archive-errors.ts';
 import type { Chunks } from './chunks.ts';
+import { DAMAGED, FINISHED, NEEDS_INPUT } from './inflate-layout.ts';
+import { Inflater } from './inflater.ts';
 
-/** Each piece of output is a round trip to Node's thread pool, but a small file should not allocate much. */
-const OUTPUT_BYTES = { small: 32 * 1024, large: 1024 * 1024 };
-const SMALL_INPUT_BYTES = 64 * 1024;
-const PIECES_AHEAD = 2;
+/** The first piece of output is small, because often only the head of a file is wanted. */
+const FIRST_OUTPUT_BYTES = 64 * 1024;
 
 // RFC 1952
 const MAGIC = Buffer.of(0x1f, 0x8b, 0x08);
@@ -27,36 +24,10 @@ function headerLength(bytes: Buffer): number | undefined {
   return end <= bytes.length ? end : undefined;
 }
 
-/** The output of one write. A stream that fails drops what it holds, so the output is taken from it at once. */
-async function* inflate(inflater: InflateRaw, chunk: Buffer): AsyncGenerator<Buffer> {
-  const ready: Buffer[] = [];
-  let outcome: { error?: unknown } | undefined;
-  let wake = () => {};
-  const onData = (piece: Buffer) => {
-    if (ready.push(piece) >= PIECES_AHEAD) inflater.pause();
-    wake();
-  };
-  const onDone = (error?: unknown) => {
-    outcome ??= { error };
-    wake();
-  };
-  inflater.on('data', onData).on('error', onDone).write(chunk, onDone);
-  while (!outcome || ready.length > 0 || (!outcome.error && inflater.readableLength > 0)) {
-    const piece = ready.shift();
-    inflater.resume();
-    if (piece) yield piece;
-    else await new Promise<void>((resolve) => (wake = resolve));
-  }
-  if (outcome.error) throw damaged('gzip', describeError(outcome.error));
-  inflater.off('data', onData).off('error', onDone);
-}
-
-/**
- * Reads all members. Headers and trailers are read here and not by zlib, which withholds the last output before
- * a bad trailer or trailing junk, and stops without a word at a zero between members.
- */
+/** Reads all members. Each chunk that it gives is overwritten by the next. */
 export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
   const source = chunks[Symbol.asyncIterator]();
+  const inflater = Inflater.borrow();
   let unread: Buffer = Buffer.alloc(0);
   const readMore = async () => {
     const { done, value } = await source.next();
@@ -80,24 +51,17 @@ export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
     }
     unread = unread.subarray(headerLength(unread));
 
-    const inflater = zlib().createInflateRaw({
-      chunkSize: OUTPUT_BYTES[unread.length < SMALL_INPUT_BYTES ? 'small' : 'large'],
-    });
+    inflater.restart();
     let [checksum, length] = [0, 0];
-    try {
-      // The member has ended once some input is left over.
-      do {
-        if (unread.length === 0) await needMore();
-        const before = inflater.bytesWritten;
-        for await (const piece of inflate(inflater, unread)) {
-          checksum = zlib().crc32(piece, checksum);
-          length += piece.length;
-          yield piece;
-        }
-        unread = unread.subarray(inflater.bytesWritten - before);
-      } while (unread.length === 0);
-    } finally {
-      inflater.destroy();
+    for (let outcome = NEEDS_INPUT; outcome !== FINISHED; ) {
+      const step = inflater.inflate(unread, length === 0 ? FIRST_OUTPUT_BYTES : undefined);
+      outcome = step.outcome;
+      unread = unread.subarray(step.used);
+      checksum = inflater.crc32(step.output, checksum);
+      length += step.output.length;
+      if (step.output.length > 0) yield step.output;
+      if (outcome === DAMAGED) throw damaged('gzip', 'it holds a code that is not valid');
+      if (outcome === NEEDS_INPUT && step.sawAll) await needMore();
     }
 
     while (unread.length < TRAILER_BYTES) await needMore();
@@ -112,6 +76,7 @@ export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
       if (unread.length > 0) yield* readMember();
     }
   } finally {
+    inflater.giveBack();
     await source.return?.();
   }
 }

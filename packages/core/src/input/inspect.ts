@@ -44,8 +44,9 @@ async function peekHead(reader: Reader, size: number, patience?: number): Promis
   for (let length = 0; length < size; ) {
     const chunk = await reader.read(hasLine ? patience : undefined).catch(() => undefined);
     if (chunk === undefined || chunk === IDLE) break;
-    chunks.push(chunk);
     length += chunk.length;
+    // A chunk may be overwritten by the next.
+    chunks.push(length < size ? Buffer.from(chunk) : chunk);
     if (chunk.includes('\n')) hasLine = true;
   }
   const head = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);

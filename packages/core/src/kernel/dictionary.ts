@@ -34,10 +34,9 @@ export class Dictionary {
     return this.#ids;
   }
 
-  /** The texts of at most a batch of ids. */
+  /** The texts of at most a batch of ids, which are in the kernel's memory. */
   lookUp(ids: Uint32Array): Spans {
-    this.#ids.set(ids);
-    this.#kernel.call.lookUp(this.#address, this.#ids.byteOffset, ids.length, this.#texts.byteOffset);
+    this.#kernel.call.lookUp(this.#address, ids.byteOffset, ids.length, this.#texts.byteOffset);
     return this.#texts;
   }
 

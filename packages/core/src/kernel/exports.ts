@@ -5,7 +5,14 @@ export interface KernelExports {
   allocate(size: number): Address;
   free(start: Address): void;
 
-  createStep(literal: Address, literalLength: number, kind: number, stop: number, isOptional: boolean, next: Address): Address;
+  createStep(
+    literal: Address,
+    literalLength: number,
+    kind: number,
+    stop: number,
+    isOptional: boolean,
+    next: Address,
+  ): Address;
   setStepTargets(step: Address, node: Address, column: Address, secondColumn: Address, thirdColumn: Address): void;
   setOtherwise(step: Address, otherwise: Address): void;
   sawHighBytes(): number;
@@ -25,12 +32,17 @@ export interface KernelExports {
   toTimes(column: Address, rows: number, times: Address, isWallTime: Address, leftRows: Address): number;
 
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
+  countUp(list: Address, count: number, first: number): void;
   gather(from: Address, picked: Address, count: number, to: Address): void;
   scatter(results: Address, ids: Address, picked: Address, count: number, column: Address): void;
+  clearColumn(column: Address, rows: number): void;
+  copyColumn(from: Address, rows: number, to: Address): void;
   combinedTags(column: Address, rows: number): number;
   totalLength(column: Address, rows: number): number;
   cutParts(column: Address, rows: number, rankBits: number, part: number, to: Address): void;
   appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;
+  markNumbers(numbers: Address, rows: number, value: number, sides: number, marks: Address): void;
+  pickMarked(marks: Address, rows: number, picked: Address): number;
   markEqual(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   markContaining(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   floatsAsKeys(floats: Address, rows: number, column: Address): void;
@@ -48,10 +60,13 @@ export interface KernelExports {
 
   countRows(states: Address, groupCount: number, groups: Address, rows: number): void;
   countValues(states: Address, groups: Address, rows: number, column: Address): void;
-  addToSum(state: Address, value: number, dropped: number, count: number): void;
   sumNumbers(states: Address, groups: Address, rows: number, numbers: Address): void;
   largest(rows: number, numbers: Address, sign: number): number;
   keepLargest(states: Address, groups: Address, rows: number, numbers: Address, sign: number): void;
+  gatherWords(states: Address, width: number, groups: Address, rows: number, to: Address): void;
+  mergeCounts(states: Address, groups: Address, rows: number, counts: Address): void;
+  mergeSums(states: Address, groups: Address, rows: number, sums: Address): void;
+  mergeBits(words: Address, groups: Address, rows: number, bits: Address): void;
   markLiterals(words: Address, groups: Address, rows: number, column: Address, bit: number): void;
 
   hashSpans(column: Address, rows: number, hashes: Address): void;

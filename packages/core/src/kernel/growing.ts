@@ -1,3 +1,4 @@
+import type { Arena } from './arena.ts';
 import type { Kernel } from './kernel.ts';
 
 interface NumbersType<Numbers> {
@@ -28,6 +29,20 @@ export class Growing<Numbers extends Uint32Array | Float64Array> {
     this.items = this.#allocate(Math.max(length, old.length * 2));
     this.items.fill(this.initial, old.length).set(old);
     this.kernel.call.free(old.byteOffset);
+  }
+
+  /** The bytes of `width` items for each of some ids, which are in the kernel's memory. */
+  gather(ids: Uint32Array, width: number, scratch: Arena): Uint8Array {
+    const bytesEach = width * this.type.BYTES_PER_ELEMENT;
+    const start = scratch.reserve(ids.length * bytesEach);
+    this.kernel.call.gatherWords(
+      this.address,
+      bytesEach / Uint32Array.BYTES_PER_ELEMENT,
+      ids.byteOffset,
+      ids.length,
+      start,
+    );
+    return this.kernel.view(start, ids.length * bytesEach);
   }
 
   /** `willRefill` keeps it at its size. */

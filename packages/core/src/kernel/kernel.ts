@@ -1,21 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { KernelExports } from './exports.ts';
 import { BATCH_ROWS, SPAN_LENGTH, SPAN_START, SPAN_WORDS } from './layout.ts';
+import { compiledModule } from './modules.ts';
 
 /** A column of spans in the kernel's memory; see layout.ts. */
 export type Spans = Uint32Array;
-
-// The same file whether this module runs from src/ or from the bundle.
-const KERNEL_PATH = join(import.meta.dirname, '../../dist/kernel.wasm');
 
 /** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
 const INITIAL_PAGES = 16;
 const MAX_PAGES = 32767;
 /** At least the kernel's static data and the head of its heap. */
-const STATIC_BYTES = 128 * 1024;
-
-let compiled: WebAssembly.Module | undefined;
+const STATIC_BYTES = 192 * 1024;
 
 /** The garbage collector feels no pressure from shared memories, so they are reused instead of dropped. */
 const idleMemories: WebAssembly.Memory[] = [];
@@ -30,12 +24,12 @@ export class Kernel {
   #bytes: Buffer;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(KERNEL_PATH));
-    this.#memory =
-      idleMemories.pop() ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+    const used = idleMemories.pop();
     // Static data that starts as zeros is not written again by a new instance.
-    new Uint8Array(this.#memory.buffer).fill(0, 0, STATIC_BYTES);
-    this.call = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports as KernelExports;
+    if (used) Buffer.from(used.buffer).fill(0, 0, STATIC_BYTES);
+    this.#memory = used ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+    this.call = new WebAssembly.Instance(compiledModule('kernel'), { env: { memory: this.#memory } })
+      .exports as KernelExports;
     this.#bytes = Buffer.from(this.#memory.buffer);
   }
 
@@ -63,7 +57,7 @@ export class Kernel {
     return this.decode(start, start + column[row * SPAN_WORDS + SPAN_LENGTH]);
   }
 
-  /** Bytes with any content. */
+  /** Like all arrays below, it may hold anything. Memory that is never written costs nothing. */
   allocate(length: number): Buffer {
     return this.view(this.call.allocate(length), length);
   }
@@ -75,7 +69,7 @@ export class Kernel {
   }
 
   words(count = BATCH_ROWS): Uint32Array {
-    const { buffer, byteOffset } = this.allocate(count * Uint32Array.BYTES_PER_ELEMENT).fill(0);
+    const { buffer, byteOffset } = this.allocate(count * Uint32Array.BYTES_PER_ELEMENT);
     return new Uint32Array(buffer, byteOffset, count);
   }
 

@@ -4,7 +4,7 @@
 export const PADDING = 64;
 
 /** The most rows that a column holds. */
-export const BATCH_ROWS = 2048;
+export const BATCH_ROWS = 4096;
 
 // A span is three 32-bit words: where a value's UTF-8 text starts, its length, and a tag.
 export const SPAN_START = 0;
@@ -73,6 +73,8 @@ export const PART_ADDRESS = 2;
 export const PART_SKELETON = 3;
 /** An address that is always followed by a port, even if it is IPv6 without brackets. */
 export const PART_ENDPOINT = 4;
+/** The path, with `:id` for each segment that is an identifier. */
+export const PART_ROUTE = 5;
 
 /** The search for a level gives up after this many words. */
 export const LEVEL_SEARCH_WORDS = 16;

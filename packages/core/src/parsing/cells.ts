@@ -1,7 +1,14 @@
 // Cells between delimiters, quoted as RFC 4180 has it.
 import { type LineScanner, Rejection, type Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
-import { MAX_LITERAL_BYTES, STEP_CELL, STEP_DASHED_CELL, STEP_LINE_END, STEP_ROW_START, STEP_NOTHING } from '../kernel/layout.ts';
+import {
+  MAX_LITERAL_BYTES,
+  STEP_CELL,
+  STEP_DASHED_CELL,
+  STEP_LINE_END,
+  STEP_NOTHING,
+  STEP_ROW_START,
+} from '../kernel/layout.ts';
 import { MAX_RECORD_BYTES } from '../limits.ts';
 import { type Row, setKey } from '../value.ts';
 import { CARRIAGE_RETURN, type Framing, LINE_FEED, lineEnd, lineStartBefore } from './framing.ts';
@@ -68,7 +75,13 @@ export function compileCells(
   const { nodes } = buildKeyTree(kernel, slots);
   const cells = columns.reduceRight(
     (next, column, index) => {
-      const { first } = prependStep(kernel, next, index === 0 ? '' : delimiter, dashIsNull ? STEP_DASHED_CELL : STEP_CELL, delimiter);
+      const { first } = prependStep(
+        kernel,
+        next,
+        index === 0 ? '' : delimiter,
+        dashIsNull ? STEP_DASHED_CELL : STEP_CELL,
+        delimiter,
+      );
       kernel.call.setStepTargets(first, nodes.get(column) ?? 0, 0, 0, 0);
       return first;
     },
@@ -76,7 +89,14 @@ export function compileCells(
   );
   const row = prependStep(kernel, cells, '', STEP_ROW_START, delimiter).first;
   const head = kernel.constant(header).subarray(0, MAX_LITERAL_BYTES);
-  if (header) kernel.call.setStepTargets(row, 0, kernel.call.createStep(head.byteOffset, head.length, STEP_NOTHING, 0, false, 0), 0, 0);
+  if (header)
+    kernel.call.setStepTargets(
+      row,
+      0,
+      kernel.call.createStep(head.byteOffset, head.length, STEP_NOTHING, 0, false, 0),
+      0,
+      0,
+    );
   return capturingScanner(kernel, slots, 'scanTemplate', row);
 }
 
@@ -128,17 +148,24 @@ export function quotedFraming(delimiterText: string): Framing {
     };
   };
 
+  /** If being inside a quote at a line's start leads to a fault, no proper record goes on there. */
+  const provenBoundary = (bytes: Buffer) => {
+    for (let start = bytes.lastIndexOf(LINE_FEED) + 1, tried = 0; start > 0 && tried < LINES_TRIED; tried++) {
+      start = lineStartBefore(bytes, start);
+      const end = closeCell(bytes, start);
+      if (start > 0 && end < 0 && -end < bytes.length) return start;
+    }
+    return 0;
+  };
+
   return {
     keepsBlankLines: true,
+    provenBoundary,
     splitter,
     lastBoundary(bytes) {
       const lastLine = bytes.lastIndexOf(LINE_FEED) + 1;
-      // If being inside a quote at a line's start leads to a fault, no proper record goes on there.
-      for (let start = lastLine, tried = 0; start > 0 && tried < LINES_TRIED; tried++) {
-        start = lineStartBefore(bytes, start);
-        const end = closeCell(bytes, start);
-        if (start > 0 && end < 0 && -end < bytes.length) return start;
-      }
+      const proven = provenBoundary(bytes);
+      if (proven > 0) return proven;
       if (!bytes.includes(QUOTE)) return lastLine;
       let firstOpen: number | undefined;
       const next = splitter(bytes, (start) => {

@@ -14,6 +14,8 @@ export interface Framing {
    * what is above. Undefined if too little of the line is in `bytes`; `isFinal` says that nothing follows them.
    */
   startsAt?(bytes: Buffer, start: number, isFinal: boolean): boolean | undefined;
+  /** A place where a record starts whatever is above `bytes`, which may start anywhere; 0 if they show none. */
+  provenBoundary?(bytes: Buffer): number;
   /** Whether blank lines in a record are part of a value. */
   keepsBlankLines?: boolean;
 }

@@ -1,7 +1,7 @@
 import { entryOf } from '../collections.ts';
 import type { LineScanner, Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
-import { SPAN_WORDS } from '../kernel/layout.ts';
+import { BATCH_ROWS } from '../kernel/layout.ts';
 
 /** Builds the kernel's tree of wanted keys (assembly/keys.ts). */
 export function buildKeyTree(kernel: Kernel, slots: Slot[]): { root: number; nodes: Map<string, number> } {
@@ -36,9 +36,9 @@ export function capturingScanner(
   loop: 'scanJson' | 'scanLogfmt' | 'scanTemplate',
   program: number,
 ): LineScanner {
-  let usedRows = 0;
+  let usedRows = BATCH_ROWS;
   return (start, end, lines) => {
-    for (const { column } of slots) column.fill(0, 0, usedRows * SPAN_WORDS);
+    for (const { column } of slots) kernel.call.clearColumn(column.byteOffset, usedRows);
     usedRows = kernel.call[loop](program, start, end, lines.byteOffset);
     return usedRows;
   };

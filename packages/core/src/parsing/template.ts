@@ -1,7 +1,7 @@
 import { LEVEL_WORDS } from '../fields/level.ts';
 import { isRecord, type LineScanner, type Parsed, type Reading, Rejection, type Slot } from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
-import { MAX_LITERAL_BYTES, NULL, SPAN_WORDS, STEP_LINE_END, STEP_NOTHING } from '../kernel/layout.ts';
+import { MAX_LITERAL_BYTES, STEP_LINE_END, STEP_NOTHING } from '../kernel/layout.ts';
 import type { Row } from '../value.ts';
 import { unescapeText } from './escapes.ts';
 import { CLF_TIME, ISO_TIME, LEVEL, type StepKind, WORD } from './steps.ts';
@@ -38,15 +38,30 @@ export function readSteps(steps: readonly Step[], text: string, start = 0, recor
 }
 
 /** Adds a step to the front of a template in the kernel. Returns the new first step, and the one that reads the value. */
-export function prependStep(kernel: Kernel, next: number, text: string, code: number, stop = '', isOptional = false): { first: number; reading: number } {
+export function prependStep(
+  kernel: Kernel,
+  next: number,
+  text: string,
+  code: number,
+  stop = '',
+  isOptional = false,
+): { first: number; reading: number } {
   const literal = kernel.constant(text);
   const create = (end: number, kind: number, following: number) => {
     const start = Math.max(0, end - MAX_LITERAL_BYTES);
-    return kernel.call.createStep(literal.byteOffset + start, end - start, kind, Buffer.from(stop)[0] ?? 0, isOptional, following);
+    return kernel.call.createStep(
+      literal.byteOffset + start,
+      end - start,
+      kind,
+      Buffer.from(stop)[0] ?? 0,
+      isOptional,
+      following,
+    );
   };
   const reading = create(literal.length, code, next);
   let first = reading;
-  for (let end = literal.length - MAX_LITERAL_BYTES; end > 0; end -= MAX_LITERAL_BYTES) first = create(end, STEP_NOTHING, first);
+  for (let end = literal.length - MAX_LITERAL_BYTES; end > 0; end -= MAX_LITERAL_BYTES)
+    first = create(end, STEP_NOTHING, first);
   return { first, reading };
 }
 
@@ -87,7 +102,12 @@ function compileChain(steps: readonly Step[], kernel: Kernel, slots: Slot[]): nu
     const [dashed, after] = [steps.slice(index, index + count), steps[index + count]];
     const before = dashed.map(([literal]) => `${literal}-`).join('');
     const areWords = [...dashed.slice(1), after].every((later) => later?.[0].startsWith(' ') && !later[3]);
-    if (count > 0 && areWords && dashed.every(([, kind]) => kind === WORD) && Buffer.byteLength(before + after[0]) <= MAX_LITERAL_BYTES)
+    if (
+      count > 0 &&
+      areWords &&
+      dashed.every(([, kind]) => kind === WORD) &&
+      Buffer.byteLength(before + after[0]) <= MAX_LITERAL_BYTES
+    )
       first = orElse(add(chain[count], after, before), first);
     chain.unshift(first);
   }
@@ -108,9 +128,9 @@ export function compileSteps(steps: readonly Step[], kernel: Kernel, slots: Slot
   const sharing = steps.flatMap((step) => slotsOf(step, slots)).filter((wanting) => wanting.length > 1);
   return (start, end, lines) => {
     const rows = kernel.call.scanTemplate(first, start, end, lines.byteOffset);
-    for (const { column } of unfilled) column.fill(NULL, 0, rows * SPAN_WORDS);
+    for (const { column } of unfilled) kernel.call.clearColumn(column.byteOffset, rows);
     for (const [filled, ...others] of sharing)
-      for (const { column } of others) column.set(filled.column.subarray(0, rows * SPAN_WORDS));
+      for (const { column } of others) kernel.call.copyColumn(filled.column.byteOffset, rows, column.byteOffset);
     return rows;
   };
 }

@@ -1,13 +1,13 @@
 import { usageError } from '../errors.ts';
 import type { Spans } from '../kernel/kernel.ts';
-import { BATCH_ROWS, NULL, SPAN_WORDS } from '../kernel/layout.ts';
+import { NULL } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
 import type { Batch } from '../scan/batch.ts';
 import { parseTime, readWholeStamp } from '../time/stamp.ts';
 import { compileRegex, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
 
-/** Gives a 1 for each row of the batch that passes, and a 0 for the others. */
+/** Gives a 1 for each row of the batch that passes, and a 0 for the others, in the kernel's memory. */
 type Marker = () => Uint8Array;
 
 /** From this many alternatives on, one look-up beats a pass for each. */
@@ -22,14 +22,9 @@ function markPresent(column: Spans, rows: number, marks: Uint8Array): Uint8Array
 function textMarker(batch: Batch, field: string, test: (text: string) => boolean): Marker {
   const memo = batch.memo((text) => test(text) || null);
   const results = batch.kernel.spans();
-  const marks = new Uint8Array(BATCH_ROWS);
+  const marks = batch.kernel.marks();
   return () => {
-    results.set(
-      batch
-        .field(field)
-        .text()
-        .subarray(0, batch.rows * SPAN_WORDS),
-    );
+    batch.kernel.call.copyColumn(batch.field(field).text().byteOffset, batch.rows, results.byteOffset);
     memo.apply(results, batch.rows);
     return markPresent(results, batch.rows, marks);
   };
@@ -45,21 +40,16 @@ function kernelMarker(batch: Batch, loop: 'markEqual' | 'markContaining', column
 }
 
 function numberMarker(batch: Batch, field: string, op: Ordering, value: number): Marker {
-  const marks = new Uint8Array(BATCH_ROWS);
-  const [ifBelow, ifEqual, ifAbove] = [-1, 0, 1].map((side) => Number(holds(side, op, 0)));
+  const marks = batch.kernel.marks();
+  const sides = [-1, 0, 1].reduce((bits, side, index) => bits | (Number(holds(side, op, 0)) << index), 0);
   return () => {
-    const numbers = batch.field(field).numbers();
-    for (let row = 0, { rows } = batch; row < rows; row++) {
-      const number = numbers[row];
-      marks[row] =
-        (Number(number < value) & ifBelow) | (Number(number === value) & ifEqual) | (Number(number > value) & ifAbove);
-    }
+    batch.kernel.call.markNumbers(batch.field(field).numbers().byteOffset, batch.rows, value, sides, marks.byteOffset);
     return marks;
   };
 }
 
 function combiningMarker(batch: Batch, test: 'all' | 'any' | 'not', parts: Marker[]): Marker {
-  const marks = new Uint8Array(BATCH_ROWS);
+  const marks = batch.kernel.marks();
   return () => {
     const { rows } = batch;
     marks.fill(Number(test !== 'any'), 0, rows);
@@ -111,7 +101,7 @@ function compile(predicate: Predicate, batch: Batch): Marker {
   switch (predicate.test) {
     case 'present': {
       if (field === 'time') return numberMarker(batch, field, '>', Number.NEGATIVE_INFINITY);
-      const marks = new Uint8Array(BATCH_ROWS);
+      const marks = batch.kernel.marks();
       return () => markPresent(batch.field(field).text(), batch.rows, marks);
     }
     case 'number':
@@ -142,14 +132,7 @@ export function compileFilter(predicate: Predicate, batch: Batch): () => void {
   const markers = conjuncts(predicate).map((part) => compile(part, batch));
   const passed = batch.kernel.words();
   return () => {
-    for (const marker of markers) {
-      const marks = marker();
-      let count = 0;
-      for (let row = 0, { rows } = batch; row < rows; row++) {
-        passed[count] = row;
-        count += marks[row];
-      }
-      batch.keep(passed, count);
-    }
+    for (const marker of markers)
+      batch.keep(passed, batch.kernel.call.pickMarked(marker().byteOffset, batch.rows, passed.byteOffset));
   };
 }

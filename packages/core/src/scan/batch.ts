@@ -3,7 +3,7 @@ import { sourcesOf } from '../fields/sources.ts';
 import type { Format, LineScanner, Slot } from '../formats/format.ts';
 import { Arena } from '../kernel/arena.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { RANK_SHIFT } from '../kernel/layout.ts';
+import { BATCH_ROWS, RANK_SHIFT } from '../kernel/layout.ts';
 import { Memo } from '../kernel/memo.ts';
 import type { Zones } from '../time/zone.ts';
 import { type Row, readKey, type Value } from '../value.ts';
@@ -38,6 +38,8 @@ export class Batch {
         entryOf(slots, JSON.stringify([keys, takesTime]), () => ({ keys, takesTime, column: kernel.spans() })).column;
       this.#fields.set(field, new FieldColumn(this, field, sources, slotFor));
     }
+    for (const { keys, column } of slots.values())
+      if (keys.length === 0) kernel.call.clearColumn(column.byteOffset, BATCH_ROWS);
     this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
     this.#scanLines =
       format.compile?.(kernel, this.#slots) ??

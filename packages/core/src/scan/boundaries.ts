@@ -36,3 +36,19 @@ export function nextRecordStart(format: Format, descriptor: number, offset: numb
   }
   return size;
 }
+
+const PROOF_BYTES = 16 * 1024;
+
+/** A record start shortly before `offset` and after `floor`, if the text there shows one without what is above. */
+export function provenStartBefore(
+  { framing }: Format,
+  descriptor: number,
+  offset: number,
+  floor: number,
+): number | undefined {
+  if (!framing?.provenBoundary) return undefined;
+  const position = Math.max(floor, offset - PROOF_BYTES);
+  const window = Buffer.allocUnsafe(offset - position);
+  const boundary = framing.provenBoundary(window.subarray(0, readSync(descriptor, window, 0, window.length, position)));
+  return boundary > 0 ? position + boundary : undefined;
+}

@@ -1,5 +1,5 @@
 import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
-import { PARTS } from '../fields/parts.ts';
+import { cutColumn } from '../fields/parts.ts';
 import type { Source } from '../formats/format.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { ESCAPED, KIND_MASK, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
@@ -131,14 +131,14 @@ export class FieldColumn {
     const { rows, path } = this.#batch;
     const values = this.#values;
     const tags = this.#tags();
-    if (values !== this.#slot) values.set(this.#slot.subarray(0, rows * SPAN_WORDS));
+    if (values !== this.#slot) this.#kernel.call.copyColumn(this.#slot.byteOffset, rows, values.byteOffset);
     if ((tags & ESCAPED) === ESCAPED) this.#unescape(values);
     for (const { glue, slot } of this.#suffixes) this.#append(glue, slot);
     for (const [rank, { part, convert }] of this.sources.entries()) {
       const rankBits = rank << RANK_SHIFT;
       if (tags === NULL || (tags & rankBits) !== rankBits || !(part || convert)) continue;
       if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
-      if (part) this.#cut(part, rankBits);
+      if (part) cutColumn(this.#kernel, this.#batch.scratch, values, rows, part, rankBits);
       if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
     }
     if (this.name === 'file') this.#fillNulls(values, () => path);
@@ -147,19 +147,6 @@ export class FieldColumn {
   #unescape(column: Spans): void {
     const { format, rows } = this.#batch;
     if (format.unescape) this.#batch.memo(format.unescape).apply(column, rows, KIND_MASK, ESCAPED);
-  }
-
-  #cut(part: keyof typeof PARTS, rankBits: number): void {
-    const { rows, scratch } = this.#batch;
-    const { call } = this.#kernel;
-    const column = this.#values.byteOffset;
-    call.cutParts(
-      column,
-      rows,
-      rankBits,
-      PARTS[part].code,
-      part === 'skeleton' ? scratch.reserve(call.totalLength(column, rows)) : 0,
-    );
   }
 
   #append(glue: number, slot: Spans): void {
@@ -209,7 +196,8 @@ export class FieldColumn {
   #printTimes(): void {
     const times = this.numbers();
     let text: Value = null;
-    this.#fillNulls(this.#text.fill(NULL), (row) => {
+    this.#kernel.call.clearColumn(this.#text.byteOffset, this.#batch.rows);
+    this.#fillNulls(this.#text, (row) => {
       if (times[row] !== times[row - 1])
         text = Number.isNaN(times[row]) ? null : printTime(times[row], this.#batch.zones.output);
       return text;

@@ -1,4 +1,7 @@
 import type { ByteReader, ByteWriter } from '../binary.ts';
+import type { Spans } from '../kernel/kernel.ts';
+import { NULL } from '../kernel/layout.ts';
+import { kindOf } from '../kernel/spans.ts';
 import { DISTINCT_EXACT_VALUES } from '../limits.ts';
 
 const OBJECT_BYTES = 128;
@@ -49,6 +52,18 @@ export class DistinctSketch {
       if (++this.#size > DISTINCT_EXACT_VALUES) this.#toRegisters();
       else if (this.#size * 2 > this.#slots.length) this.#grow();
     }
+  }
+
+  /** Adds the hashes of the rows that have a value. Returns false, and adds none, while it is still exact. */
+  addAll(hashes: Uint32Array, column: Spans, rows: number): boolean {
+    const registers = this.#registers;
+    if (!registers) return false;
+    for (let row = 0; row < rows; row++) {
+      const index = (hashes[row * 2 + 1] >>> (32 - HIGH_BITS_KEPT)) & (REGISTERS - 1);
+      const rank = Math.clz32(hashes[row * 2]) + 1;
+      if (rank > registers[index] && kindOf(column, row) !== NULL) registers[index] = rank;
+    }
+    return true;
   }
 
   write(writer: ByteWriter): void {

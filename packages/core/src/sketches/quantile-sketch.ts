@@ -97,7 +97,8 @@ export class QuantileSketch {
   /** The buckets in use and their counts, in order. */
   #buckets(): [bucket: number, count: number][] {
     const buckets: [number, number][] = [];
-    for (const [page, counts] of [...(this.#pages ?? [])].sort(([left], [right]) => left - right)) {
+    if (!this.#pages) return buckets;
+    for (const [page, counts] of [...this.#pages].sort(([left], [right]) => left - right)) {
       for (let index = 0; index < PAGE_BUCKETS; index++) {
         if (counts[index] > 0) buckets.push([page * PAGE_BUCKETS + index, counts[index]]);
       }

@@ -36,7 +36,7 @@ export class Aggregation {
   }
 
   add(batch: Batch): void {
-    if (this.#rollups.some((rollup) => rollup.isDue)) this.#rollUp();
+    if (this.#rollups.some((rollup) => rollup.isDue)) this.settle();
     for (const table of this.#tables) {
       const { needs } = table.groups.spec;
       if (this.#rollups.some(({ target }) => target === table)) continue;
@@ -45,13 +45,13 @@ export class Aggregation {
   }
 
   toPartial(): Partial {
-    this.#rollUp();
+    this.settle();
     return this.#tables.map((table) => table.toPartial());
   }
 
   /** Like `toPartial`, but it refers to no temporary file, so it can be stored. */
   toStandalonePartial(): Partial {
-    this.#rollUp();
+    this.settle();
     return this.#tables.map((table) =>
       table instanceof ExactTable
         ? { header: new Uint8Array(0), frames: Array.from(table.frames(), (frame) => new Uint8Array(frame)) }
@@ -60,13 +60,13 @@ export class Aggregation {
   }
 
   merge(partial: Partial): void {
-    this.#rollUp();
+    this.settle();
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
   }
 
   /** Returns the result's tables. It pauses often, so that a caller can stay responsive. */
   *finish(matched: number): Generator<void, Record<string, Table<Iterable<Row[]>>>> {
-    this.#rollUp();
+    this.settle();
     const tables: Record<string, Table<Iterable<Row[]>>> = {};
     for (const table of this.#tables) {
       const { spec } = table.groups;
@@ -93,7 +93,8 @@ export class Aggregation {
     return tables;
   }
 
-  #rollUp(): void {
+  /** Does now what would else be done by the first merge. */
+  settle(): void {
     for (const rollup of this.#rollups.splice(0)) rollup.run(this.context.kernel);
   }
 }

@@ -68,7 +68,8 @@ export class GroupKeys {
     for (const [index, { field }] of this.specs.entries()) {
       if (field === 'time') continue;
       const column = batch.field(field).text().byteOffset;
-      if (call.combinedTags(column, rows) & LITERAL) call.markLiterals(literalKeys.byteOffset, groups.byteOffset, rows, column, 1 << index);
+      if (call.combinedTags(column, rows) & LITERAL)
+        call.markLiterals(literalKeys.byteOffset, groups.byteOffset, rows, column, 1 << index);
     }
   }
 

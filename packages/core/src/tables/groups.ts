@@ -6,14 +6,14 @@ import { Arena } from '../kernel/arena.ts';
 import { Dictionary } from '../kernel/dictionary.ts';
 import { Growing } from '../kernel/growing.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { BATCH_ROWS } from '../kernel/layout.ts';
+import { BATCH_ROWS, NULL, SPAN_WORDS } from '../kernel/layout.ts';
 import type { TableSpec } from '../query/plan.ts';
 import type { Batch } from '../scan/batch.ts';
 import type { Zone } from '../time/zone.ts';
 import { GroupKeys } from './group-keys.ts';
 
 /** A frame ends at the first group past this much state, so that large sketches do not make huge frames. */
-const FRAME_BYTES = 256 * 1024;
+const FRAME_BYTES = 512 * 1024;
 
 /** Some of a table's groups, at most a batch of them, with their keys. Valid until the table is next used. */
 export interface GroupSlice {
@@ -34,6 +34,7 @@ export class Groups {
   readonly #accumulators: Accumulator[];
   readonly #scratch: Arena;
   readonly #incoming: Spans;
+  readonly #sliceIds: Uint32Array;
   readonly #oneAddress: Uint32Array;
 
   constructor(
@@ -53,9 +54,10 @@ export class Groups {
     this.#dictionary = new Dictionary(kernel);
     this.#scratch = new Arena(kernel);
     this.#incoming = kernel.spans();
+    this.#sliceIds = kernel.words();
     this.#oneAddress = kernel.words(1);
     // A table without keys has its one row even when no record matches.
-    if (spec.keys.length === 0) this.#intern(this.#incoming, 1);
+    if (spec.keys.length === 0) this.#intern(this.#incoming.fill(NULL, 0, SPAN_WORDS), 1);
   }
 
   get size(): number {
@@ -67,7 +69,10 @@ export class Groups {
   }
 
   get bytes(): number {
-    return this.#accumulators.reduce((sum, { bytes }) => sum + bytes, this.keyBytes + this.literalKeys.items.byteLength);
+    return this.#accumulators.reduce(
+      (sum, { bytes }) => sum + bytes,
+      this.keyBytes + this.literalKeys.items.byteLength,
+    );
   }
 
   add(batch: Batch): void {
@@ -81,52 +86,42 @@ export class Groups {
 
   /** The given groups, or all. */
   *slices(ids?: Uint32Array): Generator<GroupSlice> {
-    const total = ids?.length ?? this.size;
-    const counting = new Uint32Array(ids ? 0 : BATCH_ROWS);
-    for (let first = 0; first < total; first += BATCH_ROWS) {
-      const rows = Math.min(BATCH_ROWS, total - first);
-      if (!ids) for (let row = 0; row < rows; row++) counting[row] = first + row;
-      const slice = ids?.subarray(first, first + rows) ?? counting.subarray(0, rows);
-      yield { ids: slice, keys: this.#dictionary.lookUp(slice) };
-    }
+    for (const slice of this.#idSlices(ids)) yield { ids: slice, keys: this.#dictionary.lookUp(slice) };
   }
 
   hashesOf({ ids, keys }: GroupSlice): Uint32Array {
     return this.#dictionary.hash(keys, ids.length);
   }
 
-  /** The given groups, or all, as frames: a count, the keys, then each group's state. Each frame overwrites the last. */
-  *encode(ids: Uint32Array = new Uint32Array(this.size).map((_, id) => id)): Generator<Uint8Array> {
-    const [frame, states] = [new ByteWriter(), new ByteWriter()];
-    for (let first = 0, end = 0; first < ids.length; first = end) {
-      for (; end < ids.length && end - first < BATCH_ROWS && states.length < FRAME_BYTES; end++) {
-        states.word(this.literalKeys.items[ids[end]]);
-        for (const accumulator of this.#accumulators) accumulator.write(ids[end], states);
+  /** The given groups, or all, as frames: a count, the keys, and each kind of state. Each frame overwrites the last. */
+  *encode(ids?: Uint32Array): Generator<Uint8Array> {
+    const frame = new ByteWriter();
+    for (const slice of this.#idSlices(ids)) {
+      for (let rest = slice; rest.length > 0; ) {
+        const members = rest.subarray(0, this.#fittingInFrame(rest));
+        rest = rest.subarray(members.length);
+        this.#scratch.clear();
+        frame.word(members.length);
+        frame.bytes(this.#packKeys(members));
+        frame.bytes(this.literalKeys.gather(members, 1, this.#scratch));
+        for (const accumulator of this.#accumulators) frame.bytes(accumulator.encode(members, this.#scratch));
+        yield frame.take();
       }
-      frame.word(end - first);
-      frame.bytes(this.#packKeys(ids.subarray(first, end)));
-      frame.bytes(states.take());
-      yield frame.take();
     }
   }
 
   /** Adds the groups of a frame. `editKeys` may change their keys first, in place. */
   merge(frame: Uint8Array, editKeys?: (keys: Spans, rows: number) => void): void {
-    const reader = new ByteReader(frame);
-    const rows = reader.word();
-    const packed = reader.bytes();
+    const { call } = this.#kernel;
     this.#scratch.clear();
-    const start = this.#scratch.reserve(packed.length);
-    this.#kernel.view(start, packed.length).set(packed);
-    this.#kernel.call.splitKeys(start, rows, this.#incoming.byteOffset);
+    const reader = new ByteReader(this.#kernel.view(this.#scratch.reserve(frame.length), frame.length).fill(frame));
+    const rows = reader.word();
+    call.splitKeys(reader.bytes().byteOffset, rows, this.#incoming.byteOffset);
     editKeys?.(this.#incoming, rows);
 
-    const ids = this.#intern(this.#incoming, rows);
-    const states = new ByteReader(reader.bytes());
-    for (let row = 0; row < rows; row++) {
-      this.literalKeys.items[ids[row]] |= states.word();
-      for (const accumulator of this.#accumulators) accumulator.merge(ids[row], states);
-    }
+    const ids = this.#intern(this.#incoming, rows).subarray(0, rows);
+    call.mergeBits(this.literalKeys.address, ids.byteOffset, rows, reader.bytes().byteOffset);
+    for (const accumulator of this.#accumulators) accumulator.merge(ids, reader.bytes());
   }
 
   /** Drops all groups but the given ones, or keeps all and only edits their keys. */
@@ -143,6 +138,26 @@ export class Groups {
     for (const accumulator of this.#accumulators) accumulator.clear(willRefill);
   }
 
+  /** The given ids, or all, a batch at a time and in the kernel's memory. */
+  *#idSlices(ids?: Uint32Array): Generator<Uint32Array> {
+    const total = ids?.length ?? this.size;
+    for (let first = 0; first < total; first += BATCH_ROWS) {
+      const slice = this.#sliceIds.subarray(0, Math.min(BATCH_ROWS, total - first));
+      if (ids) slice.set(ids.subarray(first, first + slice.length));
+      else this.#kernel.call.countUp(slice.byteOffset, slice.length, first);
+      yield slice;
+    }
+  }
+
+  #fittingInFrame(ids: Uint32Array): number {
+    const sketches = this.#accumulators.filter((accumulator) => accumulator.bytesOf);
+    if (sketches.length === 0) return ids.length;
+    let count = 0;
+    for (let bytes = 0; count < ids.length && bytes < FRAME_BYTES; count++)
+      for (const accumulator of sketches) bytes += accumulator.bytesOf?.(ids[count]) ?? 0;
+    return count;
+  }
+
   #intern(column: Spans, rows: number): Uint32Array {
     const ids = this.#dictionary.intern(column, rows);
     this.literalKeys.reserve(this.size);
@@ -154,7 +169,6 @@ export class Groups {
     const { call } = this.#kernel;
     const keys = this.#dictionary.lookUp(ids);
     const length = call.totalLength(keys.byteOffset, ids.length) + ids.length * Int32Array.BYTES_PER_ELEMENT;
-    this.#scratch.clear();
     const start = this.#scratch.reserve(length);
     this.#oneAddress[0] = keys.byteOffset;
     call.joinKeys(this.#oneAddress.byteOffset, 1, ids.length, start, this.#incoming.byteOffset);

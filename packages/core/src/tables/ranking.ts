@@ -71,11 +71,17 @@ export class Ranking {
     const sortAggregate = sort.column - keySpecs.length;
     const levelColumn = this.columns.indexOf('level');
     const isLevel = sort.column === levelColumn;
-    for (const { ids, keys } of groups.slices()) {
-      for (const [index, { name }] of aggregates.entries()) {
-        const column = groups.columns[index];
-        if (column.isEstimate && ids.some((id) => column.isEstimate?.(id))) this.estimated.add(name);
-      }
+    for (const [index, { name }] of aggregates.entries()) {
+      const column = groups.columns[index];
+      for (let id = 0; column.isEstimate && id < groups.size && !this.estimated.has(name); id++)
+        if (column.isEstimate(id)) this.estimated.add(name);
+    }
+    // One more than is shown, so that a key other than null is among them if there is one.
+    const isPlainTop = this.spec.top > 0 && !sort.ascending && !sort.errorsFirst && this.minCount === 0;
+    const leaders = isPlainTop ? groups.columns[sortAggregate]?.leaders?.(this.spec.top + 1) : undefined;
+    this.groups += groups.size - (leaders?.length ?? groups.size);
+
+    for (const { ids, keys } of groups.slices(leaders)) {
       for (let row = 0; row < ids.length; row++) {
         const id = ids[row];
         if (this.minCount > 0 && Number(aggregateOf(id, 0)) < this.minCount) continue;

@@ -1,8 +1,7 @@
-import { derivationOf } from '../fields/sources.ts';
+import { cutColumn } from '../fields/parts.ts';
+import { partOf } from '../fields/sources.ts';
 import { Arena } from '../kernel/arena.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { NULL } from '../kernel/layout.ts';
-import { kindOf } from '../kernel/spans.ts';
 import { TOP_LIST_EXACT_BYTES, TOP_LIST_EXACT_VALUES } from '../limits.ts';
 import type { BoundedTable } from './table.ts';
 
@@ -10,7 +9,7 @@ import type { BoundedTable } from './table.ts';
 const FULL_SHARE = 0.8;
 
 /**
- * Fills a table from the groups of another, when its key is a function of the other's key. That spares a second
+ * Fills a table from the groups of another, when its key is a part of the other's key. That spares a second
  * look-up for every record, but works only while the source has every value, so it is done once, as late as possible.
  */
 export class Rollup {
@@ -25,12 +24,9 @@ export class Rollup {
   }
 
   run(kernel: Kernel): void {
-    const derive = derivationOf(this.target.groups.spec.keys[0].field);
+    const part = partOf(this.target.groups.spec.keys[0].field);
     const derived = new Arena(kernel);
-    const editKeys = (keys: Spans, rows: number) => {
-      for (let row = 0; row < rows; row++)
-        if (kindOf(keys, row) !== NULL) derived.put(keys, row, derive(kernel.textAt(keys, row)));
-    };
+    const editKeys = (keys: Spans, rows: number) => part && cutColumn(kernel, derived, keys, rows, part);
     for (const frame of this.source.groups.encode()) {
       this.target.groups.merge(frame, editKeys);
       derived.clear();

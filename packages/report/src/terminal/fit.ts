@@ -1,10 +1,13 @@
-import stringWidth from 'string-width';
+import type stringWidth from 'string-width';
+
+// Loading it takes 15 ms, for Intl's data, and most logs never need it.
+const library = () => (require('string-width') as { default: typeof stringWidth }).default;
 
 const NARROW = /^[ -~─-▟·…±]*$/;
 
 /** In terminal columns. The text must hold no colour codes. */
 export function widthOf(text: string): number {
-  return NARROW.test(text) ? text.length : stringWidth(text);
+  return NARROW.test(text) ? text.length : library()(text);
 }
 
 function takeColumns(characters: string[], width: number): string[] {

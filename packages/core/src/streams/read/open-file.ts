@@ -1,4 +1,5 @@
-import { type FileHandle, open } from 'node:fs/promises';
+import { promises as files } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
 import { describeError, RipsawError, usageError } from '../../errors.ts';
 import { checkIsText } from '../../input/binary.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
@@ -75,7 +76,7 @@ export function openFile(path: string | URL, options: OpenOptions = {}): Source<
   if (end !== Number.POSITIVE_INFINITY) checkWholeNumber('end', end, 0);
   if (end !== undefined && end < start) throw usageError(`The range ends at ${end}, before its start at ${start}.`);
   return source('bytes', async function* (signal) {
-    const opening = open(path);
+    const opening = files.open(path);
     let isRegular = false;
     try {
       const file = await unlessAborted(opening, signal);

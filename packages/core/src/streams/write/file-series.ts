@@ -1,5 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { type FileHandle, open, readdir, rename, rm } from 'node:fs/promises';
+import { createReadStream, promises as files } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { zlib } from '../../lazily.ts';
@@ -24,14 +24,14 @@ export class FileSeries {
   async open(signal: AbortSignal): Promise<void> {
     this.#signal = signal;
     const prefix = `${basename(this.path)}.`;
-    const suffixes = (await readdir(dirname(this.path))).flatMap((name) =>
+    const suffixes = (await files.readdir(dirname(this.path))).flatMap((name) =>
       name.startsWith(prefix) ? name.slice(prefix.length) : [],
     );
     // Eight digits are a date that some other program put there.
     const numbers = suffixes.flatMap((suffix) => /^([1-9]\d{0,6})(?:\.gz)?$/.exec(suffix)?.[1] ?? []).map(Number);
     this.#numbers = [...new Set(numbers)].sort((left, right) => left - right);
 
-    this.#file = await open(this.path, 'a+');
+    this.#file = await files.open(this.path, 'a+');
     this.size = Number((await this.#file.stat({ bigint: true })).size);
     if (this.size === 0) return;
     // A writer that crashed may have left half a line, which must not swallow the next.
@@ -56,19 +56,19 @@ export class FileSeries {
     const full = `${this.path}.${number}`;
     const mode = Number((await this.#file?.stat({ bigint: true }))?.mode) & 0o777;
     await this.close();
-    await rename(this.path, full);
+    await files.rename(this.path, full);
     this.#numbers.push(number);
-    this.#file = await open(this.path, 'a', mode);
+    this.#file = await files.open(this.path, 'a', mode);
     this.size = 0;
 
     // The plain file goes only once the compressed one is whole.
     if (gzip) {
       const packed = atomicFile(`${full}.gz`, { mode });
       await pipeline(createReadStream(full), zlib().createGzip(), packed, { signal: this.#signal });
-      await rm(full);
+      await files.rm(full);
     }
     for (const old of this.#numbers.splice(0, Math.max(0, this.#numbers.length - keep))) {
-      for (const ending of ['', '.gz']) await rm(`${this.path}.${old}${ending}`, { force: true });
+      for (const ending of ['', '.gz']) await files.rm(`${this.path}.${old}${ending}`, { force: true });
     }
   }
 

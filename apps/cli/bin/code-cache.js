@@ -1,0 +1,49 @@
+// Compiling Ripsaw's JavaScript takes longer than summarising a small log, so the build saves V8's bytecode for each
+// bundle. V8 refuses bytecode from another version of itself, and then compiles as usual.
+const { readFileSync, writeFileSync } = require('node:fs');
+const { createRequire } = require('node:module');
+const { dirname, join } = require('node:path');
+const { Script } = require('node:vm');
+
+/** The last line of a bundle has a hash of its text. V8 itself compares only the length. */
+const STAMP = /\n\/\/ ripsaw bundle (\w+)\n$/;
+
+/** By file. @type {Map<string, { module: { exports: unknown }, script: Script, cachePath: string }>} */
+const loaded = new Map();
+
+/** @param {string} path */
+function readIfThere(path) {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Like `require`, for a bundle and the bundles that it requires. @param {string} filename */
+function load(filename) {
+  const known = loaded.get(filename);
+  if (known) return known.module.exports;
+  // Bundles are ASCII, which is quicker to read as Latin-1.
+  const source = readFileSync(filename, 'latin1');
+  const hash = STAMP.exec(source.slice(-100))?.[1];
+  if (!hash) return require(filename);
+
+  const cachePath = join(__dirname, `../dist/bundle/${hash}.bytecode`);
+  const wrapped = `(function (exports, require, module, __filename, __dirname) {${source}})`;
+  const script = new Script(wrapped, { filename, cachedData: readIfThere(cachePath) });
+  const module = { exports: {} };
+  loaded.set(filename, { module, script, cachePath });
+  const usual = createRequire(filename);
+  const own = (/** @type {string} */ name) =>
+    /^@ripsaw\/|\.cjs$/.test(name) ? load(usual.resolve(name)) : usual(name);
+  script.runInThisContext()(module.exports, own, module, filename, dirname(filename));
+  return module.exports;
+}
+
+exports.loadCommand = () => load(join(__dirname, '../dist/bundle/main.cjs'));
+
+/** It holds the functions that have run so far. */
+exports.saveCodeCache = () => {
+  for (const { script, cachePath } of loaded.values()) writeFileSync(cachePath, script.createCachedData());
+};

@@ -1,0 +1,23 @@
+// Runs the usual commands on made-up logs, and saves the bytecode of all that ran: `node warm-up.js FOLDER_OF_THE_CLI`.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const { loadCommand, saveCodeCache } = createRequire(import.meta.url)(resolve(process.argv[2], 'bin/code-cache.js'));
+const { main } = loadCommand();
+
+const folder = mkdtempSync(join(tmpdir(), 'ripsaw-'));
+const QUERIES = [[], ['--where', 'status >= 400', '--by', 'path', '--agg', 'count,sum(bytes)', '--workers', '2']];
+for (const emitter of [process, process.stdout, process.stderr]) emitter.setMaxListeners(0);
+try {
+  for (const format of ['combined', 'ndjson', 'csv']) {
+    const log = join(folder, format);
+    await main(['generate', log, '--size', '100KB', '--format', format]);
+    for (const query of QUERIES)
+      for (const output of ['out.txt', 'out.json']) await main([log, ...query, '-o', join(folder, output)]);
+  }
+  saveCodeCache();
+} finally {
+  rmSync(folder, { recursive: true });
+}

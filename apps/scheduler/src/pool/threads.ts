@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { Piscina } from 'piscina';
+import type { Shift } from './messages.ts';
+
+// The built file, whether this module runs from src/ or from the bundle.
+const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
+
+/** A fixed number of Piscina threads, each of which runs one shift at a time. */
+export class Threads {
+  readonly #piscina: Piscina;
+  #closing: Promise<void> | undefined;
+
+  /** `onBroken` is called when threads cannot be started. */
+  constructor(count: number, onBroken: (error?: unknown) => void) {
+    // Without a minimum, Piscina does not replace a crashed thread.
+    this.#piscina = new Piscina({
+      filename: WORKER_PATH,
+      name: 'work',
+      minThreads: count,
+      maxThreads: count,
+      atomics: 'disabled',
+      recordTiming: false,
+    });
+    // A replacement that dies before it is ready gets no task to fail, so its task would stay queued for ever.
+    const ready: { destroyed: boolean }[] = [];
+    let deaths = 0;
+    this.#piscina.on('workerCreate', (worker) => ready.push(worker));
+    this.#piscina.on('workerDestroy', () => {
+      if (++deaths !== ready.filter((worker) => worker.destroyed).length) onBroken();
+    });
+    this.#piscina.on('error', onBroken);
+  }
+
+  run(shift: Shift): Promise<void> {
+    return this.#piscina.run(shift, { transferList: [shift.port] });
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#piscina.destroy();
+    return this.#closing;
+  }
+}

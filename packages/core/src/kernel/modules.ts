@@ -1,0 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { entryOf } from '../collections.ts';
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** V8 shares the machine code among the threads that load the same bytes, so each function is optimised once. */
+export function compiledModule(name: 'kernel' | 'inflate'): WebAssembly.Module {
+  // The same file whether this module runs from src/ or from the bundle.
+  const path = join(import.meta.dirname, `../../dist/${name}.wasm`);
+  return entryOf(compiled, name, () => new WebAssembly.Module(readFileSync(path)));
+}
