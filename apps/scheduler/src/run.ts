@@ -12,7 +12,7 @@ import {
   usageError,
 } from '@ripsaw/core/engine';
 import { inOrder } from './in-order.ts';
-import { type OpenOptions, openInput, type Source } from './inputs/open.ts';
+import { commonFormat, type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
 import { type Input, type RunOptions, type Settings, toSettings } from './options.ts';
 import type { Pool, Work } from './pool/pool.ts';
@@ -35,8 +35,7 @@ export class Run {
     options.signal?.throwIfAborted();
     this.#options = options;
     this.#settings = toSettings(options);
-    // Half of the memory is for the workers' groups, and half for their partials and the merge.
-    this.#storage = temporaryStorage(Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2));
+    this.#storage = temporaryStorage(this.#mergeMemory);
     setMaxListeners(0, this.#stop.signal);
     options.signal?.addEventListener('abort', this.#onAbort);
   }
@@ -53,9 +52,11 @@ export class Run {
     if (!how.keepsSamples && this.#poolSize > 0 && looksLarge(list, this.#settings)) await this.#startPool();
 
     const sources: Source[] = [];
+    const options: OpenOptions = { ...this.#options, ...how, signal: this.#stop.signal };
     for (const input of list) {
-      for await (const source of openInput(input, { ...this.#options, ...how, signal: this.#stop.signal })) {
+      for await (const source of openInput(input, options)) {
         sources.push(source);
+        if (!how.keepsSamples) options.expected = commonFormat(sources);
         await this.#pause();
       }
     }
@@ -76,7 +77,8 @@ export class Run {
     const { plan } = ledger;
     const { workers } = this.#settings;
     const workload = new Workload(sources, this.#settings, plan.rows !== undefined);
-    const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / Math.max(1, this.#poolSize));
+    const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / workers);
+    if (this.#options.sharesThread && workload.needsPool) this.#storage.memory = memory;
     const runHere = (task: Task) => this.#localRunner(plan).run(task);
     let work: Work | undefined;
     const runTask = async (task: Task): Promise<[Task, Report]> => {
@@ -113,6 +115,7 @@ export class Run {
     // While the workers encode theirs.
     aggregation.settle();
     if (handedOver) await this.#unlessStopped(handedOver);
+    this.#storage.memory = this.#mergeMemory;
     // The workers' memory goes while the merge takes its own. Closing the run waits for that.
     pool?.close();
     for (let partial = partials.pop(); partial; partial = partials.pop()) {
@@ -140,6 +143,11 @@ export class Run {
   #localRunner(plan: Plan): TaskRunner {
     this.#local ??= new TaskRunner(plan, this.#storage);
     return this.#local;
+  }
+
+  /** Half of the memory is for the workers' groups, and half for their partials and the merge. */
+  get #mergeMemory(): number {
+    return Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2);
   }
 
   get #poolSize(): number {

@@ -1,7 +1,9 @@
 import { closeSync, readSync } from 'node:fs';
+import { RipsawError } from '@ripsaw/core';
 import {
   addSkipped,
   buildFormat,
+  cutStream,
   describeError,
   emptyTally,
   type Plan,
@@ -9,8 +11,6 @@ import {
   Scanner,
   type Storage,
 } from '@ripsaw/core/engine';
-import { BlockStore } from './inputs/block-store.ts';
-import { cutBlocks } from './inputs/cut.ts';
 import { reopen, shrank } from './inputs/identity.ts';
 import { readPacked } from './inputs/packed.ts';
 import type { Report, Task } from './task.ts';
@@ -20,7 +20,7 @@ const PACKED_BLOCK_BYTES = 256 * 1024;
 /** Runs tasks on the current thread. */
 export class TaskRunner {
   readonly scanner: Scanner;
-  readonly #blocks = new BlockStore(PACKED_BLOCK_BYTES);
+  readonly #packedBlock = Buffer.allocUnsafeSlow(PACKED_BLOCK_BYTES + 1);
   /** The last file stays open, so that a rename in the middle of it does no harm. */
   #file: { identity: string; descriptor: number } | undefined;
 
@@ -61,18 +61,18 @@ export class TaskRunner {
   async #unpack(task: Task & { kind: 'packed' }, report: Report): Promise<void> {
     const reader = new Reader(readPacked(task));
     const source = { ...task, format: buildFormat(task.format), reader, isRewound: true };
-    const pieces = cutBlocks(source, { input: task.input, path: task.path }, this.#blocks);
-    // Only a failure to read is the input's own.
-    const next = () =>
-      pieces.next().then(
-        ({ value }): Task | undefined => value,
-        (error) => void Object.assign(report, { error: describeError(error) }),
-      );
+    const pieces = cutStream(source, PACKED_BLOCK_BYTES, {
+      block: (piece, bytes) => this.#scan({ ...task, ...piece, kind: 'block', bytes }, report),
+      skipped: (piece, skipped) => this.#scan({ ...task, ...piece, kind: 'skipped', skipped }, report),
+      buffer: this.#packedBlock,
+    });
     try {
-      for (let piece = await next(); piece; piece = await next()) {
-        this.#scan(piece, report);
-        if (piece.kind === 'block') this.#blocks.giveBack(piece.bytes);
-      }
+      for await (const _ of pieces);
+    } catch (error) {
+      // Only a failure to read is the input's own.
+      if (error instanceof RipsawError ? error.code !== 'input' : !(error as NodeJS.ErrnoException).syscall)
+        throw error;
+      report.error = describeError(error);
     } finally {
       await reader.close();
     }

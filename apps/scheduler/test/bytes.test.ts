@@ -150,6 +150,17 @@ describe('folders and globs', () => {
     await expect(analyze(join(tree(), '*.none'))).rejects.toThrow('no file matches');
   });
 
+  test('a file of another format is noticed after many of one', async () => {
+    const folder = folderForTest();
+    for (let file = 0; file < 30; file++)
+      writeFileSync(join(folder, `${file}.log`), (file === 25 ? 'a=1 b=2\n' : '{"a":1}\n').repeat(2000));
+    const { inputs, lines } = await analyze(folder, { agg: ['count'] });
+    expect([inputs.slice(24, 27).map(({ format }) => format), lines.matched]).toEqual([
+      ['ndjson', 'logfmt', 'ndjson'],
+      60_000,
+    ]);
+  });
+
   test('many more files than descriptors, compressed or not', () => {
     const folder = folderForTest();
     for (let file = 0; file < 600; file++)

@@ -10,7 +10,7 @@ export * from './index.ts';
 export { BinaryError } from './input/binary.ts';
 export { type Chunks, toBuffer } from './input/chunks.ts';
 export { decode, isPlainText } from './input/decode.ts';
-export { type Inspection, inspect, PATIENCE } from './input/inspect.ts';
+export { type Inspection, type InspectOptions, inspect, PATIENCE } from './input/inspect.ts';
 export { checkReadOptions, toClues } from './input/read-options.ts';
 export { Reader } from './input/reader.ts';
 export { MAX_REJECT_SAMPLES } from './limits.ts';

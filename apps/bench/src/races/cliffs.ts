@@ -1,7 +1,7 @@
 // Harder inputs, each against its clean neighbour, which comes first. A ratio over 3 is a cliff.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Result, ripsaw, WORKLOADS, type Workload } from '../answers.ts';
 import type { Contender, Race } from '../race.ts';
@@ -38,6 +38,13 @@ function awkwardText(workload: Workload, escapes: string): Contender[] {
     ripsaw('non-ASCII on every line', workload, clean, variants.nonAscii(format)),
     ripsaw('escapes on a tenth', workload, clean, variants.escaped(format, escapes)),
     { ...ripsaw('standard input', workload, clean, '-'), before: `cat '${clean}' |` },
+    {
+      name: 'floor: only the pipe',
+      command: 'wc',
+      args: ['-c'],
+      before: `cat '${clean}' |`,
+      check: (stdout) => assert.equal(Number(stdout), statSync(clean).size),
+    },
   ];
 }
 

@@ -7,9 +7,11 @@ import {
   decode,
   describeError,
   type Inspection,
+  type InspectOptions,
   inspect,
   isPlainText,
   Reader,
+  statsOf,
   toBuffer,
   toClues,
 } from '@ripsaw/core/engine';
@@ -29,9 +31,7 @@ export type Source =
   | { kind: 'empty'; path: string }
   | { kind: 'failed' | 'ignored'; path: string; error: string };
 
-export interface OpenOptions extends ReadOptions {
-  /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
-  patience?: number;
+export interface OpenOptions extends ReadOptions, InspectOptions {
   keepsSamples?: boolean;
   signal: AbortSignal;
 }
@@ -39,6 +39,8 @@ export interface OpenOptions extends ReadOptions {
 const HEAD_BYTES = 64 * 1024;
 /** Compressed, this is about a head. */
 const PACKED_HEAD_BYTES = 16 * 1024;
+const REDIRECTED_BYTES = 1024 * 1024;
+const head = Buffer.allocUnsafeSlow(HEAD_BYTES);
 
 async function inspectWith(
   reader: Reader,
@@ -46,7 +48,7 @@ async function inspectWith(
   modified: number,
   options: OpenOptions,
 ): Promise<Inspected | undefined> {
-  const found = await inspect(reader, toClues(options, path, modified), options.patience);
+  const found = await inspect(reader, toClues(options, path, modified), options);
   return found && { ...found, path, sample: options.keepsSamples ? found.sample : undefined };
 }
 
@@ -70,10 +72,17 @@ async function openStream(
   return found ? { kind: 'stream', reader, ...found } : { kind: 'empty', path };
 }
 
-function readHead(path: string, size: number): Buffer {
+/** Node reads a redirected file in small pieces, each a round trip to another thread. */
+function standardInput(): Readable {
+  return statsOf(0)?.isFile()
+    ? createReadStream('', { fd: 0, autoClose: false, highWaterMark: REDIRECTED_BYTES })
+    : process.stdin;
+}
+
+/** Overwritten by the next call. */
+function readHead(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
-    const head = Buffer.allocUnsafe(Math.min(size, HEAD_BYTES));
     return head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
   } finally {
     closeSync(descriptor);
@@ -86,7 +95,7 @@ async function openPath(path: string, options: OpenOptions): Promise<Source> {
   if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
 
   const file = { path, identity: identityOf(stats), size: Number(stats.size), encoding: options.encoding };
-  const isPlain = isPlainText(readHead(path, file.size), file.encoding);
+  const isPlain = isPlainText(readHead(path), file.encoding);
   const reader = new Reader(readPacked(file, undefined, isPlain ? HEAD_BYTES : PACKED_HEAD_BYTES));
   try {
     const found = await inspectWith(reader, path, Number(stats.mtimeMs), { ...options, patience: undefined });
@@ -115,7 +124,19 @@ export async function* openInput(input: Input, options: OpenOptions): AsyncGener
   }
   for (const listed of await listFiles(input instanceof URL ? fileURLToPath(input) : input)) {
     yield guarded(listed, () =>
-      listed.path === '-' ? openStream('-', process.stdin, options) : openPath(listed.path, options),
+      listed.path === '-' ? openStream('-', standardInput(), options) : openPath(listed.path, options),
     );
   }
+}
+
+const FILES_THAT_SET_A_RULE = 20;
+
+/** The format of the last several sources, if they all have one. */
+export function commonFormat(sources: Source[]): Inspection['format'] | undefined {
+  const formats = sources
+    .slice(-FILES_THAT_SET_A_RULE)
+    .map((source) => ('format' in source ? source.format : undefined));
+  return formats.length === FILES_THAT_SET_A_RULE && formats.every((format) => format === formats[0])
+    ? formats[0]
+    : undefined;
 }

@@ -9,9 +9,10 @@ const SAMPLED_COUNTS = 2048;
 function largestOf(counts: Float64Array, top: number): Uint32Array {
   // Frequent keys tend to arrive first.
   const least = counts.slice(0, Math.max(SAMPLED_COUNTS, top)).sort().at(-top) ?? 0;
-  const ids: number[] = [];
-  for (let id = 0; id < counts.length; id++) if (counts[id] >= least) ids.push(id);
-  return Uint32Array.from(ids);
+  const ids = new Uint32Array(counts.length);
+  let found = 0;
+  for (let id = 0; id < counts.length; id++) if (counts[id] >= least) ids[found++] = id;
+  return ids.subarray(0, found);
 }
 
 /** Counts records, or those that have a field. */

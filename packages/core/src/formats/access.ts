@@ -84,8 +84,8 @@ function accessLog(name: string, description: string): FormatKind {
   return {
     name,
     description,
-    propose({ lines, isNamed }) {
-      const records = lines.map(parseAccessLine).filter(isRecord);
+    propose({ parsedBy, isNamed }) {
+      const records = parsedBy(parseAccessLine).filter(isRecord);
       const hasAgents = records.some((record) => 'user_agent' in record);
       if (!isNamed && hasAgents !== (name === 'combined')) return undefined;
       return { variant: records.filter((record) => record.host).length * 2 > records.length ? 'vhost' : undefined };

@@ -1,8 +1,17 @@
+import { entryOf } from '../collections.ts';
 import { foldSample, needsFolding } from '../input/fold-json.ts';
 import { cleanRecord, showsUtf8 } from '../parsing/clean.ts';
 import type { TimeClues } from '../time/hints.ts';
 import { joinPieces, WRAPPERS } from './containers.ts';
-import { type Format, type FormatKind, type FormatSpec, isRecord, type Sample } from './format.ts';
+import {
+  type Format,
+  type FormatKind,
+  type FormatSpec,
+  isRecord,
+  type Parsed,
+  type Reading,
+  type Sample,
+} from './format.ts';
 import { buildFormat, kindNamed, LINE_FORMATS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
 import { isTable } from './table/is-table.ts';
@@ -31,7 +40,14 @@ function toSample(text: string, isNamed: boolean, most = SAMPLE_LINES): Sample {
   const lines = text.split('\n').filter((line) => line.trim());
   // Taken evenly, so that a banner at the top does not decide. An odd stride does not lock on to alternating lines.
   const stride = lines.length > most ? Math.floor(lines.length / most) | 1 : 1;
-  return { text, lines: lines.filter((_, index) => index % stride === 0), isNamed };
+  const taken = lines.filter((_, index) => index % stride === 0);
+  const parsed = new Map<Reading['parse'], Parsed[]>();
+  return {
+    text,
+    lines: taken,
+    isNamed,
+    parsedBy: (parse) => entryOf(parsed, parse, () => taken.map((line) => parse(line))),
+  };
 }
 
 function propose(kind: FormatKind, sample: Sample): FormatSpec | undefined {
@@ -55,7 +71,7 @@ function bestOnLines(sample: Sample): { spec: FormatSpec; share: number } | unde
     if (!spec) continue;
     // A log that declares its columns leaves no doubt.
     if (spec.columns) return { spec, share: 1 };
-    const read = sample.lines.map(buildFormat(spec).parse).filter((parsed) => parsed === 'header' || isRecord(parsed));
+    const read = sample.parsedBy(buildFormat(spec).parse).filter((parsed) => parsed === 'header' || isRecord(parsed));
     const share = read.length / sample.lines.length;
     if (share > (best ? best.share * hurdleFor(spec, best.spec, sample) : 0)) best = { spec, share };
     if (share === 1) break;
@@ -63,8 +79,8 @@ function bestOnLines(sample: Sample): { spec: FormatSpec; share: number } | unde
   return best;
 }
 
-function detectLines(text: string): ReturnType<typeof bestOnLines> {
-  return bestOnLines(toSample(text, false)) ?? bestOnLines(toSample(text, false, SAMPLE_RECORDS));
+function detectLines(text: string, sample = toSample(text, false)): ReturnType<typeof bestOnLines> {
+  return bestOnLines(sample) ?? bestOnLines(toSample(text, false, SAMPLE_RECORDS));
 }
 
 /** The wrapper's format, with the format of what its program wrote. */
@@ -102,7 +118,8 @@ function jsonArrayFrom(head: Buffer, rowsStart: number): { spec?: FormatSpec; ro
 
 function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: FormatSpec; rowsStart?: number } {
   const { named, path } = clues;
-  const text = cleanRecord(head, mayBeLegacy).text.replace(/^\0+/gm, '');
+  const cleaned = cleanRecord(head, mayBeLegacy).text;
+  const text = cleaned.includes('\0') ? cleaned.replace(/^\0+/gm, '') : cleaned;
   const sample = toSample(text, named !== undefined);
   const wrapped = detectWrapped(sample, clues);
   if (wrapped || named?.source) return { spec: wrapped ?? named };
@@ -114,7 +131,7 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
   const wantsTable = kind?.name === 'csv' || kind?.name === 'tsv';
   if (kind && !wantsTable) return { spec: propose(kind, sample) };
 
-  const best = wantsTable ? undefined : detectLines(text);
+  const best = wantsTable ? undefined : detectLines(text, sample);
   if (best && best.share >= 0.5 && best.spec.name !== 'text') return best;
   const arrayStart =
     wantsTable || (best?.share ?? 0) >= 0.5

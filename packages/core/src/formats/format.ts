@@ -104,6 +104,8 @@ export interface Sample {
   lines: string[];
   /** Whether the user named this format. */
   isNamed: boolean;
+  /** The lines as a parser reads them. Each parser runs once, because thousands of small files each have a sample. */
+  parsedBy(parse: (line: string) => Parsed): Parsed[];
 }
 
 export type Settings = Omit<FormatSpec, 'name'>;

@@ -42,7 +42,7 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
       .flatMap((record) => readSources(sources, record) ?? [])
       .map(toText);
   // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
-  const first = timesIn(toWholeLines(rows.subarray(0, 2048), false));
+  const first = timesIn(toWholeLines(rows.subarray(0, 1024), false));
   const isPlain =
     sources.length === 0 || (!format.mixesStamps && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
   return {

@@ -121,7 +121,7 @@ export const w3c: FormatKind = {
   name: 'w3c',
   description: 'W3C extended log: IIS, CloudFront and others with a #Fields line',
   propose({ text, isNamed }) {
-    const fields = /^#Fields:.*$/m.exec(text);
+    const fields = text.includes('#Fields:') && /^#Fields:.*$/m.exec(text);
     if (!fields) return isNamed ? {} : undefined;
     const directives = text.slice(0, fields.index + fields[0].length).split('\n');
     return directives.reduce<Settings>(follow, {});

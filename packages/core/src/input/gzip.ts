@@ -4,8 +4,9 @@ import type { Chunks } from './chunks.ts';
 import { DAMAGED, FINISHED, NEEDS_INPUT } from './inflate-layout.ts';
 import { Inflater } from './inflater.ts';
 
-/** The first piece of output is small, because often only the head of a file is wanted. */
-const FIRST_OUTPUT_BYTES = 64 * 1024;
+/** The first pieces of output are small, because often only the head of a file is wanted. */
+const FIRST_OUTPUT_BYTES = 4 * 1024;
+const OUTPUT_GROWTH = 15;
 
 // RFC 1952
 const MAGIC = Buffer.of(0x1f, 0x8b, 0x08);
@@ -54,7 +55,7 @@ export async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
     inflater.restart();
     let [checksum, length] = [0, 0];
     for (let outcome = NEEDS_INPUT; outcome !== FINISHED; ) {
-      const step = inflater.inflate(unread, length === 0 ? FIRST_OUTPUT_BYTES : undefined);
+      const step = inflater.inflate(unread, Math.max(FIRST_OUTPUT_BYTES, length * OUTPUT_GROWTH));
       outcome = step.outcome;
       unread = unread.subarray(step.used);
       checksum = inflater.crc32(step.output, checksum);

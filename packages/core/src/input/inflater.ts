@@ -73,10 +73,7 @@ export class Inflater {
    * Goes on with `input`, which starts with the first byte that was not used up. The output is overwritten by the next
    * call. `outcome` is one of inflate-layout.ts, and `sawAll` says whether all of `input` was looked at.
    */
-  inflate(
-    input: Buffer,
-    mostOutput = OUTPUT_BYTES,
-  ): { output: Buffer; used: number; outcome: number; sawAll: boolean } {
+  inflate(input: Buffer, mostOutput: number): { output: Buffer; used: number; outcome: number; sawAll: boolean } {
     const call = this.#call;
     const length = input.copy(this.#memory, this.#input, 0, INPUT_BYTES);
     this.#memory.fill(0, this.#input + length, this.#input + length + SLACK_BYTES);

@@ -20,6 +20,7 @@ export interface Inspection {
   sample: Buffer;
 }
 
+const GLANCE_BYTES = 2 * 1024;
 /** Detection looks further only if it finds nothing. */
 const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
 
@@ -64,17 +65,29 @@ function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
   return tally;
 }
 
+export interface InspectOptions {
+  /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
+  patience?: number;
+  /** A format that a glance at the head is enough for, because many inputs before this one had it. */
+  expected?: Format;
+}
+
 /** Leaves the reader where the records start. Undefined for an empty input. */
-export async function inspect(reader: Reader, clues: Clues, patience?: number): Promise<Inspection | undefined> {
+export async function inspect(
+  reader: Reader,
+  clues: Clues,
+  { patience, expected }: InspectOptions,
+): Promise<Inspection | undefined> {
   const nulBytes = await skipHole(reader);
-  for (const size of HEAD_SIZES) {
+  for (const size of expected ? [GLANCE_BYTES, ...HEAD_SIZES] : HEAD_SIZES) {
     const head = await peekHead(reader, size, patience);
     if (head.length === 0) break;
     checkIsText(head);
     const mark = head.length - withoutMark(head).length;
     const lines = toWholeLines(head.subarray(mark), head.length < size);
     const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
-    if (format.spec.isGuess && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
+    const isDoubtful = format.spec.isGuess || (size === GLANCE_BYTES && format !== expected);
+    if (isDoubtful && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
     await skipBytes(reader, skipped);
     return {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type iconv from 'iconv-lite';
 import { lazily } from '../lazily.ts';
 
@@ -19,7 +19,7 @@ export function withoutColour(text: string): string {
 
 /** Whether some character beyond ASCII is well-formed UTF-8, which text in a legacy encoding almost never is. */
 export function showsUtf8(bytes: Buffer): boolean {
-  return /[\u0080-\ufffc\ufffe\uffff]/.test(bytes.toString());
+  return !isAscii(bytes) && /[\u0080-\ufffc\ufffe\uffff]/.test(bytes.toString());
 }
 
 export function countLeadingNuls(bytes: Uint8Array): number {

@@ -28,7 +28,6 @@ function checkDepth(text: string): void {
   });
 }
 
-const MAYBE_INEXACT = /\d{16}|[\d.][eE]\+?\d{3}/;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
 function isInexact(number: string): boolean {
@@ -47,11 +46,28 @@ function quoteInexactNumbers(text: string): string {
   return quoted + text.slice(copied);
 }
 
+const CHECKED_FIRST_CHARACTERS = 64 * 1024;
+
+/** Whether a value is within the depth limit, and has no number so large that parsing may have changed it. */
+function isPlain(value: Value, depth: number): boolean {
+  if (typeof value !== 'object' || value === null)
+    return typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  if (depth > MAX_JSON_DEPTH) return false;
+  if (Array.isArray(value)) return value.every((item) => isPlain(item, depth + 1));
+  for (const key in value) {
+    const member = value[key];
+    if (typeof member !== 'string' && !isPlain(member, depth + 1)) return false;
+  }
+  return true;
+}
+
 /** `JSON.parse` within the depth limit, except that a number that a float would change stays its exact text. */
 export function parseJson(text: string): Value {
-  if (text.length > MAX_JSON_DEPTH * 2) checkDepth(text);
+  // Short text is looked at afterwards, as a value, which is quicker.
+  if (text.length > CHECKED_FIRST_CHARACTERS) checkDepth(text);
   const value: Value = JSON.parse(text);
-  if (!MAYBE_INEXACT.test(text)) return value;
+  if (isPlain(value, 1)) return value;
+  checkDepth(text);
   const quoted = quoteInexactNumbers(text);
   return quoted.length === text.length ? value : JSON.parse(quoted);
 }

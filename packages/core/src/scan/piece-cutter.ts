@@ -17,6 +17,8 @@ export interface PieceMaker<Made> {
   /** The bytes are reused once the call returns. */
   block(piece: Piece, bytes: Buffer): Made;
   skipped(piece: Piece, skipped: Skipped): Made;
+  /** To gather blocks in while it is large enough, so that each of many small inputs need not allocate one. */
+  buffer?: Buffer;
 }
 
 /** A block cutter whose blocks are split further wherever a directive changes the format. */
@@ -39,7 +41,8 @@ export class PieceCutter<Made> {
       {
         block: (bytes, offset) => this.#addBlock(bytes, offset),
         skipped: (skipped) => this.ready.push(make.skipped(this.#piece(skipped.start, skipped.end), skipped)),
-        buffer: (size, kept) => Buffer.concat([kept], size),
+        buffer: (size, kept) =>
+          kept.length === 0 && make.buffer && make.buffer.length >= size ? make.buffer : Buffer.concat([kept], size),
       },
       start,
       blockBytes,

@@ -11,6 +11,9 @@ const MAX_DEPTH = Math.floor(32 / PARTITION_BITS);
 /** An empty table's arrays, and one batch in them, take about this much. */
 const MIN_MEMORY = 512 * 1024;
 
+/** Groups go to disk this many at a time, so that gathering each partition's finds them in the cache. */
+const SPILL_GROUPS = 128 * 1024;
+
 /** One extent for each partition. */
 type Spill = Extent[];
 
@@ -42,7 +45,7 @@ export class ExactTable implements BoundedTable {
   }
 
   toPartial(): TablePartial {
-    if (this.#spills.length > 0) this.#spills.push(this.#spill(0));
+    if (this.#spills.length > 0) this.#spill(this.#spills, 0);
     return { header: new TextEncoder().encode(JSON.stringify(this.#spills)), frames: ownFrames(this.groups) };
   }
 
@@ -61,7 +64,7 @@ export class ExactTable implements BoundedTable {
 
   *#drain(spills: Spill[], depth: number): Generator<void> {
     if (spills.length === 0) return yield;
-    spills.push(this.#spill(depth));
+    this.#spill(spills, depth);
     for (let partition = 0; partition < PARTITIONS; partition++) {
       const deeper: Spill[] = [];
       for (const spill of spills) {
@@ -71,35 +74,42 @@ export class ExactTable implements BoundedTable {
         }
       }
       yield* this.#drain(deeper, depth + 1);
-      this.groups.clear(false);
+      this.groups.clear(this.groups.bytes < this.#limit / 2);
     }
+  }
+
+  get #limit(): number {
+    return Math.max(MIN_MEMORY, this.#storage.memory);
   }
 
   #spillIfFull(spills: Spill[], depth: number): void {
-    const isFull = this.groups.size > 1 && this.groups.bytes > Math.max(MIN_MEMORY, this.#storage.memory);
-    if (isFull) spills.push(this.#spill(depth));
+    if (this.groups.size > 1 && this.groups.bytes > this.#limit) this.#spill(spills, depth);
   }
 
-  #spill(depth: number): Spill {
-    const spill = this.#partition(depth).map((ids) => this.#file.append(this.groups.encode(ids)));
+  #spill(spills: Spill[], depth: number): void {
+    for (let first = 0; first < this.groups.size; first += SPILL_GROUPS) {
+      const partitions = this.#partition(first, Math.min(SPILL_GROUPS, this.groups.size - first), depth);
+      spills.push(partitions.map((ids) => this.#file.append(this.groups.encode(ids))));
+    }
     this.groups.clear(false);
-    return spill;
   }
 
-  /** The ids of each partition's groups. */
-  #partition(depth: number): Uint32Array[] {
-    const partitionOf = new Uint8Array(this.groups.size);
+  /** Of `count` groups from `first` on, the ids in each partition. */
+  #partition(first: number, count: number, depth: number): Uint32Array[] {
+    const ids = new Uint32Array(count);
+    for (let index = 0; index < count; index++) ids[index] = first + index;
+    const partitionOf = new Uint8Array(count);
     const sizes = new Uint32Array(PARTITIONS);
-    for (const slice of this.groups.slices()) {
+    for (const slice of this.groups.slices(ids)) {
       const hashes = this.groups.hashesOf(slice);
-      for (let row = 0; row < slice.ids.length; row++) {
-        const partition = (hashes[row * 2 + 1] >>> (depth * PARTITION_BITS)) & (PARTITIONS - 1);
-        partitionOf[slice.ids[row]] = partition;
-        sizes[partition]++;
+      for (let row = 0, index = slice.ids[0] - first; row < slice.ids.length; row++, index++) {
+        partitionOf[index] = (hashes[row * 2 + 1] >>> (depth * PARTITION_BITS)) & (PARTITIONS - 1);
+        sizes[partitionOf[index]]++;
       }
     }
     const members = Array.from(sizes, (size) => new Uint32Array(size));
-    for (let id = partitionOf.length - 1; id >= 0; id--) members[partitionOf[id]][--sizes[partitionOf[id]]] = id;
+    for (let index = count - 1; index >= 0; index--)
+      members[partitionOf[index]][--sizes[partitionOf[index]]] = first + index;
     return members;
   }
 }

@@ -88,6 +88,18 @@ export class GroupKeys {
     });
   }
 
+  /** Whether a key of one field sorts after `other`, as far as that shows in ASCII without decoding it. */
+  surelyFollows(keys: Spans, row: number, other: KeyValue): boolean {
+    if (typeof other !== 'string' || this.specs.length > 1) return false;
+    const start = startOf(keys, row);
+    const length = Math.min(other.length, lengthOf(keys, row));
+    const memory = this.kernel.memoryTo(start + length);
+    for (let index = 0; index < length && other.charCodeAt(index) < 0x80; index++) {
+      if (memory[start + index] !== other.charCodeAt(index)) return memory[start + index] > other.charCodeAt(index);
+    }
+    return false;
+  }
+
   /** Moves keys that are a single time into the current buckets. */
   readonly rebucket = (keys: Spans, rows: number): void => {
     for (let row = 0; row < rows; row++) {

@@ -69,6 +69,7 @@ export class Ranking {
     const { keys: keySpecs, aggregates, sort } = this.spec;
     const aggregateOf = (id: number, index: number) => groups.columns[index].value(id, aggregates[index]);
     const sortAggregate = sort.column - keySpecs.length;
+    const sortedBy = sort.errorsFirst ? undefined : groups.columns[sortAggregate];
     const levelColumn = this.columns.indexOf('level');
     const isLevel = sort.column === levelColumn;
     for (const [index, { name }] of aggregates.entries()) {
@@ -77,8 +78,8 @@ export class Ranking {
         if (column.isEstimate(id)) this.estimated.add(name);
     }
     // One more than is shown, so that a key other than null is among them if there is one.
-    const isPlainTop = this.spec.top > 0 && !sort.ascending && !sort.errorsFirst && this.minCount === 0;
-    const leaders = isPlainTop ? groups.columns[sortAggregate]?.leaders?.(this.spec.top + 1) : undefined;
+    const isPlainTop = this.spec.top > 0 && !sort.ascending && this.minCount === 0;
+    const leaders = isPlainTop ? sortedBy?.leaders?.(this.spec.top + 1) : undefined;
     this.groups += groups.size - (leaders?.length ?? groups.size);
 
     for (const { ids, keys } of groups.slices(leaders)) {
@@ -88,13 +89,12 @@ export class Ranking {
         this.groups++;
         // Most groups of a large table miss the cut, and are not worth decoding.
         const { cutoff } = this.#sorter;
-        if (
-          cutoff &&
-          sortAggregate >= 0 &&
-          !sort.errorsFirst &&
-          compareCells(asSortValue(aggregateOf(id, sortAggregate), false), cutoff[0], this.#direction) > 0
-        )
-          continue;
+        if (cutoff && sortedBy) {
+          const value = sortedBy.value(id, aggregates[sortAggregate]);
+          const order = compareCells(asSortValue(value, false), cutoff[0], this.#direction);
+          if (order > 0 || (order === 0 && groups.keys.surelyFollows(keys, row, cutoff[FIRST_CELL]))) continue;
+        }
+
         const entry: Entry = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);

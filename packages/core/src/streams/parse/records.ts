@@ -59,7 +59,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
     const reader = new Reader(decode(chunksOf(input), options.encoding));
     let scanner: Scanner | undefined;
     try {
-      const found = await inspect(reader, toClues(options, '-', Date.now()), PATIENCE);
+      const found = await inspect(reader, toClues(options, '-', Date.now()), { patience: PATIENCE });
       // Detection leaves a failure in the reader.
       if (!found) return void (await reader.read());
       const format = buildFormat(adjust(found.format.spec));
