@@ -1,39 +1,49 @@
+import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { WORKLOADS, type Workload } from './answers.ts';
+import { drawChart } from './chart.ts';
+import { describeMergeShare } from './merge-share.ts';
 import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, startUp, workers } from './races/scale.ts';
 import { streams } from './races/streams.ts';
-import { describeRace, standingsOf } from './standings.ts';
+import { describeRace, type Standing, standingsOf } from './standings.ts';
 
-const USUAL: Record<string, () => Race[]> = {
+type Races = Record<string, () => Race[]>;
+
+const HEADLINE: Races = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, () => againstEngines(name as Workload)])),
   gzip: gzipAgainstEngines,
-  tools: againstTools,
-  streams,
-  'start-up': startUp,
 };
-/** These need much more disk and time. */
-const ALL: typeof USUAL = { ...USUAL, cliffs, workers, growth, groups: manyGroups };
+const USUAL: Races = { ...HEADLINE, tools: againstTools, streams, 'start-up': startUp };
+/** The others need much more disk and time. */
+const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups };
+const NAMES = [...Object.keys(ALL), 'merge'];
+const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), all: NAMES };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' } },
+  options: { runs: { type: 'string', default: '5' }, chart: { type: 'string' } },
 });
-const names =
-  positionals.length === 0
-    ? Object.keys(USUAL)
-    : positionals.flatMap((name) => (name === 'all' ? Object.keys(ALL) : name));
+const names = positionals.length === 0 ? Object.keys(USUAL) : positionals.flatMap((name) => SETS[name] ?? name);
 const runs = Number(values.runs);
-if (names.some((name) => !Object.hasOwn(ALL, name)) || !(runs >= 1)) {
-  console.error(`Usage: pnpm bench [all|${Object.keys(ALL).join('|')}]... [--runs N]`);
+if (names.some((name) => !NAMES.includes(name)) || !(runs >= 1)) {
+  console.error(`Usage: pnpm bench [${[...Object.keys(SETS), ...NAMES].join('|')}]... [--runs N] [--chart FILE.svg]`);
   process.exit(2);
 }
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${runs}`);
+if (process.env.NODE_EXTRA_CA_CERTS)
+  console.log('NODE_EXTRA_CA_CERTS is set, which slows the start of every Node process.');
+const headline = new Map<string, Standing[]>();
 for (const name of names) {
-  for (const { title, contenders } of ALL[name]())
-    console.log(`\n${describeRace(title, standingsOf(race(contenders, runs)))}`);
+  if (name === 'merge') console.log(`\n${describeMergeShare(runs)}`);
+  for (const { title, contenders } of ALL[name]?.() ?? []) {
+    const standings = standingsOf(race(contenders, runs));
+    if (name in HEADLINE) headline.set(title, standings);
+    console.log(`\n${describeRace(title, standings)}`);
+  }
 }
+if (values.chart) writeFileSync(values.chart, drawChart(headline));

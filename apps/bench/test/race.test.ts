@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { compare } from '../src/answers.ts';
 import { race } from '../src/race.ts';
 import { describeRace, standingsOf } from '../src/standings.ts';
 
@@ -21,4 +22,14 @@ test('ratios are taken round by round', () => {
     ['b', runs(3, 20, 8)],
   ]);
   expect(describeRace('t', standingsOf(timings))).toContain('| b | 8.00 s | 3.00 (2.00 to 4.00) | 20 MB |');
+});
+
+test('an answer must have the largest groups, with the right figures', () => {
+  const right = [
+    ['result', 'a', 5, 100],
+    ['result', 'b', 3, 10],
+  ];
+  compare([['result', 'b', '3', 10.05], right[0]], right, 0.01);
+  for (const wrong of [[right[0]], [right[0], ['result', 'c', 3, 10]], [right[0], ['result', 'b', 3, 11]]])
+    expect(() => compare(wrong, right, 0.01)).toThrow();
 });

@@ -18,7 +18,7 @@ import { type Input, type RunOptions, type Settings, toSettings } from './option
 import type { Pool, Work } from './pool/pool.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
-import { looksLarge, TASKS_PER_WORKER, Workload } from './workload.ts';
+import { namedBytes, TASKS_PER_WORKER, threadsWorthStarting, Workload } from './workload.ts';
 
 /** One pass over some inputs, and all that it holds. Whoever makes one must close it. */
 export class Run {
@@ -49,7 +49,11 @@ export class Run {
     if (list.length === 0) throw usageError('There is no input to read.');
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
     // Threads take longer to start than formats to detect, so they start first.
-    if (!how.keepsSamples && this.#poolSize > 0 && looksLarge(list, this.#settings)) await this.#startPool();
+    const worthStarting = threadsWorthStarting(namedBytes(list) ?? 0);
+    if (worthStarting > 1 && !how.keepsSamples) {
+      if (this.#options.workers === undefined) this.#settings.workers = Math.min(this.#settings.workers, worthStarting);
+      if (this.#settings.workers > 1) await this.#startPool();
+    }
 
     const sources: Source[] = [];
     const options: OpenOptions = { ...this.#options, ...how, signal: this.#stop.signal };

@@ -22,13 +22,17 @@ const DOMINANT_SHARE = 0.7;
 
 const sizeOf = (source: Source) => ('size' in source ? source.size : 0);
 
-/** Whether the named files alone are sure to need the pool. */
-export function looksLarge(inputs: readonly Input[], { workers }: Settings): boolean {
-  const bytes = inputs.reduce(
-    (sum, input) => sum + Number((typeof input === 'string' && statsOf(input)?.size) || 0),
-    0,
-  );
-  return workers > 1 && bytes > SMALL_INPUT_BYTES;
+/** About the size of the inputs' text, if they all name files. */
+export function namedBytes(inputs: readonly Input[]): number | undefined {
+  const all = inputs.map((input) => (typeof input === 'string' && input !== '-' ? statsOf(input) : undefined));
+  const textOf = (index: number) =>
+    Number(all[index]?.size) * (/\.(?:gz|zst|bz2)$/.test(String(inputs[index])) ? PACKING_RATIO : 1);
+  return all.every((stats) => stats?.isFile()) ? all.reduce((sum, _, index) => sum + textOf(index), 0) : undefined;
+}
+
+/** A thread must have about as much to do as starting it takes. */
+export function threadsWorthStarting(bytes: number): number {
+  return Math.ceil(bytes / SMALL_INPUT_BYTES);
 }
 
 /** The tasks of a run, and how far it has come. */

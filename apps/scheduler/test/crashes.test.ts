@@ -9,7 +9,7 @@ const LINES = 20_000;
 const ENTRY = pathToFileURL(join(import.meta.dirname, '../dist/bundle/index.cjs'));
 
 /** Runs `analyze` in a process whose workers first run `sabotage`. There, `once()` is true for one caller in all. */
-function runWith(sabotage, input = JSON.stringify(fileWith(numbered(LINES)))) {
+function runWith(sabotage, input = JSON.stringify(fileWith(numbered(LINES))), options = { workers: 2 }) {
   const marker = join(folderForTest(), 'crashed');
   const preload = fileWith(
     `const fs = require('node:fs');
@@ -25,7 +25,7 @@ function runWith(sabotage, input = JSON.stringify(fileWith(numbered(LINES)))) {
   );
   const script = fileWith(
     `import { analyze } from '${ENTRY}';
-    const run = analyze(${input}, { agg: ['count', 'sum(n)'], workers: 2, rangeSize: 2000 });
+    const run = analyze(${input}, { agg: ['count', 'sum(n)'], rangeSize: 2000, ...${JSON.stringify(options)} });
     console.log(JSON.stringify(await run.catch(({ code, message }) => ({ code, message }))));`,
     'run.mjs',
   );
@@ -78,4 +78,22 @@ test('a crash while reading a pipe is an error, never a wrong count', () => {
     code: 'worker',
     message: expect.stringContaining('cannot be read again'),
   });
+});
+
+/** Slow reads leave work for the workers that start last. */
+const SLOW = `before(fs, 'readSync', (...args) => args[4] > 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120));`;
+
+test.each([
+  ['none dies', ''],
+  [
+    'one dies as it merges',
+    `before(Buffer.prototype, 'fill', () => new Error().stack.includes('.merge') && once() && process.exit(1));`,
+  ],
+  [
+    'one dies as it hands over',
+    `before(MessagePort.prototype, 'postMessage', ({ type }) => type === 'partial' && once() && process.exit(1));`,
+  ],
+])('many workers merge among themselves, and each range counts once if %s', (_, sabotage) => {
+  const { tables, hasCrashed } = runWith(SLOW + sabotage, undefined, { workers: 8 });
+  expect([tables.result.rows[0].count, hasCrashed]).toEqual([LINES, sabotage !== '']);
 });

@@ -62,9 +62,13 @@ export function countInRange(at: usize, first: u8, count: u8): usize {
 
 const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, 0, 0]);
 
+export function vectorMask(length: usize): v128 {
+  return v128.load(ONES_THEN_ZEROS + VECTOR - length);
+}
+
 /** The first `length` bytes at `at`, at most 16, with zeros after them. */
 export function loadHead(at: usize, length: usize): v128 {
-  return v128.and(v128.load(at), v128.load(ONES_THEN_ZEROS + VECTOR - length));
+  return v128.and(v128.load(at), vectorMask(length));
 }
 
 /** For a load of eight bytes, of which `length` count. */
@@ -128,14 +132,24 @@ export function skipDigits(at: usize): usize {
   }
 }
 
+function differences(left: usize, right: usize, offset: usize): v128 {
+  return v128.xor(v128.load(left + offset), v128.load(right + offset));
+}
+
+/** Loads that would pass the end overlap the last one instead, so up to 64 bytes no branch depends on the length. */
 export function equal(left: usize, right: usize, length: usize): bool {
-  for (; length > VECTOR; length -= VECTOR) {
-    if (v128.any_true(v128.xor(v128.load(left), v128.load(right)))) return false;
-    left += VECTOR;
-    right += VECTOR;
-  }
-  const differing = i8x16.bitmask(i8x16.ne(v128.load(left), v128.load(right)));
-  return (differing & ((1 << i32(length)) - 1)) === 0;
+  const last = max(length, VECTOR) - VECTOR;
+  let found = differences(left, right, last);
+  let offset: usize = 0;
+  do {
+    const later = v128.or(
+      differences(left, right, min(offset + VECTOR, last)),
+      differences(left, right, min(offset + 2 * VECTOR, last)),
+    );
+    found = v128.or(found, v128.or(differences(left, right, offset), later));
+    offset += 3 * VECTOR;
+  } while (offset < last);
+  return !v128.any_true(v128.and(found, vectorMask(min(length, VECTOR))));
 }
 
 /** Returns the end of the copy. Quicker than `memory.copy` for short text, but writes up to 15 bytes too many. */

@@ -6,7 +6,7 @@
 //   recent   for a small dictionary: the ids of some short texts, by the text itself
 //
 // A batch is looked up in passes, each a loop in which no branch waits for memory. So its cache misses overlap.
-import { BATCH_ROWS, PADDING, TEXT } from '../src/kernel/layout';
+import { PADDING, TEXT } from '../src/kernel/layout';
 import { allocate, allocateZeroed, copy, equal, free, headMask, VECTOR } from './bytes';
 import { quickHash } from './hash';
 import { item, Span, setItem, spanAt } from './span';
@@ -18,6 +18,9 @@ const ENTRIES_OFFSET: usize = BUCKET_SLOTS * sizeof<u32>();
 /** On average. One bucket in fifteen then overflows. */
 const MAX_BUCKET_FILL = 5;
 const FIRST_BUCKETS = 64;
+
+/** Few enough that what one pass fetches is still in the nearest cache for the next. */
+const MAX_QUERIES = 384;
 
 const RECENT_BITS = 9;
 const MAX_RECENT_SIZE = 1 << RECENT_BITS;
@@ -60,6 +63,7 @@ class Dictionary {
   pageCursor: usize;
   pageEnd: usize;
   pageBytes: usize;
+  entryBytes: usize;
 }
 
 /** A row whose id is not known yet. */
@@ -67,14 +71,11 @@ class Dictionary {
 class Query {
   row: i32;
   hash: u32;
-  candidate: Entry;
-
-  get next(): Query {
-    return changetype<Query>(changetype<usize>(this) + offsetof<Query>());
-  }
 }
 
-const queries = memory.data((BATCH_ROWS + 1) * offsetof<Query>(), 4);
+const queries = memory.data(MAX_QUERIES * offsetof<Query>(), 4);
+/** For each query: its bucket, and then its likely entry. */
+const places = memory.data((MAX_QUERIES + 1) * sizeof<usize>(), 4);
 /** Its length is that of no text. */
 const NO_ENTRY = memory.data<i32>([0, -2]);
 
@@ -110,6 +111,7 @@ export function clearDictionary(dictionary: Dictionary, keepBuckets: bool): void
   dictionary.pageCursor = 0;
   dictionary.pageEnd = 0;
   dictionary.pageBytes = 0;
+  dictionary.entryBytes = 0;
   memory.fill(dictionary.recent, 0, MAX_RECENT_SIZE * offsetof<Recent>());
   if (keepBuckets) {
     memory.fill(dictionary.buckets, 0, usize(dictionary.bucketCount) * BUCKET_BYTES);
@@ -180,6 +182,7 @@ function addEntry(dictionary: Dictionary, span: Span, hash: u32): Entry {
   const bytes = offsetof<Entry>() + span.length;
   if (dictionary.pageCursor + bytes > dictionary.pageEnd) addPage(dictionary, bytes);
   const entry = changetype<Entry>(dictionary.pageCursor);
+  dictionary.entryBytes += bytes;
   entry.id = dictionary.size++;
   entry.keyLength = span.keyLength;
   dictionary.pageCursor = copy(entry.text, span.start, span.length);
@@ -222,64 +225,79 @@ function passOverRecent(dictionary: Dictionary, column: usize, rows: i32, ids: u
   return count;
 }
 
-function hashQueries(column: usize, count: i32): void {
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next)
-    query.hash = quickHash(spanAt(column, query.row));
-}
-
-function findCandidates(dictionary: Dictionary, count: i32): void {
+function hashQueries(dictionary: Dictionary, column: usize, count: i32): void {
   const buckets = dictionary.buckets;
   const mask = dictionary.bucketCount - 1;
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next)
-    query.candidate = changetype<Entry>(load<usize>(buckets + usize(query.hash & mask) * BUCKET_BYTES));
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
-    const bucket = buckets + usize(query.hash & mask) * BUCKET_BYTES;
-    const slots = slotsWith(bucket, query.hash);
-    const entry = changetype<usize>(entryIn(bucket, ctz(slots) & (BUCKET_SLOTS - 1)));
-    query.candidate = changetype<Entry>(select<usize>(entry, NO_ENTRY, slots !== 0));
+  for (let index = 0; index < count; index++) {
+    const hash = quickHash(spanAt(column, queryAt(index).row));
+    queryAt(index).hash = hash;
+    setItem<usize>(places, index, buckets + usize(hash & mask) * BUCKET_BYTES);
   }
 }
 
-/** Loads both ends of each candidate, so that the comparisons and their branches do not wait for memory. */
-function fetchCandidates(column: usize, count: i32): void {
+/** Brings what `places` point at into the cache. The fewer instructions stand between two loads, the more overlap. */
+function fetchPlaces(count: i32, reach: usize): void {
   let sum = 0;
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
-    const entry = query.candidate;
-    sum += entry.id + load<u8>(entry.text + min<usize>(spanAt(column, query.row).length, PADDING - 1));
+  for (let place = places; place < places + usize(count) * sizeof<usize>(); place += 2 * sizeof<usize>()) {
+    const first = load<usize>(place);
+    const second = load<usize>(place, 4);
+    sum += load<u8>(first) + load<u8>(second);
+    if (reach > 0) sum += load<u8>(first + reach) + load<u8>(second + reach);
   }
   fetched = sum;
 }
 
+/** Replaces each bucket in `places` by the entry that has the query's hash. */
+function findCandidates(count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const bucket = item<usize>(places, index);
+    const slots = slotsWith(bucket, queryAt(index).hash);
+    const entry = changetype<usize>(entryIn(bucket, ctz(slots) & (BUCKET_SLOTS - 1)));
+    setItem<usize>(places, index, select<usize>(entry, NO_ENTRY, slots !== 0));
+  }
+}
+
 function answerQueries(dictionary: Dictionary, column: usize, count: i32, ids: usize): void {
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
+  for (let index = 0; index < count; index++) {
+    const query = queryAt(index);
     const span = spanAt(column, query.row);
-    const entry = query.candidate.holds(span) ? query.candidate : findOrAdd(dictionary, span, query.hash);
-    setItem<i32>(ids, query.row, entry.id);
+    const candidate = changetype<Entry>(item<usize>(places, index));
+    setItem<i32>(ids, query.row, (candidate.holds(span) ? candidate : findOrAdd(dictionary, span, query.hash)).id);
   }
 }
 
 function rememberRecent(recent: usize, column: usize, count: i32, ids: usize): void {
-  for (let query = queryAt(0), end = queryAt(count); query !== end; query = query.next) {
-    const span = spanAt(column, query.row);
+  for (let index = 0; index < count; index++) {
+    const span = spanAt(column, queryAt(index).row);
     if (span.length > MAX_SHORT_BYTES) continue;
     const known = recentFor(recent, wordOf(span));
     known.word = wordOf(span);
     known.mark = span.keyLength + 2;
-    known.id = item<i32>(ids, query.row);
+    known.id = item<i32>(ids, queryAt(index).row);
   }
 }
 
-/** Writes each row's id to `ids`, adding the texts that are new. Returns the dictionary's size. */
-export function intern(dictionary: Dictionary, column: usize, rows: i32, ids: usize): i32 {
+function internSome(dictionary: Dictionary, column: usize, rows: i32, ids: usize): void {
   const isSmall = dictionary.size <= MAX_RECENT_SIZE;
   let count = rows;
   if (isSmall) count = passOverRecent(dictionary, column, rows, ids);
   else for (let row = 0; row < rows; row++) queryAt(row).row = row;
-  hashQueries(column, count);
-  findCandidates(dictionary, count);
-  if (!isSmall) fetchCandidates(column, count);
+  if (count === 0) return;
+  hashQueries(dictionary, column, count);
+  if (!isSmall) fetchPlaces(count, 0);
+  findCandidates(count);
+  // To the end of an entry of the usual size.
+  if (!isSmall) fetchPlaces(count, min<usize>(dictionary.entryBytes / dictionary.size, PADDING));
   answerQueries(dictionary, column, count, ids);
   if (isSmall) rememberRecent(dictionary.recent, column, count, ids);
+}
+
+/** Writes each row's id to `ids`, adding the texts that are new. Returns the dictionary's size. */
+export function intern(dictionary: Dictionary, column: usize, rows: i32, ids: usize): i32 {
+  for (let first = 0; first < rows; first += MAX_QUERIES) {
+    const some = changetype<usize>(spanAt(column, first));
+    internSome(dictionary, some, min(MAX_QUERIES, rows - first), ids + usize(first) * sizeof<i32>());
+  }
   return dictionary.size;
 }
 

@@ -1,5 +1,5 @@
 // Two hashes of a span's text.
-import { loadHead, VECTOR } from './bytes';
+import { loadHead, VECTOR, vectorMask } from './bytes';
 import { Span, setItem, spanAt } from './span';
 
 // Odd numbers with well-spread bits, written in halves because the linter reads literals as floats.
@@ -36,16 +36,23 @@ export function hashSpans(column: usize, rows: i32, hashes: usize): void {
   for (let row = 0; row < rows; row++) setItem<u64>(hashes, row, hashOf(spanAt(column, row)));
 }
 
-/** For a dictionary, where a collision costs only time. It is never 0. */
+const LANE_MULTIPLIERS = memory.data<u32>([0x9e3779b1, 0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f], 16);
+
+function stir(state: v128, at: usize, mask: v128): v128 {
+  const product = i32x4.mul(state, v128.load(LANE_MULTIPLIERS));
+  return v128.xor(v128.xor(product, i32x4.shr_u(product, 15)), v128.and(v128.load(at), mask));
+}
+
+/** For a dictionary, where a collision costs only time. It is never 0. Its loads overlap as those of `equal` do. */
 export function quickHash(span: Span): u32 {
-  let state = i8x16.splat(0);
   let at = span.start;
-  const end = span.end;
-  for (; end - at > VECTOR; at += VECTOR) {
-    state = i32x4.mul(v128.xor(state, v128.load(at)), i32x4.splat(i32(MULTIPLIER_A)));
-    state = v128.xor(state, i32x4.shr_u(state, 15));
-  }
-  state = v128.xor(state, loadHead(at, end - at));
+  const mask = vectorMask(min(span.length, VECTOR));
+  const last = at + max(span.length, VECTOR) - VECTOR;
+  let state = v128.and(v128.load(last), mask);
+  do {
+    state = stir(stir(stir(state, at, mask), min(at + VECTOR, last), mask), min(at + 2 * VECTOR, last), mask);
+    at += 3 * VECTOR;
+  } while (at < last);
   const mixed = scramble(i64x2.extract_lane(state, 0) + span.length) ^ i64x2.extract_lane(state, 1);
   return u32((scramble(mixed) * MULTIPLIER_B) >> 32) | 0x8000_0000;
 }

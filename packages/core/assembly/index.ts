@@ -32,6 +32,7 @@ export {
 export { toNumbers, toTimes } from './convert';
 export { clearDictionary, createDictionary, dictionaryBytes, fetched, intern, lookUp } from './dictionary';
 export { hashSpans } from './hash';
+export { gatherHeld, holdNumbers, mergeHeld } from './held-values';
 export { createShapes, scanJson } from './json-shapes';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
 export { addLevelSpelling } from './level';

@@ -14,7 +14,7 @@ const MODULES = {
     flags: `assembly/index.ts --runtime minimal --enable threads --importMemory --sharedMemory
       --initialMemory 3 --maximumMemory 65536`,
     apart: `runStep findLineFeeds nextStrip runSteps readMisfits learn readJsonLine skipOtherValue skipEscapedString
-      parseClf readZone parseDecimal passOverRecent hashQueries findCandidates fetchCandidates answerQueries findOrAdd
+      parseClf readZone parseDecimal passOverRecent hashQueries fetchPlaces findCandidates answerQueries findOrAdd
       grow allocateTables bytes/allocate tlsf/allocateBlock tlsf/freeBlock tlsf/initialize tlsf/insertBlock tlsf/removeBlock tlsf/addMemory`,
   },
   inflate: {

@@ -58,6 +58,10 @@ export class ByteReader {
     this.#view = new DataView(source.buffer, source.byteOffset, source.length);
   }
 
+  get isAtEnd(): boolean {
+    return this.#at >= this.source.length;
+  }
+
   word(): number {
     this.#at += 4;
     return this.#view.getUint32(this.#at - 4, true);

@@ -10,9 +10,9 @@ export interface Shift {
   port: MessagePort;
 }
 
-export type ToWorker = { type: 'task'; task: Task } | { type: 'finish' };
+export type ToWorker = { type: 'task'; task: Task } | { type: 'merge'; partial: Partial } | { type: 'finish' };
 
-/** `ready`, and then one answer to each message, in order. Errors travel as data, because a thrown one loses its class and code. */
+/** `ready`, and then one answer to each message but `merge`, in order. Errors travel as data, because a thrown one loses its class and code. */
 export type FromWorker =
   | { type: 'ready' }
   | { type: 'report'; report: Report }
@@ -25,6 +25,6 @@ export function transfersOf(message: ToWorker | FromWorker): ArrayBuffer[] {
   if (message.type === 'task' && message.task.kind === 'block') views = [message.task.bytes];
   if (message.type === 'report') views = message.report.tally.output.flatMap(({ bytes, ends }) => [bytes, ends]);
   if (message.type === 'report' && message.report.spent) views.push(message.report.spent);
-  if (message.type === 'partial') views = message.partial.flatMap(({ header, frames }) => [header, ...frames]);
+  if ('partial' in message) views = message.partial.flatMap(({ header, frames }) => [header, ...frames]);
   return views.map((view) => view.buffer as ArrayBuffer);
 }

@@ -8,6 +8,8 @@ import { Threads } from './threads.ts';
 /** One to work on and more waiting, so that a worker never idles while this thread is busy with a task of its own. */
 const TASKS_IN_HAND = 3;
 const MAX_ATTEMPTS = 3;
+/** How many partials this thread merges itself. */
+const LAST_PARTIALS = 3;
 
 interface Job {
   task: Task;
@@ -24,7 +26,11 @@ interface Shift {
   done: Job[];
   hasScannedStream: boolean;
   isFinishing: boolean;
+  /** The worker that merges its partial, if this thread does not. */
+  heir?: Shift;
 }
+
+const send = (shift: Shift, message: ToWorker) => shift.port.postMessage(message, transfersOf(message));
 
 export interface Work {
   plan: Plan;
@@ -104,7 +110,6 @@ export class Pool {
 
   #deal(): void {
     if (this.#isClosed) return;
-    const send = (shift: Shift, message: ToWorker) => shift.port.postMessage(message, transfersOf(message));
     for (let load = 0; load < TASKS_IN_HAND; load++) {
       for (const shift of this.#shifts) {
         const job = !shift.isReady || shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
@@ -115,14 +120,30 @@ export class Pool {
       }
     }
     if (this.#queue.length > 0) this.#takeOneHere();
-    if (!this.#ending || this.#queue.length > 0 || this.#isBusyHere) return;
+    if (this.#ending && this.#queue.length === 0 && !this.#isBusyHere) this.#collectPartials(this.#ending.onFinished);
+  }
 
-    for (const shift of this.#shifts) {
-      if (!shift.isReady) this.#endShift(shift);
-      else if (!shift.isFinishing) send(shift, { type: 'finish' });
-      shift.isFinishing = true;
+  /** Many workers first merge in pairs, so that the time grows with the logarithm of their number. */
+  #collectPartials(onFinished: () => void): void {
+    for (const shift of this.#shifts) if (!shift.isReady) this.#endShift(shift);
+    const shifts = [...this.#shifts];
+    let left = shifts.filter((shift) => !shift.isFinishing).length;
+    const free = shifts.filter((shift) => !shift.isFinishing && !shifts.some((other) => other.heir === shift));
+    const handOver = (shift: Shift, heir?: Shift) =>
+      send(Object.assign(shift, { isFinishing: true, heir }), { type: 'finish' });
+    for (; left > LAST_PARTIALS && free.length > 1; left--) handOver(...(free.splice(0, 2) as [Shift, Shift]));
+    if (left <= LAST_PARTIALS) for (const shift of free) handOver(shift);
+    if (shifts.length === 0) onFinished();
+  }
+
+  #passOn({ heir, done, hasScannedStream }: Shift, partial: Partial): void {
+    if (heir && this.#shifts.has(heir)) {
+      heir.done = heir.done.concat(done);
+      heir.hasScannedStream ||= hasScannedStream;
+      send(heir, { type: 'merge', partial });
+    } else {
+      this.#ending?.onPartial(partial);
     }
-    if (this.#shifts.size === 0) this.#ending.onFinished();
   }
 
   /** After a turn of the event loop, in which a worker may make room for it first. */
@@ -146,7 +167,7 @@ export class Pool {
       this.fail(new RipsawError(message.code, message.message));
     } else if (message.type === 'partial') {
       this.#endShift(shift);
-      this.#ending?.onPartial(message.partial);
+      this.#passOn(shift, message.partial);
     } else {
       const job = shift.inHand.shift();
       job?.resolve(message.report);

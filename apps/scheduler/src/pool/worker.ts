@@ -3,8 +3,9 @@ import { RipsawError } from '@ripsaw/core';
 import { TaskRunner } from '../task-runner.ts';
 import { type FromWorker, type Shift, type ToWorker, transfersOf } from './messages.ts';
 
-async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker> {
+async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker | undefined> {
   try {
+    if (message.type === 'merge') return void runner.scanner.aggregation.merge(message.partial);
     if (message.type === 'task') return { type: 'report', report: await runner.run(message.task) };
     return { type: 'partial', partial: runner.scanner.aggregation.toPartial() };
   } catch (error) {
@@ -19,6 +20,7 @@ export async function work({ plan, storage, port }: Shift): Promise<void> {
     port.postMessage({ type: 'ready' } satisfies FromWorker);
     for await (const [message] of on(port, 'message')) {
       const reply = await answer(message, runner);
+      if (!reply) continue;
       port.postMessage(reply, transfersOf(reply));
       if (reply.type !== 'report') return;
     }

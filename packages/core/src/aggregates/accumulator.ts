@@ -7,15 +7,15 @@ export interface Accumulator {
   /** Roughly the memory held. */
   readonly bytes: number;
   /** Makes room for this many groups. */
-  reserve(groups: number): void;
+  reserve?(groups: number): void;
   /** `groups` has each row's group, in the kernel's memory. Without it, all rows are in the first. */
   add(groups: Uint32Array | undefined, batch: Batch): void;
   /** The states of at most a batch of groups, whose ids are in the kernel's memory. */
   encode(groups: Uint32Array, scratch: Arena): Uint8Array;
   /** Adds what `encode` gave, now in the kernel's memory, to these groups. */
   merge(groups: Uint32Array, states: Uint8Array): void;
-  /** Roughly what one group's state takes, if that is not a few floats. */
-  bytesOf?(group: number): number;
+  /** Roughly what these groups' states take, if that is not a few floats each. */
+  bytesOf?(groups: Uint32Array): number;
   /** Some groups among which are those with the `top` largest values, if that is quicker than asking for each value. */
   leaders?(top: number): Uint32Array;
   value(group: number, spec: AggregateSpec): number | string | null;

@@ -26,7 +26,8 @@ export class Count extends FloatStates implements Accumulator {
 
   add(groups: Uint32Array | undefined, batch: Batch): void {
     const { call } = this.kernel;
-    const [states, ids] = [this.states.byteOffset, groups?.byteOffset ?? 0];
+    const states = this.states.byteOffset;
+    const ids = groups?.byteOffset ?? 0;
     if (this.field === undefined) call.countRows(states, this.groupCount, ids, batch.rows);
     else call.countValues(states, ids, batch.rows, batch.field(this.field).text().byteOffset);
   }

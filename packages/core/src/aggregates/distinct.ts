@@ -13,17 +13,17 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
   add(groups: Uint32Array | undefined, batch: Batch): void {
     const column = batch.field(this.field).text();
     const hashes = batch.field(this.field).hashes();
-    if (!groups && this.sketches[0]?.addAll(hashes, column, batch.rows)) return;
+    if (!groups && this.of(0)?.addAll(hashes, column, batch.rows)) return;
     for (let row = 0, { rows } = batch; row < rows; row++) {
       if (kindOf(column, row) !== NULL) this.addTo(groups ? groups[row] : 0, fingerprint(hashes, row));
     }
   }
 
   value(group: number): number {
-    return this.sketches[group]?.count() ?? 0;
+    return this.of(group)?.count() ?? 0;
   }
 
   isEstimate(group: number): boolean {
-    return this.sketches[group]?.isEstimate ?? false;
+    return this.of(group)?.isEstimate ?? false;
   }
 }

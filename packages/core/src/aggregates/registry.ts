@@ -21,7 +21,7 @@ export const AGGREGATES = {
   avg: { takes: 'numbers', state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
   min: { takes: 'numbers or times', state: 'min', create: (field, kernel) => new Extreme(kernel, field, -1) },
   max: { takes: 'numbers or times', state: 'max', create: (field, kernel) => new Extreme(kernel, field, 1) },
-  pNN: { takes: 'numbers', state: 'quantiles', create: (field) => new Percentile(field) },
+  pNN: { takes: 'numbers', state: 'quantiles', create: (field, kernel) => new Percentile(kernel, field) },
   distinct: { takes: 'anything', state: 'distinct', create: (field) => new Distinct(field) },
 } satisfies Record<string, Definition>;
 

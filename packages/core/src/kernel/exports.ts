@@ -67,6 +67,9 @@ export interface KernelExports {
   mergeCounts(states: Address, groups: Address, rows: number, counts: Address): void;
   mergeSums(states: Address, groups: Address, rows: number, sums: Address): void;
   mergeBits(words: Address, groups: Address, rows: number, bits: Address): void;
+  holdNumbers(heads: Address, values: Address, count: number, groups: Address, rows: number, numbers: Address): number;
+  gatherHeld(heads: Address, values: Address, groups: Address, rows: number, to: Address): number;
+  mergeHeld(heads: Address, values: Address, count: number, groups: Address, gathered: Address, added: number): number;
   markLiterals(words: Address, groups: Address, rows: number, column: Address, bit: number): void;
 
   hashSpans(column: Address, rows: number, hashes: Address): void;

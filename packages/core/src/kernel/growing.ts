@@ -1,3 +1,4 @@
+import { asBuffer } from '../input/chunks.ts';
 import type { Arena } from './arena.ts';
 import type { Kernel } from './kernel.ts';
 
@@ -27,7 +28,11 @@ export class Growing<Numbers extends Uint32Array | Float64Array> {
     const old = this.items;
     if (length <= old.length) return;
     this.items = this.#allocate(Math.max(length, old.length * 2));
-    this.items.fill(this.initial, old.length).set(old);
+    // Typed arrays fill and copy shared memory word by word, which a Buffer does not.
+    const bytes = asBuffer(this.items);
+    if (old.length > 0) bytes.fill(asBuffer(old), 0, old.byteLength);
+    if (this.initial === 0) bytes.fill(0, old.byteLength);
+    else this.items.fill(this.initial, old.length);
     this.kernel.call.free(old.byteOffset);
   }
 

@@ -7,6 +7,6 @@ const compiled = new Map<string, WebAssembly.Module>();
 /** V8 shares the machine code among the threads that load the same bytes, so each function is optimised once. */
 export function compiledModule(name: 'kernel' | 'inflate'): WebAssembly.Module {
   // The same file whether this module runs from src/ or from the bundle.
-  const path = join(import.meta.dirname, `../../dist/${name}.wasm`);
-  return entryOf(compiled, name, () => new WebAssembly.Module(readFileSync(path)));
+  const read = () => readFileSync(join(import.meta.dirname, `../../dist/${name}.wasm`));
+  return entryOf(compiled, name, () => new WebAssembly.Module(read()));
 }

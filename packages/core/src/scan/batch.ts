@@ -68,9 +68,10 @@ export class Batch {
   /** Keeps only the listed rows. The list is ascending and in the kernel's memory. */
   keep(rowList: Uint32Array, count: number): void {
     if (count === this.rows) return;
-    for (const { byteOffset } of [this.lines, ...this.#slots.map((slot) => slot.column)]) {
+    const gather = ({ byteOffset }: Spans) =>
       this.kernel.call.gather(byteOffset, rowList.byteOffset, count, byteOffset);
-    }
+    gather(this.lines);
+    for (const { column } of this.#slots) gather(column);
     this.#resize(count);
   }
 

@@ -2,7 +2,7 @@ import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
 import { cutColumn } from '../fields/parts.ts';
 import type { Source } from '../formats/format.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { ESCAPED, KIND_MASK, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
+import { ESCAPED, KIND_MASK, LITERAL, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
 import { parseJson } from '../parsing/json-value.ts';
 import { printTime } from '../time/print.ts';
@@ -25,6 +25,9 @@ export class FieldColumn {
   readonly #batch: Batch;
   readonly #kernel: Kernel;
   readonly #slot: Spans;
+  readonly #converts: boolean;
+  /** The sources that do more than take a key. */
+  readonly #steps: (Source & { rankBits: number })[];
   readonly #suffixes: { glue: number; slot: Spans }[];
   /** For a spreadsheet's column. */
   readonly #decimalMark: DecimalMark | undefined;
@@ -50,6 +53,10 @@ export class FieldColumn {
     this.#kernel = kernel;
     const slot = slotFor(sources.map((source) => source.key));
     this.#slot = slot;
+    this.#converts = sources.some((source) => source.convert);
+    this.#steps = sources
+      .map((source, rank) => ({ ...source, rankBits: rank << RANK_SHIFT }))
+      .filter(({ part, convert }) => part || convert);
     this.#suffixes = (sources[0]?.append ?? []).map(([glue, key]) => ({
       glue: glue.charCodeAt(0),
       slot: slotFor([key]),
@@ -74,6 +81,11 @@ export class FieldColumn {
   /** Whether any row has one of the keys that the field comes from. */
   hasSource(): boolean {
     return this.#tags() !== NULL;
+  }
+
+  /** Never wrongly false. */
+  mayHaveLiterals(): boolean {
+    return this.#converts || (this.#tags() & (LITERAL | RAW_JSON)) !== 0;
   }
 
   /** The field as it is shown: each span is null, text or a literal. */
@@ -128,20 +140,20 @@ export class FieldColumn {
 
   #computeValues(): void {
     if (!this.#isDue(VALUES)) return;
-    const { rows, path } = this.#batch;
     const values = this.#values;
     const tags = this.#tags();
-    if (values !== this.#slot) this.#kernel.call.copyColumn(this.#slot.byteOffset, rows, values.byteOffset);
+    if (values !== this.#slot) this.#kernel.call.copyColumn(this.#slot.byteOffset, this.#batch.rows, values.byteOffset);
     if ((tags & ESCAPED) === ESCAPED) this.#unescape(values);
-    for (const { glue, slot } of this.#suffixes) this.#append(glue, slot);
-    for (const [rank, { part, convert }] of this.sources.entries()) {
-      const rankBits = rank << RANK_SHIFT;
-      if (tags === NULL || (tags & rankBits) !== rankBits || !(part || convert)) continue;
-      if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
-      if (part) cutColumn(this.#kernel, this.#batch.scratch, values, rows, part, rankBits);
-      if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
-    }
-    if (this.name === 'file') this.#fillNulls(values, () => path);
+    if (this.#suffixes.length > 0) for (const { glue, slot } of this.#suffixes) this.#append(glue, slot);
+    for (let index = 0; index < this.#steps.length && tags !== NULL; index++) this.#applyStep(this.#steps[index], tags);
+    if (this.name === 'file') this.#fillNulls(values, () => this.#batch.path);
+  }
+
+  #applyStep({ part, convert, rankBits }: Source & { rankBits: number }, tags: number): void {
+    if ((tags & rankBits) !== rankBits) return;
+    if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
+    if (part) cutColumn(this.#kernel, this.#batch.scratch, this.#values, this.#batch.rows, part, rankBits);
+    if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
   }
 
   #unescape(column: Spans): void {
@@ -168,7 +180,9 @@ export class FieldColumn {
     this.#computeValues();
     const { rows, zones } = this.#batch;
     const { call } = this.#kernel;
-    const [numbers, isWallTime, leftRows] = [this.#numbers, this.#isWallTime, this.#leftRows];
+    const numbers = this.#numbers;
+    const isWallTime = this.#isWallTime;
+    const leftRows = this.#leftRows;
     const isTime = this.name === 'time';
     const left = isTime
       ? call.toTimes(this.#values.byteOffset, rows, numbers.byteOffset, isWallTime.byteOffset, leftRows.byteOffset)
@@ -183,9 +197,15 @@ export class FieldColumn {
       for (let row = 0; row < rows; row++) if (isWallTime[row]) numbers[row] = zones.input.toInstant(numbers[row]);
     }
     this.#unusable.count = 0;
+    if (left > 0) this.#readLeftRows(left);
+  }
+
+  #readLeftRows(left: number): void {
+    const numbers = this.#numbers;
+    const isTime = this.name === 'time';
     let last = { text: '', number: Number.NaN };
     for (let index = 0; index < left; index++) {
-      const row = leftRows[index];
+      const row = this.#leftRows[index];
       const text = isTime ? this.#plainTextAt(row) : this.#kernel.textAt(this.#values, row);
       if (text !== last.text) last = { text, number: this.#toNumber(text) };
       numbers[row] = last.number;

@@ -18,10 +18,13 @@ const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline
 const RECORDS_PER_MIN_COUNT = 1000;
 const MAX_MIN_COUNT = 20;
 
+const isDue = (rollup: Rollup) => rollup.isDue;
+
 /** All the tables of a plan. */
 export class Aggregation {
   readonly #tables: BoundedTable[];
-  /** Their targets get no records until they have run. */
+  /** The tables that get records. The targets of rollups do not, until those have run. */
+  #fed: BoundedTable[];
   readonly #rollups: Rollup[];
 
   constructor(
@@ -33,15 +36,15 @@ export class Aggregation {
       const source = this.#tables.find(({ groups }) => groups.spec.name === target.groups.spec.rollsUp);
       return source ? [new Rollup(source, target)] : [];
     });
+    this.#fed = this.#tables.filter((table) => !this.#rollups.some(({ target }) => target === table));
   }
 
   add(batch: Batch): void {
-    if (this.#rollups.some((rollup) => rollup.isDue)) this.settle();
-    for (const table of this.#tables) {
+    if (this.#rollups.some(isDue)) this.settle();
+    this.#fed.forEach((table) => {
       const { needs } = table.groups.spec;
-      if (this.#rollups.some(({ target }) => target === table)) continue;
       if (needs === undefined || batch.field(needs).hasSource()) table.add(batch);
-    }
+    });
   }
 
   toPartial(): Partial {
@@ -96,5 +99,6 @@ export class Aggregation {
   /** Does now what would else be done by the first merge. */
   settle(): void {
     for (const rollup of this.#rollups.splice(0)) rollup.run(this.context.kernel);
+    this.#fed = this.#tables;
   }
 }

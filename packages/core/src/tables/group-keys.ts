@@ -1,5 +1,5 @@
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { LITERAL, NULL, NULL_LENGTH } from '../kernel/layout.ts';
+import { NULL, NULL_LENGTH } from '../kernel/layout.ts';
 import { kindOf, lengthOf, startOf } from '../kernel/spans.ts';
 import type { KeySpec } from '../query/plan.ts';
 import type { Batch } from '../scan/batch.ts';
@@ -40,13 +40,17 @@ export class GroupKeys {
 
   /** Each row's key. */
   encode(batch: Batch): Spans {
+    return this.specs.length === 1 ? this.#columnOf(this.specs[0], batch) : this.#join(batch);
+  }
+
+  #columnOf({ field }: KeySpec, batch: Batch): Spans {
+    return field === 'time' ? this.#encodeTimes(batch) : batch.field(field).text();
+  }
+
+  #join(batch: Batch): Spans {
     const { call } = this.kernel;
     const { rows } = batch;
-    const columns = this.specs.map(({ field }) =>
-      field === 'time' ? this.#encodeTimes(batch) : batch.field(field).text(),
-    );
-    if (columns.length === 1) return columns[0];
-
+    const columns = this.specs.map((spec) => this.#columnOf(spec, batch));
     const length = columns.reduce(
       (sum, column) => sum + call.totalLength(column.byteOffset, rows) + rows * LENGTH_BYTES,
       0,
@@ -65,11 +69,16 @@ export class GroupKeys {
   noteLiterals(batch: Batch, groups: Uint32Array, literalKeys: Uint32Array): void {
     const { call } = this.kernel;
     const { rows } = batch;
-    for (const [index, { field }] of this.specs.entries()) {
-      if (field === 'time') continue;
-      const column = batch.field(field).text().byteOffset;
-      if (call.combinedTags(column, rows) & LITERAL)
-        call.markLiterals(literalKeys.byteOffset, groups.byteOffset, rows, column, 1 << index);
+    for (let index = 0; index < this.specs.length; index++) {
+      const { field } = this.specs[index];
+      if (field === 'time' || !batch.field(field).mayHaveLiterals()) continue;
+      call.markLiterals(
+        literalKeys.byteOffset,
+        groups.byteOffset,
+        rows,
+        batch.field(field).text().byteOffset,
+        1 << index,
+      );
     }
   }
 
@@ -102,10 +111,10 @@ export class GroupKeys {
 
   /** Moves keys that are a single time into the current buckets. */
   readonly rebucket = (keys: Spans, rows: number): void => {
+    const memory = new DataView(this.kernel.memoryTo(Number.POSITIVE_INFINITY).buffer);
     for (let row = 0; row < rows; row++) {
-      if (kindOf(keys, row) === NULL) continue;
-      const key = this.kernel.view(startOf(keys, row), lengthOf(keys, row));
-      key.writeDoubleLE(this.#bucketStart(key.readDoubleLE()) + 0);
+      const at = startOf(keys, row);
+      if (kindOf(keys, row) !== NULL) memory.setFloat64(at, this.#bucketStart(memory.getFloat64(at, true)) + 0, true);
     }
   };
 

@@ -12,7 +12,7 @@ import type { Batch } from '../scan/batch.ts';
 import type { Zone } from '../time/zone.ts';
 import { GroupKeys } from './group-keys.ts';
 
-/** A frame ends at the first group past this much state, so that large sketches do not make huge frames. */
+/** A frame has about this much state at most, so that large sketches do not make huge frames. */
 const FRAME_BYTES = 512 * 1024;
 
 /** Some of a table's groups, at most a batch of them, with their keys. Valid until the table is next used. */
@@ -81,7 +81,7 @@ export class Groups {
       ids = this.#intern(this.keys.encode(batch), batch.rows);
       this.keys.noteLiterals(batch, ids, this.literalKeys.items);
     }
-    for (const accumulator of this.#accumulators) accumulator.add(ids, batch);
+    for (let index = 0; index < this.#accumulators.length; index++) this.#accumulators[index].add(ids, batch);
   }
 
   /** The given groups, or all. */
@@ -150,19 +150,23 @@ export class Groups {
   }
 
   #fittingInFrame(ids: Uint32Array): number {
-    const sketches = this.#accumulators.filter((accumulator) => accumulator.bytesOf);
-    if (sketches.length === 0) return ids.length;
-    let count = 0;
-    for (let bytes = 0; count < ids.length && bytes < FRAME_BYTES; count++)
-      for (const accumulator of sketches) bytes += accumulator.bytesOf?.(ids[count]) ?? 0;
+    const bytesOf = (some: Uint32Array) =>
+      this.#accumulators.reduce((sum, states) => sum + (states.bytesOf?.(some) ?? 0), 0);
+    let count = ids.length;
+    while (count > 1 && bytesOf(ids.subarray(0, count)) > FRAME_BYTES) count >>= 1;
     return count;
   }
 
   #intern(column: Spans, rows: number): Uint32Array {
+    const known = this.size;
     const ids = this.#dictionary.intern(column, rows);
-    this.literalKeys.reserve(this.size);
-    for (const accumulator of this.#accumulators) accumulator.reserve(this.size);
+    if (this.size > known) this.#reserve();
     return ids;
+  }
+
+  #reserve(): void {
+    this.literalKeys.reserve(this.size);
+    for (const accumulator of this.#accumulators) accumulator.reserve?.(this.size);
   }
 
   #packKeys(ids: Uint32Array): Uint8Array {
