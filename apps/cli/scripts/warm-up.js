@@ -8,7 +8,10 @@ const { loadCommand, saveCodeCache } = createRequire(import.meta.url)(resolve(pr
 const { main } = loadCommand();
 
 const folder = mkdtempSync(join(tmpdir(), 'ripsaw-'));
-const QUERIES = [[], ['--where', 'status >= 400', '--by', 'path', '--agg', 'count,sum(bytes)', '--workers', '2']];
+const QUERIES = [
+  [],
+  ['--where', 'status >= 400', '--by', 'path', '--agg', 'count,sum(bytes),p95(bytes)', '--workers', '2'],
+];
 for (const emitter of [process, process.stdout, process.stderr]) emitter.setMaxListeners(0);
 try {
   for (const format of ['combined', 'ndjson', 'csv']) {

@@ -1,7 +1,7 @@
 // The steps of CSV and its kin, one line to a record. `stop` is the delimiter. Columns must be all null beforehand.
 import { ESCAPED, TEXT } from '../src/kernel/layout';
 import { BACKSLASH, DASH, QUOTE, SPACE } from './ascii';
-import { byteAt, FAILED, findByteOrControl, matching, VECTOR } from './bytes';
+import { byteAt, FAILED, findByteOrControl, matching, repeated, VECTOR } from './bytes';
 import { lineOf, nextStop } from './lines';
 import { Step } from './step';
 
@@ -41,6 +41,31 @@ export class Cell extends Step {
 export class DashedCell extends Step {
   read(at: usize, row: i32): usize {
     return readCell(this, at, row, true);
+  }
+}
+
+function delimitersIn(at: usize, delimiter: v128): u64 {
+  const low =
+    i8x16.bitmask(i8x16.eq(v128.load(at), delimiter)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), delimiter)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(at, 32), delimiter)) |
+    (i8x16.bitmask(i8x16.eq(v128.load(at, 48), delimiter)) << 16);
+  return u64(u32(low)) | (u64(high) << 32);
+}
+
+/** Passes over cells that nobody wants, up to the delimiter after the last, if they have no quote. `column` is their number. */
+@unmanaged
+export class UnwantedCells extends Step {
+  read(start: usize, _row: i32): usize {
+    const delimiter = repeated(this.stop);
+    let near = delimitersIn(start, delimiter);
+    let far = delimitersIn(start + 64, delimiter);
+    for (let left = this.column - 1; left > 0; left--) {
+      far &= far - u64(near === 0);
+      near &= near - 1;
+    }
+    const end = start + usize(ctz(near) + (ctz(far) & -u64(near === 0)));
+    return (near | far) !== 0 && end <= nextStop(start) ? end : FAILED;
   }
 }
 

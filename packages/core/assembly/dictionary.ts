@@ -6,7 +6,7 @@
 //   recent   for a small dictionary: the ids of some short texts, by the text itself
 //
 // A batch is looked up in passes, each a loop in which no branch waits for memory. So its cache misses overlap.
-import { PADDING, TEXT } from '../src/kernel/layout';
+import { TEXT } from '../src/kernel/layout';
 import { allocate, allocateZeroed, copy, equal, free, headMask, VECTOR } from './bytes';
 import { quickHash } from './hash';
 import { item, Span, setItem, spanAt } from './span';
@@ -287,7 +287,7 @@ function internSome(dictionary: Dictionary, column: usize, rows: i32, ids: usize
   if (!isSmall) fetchPlaces(count, 0);
   findCandidates(count);
   // To the end of an entry of the usual size.
-  if (!isSmall) fetchPlaces(count, min<usize>(dictionary.entryBytes / dictionary.size, PADDING));
+  if (!isSmall) fetchPlaces(count, min<usize>(dictionary.entryBytes / dictionary.size, BUCKET_BYTES));
   answerQueries(dictionary, column, count, ids);
   if (isSmall) rememberRecent(dictionary.recent, column, count, ids);
 }

@@ -158,10 +158,9 @@ function pairAt(at: usize): i32 {
 /** `2025-03-04 10:00`, with optional seconds, fraction and zone. The year may be `+052046`. */
 export function readIsoStamp(at: usize, into: Span | null): usize {
   const first = byteAt(at);
-  let year = 0;
-  if (isSign(first)) {
-    year = twoDigits(at + 1);
-    if (u32(year) >= u32(MAX_YEAR / 10_000)) return FAILED;
+  const isExtended = !isDigit(first);
+  if (isExtended) {
+    if (!isSign(first) || !isDigit(byteAt(at + 2)) || u32(pairAt(at + 1)) >= u32(MAX_YEAR / 10_000)) return FAILED;
     at += 3;
   }
   if (!fits(at, ISO_PATTERN) || byteAt(at + ISO_DASH) === DOT || byteAt(at + ISO_DASH) !== byteAt(at + ISO_SECOND_DASH))
@@ -174,7 +173,7 @@ export function readIsoStamp(at: usize, into: Span | null): usize {
   let time: f64 = 0;
   // A date that every year has needs no arithmetic, unless its time is wanted.
   if (into !== null || u32(day - 1) >= u32(item<u8>(COMMON_MONTH_LENGTHS, month))) {
-    year = year * 10_000 + pairAt(at) * 100 + pairAt(at + 2);
+    const year = (isExtended ? pairAt(at - 2) * 10_000 : 0) + pairAt(at) * 100 + pairAt(at + 2);
     time = dayStart(first === DASH ? -year : year, month, day) + f64(hour * 60 + pairAt(at + ISO_MINUTE)) * 60 * SECOND;
     if (Number.isNaN(time)) return FAILED;
   }

@@ -1,6 +1,6 @@
 // Runs a template, which is a chain of steps, over the lines of a batch.
 import * as layout from '../src/kernel/layout';
-import { Cell, DashedCell, RowStart } from './cells';
+import { Cell, DashedCell, RowStart, UnwantedCells } from './cells';
 import { JsonValue } from './json';
 import { Cursor, FIRST_CURSOR, markUnsure, nextStrip, startBatch } from './lines';
 import { runStep, Step } from './step';
@@ -42,6 +42,8 @@ function run(step: Step, first: usize, end: usize): usize {
       return runStep<RowStart>(step, first, end);
     case layout.STEP_CELL:
       return runStep<Cell>(step, first, end);
+    case layout.STEP_UNWANTED_CELLS:
+      return runStep<UnwantedCells>(step, first, end);
     case layout.STEP_DASHED_CELL:
       return runStep<DashedCell>(step, first, end);
     case layout.STEP_JSON_VALUE:

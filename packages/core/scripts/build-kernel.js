@@ -47,6 +47,8 @@ for (const [name, { flags, apart }] of Object.entries(MODULES)) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);
+  // This lets a constant offset be part of a load.
+  binaryen.setLowMemoryUnused(true);
   binaryen.setAlwaysInlineMaxSize(1500);
   for (const part of apart.split(/\s+/)) {
     binaryen.setPassArgument('no-inline', `*${part}*`);

@@ -15,7 +15,7 @@ import {
 import { buildFormat, kindNamed, LINE_FORMATS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
 import { isTable } from './table/is-table.ts';
-import { findTableShape, type TableClues } from './table/shape.ts';
+import { findTableShape, fitOf, type TableClues, type TableShape } from './table/shape.ts';
 
 /** What is known of an input beside its bytes. */
 export interface Clues extends TimeClues, TableClues {
@@ -79,9 +79,8 @@ function bestOnLines(sample: Sample): { spec: FormatSpec; share: number } | unde
   return best;
 }
 
-function detectLines(text: string, sample = toSample(text, false)): ReturnType<typeof bestOnLines> {
-  return bestOnLines(sample) ?? bestOnLines(toSample(text, false, SAMPLE_RECORDS));
-}
+const bestOnAllLines = (text: string) => bestOnLines(toSample(text, false, SAMPLE_RECORDS));
+const detectLines = (text: string) => bestOnLines(toSample(text, false)) ?? bestOnAllLines(text);
 
 /** The wrapper's format, with the format of what its program wrote. */
 function detectWrapped(sample: Sample, { named }: Clues): FormatSpec | undefined {
@@ -107,6 +106,10 @@ function likeliest(text: string): FormatSpec {
   return { name: text.slice(0, 1024).includes('] "') ? 'combined' : 'text' };
 }
 
+const PLAIN_HEADER = /^[\w."-]+(?:[,;\t][\w ."-]*){2,}\n/;
+const isClear = (table: TableShape) =>
+  table.spec.headerLine !== undefined && table.spec.columns.length > 1 && fitOf(table) === 1;
+
 const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
 
 function jsonArrayFrom(head: Buffer, rowsStart: number): { spec?: FormatSpec; rowsStart: number } {
@@ -131,19 +134,27 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
   const wantsTable = kind?.name === 'csv' || kind?.name === 'tsv';
   if (kind && !wantsTable) return { spec: propose(kind, sample) };
 
-  const best = wantsTable ? undefined : detectLines(text, sample);
+  if (wantsTable) {
+    const table = findTableShape(
+      head,
+      mayBeLegacy,
+      kind.name === 'tsv' ? { ...clues, delimiter: clues.delimiter ?? '\t' } : clues,
+    );
+    return table ?? { spec: { name: kind.name, columns: ['column1'] } };
+  }
+
+  // Trying every other format is slow, and needless if all lines are rows under a header.
+  const headed = PLAIN_HEADER.test(text) ? findTableShape(head, mayBeLegacy, clues) : undefined;
+  if (headed && isClear(headed) && headed.titles.length === 0 && headed.rows.length >= SAMPLE_LINES) return headed;
+
+  let best = bestOnLines(sample);
   if (best && best.share >= 0.5 && best.spec.name !== 'text') return best;
   const arrayStart =
-    wantsTable || (best?.share ?? 0) >= 0.5
-      ? undefined
-      : ARRAY_BELOW_BANNER.exec(head.toString('latin1', 0, 4096))?.[0].length;
+    (best?.share ?? 0) >= 0.5 ? undefined : ARRAY_BELOW_BANNER.exec(head.toString('latin1', 0, 4096))?.[0].length;
   if (arrayStart) return jsonArrayFrom(head, arrayStart);
-  const table = findTableShape(
-    head,
-    mayBeLegacy,
-    kind?.name === 'tsv' ? { ...clues, delimiter: clues.delimiter ?? '\t' } : clues,
-  );
-  if (wantsTable) return table ?? { spec: { name: kind.name, columns: ['column1'] } };
+
+  const table = headed ?? findTableShape(head, mayBeLegacy, clues);
+  if (!table || !isClear(table)) best ??= bestOnAllLines(text);
   return table && isTable(table, path, best && buildFormat(best.spec)) ? table : { spec: best?.spec };
 }
 

@@ -1,7 +1,7 @@
 // What the kernel and its TypeScript host agree on. Both compilers read this file.
 
 /** Vector loads and stores run past the end of text, so every allocation has this much slack. */
-export const PADDING = 64;
+export const PADDING = 160;
 
 /** The most rows that a column holds. */
 export const BATCH_ROWS = 4096;
@@ -60,6 +60,7 @@ export const STEP_CELL = 17;
 /** A cell that is never empty, but a dash for no value. */
 export const STEP_DASHED_CELL = 18;
 export const STEP_JSON_VALUE = 19;
+export const STEP_UNWANTED_CELLS = 20;
 
 /** A longer literal takes several steps. */
 export const MAX_LITERAL_BYTES = 16;

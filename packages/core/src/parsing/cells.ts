@@ -8,6 +8,7 @@ import {
   STEP_LINE_END,
   STEP_NOTHING,
   STEP_ROW_START,
+  STEP_UNWANTED_CELLS,
 } from '../kernel/layout.ts';
 import { MAX_RECORD_BYTES } from '../limits.ts';
 import { type Row, setKey } from '../value.ts';
@@ -67,26 +68,33 @@ export interface Dialect {
   header: string;
 }
 
+const MAX_PASSED_CELLS = 6;
+
 export function compileCells(
   { columns, delimiter, dashIsNull, header }: Dialect,
   kernel: Kernel,
   slots: Slot[],
 ): LineScanner {
   const { nodes } = buildKeyTree(kernel, slots);
-  const cells = columns.reduceRight(
-    (next, column, index) => {
-      const { first } = prependStep(
-        kernel,
-        next,
-        index === 0 ? '' : delimiter,
-        dashIsNull ? STEP_DASHED_CELL : STEP_CELL,
-        delimiter,
-      );
-      kernel.call.setStepTargets(first, nodes.get(column) ?? 0, 0, 0, 0);
-      return first;
-    },
-    prependStep(kernel, 0, '', STEP_LINE_END).first,
-  );
+  // The kernel's step for each cell, and for the line's end.
+  const chain = [prependStep(kernel, 0, '', STEP_LINE_END).first];
+  for (let index = columns.length - 1; index >= 0; index--) {
+    const literal = index === 0 ? '' : delimiter;
+    let { first } = prependStep(kernel, chain[0], literal, dashIsNull ? STEP_DASHED_CELL : STEP_CELL, delimiter);
+    kernel.call.setStepTargets(first, nodes.get(columns[index]) ?? 0, 0, 0, 0);
+
+    const ahead = columns.slice(index, -1).slice(0, MAX_PASSED_CELLS);
+    const unwanted = [...ahead, undefined].findIndex((column) => column === undefined || nodes.has(column));
+    // A quoted header means quoted cells, which that shortcut does not pass.
+    if (unwanted > 2 && !dashIsNull && !header.startsWith('"')) {
+      const shortcut = prependStep(kernel, chain[unwanted - 1], literal, STEP_UNWANTED_CELLS, delimiter).first;
+      kernel.call.setStepTargets(shortcut, 0, unwanted, 0, 0);
+      kernel.call.setOtherwise(shortcut, first);
+      first = shortcut;
+    }
+    chain.unshift(first);
+  }
+  const [cells] = chain;
   const row = prependStep(kernel, cells, '', STEP_ROW_START, delimiter).first;
   const head = kernel.constant(header).subarray(0, MAX_LITERAL_BYTES);
   if (header)

@@ -127,6 +127,17 @@ export const SAMPLES = {
   },
   text: { line: textLine },
   ndjson: { line: jsonLine },
+  'wide csv': {
+    spec: { name: 'csv', columns: [...'abcdefghijklmn'], delimiter: ',' },
+    line: (random) =>
+      random
+        .times(14, (index) =>
+          index === 0
+            ? 'k'
+            : random.pick(['', '7', '7', 'é', 'x'.repeat(random.below(70)), 'x', random.chance(0.2) ? '"a,""b"' : '']),
+        )
+        .join(','),
+  },
   logfmt: {
     line: (random) =>
       random

@@ -132,10 +132,10 @@ function splitsNumbers({ spec, rows, titles }: TableShape, all: TableShape[]): b
 /** `head` ends with a line feed. */
 export function findTableShape(head: Buffer, mayBeLegacy: boolean, clues: TableClues): TableShape | undefined {
   const stated = clues.delimiter ?? /^"?sep=(.)/i.exec(head.toString('latin1', 0, 6))?.[1];
-  // With tabs a stray quote is text, so they would fit any broken file of one column.
-  const all = (stated ? [stated] : DELIMITERS.filter((delimiter) => delimiter !== '\t' || head.includes('\t'))).flatMap(
-    (delimiter) => shapeWith(head, delimiter, mayBeLegacy, clues) ?? [],
-  );
+  // Those that do not occur all read it as one column. Not tabs, with which a stray quote is text, so that anything fits.
+  const absent = DELIMITERS.find((delimiter) => delimiter !== '\t' && !head.includes(delimiter));
+  const likely = DELIMITERS.filter((delimiter) => delimiter === absent || head.includes(delimiter));
+  const all = (stated ? [stated] : likely).flatMap((delimiter) => shapeWith(head, delimiter, mayBeLegacy, clues) ?? []);
   const merit = (shape: TableShape) => {
     const { columns, headerLine } = shape.spec;
     const splitsStatedHeader = Boolean(clues.header) && columns.length > 1;
