@@ -4,7 +4,7 @@ import type { Spans } from '../kernel/kernel.ts';
 import { LITERAL, NULL } from '../kernel/layout.ts';
 import { endOf, kindOf, lengthOf, startOf } from '../kernel/spans.ts';
 import { cleanRecord } from '../parsing/clean.ts';
-import { type Row, setKey, type Value } from '../value.ts';
+import type { Row, Value } from '../value.ts';
 import type { Batch } from './batch.ts';
 import { rowShape } from './row-shape.ts';
 
@@ -29,6 +29,26 @@ class BlockText {
   }
 }
 
+type ValueAt = (text: BlockText, column: Spans, row: number) => Value;
+type MakeRows = (count: number, valueAt: ValueAt, text: BlockText, columns: Spans[]) => Row[];
+
+/** V8 builds an object literal much sooner than it assigns keys that vary. The names enter the code only as JSON strings. */
+function objectMaker(names: string[]): MakeRows {
+  // In a literal, only a computed `__proto__` is an ordinary key.
+  const keyOf = (name: string) => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
+  const pairs = names.map((name, index) => `${keyOf(name)}: valueAt(text, columns[${index}], row)`);
+  const body = `const rows = []; for (let row = 0; row < count; row++) rows.push({ ${pairs.join()} }); return rows;`;
+  try {
+    return new Function('count', 'valueAt', 'text', 'columns', body) as MakeRows;
+  } catch {
+    // Node was told not to make code from strings.
+    return (count, valueAt, text, columns) =>
+      Array.from({ length: count }, (_, row) =>
+        Object.fromEntries(names.map((name, index) => [name, valueAt(text, columns[index], row)])),
+      );
+  }
+}
+
 /** Makes a batch's records into objects: the same as parsing what `RowEncoder` writes. */
 export function rowMaker(batch: Batch, asked: string[] | undefined): (block: Buffer) => Row[] {
   const { kernel, format, lines } = batch;
@@ -42,24 +62,16 @@ export function rowMaker(batch: Batch, asked: string[] | undefined): (block: Buf
   }
 
   const { fields, names, absent } = shape;
-  const blank: Row = {};
-  for (const name of names) setKey(blank, name, absent);
+  const makeRows = objectMaker(names);
   const valueAt = (text: BlockText, column: Spans, row: number): Value => {
+    const kind = kindOf(column, row);
+    if (kind === NULL) return absent;
     const start = startOf(column, row);
     const value = text.slice(start, lengthOf(column, row)) ?? kernel.decode(start, endOf(column, row));
-    return kindOf(column, row) === LITERAL ? JSON.parse(value) : value;
+    return kind === LITERAL ? JSON.parse(value) : value;
   };
   return (block) => {
-    const text = new BlockText(block);
-    const rows: Row[] = [];
-    for (let row = 0; row < batch.rows; row++) rows.push({ ...blank });
-    for (const [index, name] of names.entries()) {
-      const column = batch.field(fields[index]).text();
-      // Each row has the key already, so even `__proto__` is assigned as an ordinary one.
-      for (let row = 0; row < rows.length; row++) {
-        if (kindOf(column, row) !== NULL) rows[row][name] = valueAt(text, column, row);
-      }
-    }
-    return rows;
+    const columns = fields.map((field) => batch.field(field).text());
+    return makeRows(batch.rows, valueAt, new BlockText(block), columns);
   };
 }
