@@ -2,9 +2,10 @@
 //
 // Each entry becomes one CommonJS file, which both `import` and `require` can load. Node takes about a millisecond for
 // each module and ten for its ES module loader, and every run and every worker would pay that.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 import { writeStamped } from './stamp.js';
 
 const FOLDER = 'dist/bundle';
@@ -49,16 +50,9 @@ async function bundle(entry) {
   return Object.keys(metafile.inputs);
 }
 
-/** @param {string} library */
-function licenceOf(library) {
-  const name = readdirSync(library).find((file) => /^licen[cs]e/i.test(file));
-  if (!name) throw new Error(`${library} has no licence file`);
-  return `${library.split('node_modules/').at(-1)}\n\n${readFileSync(join(library, name), 'utf8')}`;
-}
-
 rmSync(FOLDER, { recursive: true, force: true });
 const inputs = (await Promise.all(entries.map(bundle))).flat();
-const libraries = new Set(inputs.flatMap((input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-if (libraries.size > 0) writeFileSync(join(FOLDER, 'licences.txt'), [...libraries].map(licenceOf).join('\n\n'));
+const licences = licencesOf(inputs);
+if (licences) writeFileSync(join(FOLDER, 'licences.txt'), licences);
 // The declarations describe CommonJS too.
 if (existsSync('dist/types')) writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');

@@ -7,7 +7,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const stampPath = join(root, 'node_modules', '.ripsaw-built.json');
 /** In milliseconds: a build takes a few seconds, so a lock this old was left by one that was killed. */
 const ABANDONED_AFTER = 30_000;
-const PACKAGE_INPUTS = ['src', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
+const PACKAGE_INPUTS = ['src', 'page', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
 
 /** @type {(folder: string) => string[]} */
 const children = (folder) => readdirSync(folder).map((name) => join(folder, name));
@@ -78,7 +78,7 @@ export function ensureBuilt() {
   const own = all.find(({ folder }) => folder === process.cwd());
   const wanted = (own ? withDependencies(own, all) : all).filter(({ scripts }) => scripts.build);
   const sourcesOf = (/** @type {Package} */ one) =>
-    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json'), join(root, 'scripts/bundle.js')]
+    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json'), join(root, 'scripts')]
       .concat(withDependencies(one, all).flatMap(({ folder }) => PACKAGE_INPUTS.map((name) => join(folder, name))))
       .flatMap(describeFiles)
       .join('\n');

@@ -8,7 +8,13 @@ import { delimiter, dirname, join, relative, resolve, sep } from 'node:path';
 import { writeStamped } from './stamp.js';
 
 /** In the order in which they are built. */
-const PACKAGES = { core: 'packages/core', report: 'packages/report', scheduler: 'apps/scheduler', cli: 'apps/cli' };
+const PACKAGES = {
+  core: 'packages/core',
+  report: 'packages/report',
+  scheduler: 'apps/scheduler',
+  server: 'apps/server',
+  cli: 'apps/cli',
+};
 const OWN_PACKAGE = /(["'])@ripsaw\/(\w+)(?:\/(\w+))?\1/g;
 
 /** @type {(name: string, folder: string) => void} */

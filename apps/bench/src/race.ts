@@ -27,7 +27,7 @@ export interface Timing {
   peakBytes?: number;
 }
 
-const PEAK_REPORTER = fileURLToPath(new URL('../dist/report-peak.cjs', import.meta.url));
+export const PEAK_REPORTER = fileURLToPath(new URL('../dist/report-peak.cjs', import.meta.url));
 
 function runOnce({ name, command, args, before = '', after = '', check }: Contender): Timing {
   const words = command ? [command, ...args] : [process.execPath, '--require', PEAK_REPORTER, ...args];

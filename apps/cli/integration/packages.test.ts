@@ -1,9 +1,10 @@
 // Installs the packages as a user would: with plain npm, in an empty folder outside the checkout.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../test/support/run.ts';
 
 const LONG = 600_000;
@@ -122,6 +123,16 @@ describe.each([
     expect(ripsaw(LOG)).toContain('Top paths');
   });
 
+  test('has the pages', async () => {
+    const command = join(folder, 'node_modules/.bin/ripsaw');
+    expect(run(folder, command, LOG, '--to', 'html')).toContain('u-over');
+    const server = spawn(command, ['serve', LOG]);
+    onTestFinished(() => server.kill());
+    const { origin, search } = new URL(String((await once(server.stdout, 'data'))[0]).trim());
+    expect(await (await fetch(`${origin}/main.js`)).text()).toContain('Group by');
+    expect((await (await fetch(`${origin}/api/query${search}`)).json()).lines.matched).toBe(995);
+  });
+
   test('has the library and the toolkit, with types', () => {
     const code = `import { analyze, RipsawError } from 'ripsaw';
       import * as core from 'ripsaw/core';
@@ -145,7 +156,7 @@ test.each(['ripsaw-core', 'ripsaw'])('publint and are-the-types-wrong pass %s', 
 });
 
 test('ripsaw depends on all that its packages do', () => {
-  const needed = ['packages/core', 'packages/report', 'apps/scheduler', 'apps/cli']
+  const needed = ['packages/core', 'packages/report', 'apps/scheduler', 'apps/server', 'apps/cli']
     .flatMap((folder) => Object.entries(manifestOf(folder).dependencies))
     .filter(([name]) => !name.startsWith('@ripsaw/'));
   expect(manifestOf('.').dependencies).toEqual(Object.fromEntries(needed));

@@ -1,3 +1,4 @@
+import { splitList } from '@ripsaw/core/engine';
 import type { ReadOptions } from '@ripsaw/scheduler';
 import { InvalidArgumentError } from 'commander';
 
@@ -33,9 +34,9 @@ export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
-/** Splits on the commas that are outside brackets. A repeated flag adds to the list. */
+/** A repeated flag adds to the list. */
 export function list(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(/,(?![^(]*\))/).map((item) => item.trim())];
+  return [...earlier, ...splitList(text)];
 }
 
 /** For flags where a second value would silently replace the first. */

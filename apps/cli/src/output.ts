@@ -5,19 +5,21 @@ import type { Pieces } from './destination.ts';
 import type { Flags } from './flags.ts';
 import { wantsColor, widthOf } from './terminal.ts';
 
-const BY_EXTENSION: Record<string, OutputFormat | 'raw'> = {
+const BY_EXTENSION: Record<string, Output['to']> = {
   '.json': 'json',
   '.ndjson': 'ndjson',
   '.jsonl': 'ndjson',
   '.csv': 'csv',
   '.md': 'markdown',
   '.markdown': 'markdown',
+  '.html': 'html',
+  '.htm': 'html',
   '.txt': 'table',
   '.log': 'raw',
 };
 
 export interface Output {
-  to: OutputFormat | 'raw';
+  to: OutputFormat | 'raw' | 'html';
   /** Undefined for standard output. */
   file: string | undefined;
   isTerminal: boolean;
@@ -25,7 +27,7 @@ export interface Output {
   color: boolean;
 }
 
-function formatOfFile(file: string, usual: OutputFormat): OutputFormat | 'raw' {
+function formatOfFile(file: string, usual: OutputFormat): Output['to'] {
   const extension = extname(file.toLowerCase().replace(/\.gz$/, ''));
   if (extension === '') return usual;
   if (Object.hasOwn(BY_EXTENSION, extension)) return BY_EXTENSION[extension];

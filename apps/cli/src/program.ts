@@ -1,3 +1,4 @@
+import type { ServeOptions } from '@ripsaw/server';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
 import { type Flags, list, once, repeated, wholeNumber } from './flags.ts';
@@ -12,6 +13,8 @@ Examples:
   ripsaw access.log* --by route --agg 'count,p95(duration_ms)'
   ripsaw app.log --by time:1h,level --to csv
   ripsaw rows app.log --where 'level >= error' --to raw
+  ripsaw access.log -o report.html                      a report in one file
+  ripsaw serve logs/                                    explore in a browser
   ripsaw generate big.log --size 1GB
 
 Filters:
@@ -32,6 +35,8 @@ Examples:
   ripsaw rows app.log --grep timeout --to raw --limit 20
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
 
+const INPUT_GROUP = 'Input (detected unless given):';
+
 function addFilterFlags(command: Command): Command {
   return command
     .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
@@ -44,7 +49,7 @@ function addFilterFlags(command: Command): Command {
 
 function addInputFlags(command: Command): Command {
   return command
-    .optionsGroup('Input (detected unless given):')
+    .optionsGroup(INPUT_GROUP)
     .option('--format <name>', 'one of those that ripsaw formats lists')
     .option('--log-format <string>', 'an nginx log_format or Apache LogFormat, as in the config')
     .option('--regex <re>', 'a regular expression whose named groups are fields')
@@ -57,24 +62,37 @@ function addInputFlags(command: Command): Command {
     .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)');
 }
 
+function addScanFlags(command: Command): Command {
+  return addInputFlags(command.option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)'))
+    .optionsGroup('Run:')
+    .option('--workers <n>', 'threads (one for each core)', wholeNumber)
+    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+}
+
 function addCommonFlags(command: Command, outputs: string[]): Command {
   command
     .optionsGroup('Output:')
     .addOption(new Option('--to <format>', 'how to write the result').choices(outputs))
     .addOption(new Option('--json', 'the same as --to json').conflicts('to'))
-    .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses')
-    .option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)');
-  return addInputFlags(command)
-    .optionsGroup('Run:')
-    .option('--strict', 'fail at the first rejected line')
-    .option('--workers <n>', 'threads (one for each core)', wholeNumber)
+    .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses');
+  return addScanFlags(command)
     .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
-    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+    .option('--strict', 'fail at the first rejected line');
+}
+
+/** The flags that were given and that decide what is read and shown, as arguments. */
+function readingArguments(command: Command): string[] {
+  return command.options
+    .filter((option) => option.helpGroupHeading === INPUT_GROUP || option.long === '--tz')
+    .flatMap((option) => {
+      const value = command.getOptionValue(option.attributeName());
+      return value === undefined ? [] : [`--${option.name()}`, String(value)];
+    });
 }
 
 /** Each command's code is loaded only when it runs. */
 export function createProgram(signal: AbortSignal): Command {
-  const tables = ['table', 'json', 'ndjson', 'csv', 'markdown'];
+  const tables = ['table', 'json', 'ndjson', 'csv', 'markdown', 'html'];
   const program = new Command('ripsaw')
     .description('Answers questions about logs too big to open.')
     .usage('[command] [inputs...] [options]')
@@ -101,6 +119,21 @@ export function createProgram(signal: AbortSignal): Command {
     .addHelpText('after', ROWS_EXAMPLES);
   addCommonFlags(rows, [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
     (await import('./commands/rows.ts')).rowsCommand(inputs, flags, signal),
+  );
+
+  const serve = program
+    .command('serve')
+    .description('explore logs in a browser, or through an HTTP API')
+    .argument('<inputs...>', 'files, folders or globs')
+    .optionsGroup('Server:')
+    .option('--port <n>', 'to listen on (any free one)', wholeNumber)
+    .option('--host <address>', 'to listen on (127.0.0.1)')
+    .option('--max-upload <size>', 'the largest upload (10GB)')
+    .option('--max-scans <n>', 'scans at once (4)', wholeNumber)
+    .option('--timeout <duration>', 'for one query (5m)')
+    .optionsGroup('Output:');
+  addScanFlags(serve).action(async (inputs: string[], flags: ServeOptions) =>
+    (await import('./commands/serve.ts')).serveCommand(inputs, flags, readingArguments(serve), signal),
   );
 
   const fields = program

@@ -40,8 +40,15 @@ test('the README shows the start of the real summary', () => {
 });
 
 test('the docs mention every flag of the help', () => {
-  const docs = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].map(read).join('');
-  const help = [[], ['rows'], ['generate']].map((command) => ripsaw([...command, '--help']).stdout).join('');
+  const docs = [
+    'README.md',
+    ...readdirSync(join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]
+    .map(read)
+    .join('');
+  const help = [[], ['rows'], ['serve'], ['generate']].map((command) => ripsaw([...command, '--help']).stdout).join('');
   const flags = new Set(help.match(/(?<=^ {2})--[a-z-]+/gm));
   expect(flags.size).toBeGreaterThan(15);
   expect([...flags].filter((flag) => !docs.includes(flag))).toEqual([]);

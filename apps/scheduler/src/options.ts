@@ -2,8 +2,21 @@ import { availableParallelism } from 'node:os';
 import type { ReadOptions } from '@ripsaw/core';
 import { checkReadOptions, checkWholeNumber, toBytes, usageError } from '@ripsaw/core/engine';
 
+/** A path that is read only if it still leads to a certain file. It is never a folder or a glob. */
+export interface PinnedFile {
+  path: string;
+  /** The file's device and inode, as `dev:ino`. */
+  identity: string;
+}
+
 /** A file, a folder, a glob, `-` for standard input, or a stream of bytes such as a `Readable`. */
-export type Input = string | URL | AsyncIterable<Uint8Array | string>;
+export type Input = string | URL | PinnedFile | AsyncIterable<Uint8Array | string>;
+
+/** Threads that runs share. */
+export interface WarmPool {
+  readonly workers: number;
+  close(): Promise<void>;
+}
 
 export interface Progress {
   bytes: number;
@@ -23,6 +36,8 @@ export interface RunOptions extends ReadOptions {
    * event loop for some milliseconds at a time, so it suits a command and not a server.
    */
   sharesThread?: boolean;
+  /** Threads from `startPool`, in place of new ones. It overrides `workers` and `sharesThread`. */
+  pool?: WarmPool;
   rangeSize?: number | string;
   /** For groups, before they spill to temporary files. 512MB by default. */
   memory?: number | string;
@@ -32,6 +47,7 @@ export interface RunOptions extends ReadOptions {
 
 export interface Settings {
   workers: number;
+  sharesThread: boolean;
   rangeBytes: number | undefined;
   memory: number;
   /** Whether even a small input goes to the pool. */
@@ -41,12 +57,14 @@ export interface Settings {
 const MAX_WORKERS = 256;
 
 export function toSettings(options: RunOptions): Settings {
-  const { workers, rangeSize, memory = '512MB' } = options;
+  const { pool, rangeSize, memory = '512MB' } = options;
+  const workers = pool?.workers ?? options.workers;
   checkReadOptions(options);
   checkWholeNumber('workers', workers, 1);
   if (workers && workers > MAX_WORKERS) throw usageError(`The limit is ${MAX_WORKERS} workers.`);
   return {
     workers: workers ?? availableParallelism(),
+    sharesThread: !pool && options.sharesThread === true,
     rangeBytes: rangeSize === undefined ? undefined : toBytes('The range size', rangeSize),
     memory: toBytes('The memory', memory),
     alwaysUsesPool: workers !== undefined || rangeSize !== undefined,

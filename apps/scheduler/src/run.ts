@@ -50,7 +50,7 @@ export class Run {
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
     // Threads take longer to start than formats to detect, so they start first.
     const worthStarting = threadsWorthStarting(namedBytes(list) ?? 0);
-    if (worthStarting > 1 && !how.keepsSamples) {
+    if (worthStarting > 1 && !how.keepsSamples && !this.#options.pool) {
       if (this.#options.workers === undefined) this.#settings.workers = Math.min(this.#settings.workers, worthStarting);
       if (this.#settings.workers > 1) await this.#startPool();
     }
@@ -82,15 +82,15 @@ export class Run {
     const { workers } = this.#settings;
     const workload = new Workload(sources, this.#settings, plan.rows !== undefined);
     const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / workers);
-    if (this.#options.sharesThread && workload.needsPool) this.#storage.memory = memory;
-    const runHere = (task: Task) => this.#localRunner(plan).run(task);
+    if (this.#settings.sharesThread && workload.needsPool) this.#storage.memory = memory;
+    const runHere = (task: Task) => this.#localRunner(plan).run(task, this.#stop.signal);
     let work: Work | undefined;
     const runTask = async (task: Task): Promise<[Task, Report]> => {
       if (workload.needsPool && this.#poolSize > 0) {
         work ??= {
           plan,
           storage: { memory, folder: this.#storage.folder },
-          ...(this.#options.sharesThread && { runHere }),
+          ...(this.#settings.sharesThread && { runHere }),
         };
         return [task, await (await this.#startPool()).run(task, work)];
       }
@@ -138,7 +138,7 @@ export class Run {
   async close(): Promise<void> {
     this.#options.signal?.removeEventListener('abort', this.#onAbort);
     this.#stop.abort();
-    await (await this.#pool)?.close();
+    await (await this.#pool?.catch(() => {}))?.close();
     this.#local?.close();
     this.#local = undefined;
     this.#storage.remove();
@@ -155,12 +155,12 @@ export class Run {
   }
 
   get #poolSize(): number {
-    return this.#settings.workers - Number(this.#options.sharesThread ?? false);
+    return this.#settings.workers - Number(this.#settings.sharesThread);
   }
 
   #startPool(): Promise<Pool> {
     this.#pool ??= import('./pool/pool.ts').then(
-      ({ Pool }) => new Pool(this.#poolSize, (error) => this.#stop.abort(error)),
+      ({ Pool }) => new Pool(this.#options.pool ?? this.#poolSize, (error) => this.#stop.abort(error)),
     );
     return this.#pool;
   }

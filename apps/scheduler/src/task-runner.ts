@@ -1,4 +1,5 @@
 import { closeSync, readSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
 import {
   addSkipped,
@@ -16,6 +17,7 @@ import { readPacked } from './inputs/packed.ts';
 import type { Report, Task } from './task.ts';
 
 const PACKED_BLOCK_BYTES = 256 * 1024;
+const BLOCKS_BETWEEN_PAUSES = 32;
 
 /** Runs tasks on the current thread. */
 export class TaskRunner {
@@ -28,9 +30,10 @@ export class TaskRunner {
     this.scanner = new Scanner(plan, storage);
   }
 
-  async run(task: Task): Promise<Report> {
+  /** After an abort, the report is of no use. */
+  async run(task: Task, signal: AbortSignal): Promise<Report> {
     const report: Report = { tally: emptyTally(), bytes: 0 };
-    if (task.kind === 'packed') await this.#unpack(task, report);
+    if (task.kind === 'packed') await this.#unpack(task, report, signal);
     else this.#scan(task, report);
     if (task.kind === 'block') report.spent = task.bytes;
     return report;
@@ -58,7 +61,7 @@ export class TaskRunner {
     if (report.error === undefined) report.bytes += task.end - task.start;
   }
 
-  async #unpack(task: Task & { kind: 'packed' }, report: Report): Promise<void> {
+  async #unpack(task: Task & { kind: 'packed' }, report: Report, signal: AbortSignal): Promise<void> {
     const reader = new Reader(readPacked(task));
     const source = { ...task, format: buildFormat(task.format), reader, isRewound: true };
     const pieces = cutStream(source, PACKED_BLOCK_BYTES, {
@@ -67,7 +70,12 @@ export class TaskRunner {
       buffer: this.#packedBlock,
     });
     try {
-      for await (const _ of pieces);
+      let blocks = 0;
+      for await (const _ of pieces) {
+        // A whole file takes long, and the thread has others to serve.
+        if (++blocks % BLOCKS_BETWEEN_PAUSES === 0) await setImmediate();
+        if (signal.aborted) break;
+      }
     } catch (error) {
       // Only a failure to read is the input's own.
       if (error instanceof RipsawError ? error.code !== 'input' : !(error as NodeJS.ErrnoException).syscall)

@@ -1,6 +1,6 @@
 // For Ripsaw's own packages, which are released together. Nothing here is public API.
 export { describeError, usageError, writeError } from './errors.ts';
-export { severityOf } from './fields/level.ts';
+export { severityOf } from './fields/severity.ts';
 export { describeFields, type FieldExample } from './formats/describe.ts';
 export { detectFormat } from './formats/detect.ts';
 export type { Format } from './formats/format.ts';
@@ -14,7 +14,7 @@ export { type Inspection, type InspectOptions, inspect, PATIENCE } from './input
 export { checkReadOptions, toClues } from './input/read-options.ts';
 export { Reader } from './input/reader.ts';
 export { MAX_REJECT_SAMPLES } from './limits.ts';
-export { checkWholeNumber, toBytes } from './options.ts';
+export { checkChoice, checkWholeNumber, splitList, toBytes, toMilliseconds } from './options.ts';
 export { parseJson } from './parsing/json-value.ts';
 export type { Plan } from './query/plan.ts';
 export { checkDatesAreClear, isSummary, type Planner, planQuery, planRows } from './query/planner.ts';
@@ -27,7 +27,8 @@ export { addSkipped, addTally, emptyTally, type Skipped, type Tally } from './sc
 export { FORMAT_ADVICE, warnOfFields, warnOfOddities, warnOfRejects } from './scan/warnings.ts';
 export { cellOf, csvWriter } from './serialise/csv.ts';
 export { joinJsonArray, toJson } from './serialise/json.ts';
-export { statsOf } from './stats.ts';
+export { identityOf, isInside, statsOf } from './stats.ts';
+export { suggest } from './suggest.ts';
 export type { Partial } from './tables/aggregation.ts';
 export { MAX_TABLE_MEMORY, type Storage, temporaryStorage } from './tables/temporary-file.ts';
 export { parseBucket } from './time/bucket.ts';

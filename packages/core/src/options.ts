@@ -1,6 +1,6 @@
 import { usageError } from './errors.ts';
 import { suggest } from './suggest.ts';
-import { parseSize } from './units.ts';
+import { parseDuration, parseSize } from './units.ts';
 
 /** A number of bytes, or text such as `64MB`. */
 export type Size = number | string;
@@ -24,6 +24,20 @@ export function toBytes(name: string, size: Size, least = 1): number {
   if (bytes !== undefined && Number.isSafeInteger(bytes) && bytes >= least) return bytes;
   const unit = least === 1 ? 'byte' : 'bytes';
   throw usageError(`${name} must be ${least} ${unit} or more, written like 4096, 64KB or 1.5GB, not "${size}".`);
+}
+
+/** A timer cannot wait longer. */
+const MAX_MILLISECONDS = 2 ** 31 - 1;
+
+export function toMilliseconds(name: string, duration: number | string): number {
+  const milliseconds = typeof duration === 'string' ? parseDuration(duration) : duration;
+  if (milliseconds !== undefined && milliseconds >= 1 && milliseconds <= MAX_MILLISECONDS) return milliseconds;
+  throw usageError(`${name} must be from 1ms to 24d, written like 500ms, 30s or 5m, not "${duration}".`);
+}
+
+/** Splits on the commas that are outside brackets. */
+export function splitList(text: string): string[] {
+  return text.split(/,(?![^(]*\))/).map((item) => item.trim());
 }
 
 /** For options that come from a program, which no type checker may have seen. `known` has their names. */

@@ -1,4 +1,5 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
+import { sep } from 'node:path';
 
 /**
  * Of a path or a descriptor; undefined if there are none to be had. As bigints, because after a plain stat of a
@@ -10,4 +11,13 @@ export function statsOf(file: string | number): BigIntStats | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function identityOf({ dev, ino }: BigIntStats): string {
+  return `${dev}:${ino}`;
+}
+
+/** Both must be real paths: absolute, and without links. */
+export function isInside(folder: string, path: string): boolean {
+  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

@@ -1,7 +1,10 @@
 import type { Row, RowBatches } from '@ripsaw/core';
 
-/** The first `count` rows, and then all the rows again. */
-export async function peek(batches: RowBatches, count: number): Promise<{ first: Row[]; all: AsyncIterable<Row[]> }> {
+/** The first `count` rows, and then all the rows again. `close` must follow, whether or not those were read. */
+export async function peek(
+  batches: RowBatches,
+  count: number,
+): Promise<{ first: Row[]; all: AsyncIterable<Row[]>; close(): Promise<unknown> }> {
   const source = (async function* () {
     yield* batches;
   })();
@@ -12,14 +15,10 @@ export async function peek(batches: RowBatches, count: number): Promise<{ first:
     taken = taken.concat(next.value);
   }
   const all = (async function* () {
-    try {
-      if (taken.length > 0) yield taken;
-      yield* source;
-    } finally {
-      await source.return();
-    }
+    if (taken.length > 0) yield taken;
+    yield* source;
   })();
-  return { first: taken.slice(0, count), all };
+  return { first: taken.slice(0, count), all, close: () => source.return() };
 }
 
 /** Passes batches on, and shows each row to `visit` on the way. */

@@ -1,3 +1,5 @@
+export { toCommand } from './command.ts';
+export { renderHtml } from './html/document.ts';
 export { type OutputFormat, type RenderOptions, renderResult, renderRows } from './render.ts';
 export { harmless } from './text.ts';
 export { humanBytes, humanDuration } from './units.ts';

@@ -2,6 +2,7 @@ import type { Result, RowBatches, Table } from '@ripsaw/core';
 import { collectResult, groupDigits } from '@ripsaw/core/engine';
 import { peek, watching } from './batches.ts';
 import { renderCsv } from './csv.ts';
+import { isAggregate } from './figures.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { tableNotes } from './notes.ts';
@@ -29,7 +30,7 @@ async function* renderOneTable(
   let shown = 0;
   const rows = watching(table.rows, () => shown++);
   if (to === 'table') {
-    const aggregates = columns.filter((column) => /^count$|\)$/i.test(column));
+    const aggregates = columns.filter(isAggregate);
     const { renderTable } = await import('./terminal/table.ts');
     yield* renderTable({ columns, aggregates, estimated }, rows, toTerminal(options));
     const notes = [...tableNotes(table, shown), ...(estimated.length > 0 ? ['~ is an estimate'] : [])];
@@ -93,15 +94,20 @@ export async function* renderRows(
     yield* renderJsonArray(batches);
     return yield '\n';
   }
-  const { first, all } = await peek(batches, options.fields ? 0 : COLUMN_SAMPLE_ROWS);
+  const { first, all, close } = await peek(batches, options.fields ? 1 : COLUMN_SAMPLE_ROWS);
   const known = new Set(options.fields ?? first.flatMap(Object.keys));
   const late = new Set<string>();
   const rows = watching(all, (row) => {
     for (const key in row) if (!known.has(key) && late.size < MAX_NAMED_KEYS) late.add(key);
   });
   const columns = [...known];
-  if (to === 'table') yield* (await import('./terminal/table.ts')).renderTable({ columns }, rows, toTerminal(options));
-  else yield* to === 'csv' ? renderCsv(columns, rows) : renderMarkdown(columns, rows);
+  try {
+    if (to === 'table')
+      yield* (await import('./terminal/table.ts')).renderTable({ columns }, rows, toTerminal(options));
+    else yield* to === 'csv' ? renderCsv(columns, rows) : renderMarkdown(columns, rows);
+  } finally {
+    await close();
+  }
   if (late.size > 0) {
     options.onNote?.(
       `keys first seen after row ${COLUMN_SAMPLE_ROWS} have no column: ${[...late].join(', ')}. Name them in --fields.`,

@@ -3,12 +3,13 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { type Result, ripsaw, type Workload } from '../answers.ts';
 import type { Race } from '../race.ts';
-import { generated, made, RIPSAW } from '../workbench.ts';
+import { generated, made, RIPSAW, scriptPath } from '../workbench.ts';
 
 const onWorkers = (name: string, workload: Workload, size: string, workers: number) => {
   const path = generated('combined', size);
   return ripsaw(name, workload, path, path, ['--workers', String(workers)]);
 };
+const linesIn = (path: string) => Number(execFileSync('sh', ['-c', 'wc -l < "$0"', path]));
 const BOTH: Workload[] = ['status', 'summary'];
 
 export const workers = (): Race[] =>
@@ -21,6 +22,17 @@ export const growth = (): Race[] =>
   BOTH.map((workload) => ({
     title: `${workload}, 2 workers`,
     contenders: ['1GB', '10GB'].map((size) => onWorkers(size, workload, size, 2)),
+  }));
+
+export const server = (): Race[] =>
+  ['upload', 'export'].map((way) => ({
+    title: way,
+    contenders: ['1GB', '2GB'].map((size) => {
+      const path = generated('combined', size);
+      const lines = linesIn(path);
+      const check = (stdout: string) => assert.equal(Number(stdout), lines);
+      return { name: size, command: process.execPath, args: [scriptPath('served'), way, path], check };
+    }),
   }));
 
 export function startUp(): Race[] {
@@ -37,7 +49,7 @@ export function startUp(): Race[] {
 
 export function manyGroups(): Race[] {
   const path = generated('minimal', '750MB');
-  const lines = Number(execFileSync('sh', ['-c', 'wc -l < "$0"', path]));
+  const lines = linesIn(path);
   const args = [RIPSAW, path, '--by', 'ip', '--memory', '128MB', '--workers', '2'];
   const contenders = [
     {

@@ -5,6 +5,7 @@ import type { Flags } from '../flags.ts';
 import { say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
+import { asPage, PAGE_ROWS, recordsAsResult } from './page.ts';
 import { checkIsNoInput, toInputs, toOptions } from './reading.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
@@ -19,11 +20,12 @@ export async function rowsCommand(named: string[], flags: Flags, signal: AbortSi
   const records = rows(inputs, { ...toOptions(flags, signal), fields, limit, onProgress: progress.update });
 
   const notes: string[] = [];
-  const pieces =
-    to === 'raw' || to === 'ndjson'
-      ? records.bytes(to)
-      : renderRows(records.batches(), to, { fields, width, color, onNote: (note) => notes.push(note) });
-  await write(guarded(pieces, output)).finally(() => progress.clear());
+  async function* pieces(): AsyncGenerator<string | Uint8Array> {
+    if (to === 'raw' || to === 'ndjson') yield* records.bytes(to);
+    else if (to === 'html') yield* asPage(await recordsAsResult(records, fields, limit ?? PAGE_ROWS.records), flags);
+    else yield* renderRows(records.batches(), to, { fields, width, color, onNote: (note) => notes.push(note) });
+  }
+  await write(guarded(pieces(), output)).finally(() => progress.clear());
   for (const note of notes) say(note);
   if (records.accounting) sayAccounting(records.accounting);
   progress.sayTiming(records.accounting?.inputs);

@@ -1,9 +1,6 @@
-import { type BigIntStats, closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { RipsawError } from '@ripsaw/core';
-
-export function identityOf({ dev, ino }: BigIntStats): string {
-  return `${dev}:${ino}`;
-}
+import { identityOf } from '@ripsaw/core/engine';
 
 /** Opens a path, if it still names the file that it named at the start of the run. */
 export function reopen(path: string, identity: string): number {

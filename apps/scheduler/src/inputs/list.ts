@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { describeError, statsOf } from '@ripsaw/core/engine';
-import { identityOf } from './identity.ts';
+import { describeError, identityOf, statsOf } from '@ripsaw/core/engine';
 
 export interface Listed {
   path: string;
   /** Whether it was found through a folder or a glob, and not named itself. */
   isFound?: boolean;
+  /** The named or matched folder that it was found in. */
+  folder?: string;
   error?: string;
 }
 
@@ -39,6 +40,8 @@ export async function listFiles(path: string): Promise<Listed[]> {
   const options = { absolute: isAbsolute(path), expandDirectories: false, onlyFiles: false };
   const roots = isFolder ? [path] : (await import('tinyglobby')).globSync(path, options).sort(byName);
   const seen = new Set<string>();
-  const found = roots.flatMap((root) => [...walk(root, seen)]);
+  const found = roots.flatMap((root) =>
+    Array.from(walk(root, seen), (listed) => (listed.path === root ? listed : { ...listed, folder: root })),
+  );
   return found.length > 0 ? found : [{ path, error: isFolder ? 'the folder has no files' : 'no file matches' }];
 }

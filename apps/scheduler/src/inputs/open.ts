@@ -1,13 +1,14 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import type { ReadOptions } from '@ripsaw/core';
+import { type ReadOptions, RipsawError } from '@ripsaw/core';
 import {
   BinaryError,
   decode,
   describeError,
   type Inspection,
   type InspectOptions,
+  identityOf,
   inspect,
   isPlainText,
   Reader,
@@ -16,7 +17,6 @@ import {
   toClues,
 } from '@ripsaw/core/engine';
 import type { Input } from '../options.ts';
-import { identityOf } from './identity.ts';
 import { type Listed, listFiles } from './list.ts';
 import { type PackedFile, readPacked } from './packed.ts';
 
@@ -89,8 +89,12 @@ function readHead(path: string): Buffer {
   }
 }
 
-async function openPath(path: string, options: OpenOptions): Promise<Source> {
+async function openPath(path: string, options: OpenOptions, identity?: string): Promise<Source> {
   const stats = statSync(path, { bigint: true });
+  if (identity !== undefined) {
+    if (identityOf(stats) !== identity) throw new RipsawError('input', 'now leads to another file');
+    if (stats.size === 0n) return { kind: 'empty', path };
+  }
   // Pipes and devices cannot be cut, and files under /proc claim to be empty.
   if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
 
@@ -119,7 +123,9 @@ async function guarded({ path, isFound, error }: Listed, open: () => Promise<Sou
 /** The sources that an input stands for. It never fails: one that cannot be read must not stop the others. */
 export async function* openInput(input: Input, options: OpenOptions): AsyncGenerator<Source> {
   if (typeof input !== 'string' && !(input instanceof URL)) {
-    yield guarded({ path: '-' }, () => openStream('-', input, options));
+    yield 'identity' in input
+      ? guarded(input, () => openPath(input.path, options, input.identity))
+      : guarded({ path: '-' }, () => openStream('-', input, options));
     return;
   }
   for (const listed of await listFiles(input instanceof URL ? fileURLToPath(input) : input)) {

@@ -14,7 +14,7 @@ export type ToWorker = { type: 'task'; task: Task } | { type: 'merge'; partial: 
 
 /** `ready`, and then one answer to each message but `merge`, in order. Errors travel as data, because a thrown one loses its class and code. */
 export type FromWorker =
-  | { type: 'ready' }
+  | { type: 'ready'; threadId: number }
   | { type: 'report'; report: Report }
   | { type: 'partial'; partial: Partial }
   | { type: 'error'; code: ErrorCode; message: string };

@@ -1,6 +1,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
-import { describeError, type Partial, type Plan, type Storage } from '@ripsaw/core/engine';
+import { describeError, type Partial, type Plan, type Storage, usageError } from '@ripsaw/core/engine';
+import type { WarmPool } from '../options.ts';
 import type { Report, Task } from '../task.ts';
 import { type FromWorker, type ToWorker, transfersOf } from './messages.ts';
 import { Threads } from './threads.ts';
@@ -10,6 +11,8 @@ const TASKS_IN_HAND = 3;
 const MAX_ATTEMPTS = 3;
 /** How many partials this thread merges itself. */
 const LAST_PARTIALS = 3;
+/** A shared thread that has not left its shift after so many milliseconds is stuck, as in a regular expression. */
+const TIME_TO_LEAVE = 2000;
 
 interface Job {
   task: Task;
@@ -21,7 +24,10 @@ interface Job {
 /** A worker, and the jobs whose aggregates exist only in its memory. */
 interface Shift {
   port: MessagePort;
-  isReady: boolean;
+  /** Known once it is ready. */
+  threadId?: number;
+  /** Settles when the thread has left it. */
+  ended?: Promise<void>;
   inHand: Job[];
   done: Job[];
   hasScannedStream: boolean;
@@ -45,6 +51,9 @@ export interface Work {
  */
 export class Pool {
   readonly #threads: Threads;
+  readonly #isShared: boolean;
+  #closing: Promise<unknown> | undefined;
+  readonly #onBroken = (error?: unknown) => this.#giveUp(error ?? this.#lastCrash);
   readonly #shifts = new Set<Shift>();
   #work: Work | undefined;
   #queue: Job[] = [];
@@ -52,21 +61,24 @@ export class Pool {
   #crashes = 0;
   #lastCrash: unknown;
   #ending: { onPartial(partial: Partial): void; onFinished(): void } | undefined;
-  #isClosed = false;
 
-  /** The threads start at once, before their work is known. After `fail` is called, no promise of this pool settles. */
+  /** New threads start at once, before their work is known. After `fail` is called, no promise of this pool settles. */
   constructor(
-    readonly workers: number,
+    threads: WarmPool | number,
     readonly fail: (error: unknown) => void,
   ) {
-    this.#threads = new Threads(workers, (error) => this.#isClosed || this.#giveUp(error ?? this.#lastCrash));
+    if (typeof threads !== 'number' && !(threads instanceof Threads))
+      throw usageError('A pool must come from startPool.');
+    this.#isShared = typeof threads !== 'number';
+    this.#threads = typeof threads === 'number' ? new Threads(threads) : threads;
+    this.#threads.onBroken.add(this.#onBroken);
   }
 
   /** Every call must give the same work. */
   run(task: Task, work: Work): Promise<Report> {
     if (!this.#work) {
       this.#work = work;
-      for (let worker = 0; worker < this.workers; worker++) this.#startShift(work);
+      for (let worker = 0; worker < this.#threads.workers; worker++) this.#startShift(work);
     }
     return new Promise((resolve) => {
       this.#queue.push({ task, crashes: 0, resolve });
@@ -83,21 +95,31 @@ export class Pool {
     });
   }
 
-  close(): Promise<void> {
-    this.#isClosed = true;
-    for (const shift of this.#shifts) this.#endShift(shift);
-    return this.#threads.close();
+  /** Resolves when no thread works for this pool any more. */
+  async close(): Promise<void> {
+    this.#threads.onBroken.delete(this.#onBroken);
+    const shifts = [...this.#shifts];
+    for (const shift of shifts) this.#endShift(shift);
+    this.#closing ??= this.#isShared ? Promise.all(shifts.map((shift) => this.#seeOff(shift))) : this.#threads.close();
+    await this.#closing;
+  }
+
+  async #seeOff({ threadId, ended }: Shift): Promise<void> {
+    if (!threadId) return;
+    const timer = setTimeout(() => this.#threads.kill(threadId), TIME_TO_LEAVE);
+    await ended;
+    clearTimeout(timer);
   }
 
   #startShift({ plan, storage }: Work): void {
     const { port1: port, port2: workerPort } = new MessageChannel();
-    const shift: Shift = { port, isReady: false, inHand: [], done: [], hasScannedStream: false, isFinishing: false };
+    const shift: Shift = { port, inHand: [], done: [], hasScannedStream: false, isFinishing: false };
     this.#shifts.add(shift);
     port.on('message', (message: FromWorker) => {
       this.#receive(shift, message);
       this.#deal();
     });
-    this.#threads.run({ plan, storage, port: workerPort }).catch((error) => this.#recover(shift, error));
+    shift.ended = this.#threads.run({ plan, storage, port: workerPort }).catch((error) => this.#recover(shift, error));
   }
 
   /** Without waiting for the event loop, which may not turn while this thread inflates. */
@@ -109,10 +131,11 @@ export class Pool {
   }
 
   #deal(): void {
-    if (this.#isClosed) return;
+    if (this.#closing) return;
     for (let load = 0; load < TASKS_IN_HAND; load++) {
       for (const shift of this.#shifts) {
-        const job = !shift.isReady || shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
+        const job =
+          !shift.threadId || shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
         if (!job) continue;
         shift.inHand.push(job);
         shift.hasScannedStream ||= job.task.kind === 'block';
@@ -125,7 +148,7 @@ export class Pool {
 
   /** Many workers first merge in pairs, so that the time grows with the logarithm of their number. */
   #collectPartials(onFinished: () => void): void {
-    for (const shift of this.#shifts) if (!shift.isReady) this.#endShift(shift);
+    for (const shift of this.#shifts) if (!shift.threadId) this.#endShift(shift);
     const shifts = [...this.#shifts];
     let left = shifts.filter((shift) => !shift.isFinishing).length;
     const free = shifts.filter((shift) => !shift.isFinishing && !shifts.some((other) => other.heir === shift));
@@ -152,7 +175,7 @@ export class Pool {
     if (!runHere || this.#isBusyHere) return;
     this.#isBusyHere = true;
     setImmediate(async () => {
-      const job = this.#isClosed ? undefined : this.#queue.shift();
+      const job = this.#closing ? undefined : this.#queue.shift();
       if (job) await runHere(job.task).then(job.resolve, this.fail);
       this.#isBusyHere = false;
       this.#deal();
@@ -162,7 +185,7 @@ export class Pool {
   #receive(shift: Shift, message: FromWorker): void {
     if (!this.#shifts.has(shift)) return;
     if (message.type === 'ready') {
-      shift.isReady = true;
+      shift.threadId = message.threadId;
     } else if (message.type === 'error') {
       this.fail(new RipsawError(message.code, message.message));
     } else if (message.type === 'partial') {
@@ -189,7 +212,10 @@ export class Pool {
     if (shift.hasScannedStream) {
       const message = `A worker crashed (${describeError(error)}), and the stream that it was scanning cannot be read again.`;
       this.fail(new RipsawError('worker', message));
-    } else if (++this.#crashes >= MAX_ATTEMPTS * this.workers || (current && ++current.crashes >= MAX_ATTEMPTS)) {
+    } else if (
+      ++this.#crashes >= MAX_ATTEMPTS * this.#threads.workers ||
+      (current && ++current.crashes >= MAX_ATTEMPTS)
+    ) {
       this.#giveUp(error, current?.task);
     } else {
       this.#queue = [...shift.inHand, ...shift.done, ...this.#queue];

@@ -1,23 +1,32 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
+import type { WarmPool } from '../options.ts';
 import type { Shift } from './messages.ts';
 
 // The built file, whether this module runs from src/ or from the bundle.
 const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
 
-/** A fixed number of Piscina threads, each of which runs one shift at a time. */
-export class Threads {
+/** A fixed number of Piscina threads, each of which takes turns among a few shifts. */
+export class Threads implements WarmPool {
+  /** These are called when threads cannot be started. */
+  readonly onBroken = new Set<(error?: unknown) => void>();
   readonly #piscina: Piscina;
   #closing: Promise<void> | undefined;
 
-  /** `onBroken` is called when threads cannot be started. */
-  constructor(count: number, onBroken: (error?: unknown) => void) {
+  constructor(
+    readonly workers: number,
+    shiftsEach = 1,
+  ) {
+    const onBroken = (error?: unknown) => {
+      for (const listener of this.onBroken) listener(error);
+    };
     // Without a minimum, Piscina does not replace a crashed thread.
     this.#piscina = new Piscina({
       filename: WORKER_PATH,
       name: 'work',
-      minThreads: count,
-      maxThreads: count,
+      minThreads: workers,
+      maxThreads: workers,
+      concurrentTasksPerWorker: shiftsEach,
       atomics: 'disabled',
       recordTiming: false,
     });
@@ -33,6 +42,11 @@ export class Threads {
 
   run(shift: Shift): Promise<void> {
     return this.#piscina.run(shift, { transferList: [shift.port] });
+  }
+
+  /** A new thread takes its place. */
+  kill(threadId: number): void {
+    this.#piscina.threads.find((thread) => thread.threadId === threadId)?.terminate();
   }
 
   close(): Promise<void> {

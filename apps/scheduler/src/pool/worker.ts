@@ -1,12 +1,13 @@
 import { on } from 'node:events';
+import { threadId } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
 import { TaskRunner } from '../task-runner.ts';
 import { type FromWorker, type Shift, type ToWorker, transfersOf } from './messages.ts';
 
-async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker | undefined> {
+async function answer(message: ToWorker, runner: TaskRunner, signal: AbortSignal): Promise<FromWorker | undefined> {
   try {
     if (message.type === 'merge') return void runner.scanner.aggregation.merge(message.partial);
-    if (message.type === 'task') return { type: 'report', report: await runner.run(message.task) };
+    if (message.type === 'task') return { type: 'report', report: await runner.run(message.task, signal) };
     return { type: 'partial', partial: runner.scanner.aggregation.toPartial() };
   } catch (error) {
     if (error instanceof RipsawError) return { type: 'error', code: error.code, message: error.message };
@@ -16,10 +17,13 @@ async function answer(message: ToWorker, runner: TaskRunner): Promise<FromWorker
 
 export async function work({ plan, storage, port }: Shift): Promise<void> {
   const runner = new TaskRunner(plan, storage);
+  const dismissal = new AbortController();
+  port.once('close', () => dismissal.abort());
   try {
-    port.postMessage({ type: 'ready' } satisfies FromWorker);
-    for await (const [message] of on(port, 'message')) {
-      const reply = await answer(message, runner);
+    port.postMessage({ type: 'ready', threadId } satisfies FromWorker);
+    for await (const [message] of on(port, 'message', { close: ['close'] })) {
+      if (dismissal.signal.aborted) return;
+      const reply = await answer(message, runner, dismissal.signal);
       if (!reply) continue;
       port.postMessage(reply, transfersOf(reply));
       if (reply.type !== 'report') return;

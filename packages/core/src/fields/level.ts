@@ -1,8 +1,5 @@
 import { withoutColour } from '../parsing/clean.ts';
-
-/** From the least to the most severe. */
-export const LEVELS = ['trace', 'debug', 'info', 'notice', 'warn', 'error', 'fatal'] as const;
-type Level = (typeof LEVELS)[number];
+import type { Level } from './severity.ts';
 
 const OTHER_SPELLINGS: Record<Level, string> = {
   info: 'inf information informational log',
@@ -34,11 +31,6 @@ const LETTERS: Record<string, Level> = {
 };
 const SYSLOG_SEVERITIES: Level[] = ['fatal', 'fatal', 'fatal', 'error', 'warn', 'notice', 'info', 'debug'];
 const PINO_TENS: Level[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
-
-/** A standard level's place among LEVELS, or -1. */
-export function severityOf(level: string): number {
-  return LEVELS.indexOf(level as Level);
-}
 
 export function syslogLevel(severity: string): string {
   return SYSLOG_SEVERITIES[Number(severity)] ?? severity;

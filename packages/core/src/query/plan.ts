@@ -1,4 +1,5 @@
 import { AGGREGATES, type AggregateSpec } from '../aggregates/registry.ts';
+import type { CLASSES } from '../fields/classes.ts';
 import type { Bucket } from '../time/bucket.ts';
 import { fieldsTested, type Predicate } from './predicate.ts';
 
@@ -7,6 +8,8 @@ export interface KeySpec {
   field: string;
   /** For `time`. Without one, each millisecond is a group. */
   bucket?: Bucket;
+  /** Groups by the class of each value. */
+  classes?: keyof typeof CLASSES;
 }
 
 export interface TableSpec {
@@ -15,7 +18,7 @@ export interface TableSpec {
    * How the table stays bounded:
    * - `exact` spills to disk
    * - `top-list` counts one key, and turns into a sketch when that has too many values
-   * - `timeline` groups by time alone, in buckets that widen to fit the span
+   * - `timeline` has time as its first key, in buckets that widen to fit the span
    */
   kind: 'exact' | 'top-list' | 'timeline';
   keys: KeySpec[];

@@ -89,7 +89,7 @@ export function planQuery(query: Query): Planner {
   if (query.sort !== undefined)
     throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
   const plan = planner(query, { tables: [] });
-  return (formats) => ({ ...plan(formats), tables: summaryTables(formats, query.top) });
+  return (formats) => ({ ...plan(formats), tables: summaryTables(formats, query) });
 }
 
 export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Planner {

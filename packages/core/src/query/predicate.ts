@@ -1,5 +1,6 @@
 import { describeError, usageError } from '../errors.ts';
-import { LEVELS, normaliseLevel, severityOf } from '../fields/level.ts';
+import { normaliseLevel } from '../fields/level.ts';
+import { LEVELS, severityOf } from '../fields/severity.ts';
 import { NUMERIC_FIELDS } from '../fields/sources.ts';
 import { suggest } from '../suggest.ts';
 import { readWholeStamp } from '../time/stamp.ts';

@@ -41,6 +41,8 @@ export interface Query extends Selection {
   sort?: string;
   /** The most rows in a table; 0 is all. By default all, or 10 in the summary. */
   top?: number;
+  /** Adds the tables that charts need to the summary: `time_by_status`, `time_by_level`, `latency`, `browser` and `os`. */
+  detailed?: boolean;
 }
 
 export interface RowsQuery extends Selection {

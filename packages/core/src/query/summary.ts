@@ -2,6 +2,7 @@ import { parseAggregate } from '../aggregates/registry.ts';
 import { mayHaveField, originOf } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import type { TableSpec } from './plan.ts';
+import type { Query } from './query.ts';
 
 const USUAL_TOP = 10;
 const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'count(ip)', 'distinct(ip)'].concat(
@@ -11,7 +12,7 @@ const WHOLE_LISTS = ['level', 'status', 'method'];
 const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 
 /** The queries that make up the summary, for those fields that the formats can have. */
-export function summaryTables(formats: readonly Format[], top = USUAL_TOP): TableSpec[] {
+export function summaryTables(formats: readonly Format[], { top = USUAL_TOP, detailed }: Query): TableSpec[] {
   const isOffered = ({ field }: { field?: string }) =>
     field === undefined || formats.some((format) => mayHaveField(format, field));
   const count = parseAggregate('count');
@@ -30,6 +31,8 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
     TOP_LISTS.find((origin) => formats.every((format) => originOf(format, field) === origin) && formats.length > 0);
   const patternLevel = [{ field: 'level' }].filter(isOffered);
   const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
+  const timeline: TableSpec = { ...countBy('time'), kind: 'timeline', sort: byKey };
+  const durations = { ...parseAggregate('count(duration_ms)'), name: 'count' };
   const tables: TableSpec[] = [
     {
       name: 'totals',
@@ -39,7 +42,7 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
       sort: byKey,
       top: 0,
     },
-    { ...countBy('time'), kind: 'timeline', sort: byKey },
+    timeline,
     ...WHOLE_LISTS.map(countBy),
     {
       name: 'pattern',
@@ -58,7 +61,7 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
       name: 'slowest_routes',
       kind: 'exact',
       keys: [{ field: 'route' }],
-      aggregates: [{ ...parseAggregate('count(duration_ms)'), name: 'count' }, parseAggregate('p95(duration_ms)')],
+      aggregates: [durations, parseAggregate('p95(duration_ms)')],
       sort: { column: 2, ascending: false },
       top,
       needs: 'duration_ms',
@@ -66,5 +69,17 @@ export function summaryTables(formats: readonly Format[], top = USUAL_TOP): Tabl
       optional: true,
     },
   ];
+  if (detailed) {
+    const percentiles = ['p50', 'p95', 'p99'].map((name) => parseAggregate(`${name}(duration_ms)`));
+    tables.push(
+      ...(['status', 'level'] as const).map((field) => ({
+        ...timeline,
+        name: `time_by_${field}`,
+        keys: [...timeline.keys, { field, classes: field }],
+      })),
+      { ...timeline, name: 'latency', aggregates: [durations, ...percentiles], needs: 'duration_ms' },
+      ...['browser', 'os'].map((field): TableSpec => ({ ...countBy(field), kind: 'top-list', top })),
+    );
+  }
   return tables.filter(({ keys, aggregates }) => [...keys, ...aggregates].every(isOffered));
 }

@@ -42,8 +42,9 @@ export class Aggregation {
   add(batch: Batch): void {
     if (this.#rollups.some(isDue)) this.settle();
     this.#fed.forEach((table) => {
-      const { needs } = table.groups.spec;
-      if (needs === undefined || batch.field(needs).hasSource()) table.add(batch);
+      const { needs, kind } = table.groups.spec;
+      // A timeline's span must not depend on which records share a batch.
+      if (needs === undefined || kind === 'timeline' || batch.field(needs).hasSource()) table.add(batch);
     });
   }
 

@@ -1,3 +1,4 @@
+import { CLASSES } from '../fields/classes.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { NULL, NULL_LENGTH } from '../kernel/layout.ts';
 import { kindOf, lengthOf, startOf } from '../kernel/spans.ts';
@@ -20,6 +21,7 @@ export class GroupKeys {
   readonly #timeKeys: Spans;
   readonly #joined: Spans;
   readonly #addresses: Uint32Array;
+  #classes: Spans | undefined;
   #bucketStart = (time: number) => time;
 
   constructor(
@@ -43,8 +45,14 @@ export class GroupKeys {
     return this.specs.length === 1 ? this.#columnOf(this.specs[0], batch) : this.#join(batch);
   }
 
-  #columnOf({ field }: KeySpec, batch: Batch): Spans {
-    return field === 'time' ? this.#encodeTimes(batch) : batch.field(field).text();
+  #columnOf({ field, classes }: KeySpec, batch: Batch): Spans {
+    if (field === 'time') return this.#encodeTimes(batch);
+    const text = batch.field(field).text();
+    if (!classes) return text;
+    this.#classes ??= this.kernel.spans();
+    this.kernel.call.copyColumn(text.byteOffset, batch.rows, this.#classes.byteOffset);
+    batch.memo(CLASSES[classes]).apply(this.#classes, batch.rows);
+    return this.#classes;
   }
 
   #join(batch: Batch): Spans {
@@ -70,8 +78,8 @@ export class GroupKeys {
     const { call } = this.kernel;
     const { rows } = batch;
     for (let index = 0; index < this.specs.length; index++) {
-      const { field } = this.specs[index];
-      if (field === 'time' || !batch.field(field).mayHaveLiterals()) continue;
+      const { field, classes } = this.specs[index];
+      if (field === 'time' || classes || !batch.field(field).mayHaveLiterals()) continue;
       call.markLiterals(
         literalKeys.byteOffset,
         groups.byteOffset,
@@ -109,12 +117,15 @@ export class GroupKeys {
     return false;
   }
 
-  /** Moves keys that are a single time into the current buckets. */
+  /** Moves keys that start with a time into the current buckets. */
   readonly rebucket = (keys: Spans, rows: number): void => {
     const memory = new DataView(this.kernel.memoryTo(Number.POSITIVE_INFINITY).buffer);
     for (let row = 0; row < rows; row++) {
-      const at = startOf(keys, row);
-      if (kindOf(keys, row) !== NULL) memory.setFloat64(at, this.#bucketStart(memory.getFloat64(at, true)) + 0, true);
+      const start = startOf(keys, row);
+      const isJoined = this.specs.length > 1;
+      const hasTime = isJoined ? memory.getInt32(start, true) !== NULL_LENGTH : kindOf(keys, row) !== NULL;
+      const at = isJoined ? start + LENGTH_BYTES : start;
+      if (hasTime) memory.setFloat64(at, this.#bucketStart(memory.getFloat64(at, true)) + 0, true);
     }
   };
 

@@ -1,5 +1,5 @@
 import { yieldsTime } from '../aggregates/registry.ts';
-import { severityOf } from '../fields/level.ts';
+import { severityOf } from '../fields/severity.ts';
 import type { TableSpec } from '../query/plan.ts';
 import { printTime } from '../time/print.ts';
 import { type Row, setKey, toNumber } from '../value.ts';

@@ -5,7 +5,7 @@ import { type Bucket, fitBucket } from '../time/bucket.ts';
 import { Groups } from './groups.ts';
 import { type BoundedTable, ownFrames, type TableContext, type TableNotes, type TablePartial } from './table.ts';
 
-/** Groups by time alone. Its buckets widen with the span seen, so that they stay few over any span. */
+/** Groups by time, and perhaps by a class. Its buckets widen with the span seen, so that they stay few over any span. */
 export class Timeline implements BoundedTable {
   readonly groups: Groups;
   #first = Number.POSITIVE_INFINITY;

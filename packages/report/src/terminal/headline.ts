@@ -1,10 +1,9 @@
 import type { Result } from '@ripsaw/core';
-import { groupDigits, plural } from '@ripsaw/core/engine';
-import { harmless } from '../text.ts';
+import { groupDigits } from '@ripsaw/core/engine';
+import { countClients, describeInputs, shortTime } from '../figures.ts';
 import { humanBytes, humanDuration } from '../units.ts';
 import { shorten, widthOf, wrap } from './fit.ts';
 import type { Palette } from './style.ts';
-import { shortTime } from './timeline.ts';
 
 const LABEL_WIDTH = 10;
 
@@ -17,14 +16,6 @@ function describeSpan(first: string, last: string): string[] {
     `to ${shortTime(last)} ${zone}`,
     `(${humanDuration(Date.parse(last) - Date.parse(first))})`,
   ];
-}
-
-/** The list of clients knows their number exactly for much longer than `distinct` does. */
-function countClients({ totals, ip }: Result['tables']): string {
-  const [row] = totals.rows;
-  if (!totals.estimated.includes('distinct(ip)')) return groupDigits(Number(row['distinct(ip)']));
-  if (!ip || ip.errorBound !== undefined) return `about ${groupDigits(Number(row['distinct(ip)']))}`;
-  return groupDigits(ip.groups - Number(row['count(ip)'] !== row.count));
 }
 
 /** Labelled figures, each as parts that may go on separate lines. */
@@ -60,19 +51,8 @@ function figures({ lines, tables }: Result): [label: string, parts: string[], se
 }
 
 export function renderHeadline(result: Result, width: number, palette: Palette): string[] {
-  const { inputs } = result;
-  const formats = [...new Set(inputs.flatMap((input) => input.format ?? []))].join(', ');
-  const size = humanBytes(inputs.reduce((sum, input) => sum + input.bytes, 0));
-  const about = shorten(
-    [formats, size, inputs.every((input) => input.complete) ? '' : 'incomplete'].filter(Boolean).join(' · '),
-    width - 12,
-  );
-  const name =
-    inputs.length > 1
-      ? plural(inputs.length, 'file')
-      : inputs[0].path === '-'
-        ? 'standard input'
-        : harmless(inputs[0].path);
+  const { name, about: all } = describeInputs(result.inputs);
+  const about = shorten(all, width - 12);
   return [
     `${palette.bold(palette.cyan(shorten(name, width - widthOf(about) - 2)))}  ${palette.dim(about)}`,
     '',

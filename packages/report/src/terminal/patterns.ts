@@ -1,10 +1,10 @@
 import type { Table } from '@ripsaw/core';
 import { groupDigits } from '@ripsaw/core/engine';
+import { shortTime } from '../figures.ts';
 import { tableNotes } from '../notes.ts';
 import { cellText, harmless } from '../text.ts';
 import { padEnd, shorten, wrap } from './fit.ts';
 import { type Palette, paintFor } from './style.ts';
-import { shortTime } from './timeline.ts';
 
 const LEVEL_WIDTH = 6;
 /** On a narrow screen, the pattern matters more than when it was last seen. */

@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Result, Table } from '@ripsaw/core';
 import { severityOf } from '@ripsaw/core/engine';
+import { repeatsPaths } from '../figures.ts';
 import { widthOf } from './fit.ts';
 import { renderHeadline } from './headline.ts';
 import { type Canvas, renderLongList, renderShortList } from './list.ts';
@@ -54,11 +55,6 @@ function renderShortLists({ status, level, method }: Result['tables'], width: nu
   const left = render('Status', status);
   const right = stacked([render('Level', bySeverity), render('Method', method)]);
   return listWidth === half && left.length > 0 ? sideBySide(left, right, half) : stacked([left, right]);
-}
-
-/** Routes say nothing new where no path holds an identifier. */
-function repeatsPaths(name: string, { path, route }: Result['tables']): boolean {
-  return name === 'route' && route.rows.every((row, index) => row.route === path?.rows[index]?.path);
 }
 
 export function renderSummary(result: Result, options: TerminalOptions): string {

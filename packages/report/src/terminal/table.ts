@@ -41,7 +41,7 @@ export async function* renderTable(
   const { columns, aggregates = [], estimated = [] } = shape;
   if (columns.length === 0) return;
   const palette = paletteFor(options);
-  const { first, all } = await peek(batches, MEASURED_ROWS);
+  const { first, all, close } = await peek(batches, MEASURED_ROWS);
   const textOf = (row: Row, column: string) => {
     const value = cellOf(row, column);
     if (value === null) return '-';
@@ -82,6 +82,10 @@ export async function* renderTable(
     return `${cells.join(GAP)}\n`;
   };
 
-  yield `${palette.bold(titles.map(align).join(GAP))}\n`;
-  for await (const rows of all) yield rows.map(toLine).join('');
+  try {
+    yield `${palette.bold(titles.map(align).join(GAP))}\n`;
+    for await (const rows of all) yield rows.map(toLine).join('');
+  } finally {
+    await close();
+  }
 }

@@ -1,19 +1,12 @@
 import type { Table } from '@ripsaw/core';
-import { DAY, groupDigits, MAX_TIME, MINUTE, parseBucket } from '@ripsaw/core/engine';
+import { groupDigits, MAX_TIME, parseBucket } from '@ripsaw/core/engine';
+import { shortTime } from '../figures.ts';
 import { sparkline } from './charts.ts';
 import { wrap } from './fit.ts';
 import type { Palette } from './style.ts';
 
 const HEIGHT = 3;
 const MAX_BAR_WIDTH = 4;
-
-/** A printed time, cut to what matters at a scale of `length` milliseconds. */
-export function shortTime(time: string, length = 0): string {
-  const [date, clock] = time.replace(/^\+0*/, '').split('T');
-  if (length >= 365 * DAY) return date.slice(0, -'-01-01'.length);
-  if (length >= 28 * DAY) return date.slice(0, -'-01'.length);
-  return length >= DAY ? date : `${date} ${clock.slice(0, length >= MINUTE ? '00:00'.length : '00:00:00'.length)}`;
-}
 
 export function renderTimeline({ rows, bucket = '' }: Table, width: number, palette: Palette): string[] {
   const timed = rows

@@ -1,0 +1,17 @@
+import { checkWholeNumber } from '@ripsaw/core/engine';
+import { toSettings, type WarmPool } from './options.ts';
+
+/**
+ * Starts threads that many runs can share, so that none waits for new ones. `scans` of them go on at once; others wait.
+ *
+ * @example
+ * const pool = await startPool();
+ * const result = await analyze('access.log', { pool });
+ * await pool.close();
+ */
+export async function startPool({ workers, scans = 4 }: { workers?: number; scans?: number } = {}): Promise<WarmPool> {
+  checkWholeNumber('scans', scans, 1);
+  const settings = toSettings({ workers });
+  const { Threads } = await import('./pool/threads.ts');
+  return new Threads(settings.workers, scans);
+}

@@ -1,0 +1,139 @@
+import type { Result, Table } from '@ripsaw/core';
+import { useMemo } from 'preact/hooks';
+import { isAggregate, repeatsPaths } from '../src/figures.ts';
+import { tableNotes } from '../src/notes.ts';
+import { Lines, Notices } from './accounting.tsx';
+import { Card } from './card.tsx';
+import { DataTable } from './data-table.tsx';
+import { Headline } from './headline.tsx';
+import { toTimeline } from './series.ts';
+import { TimeChart } from './time-chart.tsx';
+
+interface ChartCardProps {
+  title: string;
+  table: Table;
+  tz: string;
+}
+
+const notesOf = (table: Table) => [
+  ...tableNotes(table, table.rows.length),
+  ...(table.estimated.length > 0 ? ['~ is an estimate'] : []),
+];
+
+/** Percentiles are drawn together. Of other aggregates only the first is, because their units differ. */
+function ChartCard({ title, table, tz }: ChartCardProps) {
+  const timeline = useMemo(() => {
+    const aggregates = table.columns.filter((column) => isAggregate(column) && !column.endsWith('(time)'));
+    const keys = table.columns.filter((column) => column !== 'time' && !isAggregate(column));
+    if (aggregates.length === 0 || keys.length > 1) return undefined;
+    const percentiles = aggregates.filter((column) => /^p\d/.test(column));
+    const areAlike = new Set(percentiles.map((column) => column.split('(')[1])).size === 1;
+    const drawn = keys.length === 0 && percentiles.length > 1 && areAlike ? percentiles : aggregates.slice(0, 1);
+    return toTimeline(table, drawn, keys[0]);
+  }, [table]);
+  if (!timeline) return null;
+  const isEstimate = table.estimated.includes(timeline.column);
+  return (
+    <Card title={title} notes={[`per ${table.bucket}`, tz, ...(isEstimate ? ['~ is an estimate'] : [])]}>
+      <TimeChart timeline={timeline} tz={tz} isEstimate={isEstimate} />
+    </Card>
+  );
+}
+
+/** Tables of short values, which fit three in a row, and tables of long ones. */
+const SHORT_LISTS = {
+  status: 'Status',
+  level: 'Level',
+  method: 'Method',
+  ip: 'Clients',
+  browser: 'Browsers',
+  os: 'Systems',
+};
+const LONG_LISTS = {
+  path: 'Paths',
+  route: 'Routes',
+  slowest_routes: 'Slowest routes',
+  referrer: 'Referrers',
+  user_agent: 'User agents',
+};
+
+function Summary({ result, tz }: { result: Result; tz: string }) {
+  const { tables, lines } = result;
+  const present = (lists: Record<string, string>) =>
+    Object.entries(lists).filter(([name]) => tables[name] && !repeatsPaths(name, tables));
+  const [short, long] = [present(SHORT_LISTS), present(LONG_LISTS)];
+  const list = ([name, title]: [string, string], span: 2 | 3 | 6) => (
+    <Card key={name} title={title} span={span} notes={notesOf(tables[name])}>
+      {name === 'slowest_routes' ? (
+        <DataTable table={tables[name]} measured="p95(duration_ms)" />
+      ) : (
+        <DataTable table={tables[name]} whole={lines.matched} />
+      )}
+    </Card>
+  );
+  /** The cards of a row share it evenly. */
+  const inRows = (lists: [string, string][], perRow: number) =>
+    lists.map((one, index) => {
+      const inRow = Math.min(perRow, lists.length - Math.floor(index / perRow) * perRow);
+      return list(one, (6 / inRow) as 2 | 3 | 6);
+    });
+  const hasClasses = tables.time_by_status?.rows.some((row) => /^\dxx$/.test(String(row.status)));
+  const timeline = hasClasses
+    ? tables.time_by_status
+    : tables.level
+      ? (tables.time_by_level ?? tables.time)
+      : tables.time;
+  const firstRow = short.length === 4 ? 2 : 3;
+  return (
+    <>
+      <Headline result={result} />
+      {timeline && <ChartCard title="Timeline" table={timeline} tz={tz} />}
+      {tables.latency && <ChartCard title="Duration" table={tables.latency} tz={tz} />}
+      {tables.pattern && (
+        <Card title="Patterns" notes={[...(tables.level ? ['errors first'] : []), ...notesOf(tables.pattern)]}>
+          <DataTable table={tables.pattern} />
+        </Card>
+      )}
+      {inRows(short.slice(0, firstRow), 3)}
+      {inRows(long, 2)}
+      {inRows(short.slice(firstRow), 3)}
+    </>
+  );
+}
+
+const FIRST_RESULT_ROWS = 20;
+
+/** A result of any kind: the summary, one table, or records under the name `rows`. */
+export function ResultView({ result, tz }: { result: Result; tz: string }) {
+  const { result: table, rows } = result.tables;
+  const content = () => {
+    if (result.lines.matched === 0) return <p class="card empty">No record matches.</p>;
+    if (rows)
+      return (
+        <Card title="Records" notes={notesOf(rows)}>
+          <DataTable table={rows} firstRows={100} isRecords />
+        </Card>
+      );
+    if (!table) return <Summary result={result} tz={tz} />;
+    return (
+      <>
+        {table.bucket && <ChartCard title="Timeline" table={table} tz={tz} />}
+        <Card title="Result" notes={notesOf(table)}>
+          <DataTable
+            table={table}
+            whole={result.lines.matched}
+            firstRows={FIRST_RESULT_ROWS}
+            isDrillable={(column) => column !== 'time'}
+          />
+        </Card>
+      </>
+    );
+  };
+  return (
+    <div class="grid">
+      <Notices accounting={result} />
+      {content()}
+      <Lines accounting={result} />
+    </div>
+  );
+}

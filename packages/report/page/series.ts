@@ -1,0 +1,76 @@
+// From a table grouped by time to what a chart draws.
+import type { Row, Table } from '@ripsaw/core';
+import { parseBucket, severityOf } from '@ripsaw/core/engine';
+import { cellText, harmless } from '../src/text.ts';
+import { toneOf } from './cells.tsx';
+
+export interface Series {
+  label: string;
+  tone: string;
+  values: (number | null)[];
+  /** The key that it is one value of. */
+  key?: { field: string; value: Row[string] };
+}
+
+export interface Timeline {
+  /** The start of each bucket, in milliseconds. */
+  times: number[];
+  printed: string[];
+  bucketLength: number;
+  series: Series[];
+  /** The aggregate, whose name tells the unit. */
+  column: string;
+}
+
+const OTHER_TONES = ['plain', 'warn', 'good', 'violet', 'bad', 'teal', 'quiet'];
+
+/** Undefined if the table has no times to draw. With `by`, each of its commonest values is a series of `columns[0]`. */
+export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?: string): Timeline | undefined {
+  const timed = rows.filter((row) => Number.isFinite(Date.parse(String(row.time))));
+  const printed = [...new Set(timed.map((row) => String(row.time)))].sort(
+    (left, right) => Date.parse(left) - Date.parse(right),
+  );
+  const bucketLength = parseBucket(bucket)?.length;
+  if (printed.length === 0 || !bucketLength) return undefined;
+
+  const places = new Map(printed.map((time, place) => [time, place]));
+  const valuesOf = (some: Row[], column: string) => {
+    const values: Series['values'] = printed.map(() => null);
+    for (const { time, [column]: value } of some) {
+      const place = places.get(String(time)) ?? 0;
+      if (typeof value === 'number') values[place] = (values[place] ?? 0) + value;
+    }
+    return values;
+  };
+  const [column] = columns;
+  const timeline = { times: printed.map(Date.parse), printed, bucketLength, column };
+  if (by === undefined) {
+    const series = columns.map((name, index) => ({
+      label: name.replace('(duration_ms)', ''),
+      tone: ['plain', 'warn', 'bad'][index % 3],
+      values: valuesOf(timed, name),
+    }));
+    return { ...timeline, series };
+  }
+
+  const groups = new Map<string, Row[]>();
+  for (const row of timed) groups.set(cellText(row[by]), (groups.get(cellText(row[by])) ?? []).concat(row));
+  const totalOf = (some: Row[]) => some.reduce((sum, row) => sum + Math.abs(Number(row[column])), 0);
+  const ranked = [...groups.values()].sort((left, right) => totalOf(right) - totalOf(left));
+  const shown = ranked.slice(0, OTHER_TONES.length);
+  const rankOf = ([row]: Row[]) =>
+    by === 'level' ? severityOf(String(row.level)) : Number.parseInt(String(row.status), 10) || 0;
+  if (by === 'level' || by === 'status') shown.sort((left, right) => rankOf(left) - rankOf(right));
+  const series: Series[] = shown.map((some, index) => ({
+    label: harmless(cellText(some[0][by]).slice(0, 40)) || 'none',
+    tone: toneOf(by, some[0][by]) ?? (some[0][by] === null ? 'faint' : OTHER_TONES[index]),
+    values: valuesOf(some, column),
+    key: { field: by, value: some[0][by] },
+  }));
+  const rest = ranked.slice(shown.length).flat();
+  if (rest.length > 0 && addsUp(column))
+    series.push({ label: 'others', tone: 'faint', values: valuesOf(rest, column) });
+  return { ...timeline, series };
+}
+
+export const addsUp = (column: string) => /^(?:count|sum)\b/i.test(column);

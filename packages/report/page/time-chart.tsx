@@ -1,0 +1,100 @@
+import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import type uPlot from 'uplot';
+import { shortTime } from '../src/figures.ts';
+import { humanAggregate } from '../src/units.ts';
+import { DrillContext } from './drill.ts';
+import { drawTimeline } from './plot.ts';
+import { addsUp, type Series, type Timeline } from './series.ts';
+import { useTheme } from './theme.ts';
+
+interface TimeChartProps {
+  timeline: Timeline;
+  tz: string;
+  isEstimate: boolean;
+}
+
+const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** The legend shows the bucket under the pointer, which the arrow keys move too. */
+export function TimeChart({ timeline, tz, isEstimate }: TimeChartProps) {
+  const { times, printed, bucketLength, series, column } = timeline;
+  const drill = useContext(DrillContext);
+  const { isDark } = useTheme();
+  const holder = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot>();
+  const [hovered, setHovered] = useState<number>();
+  const place = hovered !== undefined && hovered < times.length ? hovered : undefined;
+
+  /** To whole buckets, so that what was selected is what is counted. */
+  const zoom = (from: number, to: number) => {
+    const inside = times.filter((time) => time + bucketLength > from && time < to);
+    const last = inside[inside.length - 1];
+    const next = times[times.indexOf(last) + 1];
+    if (inside.length > 0) drill?.zoom(inside[0], next - last < bucketLength * 1.2 ? next : last + bucketLength);
+  };
+
+  useEffect(() => {
+    const element = holder.current;
+    if (!element) return;
+    const drawn = drawTimeline(element, timeline, { tz, onHover: setHovered, onSelect: drill && zoom });
+    plot.current = drawn;
+    const observer = new ResizeObserver(() =>
+      drawn.setSize({ width: element.clientWidth, height: element.clientHeight }),
+    );
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      drawn.destroy();
+    };
+  }, [timeline, tz, isDark, drill]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === 'Enter' && place !== undefined) zoom(times[place], times[place] + 1);
+    if (!Object.hasOwn(STEPS, event.key) || !plot.current) return;
+    event.preventDefault();
+    const next = Math.max(0, Math.min(times.length - 1, (place ?? -1) + STEPS[event.key]));
+    plot.current.setCursor({ left: plot.current.valToPos(times[next] + bucketLength / 2, 'x'), top: 1 });
+  };
+
+  const entry = ({ label, tone, values, key }: Series) => {
+    const total = addsUp(column) ? values.reduce<number>((sum, value) => sum + (value ?? 0), 0) : null;
+    const value = place === undefined ? total : (values[place] ?? (addsUp(column) ? 0 : null));
+    const content = (
+      <>
+        <i class="dot" data-tone={tone} />
+        {label} {value !== null && <b>{`${isEstimate ? '~' : ''}${humanAggregate(column, value)}`}</b>}
+      </>
+    );
+    if (!drill || !key || label === 'other') return <li key={label}>{content}</li>;
+    const keep = () =>
+      /^\dxx$/.test(label) ? drill.filterBy(`${key.field} = ${label}`) : drill.filter(key.field, key.value, true);
+    return (
+      <li key={label}>
+        <button type="button" title={`Keep only ${label}`} onClick={keep}>
+          {content}
+        </button>
+      </li>
+    );
+  };
+
+  return (
+    <>
+      <div
+        ref={holder}
+        class="plot"
+        role="slider"
+        tabIndex={0}
+        aria-label={`Time. The arrow keys move through it${drill ? ', and Enter zooms in' : ''}.`}
+        aria-valuemin={0}
+        aria-valuemax={times.length - 1}
+        aria-valuenow={place ?? 0}
+        aria-valuetext={shortTime(printed[place ?? 0], bucketLength)}
+        onKeyDown={onKeyDown}
+      />
+      <ul class="legend" aria-live="polite">
+        {series.map(entry)}
+        <li class="when">{place === undefined ? 'drag to zoom' : shortTime(printed[place], bucketLength)}</li>
+      </ul>
+    </>
+  );
+}
