@@ -7,7 +7,7 @@ import { describeMergeShare } from './merge-share.ts';
 import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
-import { growth, manyGroups, server, startUp, workers } from './races/scale.ts';
+import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { streams } from './races/streams.ts';
 import { describeRace, type Standing, standingsOf } from './standings.ts';
 
@@ -19,7 +19,7 @@ const HEADLINE: Races = {
 };
 const USUAL: Races = { ...HEADLINE, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
-const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server };
+const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server, resume };
 const NAMES = [...Object.keys(ALL), 'merge'];
 const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), all: NAMES };
 

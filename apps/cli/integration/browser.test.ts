@@ -1,6 +1,6 @@
 // The report and the explorer in Debian's Chromium. Their figures must be those that the command prints.
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -118,6 +118,11 @@ describe('the report', () => {
     await eventually(() => page.locator('.when').innerText()).toBe('2025-03-01');
   });
 
+  test('draws no chart of a table that was cut', async () => {
+    const { card } = await report([ACCESS, '--by', 'time:1h,ip', '--top', '100']);
+    expect(await card('Timeline').innerText()).toContain('rows were left out');
+  });
+
   test('fits a phone, and follows its colours', async () => {
     const { page } = await report([API], { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
@@ -147,6 +152,16 @@ describe('the explorer', () => {
     await eventually(() => figure('Records')).toBe(matching('status = 404'));
     await page.reload();
     expect(await figure('Records')).toBe(matching('status = 404'));
+  });
+
+  test('judges a log by its levels if few records have a status, and keeps a pattern with its level', async () => {
+    const mixed = join(folder, 'mixed.log');
+    const records = [{ level: 'info', status: 200 }, { level: 'info' }, { level: 'info' }, { level: 'error' }];
+    writeFileSync(mixed, records.map((record) => `${JSON.stringify({ ...record, message: 'done' })}\n`).join(''));
+    const { card, figure } = await explore(mixed);
+    expect(await figure('Errors')).toBe('25.0%');
+    await card('Patterns').getByRole('button', { name: 'done', exact: true }).first().click();
+    await eventually(() => figure('Records')).toBe('1');
   });
 
   test('zooms on a drag', async () => {
@@ -198,6 +213,25 @@ describe('the explorer', () => {
     const [cancelled] = await Promise.all([page.waitForEvent('requestfailed'), page.goBack()]);
     expect(cancelled.url()).toContain('where=text');
     await page.getByRole('progressbar').waitFor({ state: 'detached' });
+  });
+
+  test('follows the log while Live is on', async () => {
+    const growing = join(folder, 'growing.log');
+    const add = (n) => appendFileSync(growing, `{"n":${n}}\n`);
+    add(1);
+    const { page, figure } = await explore(growing);
+    await page.getByRole('switch', { name: 'Live' }).click();
+    await eventually(() => page.locator('.command code').innerText()).toContain('--follow');
+    add(2);
+    await eventually(() => figure('Records')).toBe('2');
+    renameSync(growing, `${growing}.1`);
+    add(3);
+    await eventually(() => figure('Records')).toBe('3');
+    await page.getByRole('button', { name: 'Records' }).click();
+    await eventually(() => {
+      add(4);
+      return page.locator('.lines li').allInnerTexts();
+    }).toContain('{"n":4}');
   });
 
   test('analyses a dropped file', async () => {

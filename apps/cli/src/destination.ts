@@ -3,12 +3,15 @@ import { dirname } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { atomicFile } from '@ripsaw/core';
-import { statsOf, usageError, writeError } from '@ripsaw/core/engine';
+import { statsOf, unlessAborted, usageError, writeError } from '@ripsaw/core/engine';
 
 export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 /** Writes all the pieces, no faster than they are taken. */
 export type Destination = (pieces: Pieces) => Promise<void>;
+
+/** For what must still be written after Ctrl-C. */
+export const NEVER: AbortSignal = new AbortController().signal;
 
 /** A closed pipe is no failure, and an error of the pieces themselves stays as it is. */
 function asWriteError(name: string, cause: unknown): unknown {
@@ -17,14 +20,12 @@ function asWriteError(name: string, cause: unknown): unknown {
 }
 
 async function writeStandardOutput(pieces: Pieces, signal: AbortSignal): Promise<void> {
-  let stop = () => {};
-  signal.addEventListener('abort', () => stop());
   for await (const piece of pieces) {
     signal.throwIfAborted();
-    await new Promise<void>((resolve, reject) => {
-      stop = () => reject(signal.reason);
+    const written = new Promise<void>((resolve, reject) => {
       process.stdout.write(piece, (error) => (error ? reject(asWriteError('to standard output', error)) : resolve()));
     });
+    await unlessAborted(written, signal);
   }
 }
 

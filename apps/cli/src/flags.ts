@@ -23,6 +23,13 @@ export interface Flags extends ReadOptions {
   rangeSize?: string;
   memory?: string;
   strict?: boolean;
+  follow?: boolean;
+  fromEnd?: boolean;
+  state?: string;
+  checkpoint?: string;
+  alert?: string;
+  window?: string;
+  notify?: string;
 }
 
 export function wholeNumber(text: string): number {

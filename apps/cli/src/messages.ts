@@ -30,3 +30,22 @@ export function sayAccounting({ inputs, lines, rejects, warnings }: Accounting):
   }
   for (const warning of warnings) say(warning);
 }
+
+/** Tells of each kind of trouble once, as it comes up in a run that goes on. */
+export class News {
+  #told = new Set<string>();
+
+  constructor(readonly say: (message: string) => void) {}
+
+  readonly tell = ({ inputs, rejects, warnings }: Accounting): void => {
+    const messages = [
+      ...inputs.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`)),
+      ...rejects.slice(0, SHOWN_REJECTS).map(({ path, line, reason }) => `${path}:${line}: ${reason}`),
+      ...warnings,
+    ];
+    // A count that has grown is no news.
+    const kinds = new Map(messages.map((message) => [message.replace(/(?<= )\d[\d,.]*/g, ''), message]));
+    for (const [kind, message] of kinds) if (!this.#told.has(kind)) this.say(message);
+    this.#told = new Set(kinds.keys());
+  };
+}

@@ -13,6 +13,8 @@ Examples:
   ripsaw access.log* --by route --agg 'count,p95(duration_ms)'
   ripsaw app.log --by time:1h,level --to csv
   ripsaw rows app.log --where 'level >= error' --to raw
+  ripsaw app.log --follow --where 'level >= error' --alert 'count > 10'
+  ripsaw access.log* --state totals.ripsaw              read only what is new
   ripsaw access.log -o report.html                      a report in one file
   ripsaw serve logs/                                    explore in a browser
   ripsaw generate big.log --size 1GB
@@ -27,7 +29,8 @@ Fields:
   file, and a format's own keys, such as req.headers.host; see ripsaw fields
 
 Exit status:
-  0 done, 1 an input or the output failed, 2 wrong usage, 130 interrupted`;
+  0 done, 1 an input or the output failed, 2 wrong usage, 3 an alert held,
+  130 interrupted`;
 
 const ROWS_EXAMPLES = `
 Examples:
@@ -35,6 +38,8 @@ Examples:
   ripsaw rows app.log --grep timeout --to raw --limit 20
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
 
+/** A message about an unknown flag repeats its value. */
+const SECRET_URL = /=https?:[^\s']*/g;
 const INPUT_GROUP = 'Input (detected unless given):';
 
 function addFilterFlags(command: Command): Command {
@@ -69,13 +74,23 @@ function addScanFlags(command: Command): Command {
     .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
 }
 
-function addCommonFlags(command: Command, outputs: string[]): Command {
-  command
+function addFollowFlags(command: Command): Command {
+  return command
+    .optionsGroup('Live:')
+    .option('--follow', 'keep reading, through rotations, until Ctrl-C')
+    .option('--from-end', 'with --follow: skip what is there already');
+}
+
+function addOutputFlags(command: Command, outputs: string[]): Command {
+  return command
     .optionsGroup('Output:')
     .addOption(new Option('--to <format>', 'how to write the result').choices(outputs))
     .addOption(new Option('--json', 'the same as --to json').conflicts('to'))
     .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses');
-  return addScanFlags(command)
+}
+
+function addCommonFlags(command: Command, outputs: string[]): Command {
+  return addScanFlags(addOutputFlags(command, outputs))
     .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
     .option('--strict', 'fail at the first rejected line');
 }
@@ -99,7 +114,9 @@ export function createProgram(signal: AbortSignal): Command {
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'ripsaw:')) })
+    .configureOutput({
+      outputError: (text, write) => write(text.replace(/^error:/, 'ripsaw:').replace(SECRET_URL, '=URL')),
+    })
     .addHelpText('after', EXAMPLES);
 
   addFilterFlags(program)
@@ -108,6 +125,16 @@ export function createProgram(signal: AbortSignal): Command {
     .option('--agg <aggregates>', 'count (default), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)', list)
     .option('--sort <column[:asc]>', 'order of the rows, descending unless :asc')
     .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
+  addFollowFlags(program)
+    .option('--state <file>', 'keep the totals in this file, and read only what is new')
+    .option('--checkpoint <duration>', 'time between saves of the state (5s)')
+    .option(
+      '--alert <condition>',
+      "such as 'count > 10', for each group; without --follow, exit 3",
+      (text, earlier?: string) => (earlier ? `(${earlier}) or (${text})` : text),
+    )
+    .option('--window <duration>', 'how far back a followed alert looks (1m)')
+    .option('--notify <url>', 'post alerts to a Slack-compatible webhook');
   addCommonFlags(program, tables).action(async (inputs: string[], flags: Flags) =>
     (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal),
   );
@@ -117,8 +144,19 @@ export function createProgram(signal: AbortSignal): Command {
     .option('--fields <fields>', "the fields of each row (the record's own)", list)
     .option('--limit <n>', 'stop after this many rows', wholeNumber)
     .addHelpText('after', ROWS_EXAMPLES);
-  addCommonFlags(rows, [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
+  addCommonFlags(addFollowFlags(rows), [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
     (await import('./commands/rows.ts')).rowsCommand(inputs, flags, signal),
+  );
+
+  const merge = program
+    .command('merge')
+    .description('show saved states as one result')
+    .argument('<states...>', 'files that --state saved for one query')
+    .option('--sort <column[:asc]>', 'order of the rows, descending unless :asc')
+    .option('--top <n>', 'most rows; 0 is all', wholeNumber)
+    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+  addOutputFlags(merge, tables).action(async (states: string[], flags: Flags) =>
+    (await import('./commands/merge.ts')).mergeCommand(states, flags, signal),
   );
 
   const serve = program

@@ -48,7 +48,9 @@ test('the docs mention every flag of the help', () => {
   ]
     .map(read)
     .join('');
-  const help = [[], ['rows'], ['serve'], ['generate']].map((command) => ripsaw([...command, '--help']).stdout).join('');
+  const help = [[], ['rows'], ['serve'], ['merge'], ['generate']]
+    .map((command) => ripsaw([...command, '--help']).stdout)
+    .join('');
   const flags = new Set(help.match(/(?<=^ {2})--[a-z-]+/gm));
   expect(flags.size).toBeGreaterThan(15);
   expect([...flags].filter((flag) => !docs.includes(flag))).toEqual([]);

@@ -1,9 +1,9 @@
 import type { Query, Result, RowBatches } from '@ripsaw/core';
 import { collectResult, planQuery } from '@ripsaw/core/engine';
-import type { Input, RunOptions } from './options.ts';
+import type { Input, LiveOptions, RunOptions } from './options.ts';
 import { Run } from './run.ts';
 
-export interface AnalyzeOptions extends Query, RunOptions {}
+export interface AnalyzeOptions extends Query, RunOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
 
 /**
  * Like `analyze`, for tables too large to hold: `use` gets a result whose rows come in batches. They can be
@@ -19,6 +19,7 @@ export async function withResult<Outcome>(
   options: AnalyzeOptions,
   use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
+  if (options.state !== undefined) return (await import('./live/resume.ts')).resume(inputs, options, use);
   const planner = planQuery(options);
   const run = new Run(options);
   try {

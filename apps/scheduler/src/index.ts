@@ -15,9 +15,13 @@ export type {
   Value,
 } from '@ripsaw/core';
 export { RipsawError } from '@ripsaw/core';
+export { type Alert, parseAlert } from './alert.ts';
 export { type AnalyzeOptions, analyze, withResult } from './analyze.ts';
 export { type Description, describe } from './describe.ts';
 export { listFiles } from './inputs/list.ts';
+export type { AlertEvent } from './live/alert-watch.ts';
+export { type FollowOptions, follow, type Update } from './live/follow.ts';
 export type { Input, PinnedFile, Progress, RunOptions, WarmPool } from './options.ts';
 export { type Rows, type RowsOptions, rows } from './rows.ts';
 export { startPool } from './start-pool.ts';
+export { type MergeOptions, withMerged } from './state/merge.ts';

@@ -1,8 +1,10 @@
 import { type Accounting, type InputSummary, type Reject, RipsawError } from '@ripsaw/core';
 import {
   addTally,
+  describeReject,
   emptyTally,
   FORMAT_ADVICE,
+  type Format,
   MAX_REJECT_SAMPLES,
   type Plan,
   type Tally,
@@ -10,17 +12,23 @@ import {
   warnOfOddities,
   warnOfRejects,
 } from '@ripsaw/core/engine';
-import type { Source } from './inputs/open.ts';
 import type { Report, Task } from './task.ts';
 
+/** What is known of an input when its account is opened. */
+export type Opening = { path: string; warning?: string } & (
+  | { kind: 'file' | 'packed' | 'stream'; format: Format; start: number; preamble: Tally }
+  | { kind: 'empty' | 'unread' }
+  | { kind: 'failed' | 'ignored'; error: string }
+);
+
 interface Account {
-  source: Source;
+  source: Opening;
   summary: InputSummary;
   tally: Tally;
   firstReject?: Reject;
 }
 
-function openAccount(source: Source): Account {
+function openAccount(source: Opening): Account {
   const summary: InputSummary = { path: source.path, format: null, bytes: 0, complete: source.kind !== 'failed' };
   if (source.kind === 'failed') summary.error = source.error;
   if ('format' in source) Object.assign(summary, { format: source.format.name, bytes: source.start });
@@ -37,7 +45,7 @@ export class Ledger {
   readonly #rejects: Reject[] = [];
 
   constructor(
-    sources: Source[],
+    sources: Opening[],
     readonly plan: Plan,
   ) {
     this.#accounts = sources.map(openAccount);
@@ -45,7 +53,7 @@ export class Ledger {
       if ('preamble' in account.source) this.#addTally(account, account.source.preamble);
   }
 
-  add(task: Task, { tally, bytes, error }: Report): void {
+  add(task: Pick<Task, 'input'>, { tally, bytes, error }: Report): void {
     const account = this.#accounts[task.input];
     this.#addTally(account, tally);
     account.summary.bytes += bytes;
@@ -61,12 +69,12 @@ export class Ledger {
   checkStrict(): void {
     const [reject] = this.#rejects;
     if (!this.plan.strict || !reject) return;
-    throw new RipsawError('rejected', `${reject.path}: line ${reject.line} (byte ${reject.offset}): ${reject.reason}`);
+    throw new RipsawError('rejected', describeReject(reject));
   }
 
   /** `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing. */
   close(isWhole: boolean): Accounting {
-    const read = this.#accounts.filter(({ source }) => source.kind !== 'ignored');
+    const read = this.#accounts.filter(({ source }) => source.kind !== 'ignored' && source.kind !== 'unread');
     const inputs = read.map(({ summary, tally, firstReject }) => {
       if (!isWhole || summary.error || !firstReject || recordsIn(tally) > 0) return summary;
       return {
@@ -91,6 +99,7 @@ export class Ledger {
     return [
       ...this.#accounts.flatMap(({ source, summary, tally, firstReject }) => [
         ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
+        ...(source.warning ? [`${source.path}: ${source.warning}`] : []),
         ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
         ...warnOfOddities(tally).map((warning) => `${summary.path}: ${warning}`),
       ]),

@@ -7,6 +7,8 @@ export interface PinnedFile {
   path: string;
   /** The file's device and inode, as `dev:ino`. */
   identity: string;
+  /** Whether it is passed over if it is no text, as a file in a folder is. */
+  isFound?: boolean;
 }
 
 /** A file, a folder, a glob, `-` for standard input, or a stream of bytes such as a `Readable`. */
@@ -43,6 +45,26 @@ export interface RunOptions extends ReadOptions {
   memory?: number | string;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+}
+
+/** For runs that read on from where they, or an earlier one, left off. */
+export interface LiveOptions extends RunOptions {
+  /** A file that keeps the totals and how far each log was read, so that the next run reads only what is new. */
+  state?: string;
+  /** The time between saves of the state: milliseconds, or text. `5s` by default. */
+  checkpoint?: number | string;
+  /** When following: passes over what the logs hold at the start. */
+  fromEnd?: boolean;
+  /** When following: ends the run in good order, where `signal` makes it fail. */
+  stopSignal?: AbortSignal;
+}
+
+export const isPinned = (input: Input): input is PinnedFile => typeof input === 'object' && 'identity' in input;
+
+export function toList(inputs: Input | readonly Input[]): readonly Input[] {
+  const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
+  if (list.length === 0) throw usageError('There is no input to read.');
+  return list;
 }
 
 export interface Settings {

@@ -1,9 +1,14 @@
 import type { Accounting, Row, RowsQuery } from '@ripsaw/core';
-import { PATIENCE, parseJson, planRows } from '@ripsaw/core/engine';
-import type { Input, RunOptions } from './options.ts';
+import { PATIENCE, type Planner, parseJson, planRows, type Tally } from '@ripsaw/core/engine';
+import type { Input, LiveOptions, RunOptions } from './options.ts';
 import { Run } from './run.ts';
 
-export interface RowsOptions extends RowsQuery, RunOptions {}
+export interface RowsOptions extends RowsQuery, RunOptions, Pick<LiveOptions, 'fromEnd' | 'stopSignal'> {
+  /** Goes on with the records that come. */
+  follow?: boolean;
+  /** While following, gets the accounting a few times a second. */
+  onAccounting?: (accounting: Accounting) => void;
+}
 
 /** The matching records, in the order of the input. Each way of reading them is a pass of its own. */
 export class Rows implements AsyncIterable<Row> {
@@ -35,21 +40,27 @@ export class Rows implements AsyncIterable<Row> {
   /** Whole lines, straight from the workers: JSON, or as they were logged. */
   async *bytes(encoding: 'ndjson' | 'raw'): AsyncGenerator<Uint8Array> {
     const planner = planRows(this.#options, encoding);
+    let left = this.#options.limit ?? Number.POSITIVE_INFINITY;
+    for await (const { output } of this.#options.follow && left > 0
+      ? this.#followed(planner)
+      : this.#scanned(planner)) {
+      for (const { bytes, ends } of output) {
+        yield left < ends.length ? bytes.subarray(0, ends[left - 1]) : bytes;
+        left -= ends.length;
+        if (left <= 0) return;
+      }
+    }
+  }
+
+  async *#scanned(planner: Planner): AsyncGenerator<Tally> {
     const run = new Run(this.#options);
     try {
       const sources = await run.open(this.#inputs, { patience: PATIENCE });
       const ledger = run.plan(sources, planner);
-      let left = this.#options.limit ?? Number.POSITIVE_INFINITY;
       let isWhole = false;
       try {
-        if (left === 0) return;
-        for await (const { output } of run.scan(sources, ledger)) {
-          for (const { bytes, ends } of output) {
-            yield left < ends.length ? bytes.subarray(0, ends[left - 1]) : bytes;
-            left -= ends.length;
-            if (left <= 0) return;
-          }
-        }
+        if (this.#options.limit === 0) return;
+        yield* run.scan(sources, ledger);
         isWhole = true;
       } finally {
         this.accounting = ledger.close(isWhole);
@@ -57,6 +68,14 @@ export class Rows implements AsyncIterable<Row> {
     } finally {
       await run.close();
     }
+  }
+
+  async *#followed(planner: Planner): AsyncGenerator<Tally> {
+    const { followRows } = await import('./live/follow-rows.ts');
+    yield* followRows(this.#inputs, planner, this.#options, (accounting) => {
+      this.accounting = accounting;
+      this.#options.onAccounting?.(accounting);
+    });
   }
 }
 

@@ -9,12 +9,13 @@ import {
   type Planner,
   type Tally,
   temporaryStorage,
+  unlessAborted,
   usageError,
 } from '@ripsaw/core/engine';
 import { inOrder } from './in-order.ts';
 import { commonFormat, type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
-import { type Input, type RunOptions, type Settings, toSettings } from './options.ts';
+import { type Input, type RunOptions, type Settings, toList, toSettings } from './options.ts';
 import type { Pool, Work } from './pool/pool.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
@@ -45,8 +46,7 @@ export class Run {
     inputs: Input | readonly Input[],
     how: Pick<OpenOptions, 'patience' | 'keepsSamples'> = {},
   ): Promise<Source[]> {
-    const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
-    if (list.length === 0) throw usageError('There is no input to read.');
+    const list = toList(inputs);
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
     // Threads take longer to start than formats to detect, so they start first.
     const worthStarting = threadsWorthStarting(namedBytes(list) ?? 0);
@@ -118,7 +118,7 @@ export class Run {
     const handedOver = pool?.finish((partial) => partials.push(partial));
     // While the workers encode theirs.
     aggregation.settle();
-    if (handedOver) await this.#unlessStopped(handedOver);
+    if (handedOver) await unlessAborted(handedOver, this.#stop.signal);
     this.#storage.memory = this.#mergeMemory;
     // The workers' memory goes while the merge takes its own. Closing the run waits for that.
     pool?.close();
@@ -176,14 +176,5 @@ export class Run {
       yield item;
       await this.#pause();
     }
-  }
-
-  #unlessStopped<Value>(promise: Promise<Value>): Promise<Value> {
-    const { signal } = this.#stop;
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      signal.addEventListener('abort', () => reject(signal.reason));
-      promise.then(resolve, reject);
-    });
   }
 }

@@ -8,7 +8,7 @@ import type { Origin, Report, Task } from './task.ts';
 
 const MEBIBYTE = 1024 * 1024;
 /** Below this, starting threads takes longer than the scan. */
-const SMALL_INPUT_BYTES = 32 * MEBIBYTE;
+export const SMALL_INPUT_BYTES = 32 * MEBIBYTE;
 /** About how much a log shrinks when compressed. */
 const PACKING_RATIO = 8;
 /** Large enough that a message for each costs nothing, small enough that workers finish together. */

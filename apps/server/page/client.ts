@@ -51,3 +51,22 @@ export function ask(
     request.send(file);
   });
 }
+
+/** Calls `onLines` with the whole lines of an answer as they come. It never ends well. */
+export async function listen(
+  route: string,
+  parameters: Parameters,
+  signal: AbortSignal,
+  onLines: (lines: string[]) => void,
+): Promise<never> {
+  const response = await fetch(linkTo(route, { ...parameters, follow: '1' }), { signal }).catch(() => undefined);
+  if (!response?.ok || !response.body) throw new Error(messageIn((await response?.text()) ?? ''));
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  for (let rest = ''; ; ) {
+    const text = (await reader.read().catch(() => undefined))?.value;
+    if (text === undefined) throw new Error(UNREACHABLE);
+    const lines = (rest + text).split('\n');
+    rest = lines.pop() ?? '';
+    if (lines.length > 0) onLines(lines);
+  }
+}

@@ -7,6 +7,7 @@ import {
   harmless,
   humanDuration,
   Masthead,
+  Notices,
   ResultView,
 } from '@ripsaw/report/page';
 import { useCallback, useMemo, useRef, useState } from 'preact/hooks';
@@ -15,7 +16,7 @@ import { conditionFor } from './conditions.ts';
 import { FilterBar } from './filter-bar.tsx';
 import { GroupBuilder } from './group-builder.tsx';
 import { commandFor } from './questions.ts';
-import { Records } from './records.tsx';
+import { NewLines, Records } from './records.tsx';
 import { useAnswer } from './use-answer.ts';
 import { useDroppedFile } from './use-dropped-file.ts';
 import { headOf, useFields } from './use-fields.ts';
@@ -28,7 +29,7 @@ export function Explorer({ site }: { site: Site }) {
   const [view, go] = useView();
   const [file, setFile] = useState<File>();
   const { answer, error, share, milliseconds } = useAnswer(view, file);
-  const fields = useFields(view.input, file);
+  const { failures, ...fields } = useFields(view.input, file);
   const chooser = useRef<HTMLInputElement>(null);
 
   const open = useCallback(
@@ -43,18 +44,34 @@ export function Explorer({ site }: { site: Site }) {
     const filterBy = (condition: string) => go(({ where }) => ({ where: [...new Set([...where, condition])] }));
     return {
       filterBy,
-      filter: (field, value, keeps) => filterBy(conditionFor(field, value, keeps)),
-      zoom: (since, until) => go(() => ({ since: printed(since), until: printed(until) })),
+      keep: (values) =>
+        filterBy(
+          Object.entries(values)
+            .map(([field, value]) => conditionFor(field, value, true))
+            .join(' and '),
+        ),
+      exclude: (field, value) => filterBy(conditionFor(field, value, false)),
+      // A bar at either end may be cut by the bounds that are there.
+      zoom: (since, until) =>
+        go((old) => ({
+          since: Date.parse(old.since ?? '') > since ? old.since : printed(since),
+          until: until === undefined || Date.parse(old.until ?? '') < until ? old.until : printed(until),
+        })),
     };
   }, [go]);
   // Asking for no rows checks a condition against the formats, and scans nothing.
   const check = (where: string) =>
-    ask('rows', { where, limit: '0', input: file ? undefined : view.input }, { file: file && headOf(file) });
+    ask(
+      'rows',
+      { where, limit: '0', partial: '1', input: file ? undefined : view.input },
+      { file: file && headOf(file) },
+    );
 
   const { inputs } = site;
   const only = inputs.length === 1 ? inputs[0] : inputs.find(({ id }) => String(id) === view.input);
   const lastAbout = useRef('');
-  if (answer && 'result' in answer) lastAbout.current = describeInputs(answer.result.inputs).about;
+  if (!answer) lastAbout.current = '';
+  else if ('result' in answer) lastAbout.current = describeInputs(answer.result.inputs).about;
   const isBusy = share !== undefined;
 
   return (
@@ -75,6 +92,18 @@ export function Explorer({ site }: { site: Site }) {
             ))}
           </select>
         )}
+        {!file && (
+          <button
+            type="button"
+            class="button"
+            role="switch"
+            aria-checked={Boolean(view.live)}
+            onClick={() => go(({ live }) => ({ live: live ? undefined : '1' }))}
+          >
+            <i class="dot" data-tone={view.live && !error ? 'good' : 'faint'} />
+            Live
+          </button>
+        )}
         <button type="button" class="button" onClick={() => (file ? open(undefined) : chooser.current?.click())}>
           {file ? 'Close file' : 'Open a file'}
         </button>
@@ -86,7 +115,12 @@ export function Explorer({ site }: { site: Site }) {
           onChange={({ currentTarget }) => open(currentTarget.files?.[0])}
         />
       </Masthead>
-      <FilterBar view={view} go={go} check={check} error={error} />
+      <FilterBar
+        view={view}
+        go={go}
+        check={check}
+        error={file ? error?.replace(/^-:/, () => `${file.name}:`) : error}
+      />
       <nav>
         {Object.entries(TABS).map(([tab, label]) => (
           <button
@@ -106,10 +140,17 @@ export function Explorer({ site }: { site: Site }) {
       </nav>
       {isBusy && <progress aria-label="Scan" value={share || undefined} />}
       {view.tab === 'groups' && <GroupBuilder view={view} go={go} {...fields} />}
+      {view.tab === 'records' && <Notices notices={failures} />}
       <DrillContext.Provider value={drill}>
         <div class="answer" aria-busy={isBusy} data-stale={error !== undefined}>
           {answer && 'result' in answer && <ResultView result={answer.result} tz={site.tz} />}
-          {answer && 'records' in answer && <Records view={view} {...answer} canExport={!file} />}
+          {answer &&
+            'lines' in answer &&
+            (answer.records ? (
+              <Records view={view} records={answer.records} lines={answer.lines} canExport={!file} />
+            ) : (
+              <NewLines lines={answer.lines} />
+            ))}
         </div>
       </DrillContext.Provider>
       <Command text={commandFor(view, site, file)} />

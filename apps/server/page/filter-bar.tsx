@@ -1,4 +1,4 @@
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { View } from './view.ts';
 
 interface FilterBarProps {
@@ -31,6 +31,8 @@ export function FilterBar({ view, go, check, error }: FilterBarProps) {
   const [draft, setDraft] = useState<{ text: string; replaces?: string }>({ text: '' });
   const [fault, setFault] = useState<string>();
   const box = useRef<HTMLInputElement>(null);
+
+  useEffect(() => setFault(undefined), [view]);
 
   const submit = async (event: Event) => {
     event.preventDefault();

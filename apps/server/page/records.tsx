@@ -25,6 +25,25 @@ function flattened(record: Row, prefix = ''): [string, Row[string]][] {
   );
 }
 
+function Lines({ lines }: { lines: string[] }) {
+  return (
+    <ol class="lines">
+      {lines.map((line, index) => (
+        <li key={index}>{line.replace(/\r$/, '').replace(/[^\t]+/g, harmless)}</li>
+      ))}
+    </ol>
+  );
+}
+
+export function NewLines({ lines }: { lines: string[] }) {
+  if (lines.length === 0) return <p class="card empty">Waiting for new lines.</p>;
+  return (
+    <Card title="New lines" notes={['newest first']}>
+      <Lines lines={lines.toReversed()} />
+    </Card>
+  );
+}
+
 export function Records({ view, records, lines, canExport }: RecordsProps) {
   const [showsLines, setShowsLines] = useState(true);
   if (records.length === 0) return <p class="card empty">No record matches.</p>;
@@ -49,11 +68,7 @@ export function Records({ view, records, lines, canExport }: RecordsProps) {
           ))}
       </div>
       {showsLines ? (
-        <ol class="lines">
-          {lines.map((line) => (
-            <li key={line}>{line.replace(/\r$/, '').replace(/[^\t]+/g, harmless)}</li>
-          ))}
-        </ol>
+        <Lines lines={lines} />
       ) : (
         <DataTable table={table} firstRows={SHOWN_RECORDS} isRecords isDrillable={(column) => column !== 'time'} />
       )}

@@ -4,28 +4,32 @@ import { ask } from './client.ts';
 
 type Example = { field: string; example: Value };
 
+type Description = { path: string; fields: Example[]; error?: string };
+
 /** Enough of a dropped file to see its fields in. */
 const HEAD_BYTES = 256 * 1024;
 
 export const headOf = (file: File) => new File([file.slice(0, HEAD_BYTES)], file.name);
 
-/** The fields that the first records have, and those of them that hold numbers. */
+/** The fields that the first records have, those of them that hold numbers, and the inputs that cannot be read. */
 export function useFields(
   input: string | undefined,
   file: File | undefined,
-): { fields: string[]; numericFields: string[] } {
-  const [examples, setExamples] = useState<Example[]>([]);
+): { fields: string[]; numericFields: string[]; failures: string[] } {
+  const [descriptions, setDescriptions] = useState<Description[]>([]);
   useEffect(() => {
     const stop = new AbortController();
     ask('fields', file ? {} : { input }, { signal: stop.signal, file: file && headOf(file) }).then(
-      (text) => setExamples((JSON.parse(text) as { fields: Example[] }[]).flatMap(({ fields }) => fields)),
+      (text) => setDescriptions(JSON.parse(text)),
       // The query meets the same failure, and shows it.
-      () => setExamples([]),
+      () => setDescriptions([]),
     );
     return () => stop.abort();
   }, [input, file]);
+  const examples = descriptions.flatMap(({ fields }) => fields);
+  const failures = descriptions.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`));
   const namesOf = (some: Example[]) => [...new Set(some.map(({ field }) => field))];
   const isNumeric = ({ field, example }: Example) =>
     field !== 'status' && /^-?[\d.]+$/.test(String(example)) && !Number.isNaN(Number(example));
-  return { fields: namesOf(examples), numericFields: namesOf(examples.filter(isNumeric)) };
+  return { failures, fields: namesOf(examples), numericFields: namesOf(examples.filter(isNumeric)) };
 }

@@ -14,6 +14,8 @@ export interface View {
   agg: string[];
   /** One input's number, or none for all. */
   input?: string;
+  /** Set while the view follows the logs. */
+  live?: string;
 }
 
 export const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
@@ -30,6 +32,7 @@ function readView(search: string): View {
     by: given.getAll('by'),
     agg: given.getAll('agg'),
     input: one('input'),
+    live: one('live'),
   };
 }
 

@@ -5,12 +5,13 @@ import { listFiles, type PinnedFile } from '@ripsaw/scheduler';
 import { Refusal } from './refusal.ts';
 
 /** A file that may be served. Clients name it by its number, never by a path. */
-export class ServedFile {
+export class ServedFile implements PinnedFile {
   constructor(
     readonly id: number,
     readonly path: string,
     /** Where its links led at the start. */
     readonly realPath: string,
+    readonly isFound: boolean | undefined,
   ) {}
 
   /** Of what is at its place now: perhaps a new file after a rotation, but never one that a new link leads to. */
@@ -26,11 +27,11 @@ export class ServedFile {
   }
 
   /** A scan checks the identity on the very file that it opens. One that is gone fails there, and the others go on. */
-  pinned(): PinnedFile {
+  get identity(): string {
     try {
-      return { path: this.path, identity: identityOf(this.stats()) };
+      return identityOf(this.stats());
     } catch {
-      return { path: this.path, identity: 'none' };
+      return 'none';
     }
   }
 }
@@ -40,7 +41,7 @@ export async function listServed(names: readonly string[], warn: (warning: strin
   const files = new Map<string, ServedFile>();
   for (const name of names) {
     if (name === '-') throw usageError('Standard input cannot be served, because each query reads the log again.');
-    for (const { path, error, folder } of await listFiles(name)) {
+    for (const { path, error, folder, isFound } of await listFiles(name)) {
       const stats = statsOf(path);
       const fault =
         error ?? (stats?.isFile() ? undefined : stats ? 'is not a regular file' : 'no such file or directory');
@@ -49,7 +50,7 @@ export async function listServed(names: readonly string[], warn: (warning: strin
       if (fault !== undefined) warn(`${path}: ${fault}`);
       else if (folder !== undefined && !isInside(realpathSync(folder), realPath))
         warn(`${path}: not served, because it is a link out of the folder. Name it to serve it.`);
-      else if (!files.has(realPath)) files.set(realPath, new ServedFile(files.size, path, realPath));
+      else if (!files.has(realPath)) files.set(realPath, new ServedFile(files.size, path, realPath, isFound));
     }
   }
   if (files.size === 0) throw new RipsawError('input', 'There is no file to serve.');

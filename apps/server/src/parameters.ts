@@ -5,7 +5,8 @@ import { parseWhere, splitList, suggest, usageError } from '@ripsaw/core/engine'
 
 export const SELECTING = 'token where grep since until tz input-tz strict';
 export const GROUPING = 'by agg sort top detailed progress';
-export const LISTING = 'fields limit to';
+export const FOLLOWING = 'follow from-end';
+export const LISTING = 'fields limit to partial';
 /** A regular expression is not among them, because detection would run it on the server's own thread. */
 export const READING = 'format encoding date-order delimiter header decimal year';
 const REPEATABLE = ['where', 'by', 'agg', 'fields', 'input'];

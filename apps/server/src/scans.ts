@@ -13,6 +13,8 @@ export interface Scan {
   signal: AbortSignal;
   /** Stops the clock while the client takes each piece, so that a slow one can still get all of a long export. */
   paced<Piece>(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece>;
+  /** For a scan that follows, and so has no end. */
+  stopClock(): void;
 }
 
 export class Scans {
@@ -42,7 +44,7 @@ export class Scans {
     let timer = setTimeout(() => stop.abort(tooLong), left);
     const restart = (onEnd: () => void, milliseconds: number) => {
       clearTimeout(timer);
-      timer = setTimeout(onEnd, milliseconds);
+      if (Number.isFinite(milliseconds)) timer = setTimeout(onEnd, milliseconds);
     };
     const limit = this.milliseconds;
     async function* paced<Piece>(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece> {
@@ -57,10 +59,15 @@ export class Scans {
       }
     }
 
+    const stopClock = () => {
+      left = Number.POSITIVE_INFINITY;
+      clearTimeout(timer);
+    };
+
     response.once('close', () => stop.abort());
     this.#running++;
     try {
-      await work({ signal: stop.signal, paced });
+      await work({ signal: stop.signal, paced, stopClock });
     } catch (error) {
       if (!response.destroyed) throw error;
     } finally {

@@ -59,6 +59,15 @@ test('an export of a damaged input fails, and does not end as if it were whole',
     folderWith({ 'cut.log.gz': gzipSync(Buffer.concat([LOG, LOG, LOG])).subarray(0, -500) }),
   );
   await expect(ask('/api/rows')).rejects.toThrow('aborted');
+  expect(linesOf((await ask('/api/rows?partial=1')).text).length).toBeGreaterThan(995);
+});
+
+test('CSV that would lose keys fails, and a binary file in a folder is passed over', async () => {
+  const { ask } = await serving(
+    folderWith({ 'a.log': '{"a":1}\n'.repeat(2000), 'b.log': '{"b":2}\n', 'c.bin': 'PK\x03\x04\0\0' }),
+  );
+  await expect(ask('/api/rows?to=csv')).rejects.toThrow('aborted');
+  expect(linesOf((await ask('/api/rows?to=csv&fields=a,b')).text).at(-1)).toBe(',2');
 });
 
 test('an upload is detected, decompressed and analysed', async () => {

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { ACCESS_LOG, fileWith, folderWith, serving } from './support/server.ts';
 
@@ -72,6 +74,21 @@ test('a rotated file is served, but not one that became a link', async () => {
   const answers = await Promise.all(['rows', 'query', 'fields', 'inputs/0'].map((route) => ask(`/api/${route}`)));
   expect(answers.map(({ status }) => status)).toEqual([422, 422, 422, 403]);
   expect(answers.map(({ text }) => text).join()).not.toContain('not served');
+});
+
+test('following goes on past the time-out, and reads neither a new link nor a file beside the log', async () => {
+  const path = fileWith('{"n":1}\n');
+  const { open } = await serving(path, { timeout: 700 });
+  const [response] = await once(open('/api/rows?follow=1').end(), 'response');
+  let text = '';
+  response.on('data', (chunk) => (text += chunk)).on('error', () => {});
+  writeFileSync(`${path}.1`, SECRET);
+  rmSync(path);
+  symlinkSync(fileWith(SECRET), path);
+  await delay(1200);
+  rmSync(path);
+  writeFileSync(path, '{"n":2}\n');
+  await expect.poll(() => text, { timeout: 20_000 }).toBe('{"n":1}\n{"n":2}\n');
 });
 
 test('what cannot be served is refused at the start', async () => {

@@ -13,6 +13,7 @@ export { type SplitOptions, splitChunks, splitLines } from './streams/parse/spli
 export { decrypt, encrypt } from './streams/protect/cipher.ts';
 export type { Secret } from './streams/protect/envelope.ts';
 export { concat, interleave } from './streams/read/combine.ts';
+export { type FollowOptions, followFile } from './streams/read/follow-file.ts';
 export { decodeText, type OpenOptions, openFile } from './streams/read/open-file.ts';
 export { type AggregateOptions, aggregate, mergePartials } from './streams/shape/aggregate.ts';
 export { type BatchOptions, batch } from './streams/shape/batch.ts';

@@ -43,3 +43,7 @@ export function readKey(row: Row, key: string): Value {
   }
   return null;
 }
+
+export function pick(row: Row, keys: readonly string[]): Row {
+  return Object.fromEntries(keys.map((key) => [key, row[key]]));
+}

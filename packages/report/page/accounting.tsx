@@ -13,12 +13,15 @@ const KINDS = {
 } as const;
 
 /** What must not be missed, because the figures below may be short of it. */
-export function Notices({ accounting: { inputs, lines, warnings } }: { accounting: Accounting }) {
-  const notices = [
+export function noticesOf({ inputs, lines, warnings }: Accounting): string[] {
+  return [
     ...inputs.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`)),
     ...(lines.rejected > 0 ? [`${plural(lines.rejected, 'line')} could not be read. Samples are under Lines.`] : []),
     ...warnings,
   ];
+}
+
+export function Notices({ notices }: { notices: string[] }) {
   if (notices.length === 0) return null;
   return (
     <ul class="notices">

@@ -39,8 +39,16 @@ function shown(field: string, value: Value): ComponentChildren {
   return text.split('<*>').flatMap((part, index) => (index === 0 ? [part] : [<mark key={part}>{'<*>'}</mark>, part]));
 }
 
+interface KeyCellProps {
+  field: string;
+  value: Value;
+  /** Of a pattern, whose row counts that level alone. */
+  level?: Value;
+  isDrillable?: boolean;
+}
+
 /** A value from a log, which in the explorer can be kept or excluded. It only ever becomes a text node. */
-export function KeyCell({ field, value, isDrillable = true }: { field: string; value: Value; isDrillable?: boolean }) {
+export function KeyCell({ field, value, level, isDrillable = true }: KeyCellProps) {
   const drill = useContext(DrillContext);
   const tone = toneOf(field, value);
   const label = (
@@ -58,7 +66,12 @@ export function KeyCell({ field, value, isDrillable = true }: { field: string; v
     );
   return (
     <span class="key">
-      <button type="button" class="keep" title={`Keep only ${name}`} onClick={() => drill.filter(field, value, true)}>
+      <button
+        type="button"
+        class="keep"
+        title={`Keep only ${name}`}
+        onClick={() => drill.keep(level === undefined ? { [field]: value } : { [field]: value, level })}
+      >
         {label}
       </button>
       <button
@@ -66,7 +79,7 @@ export function KeyCell({ field, value, isDrillable = true }: { field: string; v
         class="exclude"
         title="Exclude"
         aria-label={`Exclude ${field} ${name}`}
-        onClick={() => drill.filter(field, value, false)}
+        onClick={() => drill.exclude(field, value)}
       >
         −
       </button>

@@ -10,7 +10,7 @@ interface DataTableProps {
   table: Pick<Table, 'columns' | 'rows' | 'estimated'>;
   /** What a count is a share of. */
   whole?: number;
-  /** The rows that are shown until the reader asks for all. */
+  /** The rows that are shown until the reader asks for more. */
   firstRows?: number;
   /** The column that the bars measure. By default the first aggregate. */
   measured?: string;
@@ -18,6 +18,9 @@ interface DataTableProps {
   isRecords?: boolean;
   isDrillable?: (column: string) => boolean;
 }
+
+/** Thousands of rows at once would freeze the page. */
+const MORE_ROWS = 500;
 
 type Sort = { column: string; isAscending: boolean };
 
@@ -43,7 +46,7 @@ function Figure({ column, value, isEstimate }: { column: string; value: Value; i
 
 export function DataTable({ table, whole, firstRows = 10, measured, isRecords = false, isDrillable }: DataTableProps) {
   const [sort, setSort] = useState<Sort>();
-  const [showsAll, setShowsAll] = useState(false);
+  const [shown, setShown] = useState(firstRows);
   const { columns, estimated } = table;
   const isFigure = (column: string) => !isRecords && (isAggregate(column) || column === 'last_seen');
   const barColumn = measured ?? columns.find(isFigure);
@@ -56,6 +59,7 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
   const showsShare = whole !== undefined && columns.includes('count');
   const kindOf = (column: string) => (isFigure(column) ? 'figure' : column === widest ? 'wide' : 'narrow');
   const all = sorted(table.rows, sort);
+  const more = Math.min(MORE_ROWS, all.length - shown);
 
   const heading = (column: string) => (
     <th
@@ -87,7 +91,12 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
       {isFigure(column) ? (
         <Figure column={column} value={row[column]} isEstimate={estimated.includes(column)} />
       ) : (
-        <KeyCell field={column} value={cellOf(row, column)} isDrillable={isDrillable?.(column)} />
+        <KeyCell
+          field={column}
+          value={cellOf(row, column)}
+          level={column === 'pattern' && !isRecords ? row.level : undefined}
+          isDrillable={isDrillable?.(column)}
+        />
       )}
     </td>
   );
@@ -106,7 +115,7 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
             </tr>
           </thead>
           <tbody>
-            {(showsAll ? all : all.slice(0, firstRows)).map((row) => (
+            {all.slice(0, shown).map((row) => (
               <tr key={row}>
                 {columns.map((column) => cell(row, column))}
                 {showsShare && <td class="figure share">{percent(Number(row.count), whole)}</td>}
@@ -116,8 +125,8 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
         </table>
       </div>
       {all.length > firstRows && (
-        <button type="button" class="more" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? 'Show fewer' : `Show ${groupDigits(all.length - firstRows)} more`}
+        <button type="button" class="more" onClick={() => setShown(more > 0 ? shown + more : firstRows)}>
+          {more > 0 ? `Show ${groupDigits(more)} more` : 'Show fewer'}
         </button>
       )}
     </>

@@ -1,16 +1,30 @@
-import type { Result } from '@ripsaw/core';
+import type { Result, Row } from '@ripsaw/core';
 import { groupDigits, MINUTE, plural, severityOf } from '@ripsaw/core/engine';
 import { countClients, shortTime } from '../src/figures.ts';
 import { humanBytes, humanDuration, percent } from '../src/units.ts';
 
 type Figure = { label: string; value: string; detail: string; tone?: string };
 
-function errorFigure({ lines, tables: { status, level } }: Result): Figure[] {
-  const hasStatuses = status?.rows.some((row) => Number(row.status) >= 100 && Number(row.status) < 600);
-  const rows = hasStatuses
-    ? status.rows.filter((row) => Number(row.status) >= 500 && Number(row.status) < 600)
-    : level?.rows.filter((row) => severityOf(String(row.level)) >= severityOf('error'));
-  if (!rows) return [];
+const isHttp = ({ status }: Row) => Number(status) >= 100 && Number(status) < 600;
+
+/** Which field tells how things went: the one that more records have. */
+export function outcomeOf({ tables: { status, level } }: Result): 'status' | 'level' | undefined {
+  const sumOf = (rows: Row[] = []) => rows.reduce((sum, row) => sum + Number(row.count), 0);
+  const [statuses, levels] = [
+    sumOf(status?.rows.filter(isHttp)),
+    sumOf(level?.rows.filter((row) => row.level !== null)),
+  ];
+  return levels > statuses ? 'level' : statuses > 0 ? 'status' : undefined;
+}
+
+function errorFigure(result: Result): Figure[] {
+  const { lines, tables } = result;
+  const outcome = outcomeOf(result);
+  if (!outcome) return [];
+  const hasStatuses = outcome === 'status';
+  const rows = tables[outcome].rows.filter((row) =>
+    hasStatuses ? isHttp(row) && Number(row.status) >= 500 : severityOf(String(row.level)) >= severityOf('error'),
+  );
   const count = rows.reduce((sum, row) => sum + Number(row.count), 0);
   const detail = `${groupDigits(count)} ${hasStatuses ? 'with status 5xx' : 'at error or above'}`;
   return [{ label: 'Errors', value: percent(count, lines.matched), detail, tone: count > 0 ? 'bad' : undefined }];

@@ -8,6 +8,7 @@ export { toCommand } from '../src/command.ts';
 export { describeInputs } from '../src/figures.ts';
 export { harmless } from '../src/text.ts';
 export { humanBytes, humanDuration } from '../src/units.ts';
+export { Notices } from './accounting.tsx';
 export { Card } from './card.tsx';
 export { DataTable } from './data-table.tsx';
 export { type Drill, DrillContext } from './drill.ts';

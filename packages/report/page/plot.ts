@@ -37,13 +37,15 @@ function clockOf(tz: string): (time: number) => Date {
   }
 }
 
-/** A sum or a count is stacked bars, and anything else is lines. */
+/** A sum or a count is stacked bars, unless some are negative, and anything else is lines. */
 export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHover, onSelect }: PlotOptions): uPlot {
   const { times, bucketLength, series, column } = timeline;
   const style = getComputedStyle(holder);
   const colourOf = (name: string) => style.getPropertyValue(`--${name}`);
-  const isStacked = addsUp(column);
-  const [start, end] = [times[0], times[times.length - 1] + bucketLength];
+  const isStacked = addsUp(column) && series.every(({ values }) => values.every((value) => Number(value) >= 0));
+  // With a margin, so that a bar thinner than a pixel is not cut off.
+  const margin = (times[times.length - 1] - times[0]) / 400;
+  const [start, end] = [times[0] - margin, times[times.length - 1] + bucketLength + margin];
 
   // A bar is drawn from the ground to the top of its share, so the tallest must come first.
   const heights = series.map((_, top) =>
@@ -67,10 +69,10 @@ export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHo
       ms: 1,
       tzDate: clockOf(tz),
       legend: { show: false },
-      padding: [8, 14, 0, 0],
+      padding: [8, 22, 0, 0],
       cursor: { y: false, points: { show: !isStacked }, drag: { x: true, y: false, setScale: !onSelect } },
       scales: {
-        x: { range: (_, min, max) => (max - min >= end - start - bucketLength ? [start, end] : [min, max]) },
+        x: { range: (_, min, max) => (max - min >= times[times.length - 1] - times[0] ? [start, end] : [min, max]) },
         y: { range: (_, min, max) => [Math.min(0, min), max > 0 ? max * 1.05 : 1] },
       },
       axes: [

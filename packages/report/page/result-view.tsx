@@ -2,10 +2,10 @@ import type { Result, Table } from '@ripsaw/core';
 import { useMemo } from 'preact/hooks';
 import { isAggregate, repeatsPaths } from '../src/figures.ts';
 import { tableNotes } from '../src/notes.ts';
-import { Lines, Notices } from './accounting.tsx';
+import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
-import { Headline } from './headline.tsx';
+import { Headline, outcomeOf } from './headline.tsx';
 import { toTimeline } from './series.ts';
 import { TimeChart } from './time-chart.tsx';
 
@@ -32,9 +32,23 @@ function ChartCard({ title, table, tz }: ChartCardProps) {
     return toTimeline(table, drawn, keys[0]);
   }, [table]);
   if (!timeline) return null;
+  if (table.groups > table.rows.length)
+    return (
+      <Card title={title}>
+        <p class="none">A chart would mislead, because rows were left out. Take a wider bucket or fewer keys.</p>
+      </Card>
+    );
   const isEstimate = table.estimated.includes(timeline.column);
   return (
-    <Card title={title} notes={[`per ${table.bucket}`, tz, ...(isEstimate ? ['~ is an estimate'] : [])]}>
+    <Card
+      title={title}
+      notes={[
+        `per ${table.bucket}`,
+        tz,
+        ...(timeline.leftOut ? [`${timeline.leftOut} more not drawn`] : []),
+        ...(isEstimate ? ['~ is an estimate'] : []),
+      ]}
+    >
       <TimeChart timeline={timeline} tz={tz} isEstimate={isEstimate} />
     </Card>
   );
@@ -77,12 +91,7 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
       const inRow = Math.min(perRow, lists.length - Math.floor(index / perRow) * perRow);
       return list(one, (6 / inRow) as 2 | 3 | 6);
     });
-  const hasClasses = tables.time_by_status?.rows.some((row) => /^\dxx$/.test(String(row.status)));
-  const timeline = hasClasses
-    ? tables.time_by_status
-    : tables.level
-      ? (tables.time_by_level ?? tables.time)
-      : tables.time;
+  const timeline = tables[`time_by_${outcomeOf(result)}`] ?? tables.time;
   const firstRow = short.length === 4 ? 2 : 3;
   return (
     <>
@@ -131,7 +140,7 @@ export function ResultView({ result, tz }: { result: Result; tz: string }) {
   };
   return (
     <div class="grid">
-      <Notices accounting={result} />
+      <Notices notices={noticesOf(result)} />
       {content()}
       <Lines accounting={result} />
     </div>

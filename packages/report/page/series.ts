@@ -20,6 +20,8 @@ export interface Timeline {
   series: Series[];
   /** The aggregate, whose name tells the unit. */
   column: string;
+  /** The series that are not drawn, nor added up as the others. */
+  leftOut?: number;
 }
 
 const OTHER_TONES = ['plain', 'warn', 'good', 'violet', 'bad', 'teal', 'quiet'];
@@ -61,16 +63,18 @@ export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?:
   const rankOf = ([row]: Row[]) =>
     by === 'level' ? severityOf(String(row.level)) : Number.parseInt(String(row.status), 10) || 0;
   if (by === 'level' || by === 'status') shown.sort((left, right) => rankOf(left) - rankOf(right));
+  const ownTones = shown.flatMap((some) => toneOf(by, some[0][by]) ?? []);
+  const areDistinct = new Set(ownTones).size === ownTones.length;
   const series: Series[] = shown.map((some, index) => ({
     label: harmless(cellText(some[0][by]).slice(0, 40)) || 'none',
-    tone: toneOf(by, some[0][by]) ?? (some[0][by] === null ? 'faint' : OTHER_TONES[index]),
+    tone: (areDistinct ? toneOf(by, some[0][by]) : undefined) ?? (some[0][by] === null ? 'faint' : OTHER_TONES[index]),
     values: valuesOf(some, column),
     key: { field: by, value: some[0][by] },
   }));
   const rest = ranked.slice(shown.length).flat();
   if (rest.length > 0 && addsUp(column))
     series.push({ label: 'others', tone: 'faint', values: valuesOf(rest, column) });
-  return { ...timeline, series };
+  return { ...timeline, series, leftOut: addsUp(column) ? 0 : ranked.length - shown.length };
 }
 
 export const addsUp = (column: string) => /^(?:count|sum)\b/i.test(column);

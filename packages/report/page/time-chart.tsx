@@ -1,3 +1,4 @@
+import { DAY } from '@ripsaw/core/engine';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { shortTime } from '../src/figures.ts';
@@ -29,8 +30,10 @@ export function TimeChart({ timeline, tz, isEstimate }: TimeChartProps) {
   const zoom = (from: number, to: number) => {
     const inside = times.filter((time) => time + bucketLength > from && time < to);
     const last = inside[inside.length - 1];
-    const next = times[times.indexOf(last) + 1];
-    if (inside.length > 0) drill?.zoom(inside[0], next - last < bucketLength * 1.2 ? next : last + bucketLength);
+    const next = times.at(times.indexOf(last) + 1);
+    // Days, months and years vary in length.
+    const until = next !== undefined && bucketLength < DAY ? last + bucketLength : next;
+    if (inside.length > 0) drill?.zoom(inside[0], until);
   };
 
   useEffect(() => {
@@ -67,7 +70,7 @@ export function TimeChart({ timeline, tz, isEstimate }: TimeChartProps) {
     );
     if (!drill || !key || label === 'other') return <li key={label}>{content}</li>;
     const keep = () =>
-      /^\dxx$/.test(label) ? drill.filterBy(`${key.field} = ${label}`) : drill.filter(key.field, key.value, true);
+      /^\dxx$/.test(label) ? drill.filterBy(`${key.field} = ${label}`) : drill.keep({ [key.field]: key.value });
     return (
       <li key={label}>
         <button type="button" title={`Keep only ${label}`} onClick={keep}>

@@ -4,12 +4,13 @@ import type { Row, RowBatches } from '@ripsaw/core';
 export async function peek(
   batches: RowBatches,
   count: number,
+  isLive = false,
 ): Promise<{ first: Row[]; all: AsyncIterable<Row[]>; close(): Promise<unknown> }> {
   const source = (async function* () {
     yield* batches;
   })();
   let taken: Row[] = [];
-  while (taken.length < count) {
+  while (taken.length < (isLive ? 1 : count)) {
     const next = await source.next();
     if (next.done) break;
     taken = taken.concat(next.value);

@@ -2,4 +2,4 @@ export { toCommand } from './command.ts';
 export { renderHtml } from './html/document.ts';
 export { type OutputFormat, type RenderOptions, renderResult, renderRows } from './render.ts';
 export { harmless } from './text.ts';
-export { humanBytes, humanDuration } from './units.ts';
+export { humanAggregate, humanBytes, humanDuration } from './units.ts';

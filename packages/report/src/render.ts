@@ -15,6 +15,12 @@ export interface RenderOptions extends Partial<TerminalOptions> {
   onNote?: (note: string) => void;
 }
 
+interface RowsOptions extends RenderOptions {
+  fields?: readonly string[];
+  /** Whether the next batch may be long in coming, so that the first alone must decide the columns. */
+  isLive?: boolean;
+}
+
 /** Without a list of fields, this many rows decide the columns. */
 const COLUMN_SAMPLE_ROWS = 1000;
 const MAX_NAMED_KEYS = 10;
@@ -87,14 +93,14 @@ export async function* renderResult(
 export async function* renderRows(
   batches: RowBatches,
   to: OutputFormat,
-  options: RenderOptions & { fields?: readonly string[] } = {},
+  options: RowsOptions = {},
 ): AsyncGenerator<string> {
   if (to === 'ndjson') return yield* renderNdjson(batches);
   if (to === 'json') {
     yield* renderJsonArray(batches);
     return yield '\n';
   }
-  const { first, all, close } = await peek(batches, options.fields ? 1 : COLUMN_SAMPLE_ROWS);
+  const { first, all, close } = await peek(batches, options.fields ? 1 : COLUMN_SAMPLE_ROWS, options.isLive);
   const known = new Set(options.fields ?? first.flatMap(Object.keys));
   const late = new Set<string>();
   const rows = watching(all, (row) => {
@@ -103,14 +109,18 @@ export async function* renderRows(
   const columns = [...known];
   try {
     if (to === 'table')
-      yield* (await import('./terminal/table.ts')).renderTable({ columns }, rows, toTerminal(options));
+      yield* (await import('./terminal/table.ts')).renderTable(
+        { columns, isLive: options.isLive },
+        rows,
+        toTerminal(options),
+      );
     else yield* to === 'csv' ? renderCsv(columns, rows) : renderMarkdown(columns, rows);
   } finally {
     await close();
   }
   if (late.size > 0) {
     options.onNote?.(
-      `keys first seen after row ${COLUMN_SAMPLE_ROWS} have no column: ${[...late].join(', ')}. Name them in --fields.`,
+      `keys first seen after row ${first.length} have no column: ${[...late].join(', ')}. Name them in --fields.`,
     );
   }
 }

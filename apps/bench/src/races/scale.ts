@@ -1,6 +1,8 @@
 // Ripsaw against itself, as the file, the workers and the groups change in number.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { type Result, ripsaw, type Workload } from '../answers.ts';
 import type { Race } from '../race.ts';
 import { generated, made, RIPSAW, scriptPath } from '../workbench.ts';
@@ -34,6 +36,34 @@ export const server = (): Race[] =>
       return { name: size, command: process.execPath, args: [scriptPath('served'), way, path], check };
     }),
   }));
+
+/** Each rerun starts from a copy of the state that the first gigabyte left. */
+export function resume(): Race[] {
+  const first = generated('combined', '1GB');
+  const grown = made('combined-grown.log', (file) =>
+    execFileSync('sh', [
+      '-c',
+      '(cat "$0"; "$1" "$2" generate - --size 10MB --seed 2) > "$3"',
+      first,
+      process.execPath,
+      RIPSAW,
+      file,
+    ]),
+  );
+  const state = join(dirname(grown), 'run.ripsaw');
+  return BOTH.map((workload) => {
+    const saved = `${state}.${workload}`;
+    const on = (name: string, path: string, file: string) => ripsaw(name, workload, path, path, ['--state', file]);
+    rmSync(saved, { force: true });
+    execFileSync(process.execPath, on('', first, saved).args);
+    const contenders = [
+      { ...on('first run, 1 GB', first, state), before: `rm -f '${state}';` },
+      { ...on('after 1% more', grown, state), before: `cp '${saved}' '${state}';` },
+      ripsaw('without a state', workload, first),
+    ];
+    return { title: `${workload}, --state`, contenders };
+  });
+}
 
 export function startUp(): Race[] {
   const source = generated('combined', '100MB');

@@ -1,13 +1,18 @@
 import type { Result, Row, Table } from '@ripsaw/core';
 import { renderHtml, toCommand } from '@ripsaw/report';
 import type { Rows } from '@ripsaw/scheduler';
-import type { Flags } from '../flags.ts';
 
 /** The rows that a report holds unless more are asked for. A page is drawn whole, so it cannot take all. */
-export const PAGE_ROWS = { summary: 50, groups: 1000, records: 10_000 };
+export const PAGE_ROWS = { summary: 50, groups: 5000, records: 10_000 };
 
-export async function* asPage(result: Result, { tz = 'UTC' }: Flags): AsyncGenerator<string> {
-  yield await renderHtml({ result, tz, command: toCommand(process.argv.slice(2)) });
+function withoutSecrets(args: string[]): string[] {
+  return args.map((arg, index) =>
+    args[index - 1] === '--notify' ? 'URL' : arg.replace(/^--notify=.*/s, '--notify=URL'),
+  );
+}
+
+export async function* asPage(result: Result, tz = 'UTC'): AsyncGenerator<string> {
+  yield await renderHtml({ result, tz, command: toCommand(withoutSecrets(process.argv.slice(2))) });
 }
 
 /** Records as the one table of a result. It counts those beyond `most`, so that the page can say how many there are. */
@@ -18,6 +23,11 @@ export async function recordsAsResult(records: Rows, fields: string[] | undefine
     groups += batch.length;
     for (const row of batch.slice(0, most - rows.length)) rows.push(row);
   }
-  const table: Table = { columns: fields ?? [...new Set(rows.flatMap(Object.keys))], rows, groups, estimated: [] };
+  const table: Table = {
+    columns: fields ?? [...new Set(rows.flatMap((row) => Object.keys(row).filter((key) => row[key] !== null)))],
+    rows,
+    groups,
+    estimated: [],
+  };
   return { ...(records.accounting as Result), tables: { rows: table } };
 }

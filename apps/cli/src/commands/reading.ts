@@ -1,5 +1,5 @@
 import type { Selection } from '@ripsaw/core';
-import { parseWhere, statsOf, usageError } from '@ripsaw/core/engine';
+import { parseWhere, statsOf, toPath, usageError } from '@ripsaw/core/engine';
 import { listFiles, type RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from '../flags.ts';
 
@@ -13,7 +13,9 @@ export function toInputs(inputs: string[]): string[] {
 }
 
 /** Compares files, not names, so that links are caught too. Without a file, the output is standard output. */
-export async function checkIsNoInput(file: string | undefined, inputs: string[]): Promise<void> {
+export async function checkIsNoInput(file: string | undefined, inputs: string[], state?: string): Promise<void> {
+  if (file !== undefined && state !== undefined && toPath(file) === toPath(state))
+    throw usageError('The output and the state must be two files.');
   const target = statsOf(file ?? STANDARD_OUTPUT);
   if (!target?.isFile()) return;
   for (const { path } of (await Promise.all(inputs.map(listFiles))).flat()) {
@@ -22,6 +24,19 @@ export async function checkIsNoInput(file: string | undefined, inputs: string[])
       throw usageError(`Refusing to overwrite an input: ${file ?? 'standard output'} is being read.`);
     }
   }
+}
+
+const NEEDS = [
+  ['fromEnd', 'follow', '--from-end needs --follow.'],
+  ['window', 'follow', '--window needs --follow. Without it, --alert tests the whole result; --since narrows that.'],
+  ['window', 'alert', '--window needs --alert.'],
+  ['notify', 'alert', '--notify needs --alert.'],
+  ['checkpoint', 'state', '--checkpoint needs --state.'],
+] as const;
+
+export function checkNeeds(flags: Flags): void {
+  for (const [flag, needed, message] of NEEDS)
+    if (flags[flag] !== undefined && flags[needed] === undefined) throw usageError(message);
 }
 
 /** Most flags are the library's options under the same names. */

@@ -1,29 +1,47 @@
+import { usageError } from '@ripsaw/core/engine';
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
-import { openDestination } from '../destination.ts';
+import { NEVER, openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
-import { say, sayAccounting } from '../messages.ts';
+import { News, say, sayAccounting } from '../messages.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
 import { asPage, PAGE_ROWS, recordsAsResult } from './page.ts';
-import { checkIsNoInput, toInputs, toOptions } from './reading.ts';
+import { checkIsNoInput, checkNeeds, toInputs, toOptions } from './reading.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
   const output = chooseOutput(flags, 'ndjson');
   const { to, file, width, color } = output;
   await checkIsNoInput(file, inputs);
-  const write = openDestination(file, signal);
-  const { fields, limit } = flags;
+  checkNeeds(flags);
+  const { fields, limit, follow } = flags;
+  if (follow && file !== undefined)
+    throw usageError('-o shows a file only once it is whole. To keep followed rows, redirect them with >.');
+  // Ctrl-C is how following ends, so it must not cut the output short.
+  const abort = follow ? NEVER : signal;
+  const write = openDestination(file, abort);
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);
-  const records = rows(inputs, { ...toOptions(flags, signal), fields, limit, onProgress: progress.update });
+  const records = rows(inputs, {
+    ...toOptions(flags, abort),
+    stopSignal: signal,
+    onProgress: progress.update,
+    onAccounting: new News(say).tell,
+  });
 
   const notes: string[] = [];
   async function* pieces(): AsyncGenerator<string | Uint8Array> {
     if (to === 'raw' || to === 'ndjson') yield* records.bytes(to);
-    else if (to === 'html') yield* asPage(await recordsAsResult(records, fields, limit ?? PAGE_ROWS.records), flags);
-    else yield* renderRows(records.batches(), to, { fields, width, color, onNote: (note) => notes.push(note) });
+    else if (to === 'html') yield* asPage(await recordsAsResult(records, fields, limit ?? PAGE_ROWS.records), flags.tz);
+    else
+      yield* renderRows(records.batches(), to, {
+        fields,
+        width,
+        color,
+        isLive: follow,
+        onNote: (note) => notes.push(note),
+      });
   }
   await write(guarded(pieces(), output)).finally(() => progress.clear());
   for (const note of notes) say(note);

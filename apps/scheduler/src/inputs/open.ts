@@ -16,7 +16,7 @@ import {
   toBuffer,
   toClues,
 } from '@ripsaw/core/engine';
-import type { Input } from '../options.ts';
+import { type Input, isPinned } from '../options.ts';
 import { type Listed, listFiles } from './list.ts';
 import { type PackedFile, readPacked } from './packed.ts';
 
@@ -123,7 +123,7 @@ async function guarded({ path, isFound, error }: Listed, open: () => Promise<Sou
 /** The sources that an input stands for. It never fails: one that cannot be read must not stop the others. */
 export async function* openInput(input: Input, options: OpenOptions): AsyncGenerator<Source> {
   if (typeof input !== 'string' && !(input instanceof URL)) {
-    yield 'identity' in input
+    yield isPinned(input)
       ? guarded(input, () => openPath(input.path, options, input.identity))
       : guarded({ path: '-' }, () => openStream('-', input, options));
     return;

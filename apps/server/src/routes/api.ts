@@ -1,12 +1,12 @@
 // The routes under /api. docs/explorer.md describes them.
 import { pipeline } from 'node:stream/promises';
 import { type ReadOptions, RipsawError, type Selection } from '@ripsaw/core';
-import { checkChoice, statsOf, usageError } from '@ripsaw/core/engine';
+import { checkChoice, statsOf, toJson, usageError } from '@ripsaw/core/engine';
 import { renderResult, renderRows } from '@ripsaw/report';
-import { describe, type Input, type Progress, type RunOptions, rows, withResult } from '@ripsaw/scheduler';
+import { describe, follow, type Input, type Progress, type RunOptions, rows, withResult } from '@ripsaw/scheduler';
 import { type Request, type Response, Router } from 'express';
 import { fileNumbered, type ServedFile } from '../inputs.ts';
-import { GROUPING, LISTING, Parameters, READING, SELECTING } from '../parameters.ts';
+import { FOLLOWING, GROUPING, LISTING, Parameters, READING, SELECTING } from '../parameters.ts';
 import { asRefusal } from '../refusal.ts';
 import type { Scans } from '../scans.ts';
 import { Upload } from '../upload.ts';
@@ -39,7 +39,7 @@ const ENDINGS = { ndjson: 'ndjson', json: 'json', csv: 'csv', raw: 'log' };
 
 function served({ files, reading, running }: Site, parameters: Parameters): Subject {
   const chosen = parameters.list('input')?.map((id) => fileNumbered(files, id)) ?? files;
-  return { inputs: [...new Set(chosen)].map((file) => file.pinned()), options: { ...running, ...reading } };
+  return { inputs: [...new Set(chosen)], options: { ...running, ...reading } };
 }
 
 function uploaded({ running, maxUploadBytes }: Site, parameters: Parameters, request: Request): Subject {
@@ -96,6 +96,30 @@ function answerQuery(
   });
 }
 
+/** A line of JSON for each new result, until the client leaves. */
+function answerLive(
+  site: Site,
+  { inputs, options }: Subject,
+  parameters: Parameters,
+  request: Request,
+  response: Response,
+) {
+  return site.scans.run(response, ({ signal, paced, stopClock }) => {
+    async function* lines(): AsyncGenerator<string> {
+      for await (const result of follow(inputs, {
+        ...options,
+        ...parameters.query(),
+        fromEnd: parameters.isSet('from-end'),
+        signal,
+      })) {
+        stopClock();
+        yield `${toJson({ result })}\n`;
+      }
+    }
+    return respond(request, response, 'ndjson', paced(lines()));
+  });
+}
+
 function answerRows(
   site: Site,
   { inputs, options, upload }: Subject,
@@ -109,19 +133,24 @@ function answerRows(
   if (upload && !(Number(query.limit) <= MAX_UPLOAD_ROWS))
     throw usageError(`The rows of an upload need a limit, of at most ${MAX_UPLOAD_ROWS}.`);
 
-  return site.scans.run(response, ({ signal, paced }) => {
-    const records = rows(inputs, { ...options, ...query, signal });
+  return site.scans.run(response, ({ signal, paced, stopClock }) => {
+    const live = { follow: parameters.isSet('follow'), fromEnd: parameters.isSet('from-end') };
+    if (live.follow) stopClock();
+    const records = rows(inputs, { ...options, ...query, ...live, signal });
+    const onNote = (note: string) => {
+      throw usageError(note);
+    };
     async function* pieces(): AsyncGenerator<string | Uint8Array> {
       const all =
         to === 'ndjson' || to === 'raw'
           ? records.bytes(to)
-          : renderRows(records.batches(), to, { fields: query.fields });
+          : renderRows(records.batches(), to, { fields: query.fields, isLive: live.follow, onNote });
       const held: (string | Uint8Array)[] = [];
       for await (const piece of all) upload ? held.push(piece) : yield piece;
       upload?.check();
       // Rows cannot say that they are not all, so the response fails instead.
       const failed = records.accounting?.inputs.find((input) => input.error !== undefined);
-      if (failed) throw new RipsawError('input', `${failed.path}: ${failed.error}`);
+      if (failed && !parameters.isSet('partial')) throw new RipsawError('input', `${failed.path}: ${failed.error}`);
       yield* held;
     }
     return respond(request, response, to, paced(pieces()), `rows.${ENDINGS[to]}`);
@@ -147,11 +176,12 @@ export function apiRoutes(site: Site): Router {
       answerFields(site, uploaded(site, new Parameters(request, 'token', READING), request), response),
     )
     .get('/query', (request, response) => {
-      const parameters = new Parameters(request, SELECTING, GROUPING, 'input');
+      const parameters = new Parameters(request, SELECTING, GROUPING, FOLLOWING, 'input');
+      if (parameters.isSet('follow')) return answerLive(site, served(site, parameters), parameters, request, response);
       return answerQuery(site, served(site, parameters), parameters, request, response);
     })
     .get('/rows', (request, response) => {
-      const parameters = new Parameters(request, SELECTING, LISTING, 'input');
+      const parameters = new Parameters(request, SELECTING, LISTING, FOLLOWING, 'input');
       return answerRows(site, served(site, parameters), parameters, request, response);
     })
     .post('/analyze', (request, response) => {

@@ -38,6 +38,8 @@ const WIDE_ENCODINGS: [magic: RegExp, name: string][] = [
 
 const decompressorFor = (head: Buffer) => DECOMPRESSORS.find(([magic]) => magic.test(magicOf(head)))?.[1];
 
+export const isCompressed = (head: Buffer) => decompressorFor(head) !== undefined;
+
 export const namesUtf8 = (encoding = '') => /^utf-?8$/i.test(encoding);
 
 export function checkEncoding(name: string | undefined): void {

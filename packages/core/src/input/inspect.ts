@@ -25,7 +25,7 @@ const GLANCE_BYTES = 2 * 1024;
 const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
 
 /** Returns the number of NULs passed over. */
-async function skipHole(reader: Reader): Promise<number> {
+export async function skipHole(reader: Reader): Promise<number> {
   let skipped = 0;
   for await (const chunk of reader) {
     const nuls = countLeadingNuls(chunk);

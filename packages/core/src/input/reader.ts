@@ -41,14 +41,16 @@ function within<Result>(milliseconds: number, promise: Promise<Result>): Promise
   });
 }
 
-async function takeBytes(reader: Reader, bytes: number, take: (chunk: Buffer) => void): Promise<void> {
+/** Returns how many there were. */
+async function takeBytes(reader: Reader, bytes: number, take: (chunk: Buffer) => void): Promise<number> {
   for (let left = bytes; left > 0; ) {
     const chunk = await reader.read();
-    if (chunk === undefined || chunk === IDLE) return;
+    if (chunk === undefined || chunk === IDLE) return bytes - left;
     if (chunk.length > left) reader.putBack(chunk.subarray(left));
     take(chunk.subarray(0, left));
     left -= chunk.length;
   }
+  return bytes;
 }
 
 export const skipBytes = (reader: Reader, bytes: number) => takeBytes(reader, bytes, () => {});
@@ -56,6 +58,7 @@ export const skipBytes = (reader: Reader, bytes: number) => takeBytes(reader, by
 /** Fewer only at the end. */
 export async function readBytes(reader: Reader, bytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  await takeBytes(reader, bytes, (chunk) => chunks.push(chunk));
+  // A chunk may be overwritten by the next.
+  await takeBytes(reader, bytes, (chunk) => chunks.push(Buffer.from(chunk)));
   return Buffer.concat(chunks);
 }

@@ -11,13 +11,13 @@ import { toPredicate } from './predicate.ts';
 import type { Query, RowsQuery, Selection } from './query.ts';
 import { summaryTables } from './summary.ts';
 
-/** A query whose syntax is checked. It becomes a plan once the inputs' formats are known. */
-export type Planner = (formats: readonly Format[]) => Plan;
+/** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
+export type Planner = (formats: readonly Format[] | 'any') => Plan;
 
 /** A table notes in one 32-bit word which of a group's keys are literals. */
 const MAX_KEYS = 32;
 
-export function isSummary({ by, agg }: Query): boolean {
+export function isSummary({ by, agg }: Pick<Query, 'by' | 'agg'>): boolean {
   return !by?.length && !agg?.length;
 }
 
@@ -76,7 +76,7 @@ function planner(selection: Selection, asked: Pick<Plan, 'tables' | 'rows'>): Pl
   const filter = toPredicate(selection, zonesOf(selection).output);
   const namedFields = fieldsRead({ filter, ...asked });
   return (formats) => {
-    checkFields(namedFields, formats);
+    if (formats !== 'any') checkFields(namedFields, formats);
     return { ...asked, filter, namedFields, tz, inputTz, strict };
   };
 }

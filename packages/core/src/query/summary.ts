@@ -12,9 +12,10 @@ const WHOLE_LISTS = ['level', 'status', 'method'];
 const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 
 /** The queries that make up the summary, for those fields that the formats can have. */
-export function summaryTables(formats: readonly Format[], { top = USUAL_TOP, detailed }: Query): TableSpec[] {
+export function summaryTables(known: readonly Format[] | 'any', { top = USUAL_TOP, detailed }: Query): TableSpec[] {
+  const formats = known === 'any' ? [] : known;
   const isOffered = ({ field }: { field?: string }) =>
-    field === undefined || formats.some((format) => mayHaveField(format, field));
+    field === undefined || known === 'any' || formats.some((format) => mayHaveField(format, field));
   const count = parseAggregate('count');
   const byKey = { column: 0, ascending: true };
   const countBy = (field: string): TableSpec => ({

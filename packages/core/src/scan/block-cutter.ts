@@ -43,7 +43,7 @@ export class BlockCutter {
 
   space(): Buffer {
     // One spare byte, for the line feed that the last line may lack.
-    if (this.#buffer.length <= this.#cutAt) this.#buffer = this.sink.buffer(this.#cutAt + 1, this.#held());
+    if (this.#buffer.length <= this.#cutAt) this.#buffer = this.sink.buffer(this.#cutAt + 1, this.held());
     return this.#buffer.subarray(this.#filled, this.#cutAt);
   }
 
@@ -57,11 +57,20 @@ export class BlockCutter {
   flush(): void {
     if (this.#dropping) this.#drop(this.#dropping, false);
     if (!this.#dropping) {
-      this.#emit(this.format.framing?.lastBoundary(this.#held()) ?? this.#held().lastIndexOf(LINE_FEED) + 1);
+      this.#emit(this.format.framing?.lastBoundary(this.held()) ?? this.held().lastIndexOf(LINE_FEED) + 1);
       this.#skipHole();
     }
     if (this.#filled >= MAX_HELD_BYTES) this.#drop(this.#startDropping(RECORD_TOO_LONG), false);
     this.#cutAt = Math.min(MAX_HELD_BYTES, Math.max(this.blockBytes, this.#filled * 2));
+  }
+
+  /** The whole lines among what is held, whether or not their record is whole. */
+  wholeLines(): Buffer {
+    return this.held().subarray(0, this.#dropping ? 0 : this.held().lastIndexOf(LINE_FEED) + 1);
+  }
+
+  flushLines(): void {
+    this.#emit(this.wholeLines().length);
   }
 
   end(): void {
@@ -74,25 +83,25 @@ export class BlockCutter {
   /** Ends an input that broke off. Its unfinished last line might parse, but wrongly, so it is rejected. */
   abandon(): void {
     if (this.#dropping) this.#drop(this.#dropping, true);
-    this.#emit(this.#held().lastIndexOf(LINE_FEED) + 1);
-    if (this.#held().toString('latin1').trim())
+    this.flushLines();
+    if (this.held().toString('latin1').trim())
       this.#drop(this.#startDropping('the input breaks off in this line'), true);
   }
 
-  #held(): Buffer {
+  held(): Buffer {
     return this.#buffer.subarray(0, this.#filled);
   }
 
   #skipHole(): void {
     const start = this.offset;
-    const length = countLeadingNuls(this.#held());
+    const length = countLeadingNuls(this.held());
     if (length === 0) return;
     this.#discard(length);
     this.sink.skipped({ start, end: this.offset });
   }
 
   #startDropping(reason: string): Dropped {
-    const [head] = this.#held()
+    const [head] = this.held()
       .toString('utf8', 0, MAX_SAMPLE_CHARACTERS * 4)
       .split(/\r?\n/, 1);
     this.#dropping = { start: this.offset, end: this.offset, record: { reason, head, lines: 0 } };
@@ -113,7 +122,7 @@ export class BlockCutter {
 
   /** Discards the oversized record as far as it is held. */
   #drop({ start, record }: Dropped, isFinal: boolean): void {
-    const held = this.#held();
+    const held = this.held();
     let end = held.length;
     let isOver = isFinal;
     for (let at = held.indexOf(LINE_FEED); at !== -1; at = held.indexOf(LINE_FEED, at + 1)) {

@@ -62,3 +62,7 @@ export function warnOfFields(
   const unseen = namedFields.filter((field) => hasRecords && field !== 'file' && !seenFields.has(field));
   return [...unseen.map((field) => `No record has a value for "${field}".`), ...warnOfUnusable(unusable)];
 }
+
+export function describeReject({ path, line, offset, reason }: Reject): string {
+  return `${path}: line ${line} (byte ${offset}): ${reason}`;
+}

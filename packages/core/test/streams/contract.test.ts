@@ -66,6 +66,7 @@ const SINKS = {
 
 const SOURCES = {
   openFile: (path) => core.openFile(path),
+  followFile: (path) => core.followFile(path),
   concat: (path) => core.concat([createReadStream(path), () => createReadStream(path), createReadStream(path)]),
   interleave: (path) => core.interleave([createReadStream(path), core.openFile(path)], { wholeLines: true }),
 };
@@ -271,8 +272,8 @@ describe.each(Object.entries(SOURCES))('%s', (_, make) => {
     await expect(done).rejects.toMatchObject({ name: 'AbortError' });
     expect(await settled(openDescriptors)).toBeLessThanOrEqual(descriptors);
   });
+});
 
-  test('fails for a missing file', async () => {
-    await expect(run(make(join(folderForTest(), 'missing')))).rejects.toThrow(/no such file or directory/);
-  });
+test.each(['openFile', 'concat', 'interleave'])('%s fails for a missing file', async (name) => {
+  await expect(run(SOURCES[name](join(folderForTest(), 'missing')))).rejects.toThrow(/no such file or directory/);
 });

@@ -16,6 +16,7 @@ const BAR_WIDTH = 24;
 const MIN_BAR_WIDTH = 8;
 
 export interface TableShape {
+  isLive?: boolean;
   columns: string[];
   /** The columns that are aggregates, and so get separators and units. */
   aggregates?: string[];
@@ -41,7 +42,7 @@ export async function* renderTable(
   const { columns, aggregates = [], estimated = [] } = shape;
   if (columns.length === 0) return;
   const palette = paletteFor(options);
-  const { first, all, close } = await peek(batches, MEASURED_ROWS);
+  const { first, all, close } = await peek(batches, MEASURED_ROWS, shape.isLive);
   const textOf = (row: Row, column: string) => {
     const value = cellOf(row, column);
     if (value === null) return '-';

@@ -1,0 +1,61 @@
+import { RipsawError } from '@ripsaw/core';
+import {
+  addTally,
+  buildFormat,
+  describeReject,
+  emptyTally,
+  entryOf,
+  MAX_REJECT_SAMPLES,
+  type Place,
+  type Plan,
+  type Tally,
+} from '@ripsaw/core/engine';
+import { Ledger, type Opening } from '../ledger.ts';
+import type { Standing } from './feed.ts';
+
+/** What has become of each log's lines so far. */
+export class Accounts {
+  /** Their rejects' line numbers count from where reading began. */
+  readonly tallies = new Map<Place, Tally>();
+  lines = 0;
+
+  constructor(readonly plan: Plan) {}
+
+  tallyOf(place: Place): Tally {
+    return entryOf(this.tallies, place, () => emptyTally());
+  }
+
+  /** A log's tallies must come in its order. */
+  add(place: Place, tally: Tally): void {
+    const sum = this.tallyOf(place);
+    for (const found of tally.rejects) {
+      const reject = { ...found, line: sum.lines.total + found.line };
+      if (this.plan.strict) throw new RipsawError('rejected', describeReject({ ...reject, path: place.path }));
+      if (sum.rejects.length < MAX_REJECT_SAMPLES) sum.rejects.push(reject);
+    }
+    addTally(sum, tally);
+    this.lines += tally.lines.total;
+  }
+
+  /** A ledger whose inputs are the standings, in their order. */
+  toLedger(standings: Standing[]): Ledger {
+    const ledger = new Ledger(
+      standings.map(({ path, place, error, warning }): Opening => {
+        if (place)
+          return {
+            kind: 'file',
+            path,
+            format: buildFormat(place.format),
+            start: place.offset - place.from,
+            preamble: this.tallyOf(place),
+            warning,
+          };
+        if (error !== undefined) return { kind: 'failed', path, error };
+        return { kind: warning === undefined ? 'empty' : 'unread', path, warning };
+      }),
+      this.plan,
+    );
+    for (const [input, { error }] of standings.entries()) if (error !== undefined) ledger.fail(input, error);
+    return ledger;
+  }
+}

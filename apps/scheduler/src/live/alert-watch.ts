@@ -1,0 +1,77 @@
+import type { Query, Row } from '@ripsaw/core';
+import { type Entry, type Plan, pick, planQuery, statsOf, toMilliseconds } from '@ripsaw/core/engine';
+import { type Alert, parseAlert } from '../alert.ts';
+import { SlidingWindow } from './sliding-window.ts';
+
+export interface AlertEvent {
+  state: 'firing' | 'resolved';
+  /** The group's keys, and the aggregates that the alert names. */
+  group: Row;
+  values: Row;
+  time: string;
+}
+
+/** Tells when an alert starts and stops holding for the records that came within its window. */
+export class AlertWatch {
+  readonly #alert: Alert;
+  readonly #by: readonly string[];
+  readonly #window: SlidingWindow;
+  /** For what the logs held at the start, whose arrival only its stamps can tell. */
+  readonly #pastPlan: Plan;
+  readonly #since: number;
+  /** The aggregates of a group without records. */
+  readonly #nothing: Row;
+  /** An alert that holds for too few records must first see a whole window. */
+  readonly #waitsUntil: number;
+  /** The groups to test even if they have no records now, and whether each is firing. */
+  #watched = new Map<string, { group: Row; isFiring: boolean }>();
+
+  constructor(text: string, { window = '1m', ...query }: Query & { window?: number | string }) {
+    const milliseconds = toMilliseconds('The window', window);
+    this.#alert = parseAlert(text);
+    this.#by = (query.by ?? []).map((key) => key.replace(/^time:.*/, 'time'));
+    const own = { ...query, agg: this.#alert.aggregates, sort: undefined, top: 0, strict: false };
+    const plan = planQuery(own)('any');
+    this.#window = new SlidingWindow(plan, milliseconds);
+    this.#since = Date.now() - milliseconds;
+    const isRecent = { test: 'number', field: 'time', op: '>=', value: this.#since } as const;
+    this.#pastPlan = { ...plan, filter: { test: 'all', of: plan.filter ? [isRecent, plan.filter] : [isRecent] } };
+    this.#nothing = Object.fromEntries(
+      this.#alert.aggregates.map((name) => [name, /^(?:count|distinct)/i.test(name) ? 0 : null]),
+    );
+    this.#waitsUntil = this.#alert.holdsFor(this.#nothing) ? performance.now() + milliseconds : 0;
+  }
+
+  add(entry: Entry, isPast: boolean): void {
+    if (entry.kind !== 'block') return;
+    // An old file that turns up later is the past too.
+    if (Number(statsOf(entry.place.path)?.mtimeMs) < this.#since) return;
+    this.#window.add(entry, isPast ? this.#pastPlan : undefined);
+  }
+
+  /** What has fired or resolved since the last call. */
+  check(): AlertEvent[] {
+    this.#window.moveOn();
+    if (!this.#window.hasChanged || performance.now() < this.#waitsUntil) return [];
+    const { aggregates, holdsFor } = this.#alert;
+    const events: AlertEvent[] = [];
+    const before = this.#watched;
+    const time = new Date().toISOString();
+    this.#watched = new Map();
+    const judge = (group: Row, values: Row) => {
+      const key = JSON.stringify(group);
+      const isFiring = holdsFor(values);
+      if (isFiring !== (before.get(key)?.isFiring ?? false))
+        events.push({ state: isFiring ? 'firing' : 'resolved', group, values, time });
+      before.delete(key);
+      if (isFiring || this.#waitsUntil > 0) this.#watched.set(key, { group, isFiring });
+    };
+    for (const row of this.#window.rows()) judge(pick(row, this.#by), pick(row, aggregates));
+    for (const { group } of [...before.values()]) judge(group, this.#nothing);
+    return events;
+  }
+
+  close(): void {
+    this.#window.close();
+  }
+}

@@ -1,0 +1,89 @@
+// Where the entries of a live run come from: files, or one stream.
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { BLOCK_BYTES, type Entry, type Place, Tracker, usageError } from '@ripsaw/core/engine';
+import { BlockStore } from '../inputs/block-store.ts';
+import { listFiles } from '../inputs/list.ts';
+import { type Input, isPinned, type LiveOptions, type Progress, toList } from '../options.ts';
+import { openStreamFeed } from './stream-feed.ts';
+
+/** What the accounts say of one input now. */
+export interface Standing {
+  path: string;
+  place?: Place;
+  error?: string;
+  warning?: string;
+}
+
+export interface Feed {
+  readonly blocks: BlockStore;
+  readonly places: Place[];
+  readonly progress: Pick<Progress, 'bytes' | 'totalBytes'>;
+  /** Whether a look itself waits for text, so that there need be no pause between two. */
+  readonly waits: boolean;
+  readonly isEnded: boolean;
+  /** What is new. `isLast` also takes the records to which lines might yet be added. */
+  look(isLast: boolean): AsyncGenerator<Entry>;
+  standings(): Standing[];
+  close(): void;
+}
+
+export interface FeedOptions extends LiveOptions {
+  follows: boolean;
+  places?: Place[];
+  /** The real path of a file that is never an input. */
+  leavesOut?: string;
+}
+
+/** An archive that is being written looks damaged, so a file must stay as it is for this many milliseconds to have failed. */
+const SETTLING = 2000;
+
+const isStream = (input: Input) => input === '-' || (typeof input === 'object' && Symbol.asyncIterator in input);
+
+function standingsOf({ watchList, places }: Tracker, follows: boolean): Standing[] {
+  const listed = new Set<Place>();
+  const standings = watchList.files.flatMap(
+    ({ path, role, place, error, note, isFound, isBinary, read }): Standing[] => {
+      if (role !== 'named' && !place) return [];
+      if (isFound && isBinary) return [{ path, warning: `passed over; it ${error}.` }];
+      const isSettled = !follows || !read || performance.now() - read.at > SETTLING;
+      if (place && listed.has(place))
+        return follows ? [] : [{ path, warning: 'has the same text as another input, which counts once.' }];
+      if (place) listed.add(place);
+      return [{ path, place, ...(isSettled && { error, warning: note }) }];
+    },
+  );
+  const missing = watchList.missing.flatMap(({ path, error, mayCome }): Standing[] => {
+    if (!follows || !mayCome) return [{ path, error }];
+    return places.length > 0 ? [] : [{ path, warning: `${error}; waiting for it.` }];
+  });
+  const earlier = places.filter((place) => !listed.has(place)).map((place) => ({ path: place.path, place }));
+  return [...standings, ...missing, ...earlier];
+}
+
+export function openFeed(inputs: Input | readonly Input[], options: FeedOptions): Feed {
+  const all = toList(inputs);
+  const blocks = new BlockStore(BLOCK_BYTES);
+  if (all.some(isStream)) {
+    if (options.leavesOut !== undefined) throw usageError('A stream cannot be resumed. Name the files.');
+    if (all.length > 1) throw usageError('A stream can be followed only by itself.');
+    return openStreamFeed(all[0], blocks, options);
+  }
+  const namesOf = (input: Input) =>
+    isPinned(input)
+      ? [{ path: input.path, identity: input.identity, isFound: input.isFound }]
+      : listFiles(input instanceof URL ? fileURLToPath(input) : String(input));
+  const list = async () =>
+    (await Promise.all(all.map(namesOf))).flat().filter(({ path }) => resolve(path) !== options.leavesOut);
+  const tracker = new Tracker({ ...options, list, copyOf: (bytes) => blocks.copyOf(bytes) });
+  return {
+    blocks,
+    places: tracker.places,
+    progress: tracker.progress,
+    waits: false,
+    isEnded: false,
+    look: (isLast) => tracker.look(isLast),
+    standings: () => standingsOf(tracker, options.follows),
+    close: () => tracker.close(),
+  };
+}

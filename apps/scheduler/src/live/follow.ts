@@ -1,0 +1,63 @@
+import type { Result } from '@ripsaw/core';
+import { collectResult, usageError } from '@ripsaw/core/engine';
+import type { Input } from '../options.ts';
+import { type AlertEvent, AlertWatch } from './alert-watch.ts';
+import { type LiveQuery, LiveRun } from './live-run.ts';
+
+export interface FollowOptions extends LiveQuery {
+  /** A condition on aggregates, such as `count > 10`. With `by`, it is tested for each group. */
+  alert?: string;
+  /** How far back an alert looks: milliseconds, or text. `1m` by default. */
+  window?: number | string;
+}
+
+export interface Update extends Result {
+  /** Those that fired or resolved since the last update, if there is an `alert`. */
+  alerts?: AlertEvent[];
+}
+
+/** Making results takes no more than about one part in this many of the time. */
+const WORK_PER_RESULT = 5;
+
+/**
+ * Yields the result for what the logs hold, and a new one whenever they have grown. It ends, with a last result, when
+ * `stopSignal` aborts or a stream ends.
+ *
+ * @example
+ * for await (const { lines } of follow('app.log', { where: 'level >= error' })) console.log(lines.matched);
+ */
+export async function* follow(inputs: Input | readonly Input[], options: FollowOptions = {}): AsyncGenerator<Update> {
+  if (options.alert === undefined && options.window !== undefined) throw usageError('A window is for an alert.');
+  const watch = options.alert === undefined ? undefined : new AlertWatch(options.alert, options);
+  const run = await LiveRun.open(inputs, options, true);
+  const update = async (alerts?: AlertEvent[]): Promise<Update> => ({
+    ...(await run.withResult(collectResult)),
+    ...(alerts && { alerts }),
+  });
+  try {
+    let [isStale, dueAt, shownTroubles] = [true, 0, ''];
+    for await (const { isPast, isBehind, hasNews } of run.rounds((entry, round) => watch?.add(entry, round.isPast))) {
+      if (isPast && isBehind) continue;
+      const alerts = watch?.check();
+      const troubles = run.feed
+        .standings()
+        .flatMap(({ error, warning }) => error ?? warning ?? [])
+        .join();
+      isStale ||= hasNews || troubles !== shownTroubles;
+      const startedAt = performance.now();
+      const isEnding = options.stopSignal?.aborted || run.feed.isEnded;
+      if (!alerts?.length && (!isStale || startedAt < dueAt || isEnding)) continue;
+      const next = await update(alerts);
+      [isStale, dueAt, shownTroubles] = [
+        false,
+        startedAt + (performance.now() - startedAt) * WORK_PER_RESULT,
+        troubles,
+      ];
+      yield next;
+    }
+    yield await update(watch && []);
+  } finally {
+    watch?.close();
+    await run.close();
+  }
+}

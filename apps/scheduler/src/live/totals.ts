@@ -1,0 +1,96 @@
+import type { Query, Result, Row, RowBatches, Table } from '@ripsaw/core';
+import {
+  buildFormat,
+  emptyTally,
+  isSummary,
+  type Partial,
+  type Plan,
+  pick,
+  planQuery,
+  Scanner,
+  temporaryStorage,
+} from '@ripsaw/core/engine';
+import type { RunOptions } from '../options.ts';
+import type { SavedLog } from '../state/state-file.ts';
+import { Accounts } from './accounts.ts';
+import type { Standing } from './feed.ts';
+import { RoundScanner } from './round-scanner.ts';
+
+type Tables = Result<RowBatches>['tables'];
+
+/** The end of `Aggregation.finish`, without its pauses. */
+export function tablesOf({ aggregation }: Scanner, matched: number): Record<string, Table<Iterable<Row[]>>> {
+  const steps = aggregation.finish(matched);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** Leaves of a summary that was planned for any format what one planned for these would have. */
+function narrowed(tables: ReturnType<typeof tablesOf>, plan: Plan): Tables {
+  const kept = plan.tables.filter(({ name }) => tables[name]);
+  return Object.fromEntries(
+    kept.map(({ name, keys, aggregates }) => {
+      const columns = [...keys.map(({ field }) => field), ...aggregates.map((aggregate) => aggregate.name)];
+      const rows = Array.from(tables[name].rows, (batch) => batch.map((row) => pick(row, columns)));
+      return [name, { ...tables[name], columns, rows }];
+    }),
+  );
+}
+
+/** The aggregates and the accounts of logs that may grow. Its plan suits any format, because more files may come. */
+export class Totals {
+  readonly accounts: Accounts;
+  readonly scanner: RoundScanner;
+
+  constructor(
+    readonly plan: Plan,
+    options: RunOptions,
+  ) {
+    this.accounts = new Accounts(plan);
+    this.scanner = new RoundScanner(plan, options);
+  }
+
+  addSaved(logs: SavedLog[], partial: Partial): void {
+    for (const { place, tally } of logs) this.accounts.tallies.set(place, tally);
+    this.scanner.local.scanner.aggregation.merge(partial);
+  }
+
+  toPartial(): Partial {
+    return this.scanner.local.scanner.aggregation.toStandalonePartial();
+  }
+
+  /** The result so far, from a copy. Records that may yet get more lines count in it, as they would in a plain run. */
+  async withResult<Outcome>(
+    standings: Standing[],
+    query: Query,
+    use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
+  ): Promise<Outcome> {
+    const storage = temporaryStorage(this.scanner.storage.memory);
+    const copy = new Scanner(this.plan, storage);
+    try {
+      copy.aggregation.merge(this.toPartial());
+      const ledger = this.accounts.toLedger(standings);
+      for (const [input, { path, place }] of standings.entries()) {
+        if (!place?.openRecord.length) continue;
+        const { offset: start, openRecord } = place;
+        const tally = emptyTally();
+        copy.scanBytes(
+          { path, format: buildFormat(place.format), start, end: start + openRecord.length },
+          tally,
+          openRecord,
+        );
+        ledger.add({ input }, { tally, bytes: openRecord.length });
+      }
+      const tables = tablesOf(copy, ledger.lines.matched);
+      const formats = standings.flatMap(({ place }) => (place ? buildFormat(place.format) : []));
+      const shown = isSummary(query)
+        ? narrowed(tables, planQuery({ detailed: query.detailed })([...new Set(formats)]))
+        : tables;
+      return await use({ ...ledger.close(true), tables: shown });
+    } finally {
+      copy.close();
+      storage.remove();
+    }
+  }
+}

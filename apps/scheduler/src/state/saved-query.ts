@@ -1,0 +1,62 @@
+import type { Query, ReadOptions } from '@ripsaw/core';
+import { isSummary, type Plan, planQuery, usageError } from '@ripsaw/core/engine';
+
+/** All of a query that decides its partial. The order and the number of rows do not. */
+export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
+  by: readonly string[];
+  agg: readonly string[];
+  tz: string;
+  inputTz: string;
+}
+
+type Filter = NonNullable<Plan['filter']>;
+
+const READING = [
+  'format',
+  'logFormat',
+  'regex',
+  'encoding',
+  'dateOrder',
+  'delimiter',
+  'header',
+  'decimal',
+  'year',
+] as const;
+
+/** One filter is nested differently by `a and b`, by two flags and by the library. */
+function flattened(filter: Filter): Filter {
+  const partsOf = (part: Filter): Filter[] => (part.test === 'all' ? part.of.flatMap(partsOf) : [part]);
+  return { test: 'all', of: partsOf(filter) };
+}
+
+export function toSavedQuery(query: Query, { filter, namedFields }: Plan): SavedQuery {
+  const { by = [], agg = [], tz = 'UTC', inputTz = 'UTC' } = query;
+  return {
+    by,
+    agg: agg.length > 0 || isSummary(query) ? agg : ['count'],
+    tz,
+    inputTz,
+    filter: filter && flattened(filter),
+    namedFields,
+  };
+}
+
+export function readingOf(options: ReadOptions): ReadOptions {
+  return Object.fromEntries(READING.map((name) => [name, options[name]]));
+}
+
+export function planOf({ filter, namedFields, ...query }: SavedQuery, { top, sort }: Query): Plan {
+  return { ...planQuery({ ...query, top, sort, detailed: true })('any'), filter, namedFields };
+}
+
+/** `complaint` starts the message, which goes on to name the first difference. */
+export function checkIsSame(complaint: string, saved: SavedQuery, other: SavedQuery): void {
+  const names = ['by', 'agg', 'tz', 'inputTz', 'filter', ...READING] as (keyof SavedQuery)[];
+  const differing = names.find((name) => JSON.stringify(saved[name]) !== JSON.stringify(other[name]));
+  if (differing === 'filter')
+    throw usageError(`${complaint}: the filter differs. One with a time such as --since 2h differs at each run.`);
+  if (differing === undefined) return;
+  const flag = `--${differing.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
+  const [was, is] = [saved, other].map((query) => String(query[differing] ?? '') || 'not given');
+  throw usageError(`${complaint}: its ${flag} is ${was}, and the other is ${is}.`);
+}

@@ -1,0 +1,95 @@
+// A saved state as bytes. docs/live.md describes the layout.
+import { readFile } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { atomicFile, type ReadOptions, RipsawError } from '@ripsaw/core';
+import {
+  decodePartials,
+  describeError,
+  emptyTally,
+  encodePartial,
+  type Mark,
+  type Partial,
+  type Place,
+  statsOf,
+  type Tally,
+} from '@ripsaw/core/engine';
+import type { SavedQuery } from './saved-query.ts';
+
+export interface SavedLog {
+  place: Place;
+  tally: Tally;
+}
+
+export interface State {
+  query: SavedQuery;
+  reading: ReadOptions;
+  logs: SavedLog[];
+  partial: Partial;
+}
+
+const MAGIC = 'RSWS';
+const VERSION = 1;
+const HEAD_BYTES = 8;
+/** It holds text from the logs. */
+const PRIVATE = 0o600;
+
+function toStored({ place, tally: { lines, rejects, oddities, unusable, seenFields } }: SavedLog) {
+  const mark = ({ at, bytes }: Mark) => ({ at, bytes: bytes.toString('base64') });
+  return {
+    place: {
+      ...place,
+      head: mark(place.head),
+      seam: mark(place.seam),
+      openRecord: place.openRecord.toString('base64'),
+    },
+    tally: { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] },
+  };
+}
+
+type StoredLog = ReturnType<typeof toStored>;
+
+function fromStored({ place, tally }: StoredLog): SavedLog {
+  const mark = ({ at, bytes }: StoredLog['place']['head']) => ({ at, bytes: Buffer.from(bytes, 'base64') });
+  return {
+    place: {
+      ...place,
+      head: mark(place.head),
+      seam: mark(place.seam),
+      openRecord: Buffer.from(place.openRecord, 'base64'),
+    },
+    tally: { ...emptyTally(), ...tally, unusable: new Map(tally.unusable), seenFields: new Set(tally.seenFields) },
+  };
+}
+
+export async function writeState(path: string, { query, reading, logs, partial }: State): Promise<void> {
+  const head = Buffer.alloc(HEAD_BYTES);
+  head.writeUInt32LE(VERSION, head.write(MAGIC));
+  const body = encodePartial(JSON.stringify({ query, reading, logs: logs.map(toStored) }), partial);
+  await pipeline([head, body], atomicFile(path, statsOf(path) ? {} : { mode: PRIVATE }));
+}
+
+export async function readState(path: string): Promise<State> {
+  const refusal = (reason: string) => new RipsawError('input', `${path}: ${reason}`);
+  const bytes = await readFile(path).catch((error) => Promise.reject(refusal(describeError(error))));
+  if (bytes.length < HEAD_BYTES || bytes.toString('latin1', 0, MAGIC.length) !== MAGIC)
+    throw refusal(
+      bytes.length === 0
+        ? 'is empty, so it is no saved state. Delete it to start afresh.'
+        : 'is not a saved state of Ripsaw.',
+    );
+  const version = bytes.readUInt32LE(MAGIC.length);
+  if (version !== VERSION)
+    throw refusal(`has state format ${version}, but this Ripsaw reads only ${VERSION}. A newer one may read it.`);
+
+  const parts: { query: string; partial: Partial }[] = [];
+  try {
+    for await (const part of decodePartials(Readable.from([bytes.subarray(HEAD_BYTES)]))) parts.push(part);
+  } catch {
+    parts.length = 0;
+  }
+  if (parts.length !== 1)
+    throw refusal('is damaged: its length or its checksum is wrong. Restore it, or delete it to start afresh.');
+  const { logs, ...rest } = JSON.parse(parts[0].query) as Pick<State, 'query' | 'reading'> & { logs: StoredLog[] };
+  return { ...rest, logs: logs.map(fromStored), partial: parts[0].partial };
+}

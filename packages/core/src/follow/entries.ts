@@ -1,0 +1,72 @@
+import type { Format } from '../formats/format.ts';
+import { type Piece, PieceCutter } from '../scan/piece-cutter.ts';
+import type { Skipped, Tally } from '../scan/tally.ts';
+import { NO_BYTES, type Place, seamAfter } from './place.ts';
+
+type Content = Piece & ({ kind: 'block'; bytes: Uint8Array } | { kind: 'skipped'; skipped: Skipped });
+
+/** The next part of a log. Once it is handed out, its place stands after it. */
+export type Entry = { place: Place } & (Content | { kind: 'preamble'; tally: Tally });
+
+/** What to do with the text after the last sure boundary: leave it, take its whole lines, or take all. */
+export type Ending = 'open' | 'quiet' | 'final';
+
+export const BLOCK_BYTES = 1024 * 1024;
+
+export interface Copying {
+  /** Where blocks are gathered: BLOCK_BYTES and one more. */
+  buffer: Buffer;
+  copyOf(bytes: Uint8Array): Uint8Array;
+}
+
+/** Cuts the text that follows a place into entries, and moves the place on. */
+export class EntryCutter {
+  readonly #pieces: PieceCutter<Content>;
+
+  constructor(
+    readonly place: Place,
+    readonly format: Format,
+    { buffer, copyOf }: Copying,
+  ) {
+    this.#pieces = new PieceCutter<Content>({ format, start: place.offset }, BLOCK_BYTES, {
+      block: (piece, bytes) => ({ kind: 'block', ...piece, bytes: copyOf(bytes) }),
+      skipped: (piece, skipped) => ({ kind: 'skipped', ...piece, skipped }),
+      buffer,
+    });
+  }
+
+  /** The bytes of a record that is not yet complete. */
+  get unfinished(): number {
+    return this.#pieces.cutter.held().length - this.place.openRecord.length;
+  }
+
+  *take(chunk: Buffer): Generator<Entry> {
+    for (let taken = 0; taken < chunk.length; ) {
+      taken += this.#pieces.take((space) => chunk.copy(space, 0, taken));
+      yield* this.#ready();
+    }
+  }
+
+  *pause(ending: Ending): Generator<Entry> {
+    const { cutter } = this.#pieces;
+    const { framing } = this.format;
+    // A row of CSV shows its own end. Other records of several lines end only where the next one starts.
+    const mayGrow = framing !== undefined && !framing.provenBoundary;
+    if (ending === 'final') cutter.end();
+    // One cut may stop at the boundary that is quickest to find, and not at the last.
+    for (let held = 0; held !== cutter.held().length; cutter.flush()) held = cutter.held().length;
+    if (ending === 'quiet' && mayGrow) cutter.flushLines();
+    yield* this.#ready();
+    this.place.openRecord = mayGrow ? Buffer.from(cutter.wholeLines()) : NO_BYTES;
+  }
+
+  *#ready(): Generator<Entry> {
+    const { place } = this;
+    for (const content of this.#pieces.ready.splice(0)) {
+      const { start, end, format } = content;
+      if (content.kind === 'block') place.seam = seamAfter(place.seam, start, content.bytes.subarray(0, end - start));
+      Object.assign(place, { offset: end, format, openRecord: NO_BYTES });
+      yield { ...content, place };
+    }
+  }
+}

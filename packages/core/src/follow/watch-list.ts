@@ -1,0 +1,144 @@
+// Which files there are now, and which of them have changed.
+import { type BigIntStats, closeSync, fstatSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, parse } from 'node:path';
+import { entryOf } from '../collections.ts';
+import { describeError } from '../errors.ts';
+import { identityOf, statsOf } from '../stats.ts';
+import type { Place } from './place.ts';
+
+export interface Named {
+  path: string;
+  /** Whether a folder or a glob led to it. */
+  isFound?: boolean;
+  /** The only file that the path may lead to. No rotated files are looked for beside such a path. */
+  identity?: string;
+  error?: string;
+}
+
+/**
+ * - `named`: asked for, now or under an earlier name
+ * - `rotated`: beside a named file, as app.log.1 or app.log-20250304.gz
+ * - `similar`: beside it, as app-1.log or app.log.old, which may as well be another log
+ */
+export type Role = 'named' | 'rotated' | 'similar';
+
+export interface Watched extends Named {
+  identity: string;
+  role: Role;
+  stats: BigIntStats;
+  /** Whether no name leads to it any more. */
+  isGone: boolean;
+  /** Kept open, so that it can be read on after it is renamed or deleted. */
+  descriptor?: number;
+  /** Its size and time when it was last read, and when those were first seen. */
+  read?: { version: string; at: number };
+  place?: Place;
+  /** Why some of it was not read, where that is no error. */
+  note?: string;
+  isBinary?: boolean;
+}
+
+export interface Missing {
+  path: string;
+  error: string;
+  /** Whether the fault is only that nothing is there. */
+  mayCome: boolean;
+}
+
+export const versionOf = ({ size, mtimeNs }: BigIntStats) => `${size}:${mtimeNs}`;
+
+export const isAbsence = (error: unknown) => (error as NodeJS.ErrnoException).code === 'ENOENT';
+
+function roleBeside(log: string, name: string): Role | undefined {
+  if (name.startsWith(log) && /^[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2))?$/.test(name.slice(log.length))) return 'rotated';
+  const stem = parse(log).name;
+  return name === `${log}.old` || (name.startsWith(stem) && /^[._-]\d/.test(name.slice(stem.length)))
+    ? 'similar'
+    : undefined;
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((name) => /\d|\.old$/.test(name));
+  } catch {
+    return [];
+  }
+}
+
+/** After copytruncate or compression, the last lines of a log are only in one of these. */
+function* besides(paths: string[]): Generator<{ path: string; role: Role }> {
+  const byFolder = new Map<string, Set<string>>();
+  for (const path of paths) entryOf(byFolder, dirname(path), () => new Set<string>()).add(basename(path));
+  for (const [folder, logs] of byFolder) {
+    for (const name of namesIn(folder).filter((name) => !logs.has(name))) {
+      const roles = Array.from(logs, (log) => roleBeside(log, name));
+      const role = roles.includes('rotated') ? 'rotated' : roles.find(Boolean);
+      if (role) yield { path: join(folder, name), role };
+    }
+  }
+}
+
+function statsOrFault({ path, identity, error }: Named): BigIntStats | Omit<Missing, 'path'> {
+  if (error !== undefined) return { error, mayCome: true };
+  try {
+    const stats = statSync(path, { bigint: true });
+    if (!stats.isFile()) return { error: 'is not a regular file', mayCome: false };
+    return identity === undefined || identity === identityOf(stats)
+      ? stats
+      : { error: 'now leads to another file', mayCome: true };
+  } catch (cause) {
+    return { error: describeError(cause), mayCome: isAbsence(cause) };
+  }
+}
+
+export class WatchList {
+  #files = new Map<string, Watched>();
+  /** The names that lead to no file. */
+  missing: Missing[] = [];
+
+  get files(): Watched[] {
+    return [...this.#files.values()];
+  }
+
+  update(names: Named[]): void {
+    const before = this.#files;
+    const now = new Map<string, Watched>();
+    const note = ({ path, isFound }: Named, role: Role, stats: BigIntStats) => {
+      const identity = identityOf(stats);
+      if (now.has(identity)) return;
+      const known = before.get(identity);
+      const facts = {
+        path,
+        isFound,
+        identity,
+        stats,
+        isGone: false,
+        role: known?.descriptor === undefined ? role : 'named',
+      };
+      // A file that was passed over under one name may be wanted under another.
+      if (known && facts.role === 'named' && known.role !== 'named') known.read = undefined;
+      now.set(identity, Object.assign(known ?? {}, facts));
+    };
+
+    this.missing = [];
+    for (const named of names) {
+      const stats = statsOrFault(named);
+      if ('error' in stats) this.missing.push({ path: named.path, ...stats });
+      else note(named, 'named', stats);
+    }
+    for (const { path, role } of besides(names.flatMap(({ path, identity }) => (identity === undefined ? path : [])))) {
+      const stats = statsOf(path);
+      if (stats?.isFile()) note({ path }, role, stats);
+    }
+    for (const [identity, file] of before) {
+      if (now.has(identity) || file.descriptor === undefined) continue;
+      now.set(identity, Object.assign(file, { isGone: true, stats: fstatSync(file.descriptor, { bigint: true }) }));
+    }
+    this.#files = now;
+  }
+
+  release(file: Watched): void {
+    if (file.descriptor !== undefined) closeSync(file.descriptor);
+    file.descriptor = undefined;
+  }
+}

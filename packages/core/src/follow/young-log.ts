@@ -1,0 +1,45 @@
+// Detection in a log that may have only its first few lines yet.
+import { Readable } from 'node:stream';
+import { RipsawError } from '../errors.ts';
+import type { Format } from '../formats/format.ts';
+import { type Inspection, inspect } from '../input/inspect.ts';
+import { type ReadOptions, toClues } from '../input/read-options.ts';
+import { Reader } from '../input/reader.ts';
+import { LINE_FEED } from '../parsing/framing.ts';
+import { emptyTally } from '../scan/tally.ts';
+import type { LogFile } from './log-file.ts';
+import { NO_BYTES } from './place.ts';
+
+export const YOUNG_BYTES = 64 * 1024;
+/** Fewer lines in no known format may be a banner or a header, and wait for more. */
+const LINES_TO_GIVE_UP = 10;
+
+/** Its offsets are not those of its text, and it has no end to add to. */
+export function checkCanGrow({ foldsLines }: Format): void {
+  if (foldsLines)
+    throw new RipsawError('input', 'is JSON that is not one record on each line, so it cannot be followed or resumed');
+}
+
+/** Undefined while the file shows too little. */
+export async function inspectSoFar(
+  file: LogFile,
+  path: string,
+  options: ReadOptions & { readsAs?: Format },
+  isFinal: boolean,
+): Promise<Inspection | undefined> {
+  if (options.readsAs)
+    return { format: options.readsAs, start: (await file.head()).at, preamble: emptyTally(), sample: NO_BYTES };
+  const all = file.isPlain && file.size < YOUNG_BYTES && !isFinal ? file.bytesAt(0, file.size) : undefined;
+  const whole = all?.subarray(0, all.lastIndexOf(LINE_FEED) + 1);
+  if (whole?.length === 0) return undefined;
+  const reader = whole ? new Reader<Buffer>(Readable.from([whole])) : await file.textFrom(0);
+  try {
+    const found = await inspect(reader, toClues(options, path, file.modified), {});
+    if (found) checkCanGrow(found.format);
+    const isTooSoon =
+      found?.format.spec.isGuess && whole && whole.filter((byte) => byte === LINE_FEED).length < LINES_TO_GIVE_UP;
+    return isTooSoon ? undefined : found;
+  } finally {
+    await reader.close();
+  }
+}

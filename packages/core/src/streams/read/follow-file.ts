@@ -1,0 +1,63 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { RipsawError } from '../../errors.ts';
+import { BETWEEN_LOOKS, Tracker } from '../../follow/tracker.ts';
+import type { Format } from '../../formats/format.ts';
+import { asBuffer } from '../../input/chunks.ts';
+import { checkEncoding } from '../../input/decode.ts';
+import { checkOptions, checkPath } from '../../options.ts';
+import { type Source, source } from '../stage.ts';
+import type { DecodeOptions } from './open-file.ts';
+
+export interface FollowOptions extends DecodeOptions {
+  /** Passes over the lines that are there at the first read. */
+  fromEnd?: boolean;
+}
+
+const CHUNK_BYTES = 64 * 1024;
+
+function* inChunks(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
+}
+
+const LINES: Format = { name: 'lines', spec: { name: 'lines' }, keys: [], fields: {}, parse: () => 'blank' };
+
+/**
+ * The whole lines of a file, each once: those that it has, and then those that come. It follows the name through
+ * rotation, truncation and deletion, waits for a file that is not there yet, and ends only when it is destroyed.
+ *
+ * @example
+ * for await (const line of followFile('app.log', { fromEnd: true }).compose(splitLines())) console.log(line);
+ */
+export function followFile(path: string | URL, options: FollowOptions = {}): Source<Buffer> {
+  checkOptions(options, 'fromEnd encoding');
+  checkPath(path);
+  checkEncoding(options.encoding);
+  const name = path instanceof URL ? fileURLToPath(path) : path;
+  return source('bytes', async function* (signal) {
+    const tracker = new Tracker({
+      ...options,
+      list: async () => [{ path: name }],
+      follows: true,
+      readsAs: LINES,
+      signal,
+    });
+    try {
+      for (; ; await delay(BETWEEN_LOOKS, undefined, { signal })) {
+        for await (const entry of tracker.look()) {
+          if (entry.kind === 'block') yield* inChunks(asBuffer(entry.bytes));
+          if (entry.kind === 'skipped' && entry.skipped.record)
+            throw new RipsawError('input', `${entry.place.path}: byte ${entry.start}: ${entry.skipped.record.reason}`);
+        }
+        const { files, missing } = tracker.watchList;
+        const failed = [
+          ...files.filter(({ role }) => role === 'named'),
+          ...missing.filter(({ mayCome }) => !mayCome),
+        ].find(({ error }) => error);
+        if (failed) throw new RipsawError('input', `${failed.path}: ${failed.error}`);
+      }
+    } finally {
+      tracker.close();
+    }
+  });
+}
