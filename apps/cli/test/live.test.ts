@@ -33,6 +33,14 @@ test('a pipe gets a result on each line, and Ctrl-C the last one', async () => {
   expect([await status, matched()]).toEqual([130, 3]);
 });
 
+test('an output in a followed folder is refused', () => {
+  const folder = join(fileWith(numbered(2)), '..');
+  expect(ripsaw([folder, '--follow', '-o', join(folder, 'out.csv')])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is being read'),
+  });
+});
+
 test('followed rows come at once in CSV too', async () => {
   const path = fileWith(numbered(1));
   const { said } = running('rows', path, '--follow', '--to', 'csv');

@@ -58,6 +58,23 @@ test('fromEnd keeps the header of a CSV file, and a later file counts whole', as
   expect((await end()).tables.result.rows).toEqual([{ 'sum(n)': 310 }]);
 });
 
+test('a record counts at once, and a stack trace still joins it after a pause', async () => {
+  const path = fileWith('2025-03-04 10:00:00 ERROR failed\n');
+  const { end, matched, updates } = await following(path, {});
+  expect(matched()).toBe(1);
+  await delay(800);
+  appendFileSync(path, '\tat a.B(B.java:1)\n');
+  await eventually(() => updates.at(-1).lines.continued).toBe(1);
+  expect(await end()).toEqual(await analyze(path));
+});
+
+test('fromEnd passes over a banner in no known format', async () => {
+  const path = fileWith('starting\n');
+  const { end } = await following(path, { fromEnd: true });
+  appendFileSync(path, numbered(12));
+  expect((await end()).lines).toMatchObject({ total: 12, matched: 12 });
+});
+
 test('a stream is followed to its end', async () => {
   const stream = new PassThrough();
   const { ended, matched } = await following(stream, {});

@@ -6,7 +6,9 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
   truncateSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -90,6 +92,29 @@ test('only what is new is read, and the totals outlive the file', async () => {
   ]);
   writeFileSync(path, '{"n":7}\n');
   expect((await analyze(path, { ...SUM, state })).lines.matched).toBe(10_002);
+});
+
+test('logs that came and were rotated between two runs count, beside the target of a link too', async () => {
+  const [real, state] = [fileWith(''), stateForTest()];
+  const link = join(folderForTest(), 'link.log');
+  symlinkSync(real, link);
+  writeFileSync(`${real}.1`, '{"n":1000}\n');
+  await analyze(link, { ...SUM, state });
+  renameSync(`${real}.1`, `${real}.2`);
+  writeFileSync(`${real}.1`, '{"n":1}\n{"n":2}');
+  utimesSync(`${real}.1`, 0, 0);
+  writeFileSync(`${real}.3.xz`, Buffer.from('fd377a585a000004', 'hex'));
+  writeFileSync(real, '{"n":4}\n');
+  const { tables, warnings } = await analyze(link, { ...SUM, state });
+  expect([tables.result.rows, warnings]).toEqual([[{ count: 3, 'sum(n)': 7 }], [expect.stringContaining('xz')]]);
+});
+
+test('archives that fromEnd skipped stay skipped', async () => {
+  const [path, state] = [fileWith(numbered(3)), stateForTest()];
+  writeFileSync(`${path}.1.gz`, gzipSync('{"n":1000}\n'));
+  for await (const _ of follow(`${path}*`, { ...SUM, state, fromEnd: true })) break;
+  appendFileSync(path, '{"n":5}\n');
+  expect((await analyze(`${path}*`, { ...SUM, state })).tables.result.rows).toEqual([{ count: 1, 'sum(n)': 5 }]);
 });
 
 test('logs that start alike are told apart', async () => {

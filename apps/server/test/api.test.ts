@@ -64,7 +64,7 @@ test('an export of a damaged input fails, and does not end as if it were whole',
 
 test('CSV that would lose keys fails, and a binary file in a folder is passed over', async () => {
   const { ask } = await serving(
-    folderWith({ 'a.log': '{"a":1}\n'.repeat(2000), 'b.log': '{"b":2}\n', 'c.bin': 'PK\x03\x04\0\0' }),
+    folderWith({ 'a.log': '{"a":1}\n'.repeat(2000), 'b.log': '{"b":2}\n', 'c.bin': '\x7fELF\x02\x01\0\0\0\0\x03\0' }),
   );
   await expect(ask('/api/rows?to=csv')).rejects.toThrow('aborted');
   expect(linesOf((await ask('/api/rows?to=csv&fields=a,b')).text).at(-1)).toBe(',2');

@@ -5,7 +5,7 @@ export { entryOf } from './collections.ts';
 export { describeError, usageError, writeError } from './errors.ts';
 export { severityOf } from './fields/severity.ts';
 export { BLOCK_BYTES, type Entry, EntryCutter } from './follow/entries.ts';
-export { type Mark, newPlace, overlap, type Place } from './follow/place.ts';
+export { type History, type Mark, newPlace, overlap, type Place } from './follow/place.ts';
 export { BETWEEN_LOOKS, Tracker } from './follow/tracker.ts';
 export { checkCanGrow } from './follow/young-log.ts';
 export { describeFields, type FieldExample } from './formats/describe.ts';

@@ -10,7 +10,7 @@ import { guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
 import { Screen } from '../screen.ts';
 import { widthOf } from '../terminal.ts';
-import { toOptions } from './reading.ts';
+import { checkIsNoInput, toOptions } from './reading.ts';
 import { chooseResultOutput, piecesOf, showResult, usualTop } from './showing.ts';
 
 const inBatches = ({ tables, ...rest }: Result): Result<RowBatches> => ({
@@ -33,6 +33,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
   const progress = new ProgressBar();
   let screen: Screen | undefined;
   let last: Update | undefined;
+  let isFirst = true;
 
   function tell(message: string): void {
     if (screen) screen.note(message);
@@ -66,6 +67,9 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
       }
       news.tell(last);
       await show(last);
+      // Only now that it exists can a folder or a glob lead to it.
+      if (isFirst) await checkIsNoInput(output.file, inputs);
+      isFirst = false;
     }
     screen = screen?.close();
     if (last && (inLines || output.file !== undefined)) sayAccounting(last);

@@ -1,7 +1,7 @@
 // Where the entries of a live run come from: files, or one stream.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { BLOCK_BYTES, type Entry, type Place, Tracker, usageError } from '@ripsaw/core/engine';
+import { BLOCK_BYTES, type Entry, type History, type Place, Tracker, usageError } from '@ripsaw/core/engine';
 import { BlockStore } from '../inputs/block-store.ts';
 import { listFiles } from '../inputs/list.ts';
 import { type Input, isPinned, type LiveOptions, type Progress, toList } from '../options.ts';
@@ -18,11 +18,12 @@ export interface Standing {
 export interface Feed {
   readonly blocks: BlockStore;
   readonly places: Place[];
+  readonly history: History;
   readonly progress: Pick<Progress, 'bytes' | 'totalBytes'>;
   /** Whether a look itself waits for text, so that there need be no pause between two. */
   readonly waits: boolean;
   readonly isEnded: boolean;
-  /** What is new. `isLast` also takes the records to which lines might yet be added. */
+  /** What is new. With `isLast`, no record waits for its input to go quiet. */
   look(isLast: boolean): AsyncGenerator<Entry>;
   standings(): Standing[];
   close(): void;
@@ -30,7 +31,9 @@ export interface Feed {
 
 export interface FeedOptions extends LiveOptions {
   follows: boolean;
-  places?: Place[];
+  history?: History;
+  /** As for a `Tracker`. */
+  takesOpenRecords: boolean;
   /** The real path of a file that is never an input. */
   leavesOut?: string;
 }
@@ -44,11 +47,14 @@ function standingsOf({ watchList, places }: Tracker, follows: boolean): Standing
   const listed = new Set<Place>();
   const standings = watchList.files.flatMap(
     ({ path, role, place, error, note, isFound, isBinary, read }): Standing[] => {
-      if (role !== 'named' && !place) return [];
       if (isFound && isBinary) return [{ path, warning: `passed over; it ${error}.` }];
       const isSettled = !follows || !read || performance.now() - read.at > SETTLING;
+      if (role !== 'named' && !place)
+        return role === 'rotated' && error && isSettled
+          ? [{ path, warning: `any unread lines in it do not count; it ${error}.` }]
+          : [];
       if (place && listed.has(place))
-        return follows ? [] : [{ path, warning: 'has the same text as another input, which counts once.' }];
+        return isSettled ? [{ path, warning: 'has the same text as another input, which counts once.' }] : [];
       if (place) listed.add(place);
       return [{ path, place, ...(isSettled && { error, warning: note }) }];
     },
@@ -79,6 +85,9 @@ export function openFeed(inputs: Input | readonly Input[], options: FeedOptions)
   return {
     blocks,
     places: tracker.places,
+    get history() {
+      return tracker.history;
+    },
     progress: tracker.progress,
     waits: false,
     isEnded: false,

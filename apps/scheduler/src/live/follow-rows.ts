@@ -16,7 +16,7 @@ export async function* followRows(
 ): AsyncGenerator<Tally> {
   const plan = planner('any');
   const accounts = new Accounts(plan);
-  const feed = openFeed(inputs, { ...options, follows: true });
+  const feed = openFeed(inputs, { ...options, follows: true, takesOpenRecords: true });
   const scanner = new RoundScanner(plan, options);
   const account = () => onAccounting(accounts.toLedger(feed.standings()).close(false));
   try {
@@ -24,7 +24,6 @@ export async function* followRows(
     for await (const round of roundsOf(feed, {
       ...options,
       follows: true,
-      takesOpenRecords: true,
       lengthOf: () => ROUND,
     })) {
       for await (const [{ place }, tally] of scanner.scan(round.entries, feed.blocks)) {

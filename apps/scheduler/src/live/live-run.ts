@@ -39,6 +39,7 @@ export class LiveRun {
   #saveAt: number;
   #saveTook = 0;
   #isSaved = false;
+  #isBehind = false;
 
   static async open(inputs: Input | readonly Input[], options: LiveQuery, follows: boolean): Promise<LiveRun> {
     // A state may be shown in any output later.
@@ -58,7 +59,8 @@ export class LiveRun {
       const feed = openFeed(inputs, {
         ...options,
         follows,
-        places: saved?.logs.map(({ place }) => place),
+        history: saved && { ...saved.passed, places: saved.logs.map(({ place }) => place) },
+        takesOpenRecords: follows && 'alert' in options && options.alert !== undefined,
         leavesOut: lock?.path,
       });
       const totals = new Totals(planner('any'), options);
@@ -93,8 +95,8 @@ export class LiveRun {
     const { feed, follows } = this;
     const { scanner, accounts } = this.#totals;
     const lengthOf = (isPast: boolean) => (isPast ? Math.max(this.#checkpoint, this.#saveTook * WORK_PER_SAVE) : ROUND);
-    let checkedPlaces = 0;
-    for await (const round of roundsOf(feed, { ...this.#options, follows, takesOpenRecords: false, lengthOf })) {
+    let [checkedPlaces, openBytes] = [0, 0];
+    for await (const round of roundsOf(feed, { ...this.#options, follows, lengthOf })) {
       async function* tapped(): AsyncGenerator<Entry> {
         for await (const entry of round.entries) {
           tap?.(entry, round);
@@ -108,9 +110,17 @@ export class LiveRun {
         if (round.isPast)
           this.#options.onProgress?.({ ...feed.progress, lines: accounts.lines, workers: scanner.workers });
       }
-      if (!round.isBehind && feed.places.length > checkedPlaces) {
-        checkFormats(this.#planner, feed);
+      const wereOpen = openBytes;
+      openBytes = feed.places.reduce((sum, { openRecord }) => sum + openRecord.length, 0);
+      hasNews ||= openBytes !== wereOpen;
+      this.#isBehind = round.isBehind;
+      try {
+        if (feed.places.length > checkedPlaces) checkFormats(this.#planner, feed);
         checkedPlaces = feed.places.length;
+      } catch (error) {
+        // A file that is not reached yet may have the field. Until then, nothing is saved.
+        if (!round.isBehind || this.#options.stopSignal?.aborted) throw error;
+        continue;
       }
       this.#isSaved &&= !hasNews;
       if ((follows || round.isBehind) && !this.#isSaved && (round.isPast || performance.now() >= this.#saveAt))
@@ -124,7 +134,10 @@ export class LiveRun {
   }
 
   withResult<Outcome>(use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>): Promise<Outcome> {
-    return this.#totals.withResult(this.feed.standings(), this.#options, use);
+    return this.#totals.withResult(this.feed.standings(), this.#options, (result) => {
+      if (this.#isBehind) result.warnings.push('the logs have more lines, which were not read yet.');
+      return use(result);
+    });
   }
 
   async close(): Promise<void> {
@@ -137,11 +150,13 @@ export class LiveRun {
     if (!this.#lock) return;
     const startedAt = performance.now();
     const totals = this.#totals;
+    const { places, ...passed } = this.feed.history;
     this.#lock.check();
     await writeState(this.#lock.name, {
       query: toSavedQuery(this.#options, totals.plan),
       reading: readingOf(this.#options),
-      logs: this.feed.places.map((place) => ({ place, tally: totals.accounts.tallyOf(place) })),
+      passed,
+      logs: places.map((place) => ({ place, tally: totals.accounts.tallyOf(place) })),
       partial: totals.toPartial(),
     });
     this.#isSaved = true;

@@ -14,8 +14,6 @@ export interface Round {
 
 interface Pacing extends Pick<LiveOptions, 'signal' | 'stopSignal'> {
   follows: boolean;
-  /** Whether the last round takes the records to which lines might yet be added. */
-  takesOpenRecords: boolean;
   /** For a round that starts now, in milliseconds. */
   lengthOf(isPast: boolean): number;
 }
@@ -30,7 +28,7 @@ export async function* roundsOf(feed: Feed, pacing: Pacing): AsyncGenerator<Roun
   const { follows, signal, stopSignal } = pacing;
   for (let isPast = true; ; isPast = false) {
     const isLast = !follows || stopSignal?.aborted === true;
-    const look = feed.look(isLast && pacing.takesOpenRecords);
+    const look = feed.look(isLast);
     const lookedAt = performance.now();
     let isIdle = true;
     async function* entriesOf(round: Omit<Round, 'entries'>): AsyncGenerator<Entry> {

@@ -15,11 +15,11 @@ import {
 } from '@ripsaw/core/engine';
 import type { BlockStore } from '../inputs/block-store.ts';
 import { openInput } from '../inputs/open.ts';
-import type { Input, LiveOptions } from '../options.ts';
-import type { Feed } from './feed.ts';
+import type { Input } from '../options.ts';
+import type { Feed, FeedOptions } from './feed.ts';
 
 /** A stream has no past and no rotation. A look takes what comes within a moment. */
-export function openStreamFeed(input: Input, blocks: BlockStore, options: LiveOptions): Feed {
+export function openStreamFeed(input: Input, blocks: BlockStore, options: FeedOptions): Feed {
   const stop = new AbortController();
   const opening = openInput(input, { ...options, patience: PATIENCE, signal: stop.signal }).next();
   const places: Place[] = [];
@@ -52,12 +52,15 @@ export function openStreamFeed(input: Input, blocks: BlockStore, options: LiveOp
       progress.bytes += chunk.length;
       yield* cutter.take(chunk);
     }
-    yield* cutter.pause(feed.isEnded ? 'final' : isLast || progress.bytes === before ? 'quiet' : 'open');
+    yield* cutter.pause(
+      feed.isEnded ? 'final' : options.takesOpenRecords && (isLast || progress.bytes === before) ? 'quiet' : 'open',
+    );
   }
 
   const feed = {
     blocks,
     places,
+    history: { places, names: [], older: [], skipped: [] },
     progress,
     waits: true,
     isEnded: false,

@@ -8,6 +8,7 @@ import {
   describeError,
   emptyTally,
   encodePartial,
+  type History,
   type Mark,
   type Partial,
   type Place,
@@ -24,6 +25,7 @@ export interface SavedLog {
 export interface State {
   query: SavedQuery;
   reading: ReadOptions;
+  passed: Omit<History, 'places'>;
   logs: SavedLog[];
   partial: Partial;
 }
@@ -34,13 +36,16 @@ const HEAD_BYTES = 8;
 /** It holds text from the logs. */
 const PRIVATE = 0o600;
 
+const toStoredMark = ({ at, bytes }: Mark) => ({ at, bytes: bytes.toString('base64') });
+type StoredMark = ReturnType<typeof toStoredMark>;
+const toMark = ({ at, bytes }: StoredMark) => ({ at, bytes: Buffer.from(bytes, 'base64') });
+
 function toStored({ place, tally: { lines, rejects, oddities, unusable, seenFields } }: SavedLog) {
-  const mark = ({ at, bytes }: Mark) => ({ at, bytes: bytes.toString('base64') });
   return {
     place: {
       ...place,
-      head: mark(place.head),
-      seam: mark(place.seam),
+      head: toStoredMark(place.head),
+      seam: toStoredMark(place.seam),
       openRecord: place.openRecord.toString('base64'),
     },
     tally: { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] },
@@ -49,28 +54,37 @@ function toStored({ place, tally: { lines, rejects, oddities, unusable, seenFiel
 
 type StoredLog = ReturnType<typeof toStored>;
 
+interface Stored extends Pick<State, 'query' | 'reading'> {
+  names: string[];
+  older: StoredMark[];
+  skipped: StoredMark[];
+  logs: StoredLog[];
+}
+
 function fromStored({ place, tally }: StoredLog): SavedLog {
-  const mark = ({ at, bytes }: StoredLog['place']['head']) => ({ at, bytes: Buffer.from(bytes, 'base64') });
   return {
     place: {
       ...place,
-      head: mark(place.head),
-      seam: mark(place.seam),
+      head: toMark(place.head),
+      seam: toMark(place.seam),
       openRecord: Buffer.from(place.openRecord, 'base64'),
     },
     tally: { ...emptyTally(), ...tally, unusable: new Map(tally.unusable), seenFields: new Set(tally.seenFields) },
   };
 }
 
-export async function writeState(path: string, { query, reading, logs, partial }: State): Promise<void> {
+export async function writeState(path: string, { query, reading, passed, logs, partial }: State): Promise<void> {
   const head = Buffer.alloc(HEAD_BYTES);
   head.writeUInt32LE(VERSION, head.write(MAGIC));
-  const body = encodePartial(JSON.stringify({ query, reading, logs: logs.map(toStored) }), partial);
+  const [older, skipped] = [passed.older, passed.skipped].map((marks) => marks.map(toStoredMark));
+  const stored: Stored = { query, reading, names: passed.names, older, skipped, logs: logs.map(toStored) };
+  const body = encodePartial(JSON.stringify(stored), partial);
   await pipeline([head, body], atomicFile(path, statsOf(path) ? {} : { mode: PRIVATE }));
 }
 
 export async function readState(path: string): Promise<State> {
   const refusal = (reason: string) => new RipsawError('input', `${path}: ${reason}`);
+  if (statsOf(path)?.isDirectory()) throw refusal('is a folder, not a saved state.');
   const bytes = await readFile(path).catch((error) => Promise.reject(refusal(describeError(error))));
   if (bytes.length < HEAD_BYTES || bytes.toString('latin1', 0, MAGIC.length) !== MAGIC)
     throw refusal(
@@ -90,6 +104,7 @@ export async function readState(path: string): Promise<State> {
   }
   if (parts.length !== 1)
     throw refusal('is damaged: its length or its checksum is wrong. Restore it, or delete it to start afresh.');
-  const { logs, ...rest } = JSON.parse(parts[0].query) as Pick<State, 'query' | 'reading'> & { logs: StoredLog[] };
-  return { ...rest, logs: logs.map(fromStored), partial: parts[0].partial };
+  const { query, reading, names, older, skipped, logs }: Stored = JSON.parse(parts[0].query);
+  const passed = { names, older: older.map(toMark), skipped: skipped.map(toMark) };
+  return { query, reading, passed, logs: logs.map(fromStored), partial: parts[0].partial };
 }

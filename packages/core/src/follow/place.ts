@@ -30,6 +30,17 @@ export interface Place {
   archives: string[];
 }
 
+/** All that is known of some logs, and that a later run goes on from. */
+export interface History {
+  places: Place[];
+  /** The names that have been looked at. What turns up beside one of these later was rotated from it. */
+  names: string[];
+  /** The heads of the rotated logs that were there already when their name was first looked at. */
+  older: Mark[];
+  /** The heads of the archives that were passed over in order to start from the end. */
+  skipped: Mark[];
+}
+
 export const HEAD_BYTES = 2048;
 const SEAM_BYTES = 256;
 export const NO_BYTES: Buffer = Buffer.alloc(0);

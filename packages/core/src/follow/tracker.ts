@@ -2,14 +2,14 @@ import { fstatSync } from 'node:fs';
 import { describeError, RipsawError } from '../errors.ts';
 import type { Format } from '../formats/format.ts';
 import { buildFormat } from '../formats/registry.ts';
-import { BinaryError } from '../input/binary.ts';
+import { BinaryError, checkIsText } from '../input/binary.ts';
 import type { ReadOptions } from '../input/read-options.ts';
 import type { Reader } from '../input/reader.ts';
 import { cutsAnywhere, nextRecordStart } from '../scan/boundaries.ts';
 import { plural } from '../wording.ts';
 import { BLOCK_BYTES, type Copying, type Ending, type Entry, EntryCutter } from './entries.ts';
 import { LogFile, openIfStill } from './log-file.ts';
-import { type Mark, newPlace, type Place, startAlike } from './place.ts';
+import { type History, type Mark, newPlace, type Place, startAlike } from './place.ts';
 import { recognise } from './recognise.ts';
 import { isAbsence, type Named, versionOf, type Watched, WatchList } from './watch-list.ts';
 import { inspectSoFar, YOUNG_BYTES } from './young-log.ts';
@@ -18,7 +18,9 @@ export interface TrackerOptions extends ReadOptions {
   /** The files to read, as of now. */
   list(): Promise<Named[]>;
   /** From an earlier run. */
-  places?: Place[];
+  history?: History;
+  /** Whether a record to which lines might be added is taken once its file is quiet, and not only when the next starts. */
+  takesOpenRecords?: boolean;
   /** Whether there will be more than one look. */
   follows: boolean;
   fromEnd?: boolean;
@@ -44,16 +46,22 @@ export class Tracker {
   readonly progress = { bytes: 0, totalBytes: 0 };
   readonly #options: TrackerOptions;
   readonly #copying: Copying;
-  /** The heads of logs that were there at the start, and are not wanted under any later name. */
-  readonly #passedOver: Mark[] = [];
+  readonly #names: Set<string>;
+  readonly #older: Mark[];
+  readonly #skipped: Mark[];
   #skipsPast: boolean;
   #isFirstLook = true;
 
   constructor(options: TrackerOptions) {
     this.#options = options;
-    this.places = [...(options.places ?? [])];
-    this.#skipsPast = options.fromEnd === true && this.places.length === 0;
+    const { places = [], names = [], older = [], skipped = [] } = options.history ?? {};
+    [this.places, this.#names, this.#older, this.#skipped] = [places, new Set(names), older, skipped];
+    this.#skipsPast = options.fromEnd === true && !options.history;
     this.#copying = { buffer: Buffer.allocUnsafeSlow(BLOCK_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
+  }
+
+  get history(): History {
+    return { places: this.places, names: [...this.#names], older: this.#older, skipped: this.#skipped };
   }
 
   /** What is new since the last look. `isLast` takes every file for quiet. */
@@ -79,6 +87,7 @@ export class Tracker {
       if (wasHeld ? ending === 'final' : !isWorthHolding) this.watchList.release(file);
       else if (!wasHeld) held++;
     }
+    for (const name of this.watchList.logNames) this.#names.add(name);
     this.#isFirstLook = false;
     this.#skipsPast = false;
   }
@@ -87,11 +96,15 @@ export class Tracker {
     for (const file of this.watchList.files) this.watchList.release(file);
   }
 
-  #endingIfDue({ read, stats, isGone, place }: Watched, isLast: boolean): Ending | undefined {
-    if (read?.version !== versionOf(stats)) return isLast ? 'quiet' : 'open';
+  #endingIfDue({ read, stats, isGone, beside, place, note }: Watched, isLast: boolean): Ending | undefined {
+    const { takesOpenRecords } = this.#options;
+    const isDrained = beside !== undefined && Date.now() - Number(stats.mtimeMs) > DRAINING;
+    if (read?.version !== versionOf(stats)) return isDrained ? 'final' : isLast && takesOpenRecords ? 'quiet' : 'open';
     const quietFor = performance.now() - read.at;
-    if (isGone && quietFor > DRAINING) return 'final';
-    return place?.openRecord.length && (isLast || quietFor > QUIET) ? 'quiet' : undefined;
+    if (isGone ? quietFor > DRAINING : isDrained && place && note) return 'final';
+    // A half-written line shows that more is coming.
+    const isQuiet = isLast || (quietFor > QUIET && !note);
+    return takesOpenRecords && isQuiet && place?.openRecord.length ? 'quiet' : undefined;
   }
 
   /** Returns whether the file is of a kind that grows. A failure stays with the file, until that changes. */
@@ -116,8 +129,7 @@ export class Tracker {
       this.#options.signal?.throwIfAborted();
       // It was renamed since the listing.
       if (isAbsence(error)) return false;
-      if (!(error instanceof RipsawError || error instanceof BinaryError || (error as NodeJS.ErrnoException).syscall))
-        throw error;
+      if (!(error instanceof RipsawError || (error as NodeJS.ErrnoException).syscall)) throw error;
       Object.assign(watched, { error: describeError(error), isBinary: error instanceof BinaryError });
       return false;
     }
@@ -141,23 +153,30 @@ export class Tracker {
       yield* this.#readOn(watched, file, place, ending, reader);
     } else if (this.#isWanted(watched, file, head)) {
       yield* this.#readNew(watched, file, head, ending);
-    } else if (this.#isFirstLook) {
-      this.#passedOver.push(head);
     }
   }
 
-  #isWanted({ role }: Watched, { signature }: LogFile, head: Mark): boolean {
+  /** Whether a log that is not known yet is to be read. If it is never to be, that is noted. */
+  #isWanted({ role, beside = '' }: Watched, { signature }: LogFile, head: Mark): boolean {
+    const isAmong = (heads: Mark[]) => heads.some((other) => startAlike(other, head));
+    if (role === 'similar') return false;
     if (role === 'named' && signature === undefined) return true;
-    if (this.#isFirstLook) return role === 'named' && !this.#skipsPast;
-    // A log may come and be rotated between two looks.
-    return role !== 'similar' && !this.#passedOver.some((old) => startAlike(old, head));
+    if (isAmong(this.#skipped) || (role === 'rotated' && isAmong(this.#older))) return false;
+    const passedOver = role === 'named' ? this.#skipsPast && this.#skipped : !this.#names.has(beside) && this.#older;
+    if (passedOver) passedOver.push(head);
+    return !passedOver;
   }
 
   async *#readNew(watched: Watched, file: LogFile, head: Mark, ending: Ending): AsyncGenerator<Entry> {
-    const found = await inspectSoFar(file, watched.path, this.#options, ending === 'final');
+    const found = await inspectSoFar(file, watched.path, {
+      ...this.#options,
+      isFinal: ending === 'final',
+      mayGuess: this.#skipsPast,
+    });
     // It was truncated meanwhile, and the next look sees what became of it.
     if (!file.stillHas(head)) return;
     if (!found) {
+      checkIsText(head.bytes);
       watched.note = 'left for later; it has too few whole lines to show its format.';
       return;
     }
@@ -188,7 +207,7 @@ export class Tracker {
       let format = this.#options.readsAs ?? buildFormat(place.format);
       // A few lines can mislead, so detection is repeated until it has had all that it would look at.
       if (continued && place.offset - place.head.at < YOUNG_BYTES && !format.changes) {
-        const found = await inspectSoFar(file, watched.path, this.#options, false);
+        const found = await inspectSoFar(file, watched.path, this.#options);
         if (found && found.start <= place.offset && !found.format.spec.isGuess && file.stillHas(place.head))
           format = found.format;
       }

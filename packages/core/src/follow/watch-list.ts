@@ -1,6 +1,6 @@
 // Which files there are now, and which of them have changed.
-import { type BigIntStats, closeSync, fstatSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, parse } from 'node:path';
+import { type BigIntStats, closeSync, fstatSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { entryOf } from '../collections.ts';
 import { describeError } from '../errors.ts';
 import { identityOf, statsOf } from '../stats.ts';
@@ -28,6 +28,8 @@ export interface Watched extends Named {
   stats: BigIntStats;
   /** Whether no name leads to it any more. */
   isGone: boolean;
+  /** The log's name that it was found beside, if it is not named itself. */
+  beside?: string;
   /** Kept open, so that it can be read on after it is renamed or deleted. */
   descriptor?: number;
   /** Its size and time when it was last read, and when those were first seen. */
@@ -57,6 +59,15 @@ function roleBeside(log: string, name: string): Role | undefined {
     : undefined;
 }
 
+/** A log is rotated where it lies, and not where a link to it does. */
+function withTarget(path: string): string[] {
+  try {
+    return lstatSync(path, { bigint: true }).isSymbolicLink() ? [path, realpathSync.native(path)] : [path];
+  } catch {
+    return [path];
+  }
+}
+
 function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).filter((name) => /\d|\.old$/.test(name));
@@ -66,14 +77,15 @@ function namesIn(folder: string): string[] {
 }
 
 /** After copytruncate or compression, the last lines of a log are only in one of these. */
-function* besides(paths: string[]): Generator<{ path: string; role: Role }> {
+function* besides(paths: string[]): Generator<{ path: string; role: Role; beside: string }> {
   const byFolder = new Map<string, Set<string>>();
   for (const path of paths) entryOf(byFolder, dirname(path), () => new Set<string>()).add(basename(path));
   for (const [folder, logs] of byFolder) {
     for (const name of namesIn(folder).filter((name) => !logs.has(name))) {
-      const roles = Array.from(logs, (log) => roleBeside(log, name));
-      const role = roles.includes('rotated') ? 'rotated' : roles.find(Boolean);
-      if (role) yield { path: join(folder, name), role };
+      const kin = [...logs].filter((log) => roleBeside(log, name));
+      const log = kin.find((one) => roleBeside(one, name) === 'rotated') ?? kin.at(0);
+      const role = log && roleBeside(log, name);
+      if (role) yield { path: join(folder, name), role, beside: resolve(folder, log) };
     }
   }
 }
@@ -96,6 +108,9 @@ export class WatchList {
   /** The names that lead to no file. */
   missing: Missing[] = [];
 
+  /** The absolute names beside which rotated files are looked for. */
+  logNames: string[] = [];
+
   get files(): Watched[] {
     return [...this.#files.values()];
   }
@@ -103,7 +118,7 @@ export class WatchList {
   update(names: Named[]): void {
     const before = this.#files;
     const now = new Map<string, Watched>();
-    const note = ({ path, isFound }: Named, role: Role, stats: BigIntStats) => {
+    const note = ({ path, isFound }: Named, role: Role, stats: BigIntStats, beside?: string) => {
       const identity = identityOf(stats);
       if (now.has(identity)) return;
       const known = before.get(identity);
@@ -113,6 +128,7 @@ export class WatchList {
         identity,
         stats,
         isGone: false,
+        beside,
         role: known?.descriptor === undefined ? role : 'named',
       };
       // A file that was passed over under one name may be wanted under another.
@@ -126,9 +142,11 @@ export class WatchList {
       if ('error' in stats) this.missing.push({ path: named.path, ...stats });
       else note(named, 'named', stats);
     }
-    for (const { path, role } of besides(names.flatMap(({ path, identity }) => (identity === undefined ? path : [])))) {
+    const logs = names.flatMap(({ path, identity }) => (identity === undefined ? withTarget(path) : []));
+    this.logNames = logs.map((path) => resolve(path));
+    for (const { path, role, beside } of besides(logs)) {
       const stats = statsOf(path);
-      if (stats?.isFile()) note({ path }, role, stats);
+      if (stats?.isFile()) note({ path }, role, stats, beside);
     }
     for (const [identity, file] of before) {
       if (now.has(identity) || file.descriptor === undefined) continue;

@@ -20,16 +20,22 @@ export function checkCanGrow({ foldsLines }: Format): void {
     throw new RipsawError('input', 'is JSON that is not one record on each line, so it cannot be followed or resumed');
 }
 
+interface YoungOptions extends ReadOptions {
+  readsAs?: Format;
+  /** Whether the file will not grow. */
+  isFinal?: boolean;
+  mayGuess?: boolean;
+}
+
 /** Undefined while the file shows too little. */
 export async function inspectSoFar(
   file: LogFile,
   path: string,
-  options: ReadOptions & { readsAs?: Format },
-  isFinal: boolean,
+  options: YoungOptions,
 ): Promise<Inspection | undefined> {
   if (options.readsAs)
     return { format: options.readsAs, start: (await file.head()).at, preamble: emptyTally(), sample: NO_BYTES };
-  const all = file.isPlain && file.size < YOUNG_BYTES && !isFinal ? file.bytesAt(0, file.size) : undefined;
+  const all = file.isPlain && file.size < YOUNG_BYTES && !options.isFinal ? file.bytesAt(0, file.size) : undefined;
   const whole = all?.subarray(0, all.lastIndexOf(LINE_FEED) + 1);
   if (whole?.length === 0) return undefined;
   const reader = whole ? new Reader<Buffer>(Readable.from([whole])) : await file.textFrom(0);
@@ -37,7 +43,10 @@ export async function inspectSoFar(
     const found = await inspect(reader, toClues(options, path, file.modified), {});
     if (found) checkCanGrow(found.format);
     const isTooSoon =
-      found?.format.spec.isGuess && whole && whole.filter((byte) => byte === LINE_FEED).length < LINES_TO_GIVE_UP;
+      !options.mayGuess &&
+      found?.format.spec.isGuess &&
+      whole &&
+      whole.filter((byte) => byte === LINE_FEED).length < LINES_TO_GIVE_UP;
     return isTooSoon ? undefined : found;
   } finally {
     await reader.close();
