@@ -52,7 +52,8 @@ export const versionOf = ({ size, mtimeNs }: BigIntStats) => `${size}:${mtimeNs}
 export const isAbsence = (error: unknown) => (error as NodeJS.ErrnoException).code === 'ENOENT';
 
 function roleBeside(log: string, name: string): Role | undefined {
-  if (name.startsWith(log) && /^[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2))?$/.test(name.slice(log.length))) return 'rotated';
+  if (name.startsWith(log) && /^[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2|xz|lz4|zip))?$/.test(name.slice(log.length)))
+    return 'rotated';
   const stem = parse(log).name;
   return name === `${log}.old` || (name.startsWith(stem) && /^[._-]\d/.test(name.slice(stem.length)))
     ? 'similar'
