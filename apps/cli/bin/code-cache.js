@@ -35,8 +35,15 @@ function load(filename) {
   const module = { exports: {} };
   loaded.set(filename, { module, script, cachePath });
   const usual = createRequire(filename);
-  const own = (/** @type {string} */ name) =>
-    /^@ripsaw\/|\.cjs$/.test(name) ? load(usual.resolve(name)) : usual(name);
+  /** Resolving takes long even the second time. @type {Map<string, unknown>} */
+  const required = new Map();
+  const own = (/** @type {string} */ name) => {
+    if (!required.has(name))
+      required.set(name, /^@ripsaw\/|\.cjs$/.test(name) ? load(usual.resolve(name)) : usual(name));
+    return required.get(name);
+  };
+  // The flag parser loads this for a feature that is not used, and it brings all of networking along.
+  required.set('node:child_process', new Proxy({}, { get: (_, key) => usual('node:child_process')[key] }));
   script.runInThisContext()(module.exports, own, module, filename, dirname(filename));
   return module.exports;
 }

@@ -13,11 +13,14 @@ const BETWEEN_DRAWINGS = 80;
 const MAX_BAR_WIDTH = 36;
 const CLEAR_LINE = '\r\u001b[K';
 
+/** `performance` takes a millisecond or two to load. */
+const now = () => process.uptime() * 1000;
+
 /** A progress bar and a closing line on standard error, if that is a terminal. */
 export class ProgressBar {
   readonly #isShown: boolean;
   readonly #palette = picocolors.createColors(wantsColor(process.stderr));
-  readonly #start = performance.now();
+  readonly #start = now();
   #nextDrawing = FIRST_DRAWING;
   #isDrawn = false;
   #last: Progress | undefined;
@@ -29,7 +32,7 @@ export class ProgressBar {
 
   readonly update = (progress: Progress): void => {
     this.#last = progress;
-    const elapsed = performance.now() - this.#start;
+    const elapsed = now() - this.#start;
     if (!this.#isShown || elapsed < this.#nextDrawing) return;
     this.#nextDrawing = elapsed + BETWEEN_DRAWINGS;
     this.#isDrawn = true;
@@ -45,7 +48,7 @@ export class ProgressBar {
   sayTiming(inputs: InputSummary[] = []): void {
     if (!this.#isShown || !this.#last) return;
     const { bytes, workers } = this.#last;
-    const elapsed = performance.now() - this.#start;
+    const elapsed = now() - this.#start;
     const line = `${humanBytes(bytes)} in ${humanDuration(elapsed)} · ${humanBytes((bytes / elapsed) * 1000)}/s · ${plural(workers, 'thread')}`;
     const formats = new Set(inputs.flatMap((input) => input.format ?? []));
     process.stderr.write(`${process.stdout.isTTY ? '\n' : ''}${this.#palette.dim([...formats, line].join(' · '))}\n`);

@@ -19,14 +19,7 @@ export interface Update extends Result {
 /** Making results takes no more than about one part in this many of the time. */
 const WORK_PER_RESULT = 5;
 
-/**
- * Yields the result for what the logs hold, and a new one whenever they have grown. It ends, with a last result, when
- * `stopSignal` aborts or a stream ends.
- *
- * @example
- * for await (const { lines } of follow('app.log', { where: 'level >= error' })) console.log(lines.matched);
- */
-export async function* follow(inputs: Input | readonly Input[], options: FollowOptions = {}): AsyncGenerator<Update> {
+export async function* followResults(inputs: Input | readonly Input[], options: FollowOptions): AsyncGenerator<Update> {
   if (options.alert === undefined && options.window !== undefined) throw usageError('A window is for an alert.');
   const watch = options.alert === undefined ? undefined : new AlertWatch(options.alert, options);
   const run = await LiveRun.open(inputs, options, true);

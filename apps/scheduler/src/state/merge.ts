@@ -14,13 +14,7 @@ export interface MergeOptions extends Pick<Query, 'sort' | 'detailed'>, Pick<Run
 const hasRecords = ({ place, tally: { lines } }: SavedLog) =>
   lines.matched + lines.filtered + lines.rejected + place.openRecord.length > 0;
 
-/**
- * Gives `use` what one run over the logs of all the states would, as `withResult` does, and the zone of its times.
- *
- * @example
- * await withMerged(['web1.ripsaw', 'web2.ripsaw'], {}, ({ lines }) => console.log(lines.matched));
- */
-export async function withMerged<Outcome>(
+export async function mergeStates<Outcome>(
   states: readonly string[],
   options: MergeOptions,
   use: (result: Result<RowBatches>, query: Pick<Query, 'by' | 'agg' | 'tz'>) => Outcome | Promise<Outcome>,
