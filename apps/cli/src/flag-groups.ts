@@ -1,0 +1,68 @@
+// The flags that several commands share.
+import { type Command, Option } from 'commander';
+import { once, repeated, wholeNumber } from './flags.ts';
+
+const INPUT_GROUP = 'Input (detected unless given):';
+
+export function addFilterFlags(command: Command): Command {
+  return command
+    .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
+    .optionsGroup('Filter:')
+    .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
+    .option('--grep <text>', 'keep records that contain this text', once)
+    .option('--since <time>', 'from this time on: 2025-03-04T10:00, or 2h for 2h ago')
+    .option('--until <time>', 'before this time');
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .optionsGroup(INPUT_GROUP)
+    .option('--format <name>', 'one of those that ripsaw formats lists')
+    .option('--log-format <string>', 'an nginx log_format or Apache LogFormat, as in the config')
+    .option('--regex <re>', 'a regular expression whose named groups are fields')
+    .option('--encoding <name>', 'such as windows-1251 or shift_jis')
+    .option('--date-order <order>', 'dmy, mdy or ymd, for dates like 04/03/25')
+    .option('--delimiter <char>', 'between the cells of CSV; \\t is a tab', (text) => text.replace('\\t', '\t'))
+    .option('--header <line>', 'the line of the CSV header; 0 is none', wholeNumber)
+    .option('--decimal <mark>', 'point or comma, for numbers in CSV')
+    .option('--year <year>', 'of the first line, in logs that write none', wholeNumber)
+    .option('--input-tz <zone>', 'zone of stamps that carry none (UTC)');
+}
+
+export function addScanFlags(command: Command): Command {
+  return addInputFlags(command.option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)'))
+    .optionsGroup('Run:')
+    .option('--workers <n>', 'threads (one for each core)', wholeNumber)
+    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+}
+
+export function addFollowFlags(command: Command): Command {
+  return command
+    .optionsGroup('Live:')
+    .option('--follow', 'keep reading, through rotations, until Ctrl-C')
+    .option('--from-end', 'with --follow: skip what is there already');
+}
+
+export function addOutputFlags(command: Command, outputs: string[]): Command {
+  return command
+    .optionsGroup('Output:')
+    .addOption(new Option('--to <format>', 'how to write the result').choices(outputs))
+    .addOption(new Option('--json', 'the same as --to json').conflicts('to'))
+    .option('-o, --output <file>', 'write to a file, in the format of its extension; .gz compresses');
+}
+
+export function addCommonFlags(command: Command, outputs: string[]): Command {
+  return addScanFlags(addOutputFlags(command, outputs))
+    .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
+    .option('--strict', 'fail at the first rejected line');
+}
+
+/** The flags that were given and that decide what is read and shown, as arguments. */
+export function readingArguments(command: Command): string[] {
+  return command.options
+    .filter((option) => option.helpGroupHeading === INPUT_GROUP || option.long === '--tz')
+    .flatMap((option) => {
+      const value = command.getOptionValue(option.attributeName());
+      return value === undefined ? [] : [`--${option.name()}`, String(value)];
+    });
+}
