@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { isRecord } from '../formats/format.ts';
 import type { Spans } from '../kernel/kernel.ts';
-import { LITERAL, NULL } from '../kernel/layout.ts';
+import { KIND_MASK, LITERAL, NULL, SPAN_LENGTH, SPAN_START, SPAN_TAG, SPAN_WORDS, TEXT } from '../kernel/layout.ts';
 import { endOf, kindOf, lengthOf, startOf } from '../kernel/spans.ts';
 import { cleanRecord } from '../parsing/clean.ts';
 import type { Row, Value } from '../value.ts';
@@ -11,21 +11,23 @@ import { rowShape } from './row-shape.ts';
 /** A block as one string with a character for each byte. Slicing that is far quicker than decoding each value. */
 class BlockText {
   readonly #text: string;
-  readonly #start: number;
-  readonly #isAscii: boolean;
+  /** The block's address. */
+  readonly base: number;
+  /** The text if it is all ASCII, or else empty. */
+  readonly ascii: string;
 
   constructor(block: Buffer) {
     this.#text = block.toString('latin1');
-    this.#start = block.byteOffset;
-    this.#isAscii = isAscii(block);
+    this.base = block.byteOffset;
+    this.ascii = isAscii(block) ? this.#text : '';
   }
 
   /** Undefined for what lies elsewhere in the kernel's memory, or needs decoding. */
   slice(address: number, length: number): string | undefined {
-    const start = address - this.#start;
+    const start = address - this.base;
     if (start < 0 || start >= this.#text.length) return undefined;
     const text = this.#text.substring(start, start + length);
-    return this.#isAscii || !/[\x80-\xff]/.test(text) ? text : undefined;
+    return this.ascii || !/[\x80-\xff]/.test(text) ? text : undefined;
   }
 }
 
@@ -36,8 +38,14 @@ type MakeRows = (count: number, valueAt: ValueAt, text: BlockText, columns: Span
 function objectMaker(names: string[]): MakeRows {
   // In a literal, only a computed `__proto__` is an ordinary key.
   const keyOf = (name: string) => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
-  const pairs = names.map((name, index) => `${keyOf(name)}: valueAt(text, columns[${index}], row)`);
-  const body = `const rows = []; for (let row = 0; row < count; row++) rows.push({ ${pairs.join()} }); return rows;`;
+  // Plain ASCII text in the block is by far the usual value, and V8 would not inline a call for each column.
+  const codeFor = (column: string) =>
+    `(${column}[at + ${SPAN_TAG}] & ${KIND_MASK}) === ${TEXT} && (start = ${column}[at + ${SPAN_START}] - base) >= 0 && start < size
+      ? ascii.substring(start, start + ${column}[at + ${SPAN_LENGTH}]) : valueAt(text, ${column}, row)`;
+  const body = `const [${names.map((_, index) => `column${index}`)}] = columns, { ascii, base } = text, size = ascii.length, rows = [];
+    for (let row = 0, at = 0, start = 0; row < count; row++, at += ${SPAN_WORDS})
+      rows.push({ ${names.map((name, index) => `${keyOf(name)}: ${codeFor(`column${index}`)}`)} });
+    return rows;`;
   try {
     return new Function('count', 'valueAt', 'text', 'columns', body) as MakeRows;
   } catch {

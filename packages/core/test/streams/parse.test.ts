@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import {
@@ -213,3 +214,19 @@ test.each([
   expect(rows).toEqual([{ a: '1' }, { a: '2' }]);
   expect(rejects).toMatchObject([{ line: parse === parseCsv ? 3 : 2, reason: expect.stringContaining('16 MiB') }]);
 });
+
+test.each([[[]], [['--disallow-code-generation-from-strings']]])(
+  "a column's name is never code, with Node's flags %j",
+  (flags) => {
+    const names = ['__proto__', '"}); process.exit(9); ({"', '\\', 'a\u2028b'];
+    const csv = `${names.map((name) => `"${name.replaceAll('"', '""')}"`)}\n1,2,3,4\n`;
+    const code =
+      "process.stdin.pipe(require('@ripsaw/core').parseCsv()).on('data', (row) => console.log(JSON.stringify(Object.entries(row))))";
+    const { stdout } = spawnSync(process.execPath, [...flags, '-e', code], {
+      cwd: import.meta.dirname,
+      input: csv,
+      encoding: 'utf8',
+    });
+    expect(JSON.parse(stdout)).toEqual(names.map((name, index) => [name, String(index + 1)]));
+  },
+);
