@@ -139,7 +139,7 @@ test('runs that are killed at 50 random points end with the totals of one clean 
   const query = [logs, '--by', 'group', '--agg', 'count,sum(n)', '--json'];
   const claims = () => readdirSync(kept).filter((name) => name.endsWith('.lock'));
   const saves = new Set();
-  let [count, kills] = [0, 0];
+  let [count, kills, longestWait] = [0, 0, 90];
   while (kills < 50) {
     appendFileSync(
       path,
@@ -149,9 +149,12 @@ test('runs that are killed at 50 random points end with the totals of one clean 
     const { child, status } = start([...query, '--state', state, '--checkpoint', '1ms']);
     // From the moment that it holds the state, so that no kill is wasted on starting Node.
     while (child.exitCode === null && !claims().some((name) => name.includes(`.${child.pid}.`))) await delay(1);
-    await delay(random.below(90));
+    await delay(random.fraction() * longestWait);
     child.kill('SIGKILL');
-    if ((await status) === null) kills++;
+    const wasKilled = (await status) === null;
+    kills += Number(wasKilled);
+    // So that kills fall all through a run, on a machine of any speed.
+    longestWait *= wasKilled ? 1.05 : 0.8;
     if (existsSync(state)) saves.add(readFileSync(state, 'latin1'));
   }
   expect(saves.size).toBeGreaterThan(1);
