@@ -9,7 +9,7 @@ import { made, RIPSAW, scriptPath } from './workbench.ts';
 /** A list, a key, a count, and any further aggregate. Only the summary has more than one list. */
 export type Group = [list: string, key: string, count: number, aggregate?: number];
 
-export const SUMMARY_LISTS = ['method', 'status', 'path', 'ip', 'referrer', 'user_agent'];
+const SUMMARY_LISTS = ['method', 'status', 'path', 'ip', 'referrer', 'user_agent'];
 
 export const WORKLOADS = {
   verbs: { format: 'minimal', flags: ['--by', 'method'] },

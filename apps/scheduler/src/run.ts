@@ -2,11 +2,11 @@ import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import {
-  checkDatesAreClear,
   MAX_TABLE_MEMORY,
   type Partial,
   type Plan,
   type Planner,
+  planFor,
   type Tally,
   temporaryStorage,
   unlessAborted,
@@ -71,9 +71,13 @@ export class Run {
 
   /** Plans for the formats found, and opens the accounts. */
   plan(sources: Source[], planner: Planner): Ledger {
-    const plan = planner([...new Set(sources.flatMap((source) => ('format' in source ? [source.format] : [])))]);
-    for (const source of sources) if ('format' in source) checkDatesAreClear(plan, source.format, source.path);
-    return new Ledger(sources, plan);
+    return new Ledger(
+      sources,
+      planFor(
+        planner,
+        sources.filter((source) => 'format' in source),
+      ),
+    );
   }
 
   /** Scans everything, and yields each task's tally in the order of the input. */

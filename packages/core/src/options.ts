@@ -29,6 +29,11 @@ export function toBytes(name: string, size: Size, least = 1): number {
 /** A timer cannot wait longer. */
 const MAX_MILLISECONDS = 2 ** 31 - 1;
 
+export function checkMilliseconds(name: string, value: number | undefined): void {
+  checkWholeNumber(name, value, 0);
+  if (value !== undefined && value > MAX_MILLISECONDS) throw usageError(`${name} may be at most ${MAX_MILLISECONDS}.`);
+}
+
 export function toMilliseconds(name: string, duration: number | string): number {
   const milliseconds = typeof duration === 'string' ? parseDuration(duration) : duration;
   if (milliseconds !== undefined && milliseconds >= 1 && milliseconds <= MAX_MILLISECONDS) return milliseconds;

@@ -1,4 +1,5 @@
 // Draws a timeline with uPlot.
+import { DAY } from '@ripsaw/core/engine';
 import uPlot from 'uplot';
 import { humanAggregate } from '../src/units.ts';
 import { addsUp, type Timeline } from './series.ts';
@@ -11,8 +12,6 @@ interface PlotOptions {
   onSelect?(since: number, until: number): void;
 }
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 const MIN_DRAG_PIXELS = 4;
 
 /** From each step between ticks on: the label, and a second line where the year, the month or the day changes. */

@@ -1,7 +1,7 @@
 import type { Result, Table } from '@ripsaw/core';
 import { useMemo } from 'preact/hooks';
 import { isAggregate, repeatsPaths } from '../src/figures.ts';
-import { tableNotes } from '../src/notes.ts';
+import { estimateNotes, tableNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
@@ -17,7 +17,7 @@ interface ChartCardProps {
 
 const notesOf = (table: Table) => [
   ...tableNotes(table, table.rows.length),
-  ...(table.estimated.length > 0 ? ['~ is an estimate'] : []),
+  ...estimateNotes(table.estimated.length > 0),
 ];
 
 /** Percentiles are drawn together. Of other aggregates only the first is, because their units differ. */
@@ -46,7 +46,7 @@ function ChartCard({ title, table, tz }: ChartCardProps) {
         `per ${table.bucket}`,
         tz,
         ...(timeline.leftOut ? [`${timeline.leftOut} more not drawn`] : []),
-        ...(isEstimate ? ['~ is an estimate'] : []),
+        ...estimateNotes(isEstimate),
       ]}
     >
       <TimeChart timeline={timeline} tz={tz} isEstimate={isEstimate} />

@@ -13,3 +13,6 @@ export function tableNotes({ groups, errorBound, minCount }: Table<unknown>, sho
   if (minCount) notes.push(`of those with ${minCount} or more requests`);
   return notes;
 }
+
+/** For a table or a chart that marks its estimates. */
+export const estimateNotes = (hasEstimates: boolean) => (hasEstimates ? ['~ is an estimate'] : []);

@@ -5,7 +5,7 @@ import { renderCsv } from './csv.ts';
 import { isAggregate } from './figures.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
-import { tableNotes } from './notes.ts';
+import { estimateNotes, tableNotes } from './notes.ts';
 import { paletteFor, type TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
@@ -39,7 +39,7 @@ async function* renderOneTable(
     const aggregates = columns.filter(isAggregate);
     const { renderTable } = await import('./terminal/table.ts');
     yield* renderTable({ columns, aggregates, estimated }, rows, toTerminal(options));
-    const notes = [...tableNotes(table, shown), ...(estimated.length > 0 ? ['~ is an estimate'] : [])];
+    const notes = [...tableNotes(table, shown), ...estimateNotes(estimated.length > 0)];
     if (notes.length > 0) yield `${paletteFor(toTerminal(options)).dim(notes.join(' · '))}\n`;
   } else if (to === 'markdown') {
     yield* renderMarkdown(columns, rows, estimated);

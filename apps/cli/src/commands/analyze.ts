@@ -8,10 +8,10 @@ import { chooseResultOutput, isAllRejected, showResult, usualTop } from './showi
 export async function analyzeCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
   checkNeeds(flags);
-  await checkIsNoInput(chooseResultOutput(flags).file, inputs, flags.state);
+  const output = chooseResultOutput(flags);
+  await checkIsNoInput(output.file, inputs, flags.state);
   if (flags.follow) return (await import('./follow.ts')).followCommand(inputs, flags, signal);
 
-  const output = chooseResultOutput(flags);
   const write = openDestination(output.file, signal);
   const test =
     flags.alert === undefined

@@ -1,5 +1,5 @@
 import type { Selection } from '@ripsaw/core';
-import { parseWhere, statsOf, toPath, usageError } from '@ripsaw/core/engine';
+import { identityOf, parseWhere, statsOf, toPath, usageError } from '@ripsaw/core/engine';
 import { listFiles, type RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from '../flags.ts';
 
@@ -20,7 +20,7 @@ export async function checkIsNoInput(file: string | undefined, inputs: string[],
   if (!target?.isFile()) return;
   for (const { path } of (await Promise.all(inputs.map(listFiles))).flat()) {
     const stats = statsOf(path === '-' ? STANDARD_INPUT : path);
-    if (stats?.ino === target.ino && stats.dev === target.dev) {
+    if (stats && identityOf(stats) === identityOf(target)) {
       throw usageError(`Refusing to overwrite an input: ${file ?? 'standard output'} is being read.`);
     }
   }

@@ -1,12 +1,10 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
 import { RipsawError } from '@ripsaw/core';
-import { identityOf } from '@ripsaw/core/engine';
+import { openIfStill } from '@ripsaw/core/engine';
 
 /** Opens a path, if it still names the file that it named at the start of the run. */
 export function reopen(path: string, identity: string): number {
-  const descriptor = openSync(path, 'r');
-  if (identityOf(fstatSync(descriptor, { bigint: true })) === identity) return descriptor;
-  closeSync(descriptor);
+  const descriptor = openIfStill(path, identity);
+  if (descriptor !== undefined) return descriptor;
   throw new RipsawError('input', 'was replaced by another file while it was being read');
 }
 

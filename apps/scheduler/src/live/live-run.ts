@@ -1,12 +1,5 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import {
-  buildFormat,
-  checkDatesAreClear,
-  type Entry,
-  type Planner,
-  planQuery,
-  toMilliseconds,
-} from '@ripsaw/core/engine';
+import { buildFormat, type Entry, type Planner, planFor, planQuery, toMilliseconds } from '@ripsaw/core/engine';
 import type { Input, LiveOptions } from '../options.ts';
 import { checkIsSame, readingOf, toSavedQuery } from '../state/saved-query.ts';
 import { readState, writeState } from '../state/state-file.ts';
@@ -24,8 +17,10 @@ const WORK_PER_SAVE = 10;
 
 /** Whether the query suits the formats that have been met. */
 export function checkFormats(planner: Planner, { places }: Feed): void {
-  const plan = planner([...new Set(places.map(({ format }) => buildFormat(format)))]);
-  for (const { path, format } of places) checkDatesAreClear(plan, buildFormat(format), path);
+  planFor(
+    planner,
+    places.map(({ path, format }) => ({ path, format: buildFormat(format) })),
+  );
 }
 
 /** A query over logs that are read on from where they were left, in this run or by a saved one. It must be closed. */
@@ -44,12 +39,13 @@ export class LiveRun {
   static async open(inputs: Input | readonly Input[], options: LiveQuery, follows: boolean): Promise<LiveRun> {
     // A state may be shown in any output later.
     const planner = planQuery({ ...options, detailed: options.detailed || options.state !== undefined });
+    const plan = planner('any');
     const checkpoint = toMilliseconds('The time between checkpoints', options.checkpoint ?? '5s');
     const lock = options.state === undefined ? undefined : new StateLock(options.state);
     try {
       const saved = lock?.hasState ? await readState(lock.name) : undefined;
       if (lock && saved) {
-        const query = toSavedQuery(options, planner('any'));
+        const query = toSavedQuery(options, plan);
         checkIsSame(
           `${lock.name} was saved for another query`,
           { ...saved.query, ...saved.reading },
@@ -63,7 +59,7 @@ export class LiveRun {
         takesOpenRecords: follows && 'alert' in options && options.alert !== undefined,
         leavesOut: lock?.path,
       });
-      const totals = new Totals(planner('any'), options);
+      const totals = new Totals(plan, options);
       if (saved) totals.addSaved(saved.logs, saved.partial);
       return new LiveRun(feed, totals, options, planner, checkpoint, lock, follows);
     } catch (error) {

@@ -17,7 +17,7 @@ import type { Task } from '../task.ts';
 import { TaskRunner } from '../task-runner.ts';
 import { SMALL_INPUT_BYTES, TASKS_PER_WORKER } from '../workload.ts';
 
-export function toTask({ place, ...content }: Exclude<Entry, { kind: 'preamble' }>): Task {
+function toTask({ place, ...content }: Exclude<Entry, { kind: 'preamble' }>): Task {
   return { ...content, input: 0, path: place.path };
 }
 

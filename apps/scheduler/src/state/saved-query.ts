@@ -1,5 +1,5 @@
 import type { Query, ReadOptions } from '@ripsaw/core';
-import { isSummary, type Plan, planQuery, usageError } from '@ripsaw/core/engine';
+import { isSummary, type Plan, planQuery, READ_OPTIONS, usageError } from '@ripsaw/core/engine';
 
 /** All of a query that decides its partial. The order and the number of rows do not. */
 export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
@@ -10,18 +10,6 @@ export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
 }
 
 type Filter = NonNullable<Plan['filter']>;
-
-const READING = [
-  'format',
-  'logFormat',
-  'regex',
-  'encoding',
-  'dateOrder',
-  'delimiter',
-  'header',
-  'decimal',
-  'year',
-] as const;
 
 /** One filter is nested differently by `a and b`, by two flags and by the library. */
 function flattened(filter: Filter): Filter {
@@ -42,7 +30,7 @@ export function toSavedQuery(query: Query, { filter, namedFields }: Plan): Saved
 }
 
 export function readingOf(options: ReadOptions): ReadOptions {
-  return Object.fromEntries(READING.map((name) => [name, options[name]]));
+  return Object.fromEntries(READ_OPTIONS.map((name) => [name, options[name]]));
 }
 
 export function planOf({ filter, namedFields, ...query }: SavedQuery, { top, sort }: Query): Plan {
@@ -51,7 +39,7 @@ export function planOf({ filter, namedFields, ...query }: SavedQuery, { top, sor
 
 /** `complaint` starts the message, which goes on to name the first difference. */
 export function checkIsSame(complaint: string, saved: SavedQuery, other: SavedQuery): void {
-  const names = ['by', 'agg', 'tz', 'inputTz', 'filter', ...READING] as (keyof SavedQuery)[];
+  const names = ['by', 'agg', 'tz', 'inputTz', 'filter', ...READ_OPTIONS] as (keyof SavedQuery)[];
   const differing = names.find((name) => JSON.stringify(saved[name]) !== JSON.stringify(other[name]));
   if (differing === 'filter')
     throw usageError(`${complaint}: the filter differs. One with a time such as --since 2h differs at each run.`);

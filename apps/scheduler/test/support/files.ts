@@ -1,14 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { folderForTest } from '../../../../packages/core/test/support/streams.ts';
 
-/** A folder that lasts as long as the test. */
-export function folderForTest() {
-  const folder = mkdtempSync(join(tmpdir(), 'ripsaw-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+export { folderForTest };
 
 export function fileWith(content, name = 'test.log') {
   const path = join(folderForTest(), name);

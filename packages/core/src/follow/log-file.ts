@@ -1,4 +1,4 @@
-import { type BigIntStats, closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { type BigIntStats, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { decode, isCompressed, isPlainText } from '../input/decode.ts';
 import { skipHole } from '../input/inspect.ts';
@@ -12,14 +12,6 @@ const SIGNED_BYTES = 4096;
 /** Reads start small, because most are for a head or a seam. */
 const FIRST_READ_BYTES = 16 * 1024;
 const READ_BYTES = 512 * 1024;
-
-/** Undefined if the path no longer leads to that file. It does not wait, should a pipe have taken its place. */
-export function openIfStill(path: string, identity: string): number | undefined {
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  if (identityOf(fstatSync(descriptor, { bigint: true })) === identity) return descriptor;
-  closeSync(descriptor);
-  return undefined;
-}
 
 /** An open file, up to its size at one moment. */
 export class LogFile {

@@ -6,9 +6,10 @@ import { BinaryError, checkIsText } from '../input/binary.ts';
 import type { ReadOptions } from '../input/read-options.ts';
 import type { Reader } from '../input/reader.ts';
 import { cutsAnywhere, nextRecordStart } from '../scan/boundaries.ts';
+import { openIfStill } from '../stats.ts';
 import { plural } from '../wording.ts';
 import { BLOCK_BYTES, type Copying, type Ending, type Entry, EntryCutter } from './entries.ts';
-import { LogFile, openIfStill } from './log-file.ts';
+import { LogFile } from './log-file.ts';
 import { type History, type Mark, newPlace, type Place, startAlike } from './place.ts';
 import { recognise } from './recognise.ts';
 import { isAbsence, type Named, versionOf, type Watched, WatchList } from './watch-list.ts';
@@ -24,7 +25,7 @@ export interface TrackerOptions extends ReadOptions {
   /** Whether there will be more than one look. */
   follows: boolean;
   fromEnd?: boolean;
-  /** Reads every file as this, from its first byte. */
+  /** Reads every file as this, without detection. */
   readsAs?: Format;
   copyOf?: Copying['copyOf'];
   signal?: AbortSignal;

@@ -25,6 +25,18 @@ export interface ReadOptions {
   year?: number;
 }
 
+export const READ_OPTIONS = [
+  'format',
+  'logFormat',
+  'regex',
+  'encoding',
+  'dateOrder',
+  'delimiter',
+  'header',
+  'decimal',
+  'year',
+] as const satisfies (keyof ReadOptions)[];
+
 export function checkDelimiter(delimiter: string | undefined): void {
   if (delimiter === undefined || /^[\t !#-~]$/.test(delimiter)) return;
   throw usageError(`The delimiter must be one ASCII character other than a quote, not "${delimiter}".`);

@@ -102,8 +102,15 @@ export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Plan
 }
 
 /** Guessing the order of day and month would put records on the wrong days without a sign. */
-export function checkDatesAreClear({ namedFields }: Plan, { spec }: Format, path: string): void {
+function checkDatesAreClear({ namedFields }: Plan, { spec }: Format, path: string): void {
   const flags = spec.timeHints?.dateOrders?.map((order) => `--date-order ${order}`) ?? [];
   if (flags.length < 2 || !namedFields.includes('time')) return;
   throw usageError(`${path}: the order of day and month in its first dates is ambiguous. Add ${flags.join(' or ')}.`);
+}
+
+/** The plan for these inputs, if the query suits their formats. */
+export function planFor(planner: Planner, inputs: readonly { path: string; format: Format }[]): Plan {
+  const plan = planner([...new Set(inputs.map(({ format }) => format))]);
+  for (const { path, format } of inputs) checkDatesAreClear(plan, format, path);
+  return plan;
 }

@@ -1,5 +1,4 @@
-import { checkFunction, checkOptions } from '../../options.ts';
-import { checkMilliseconds } from '../shape/batch.ts';
+import { checkFunction, checkMilliseconds, checkOptions } from '../../options.ts';
 import { byteStage, type Stage, unlessAborted, withFacts } from '../stage.ts';
 
 export interface MeterReading {

@@ -6,10 +6,10 @@ import { buildFormat } from '../../formats/registry.ts';
 import { BinaryError } from '../../input/binary.ts';
 import { decode } from '../../input/decode.ts';
 import { inspect, PATIENCE } from '../../input/inspect.ts';
-import { checkReadOptions, type ReadOptions, toClues } from '../../input/read-options.ts';
+import { checkReadOptions, READ_OPTIONS, type ReadOptions, toClues } from '../../input/read-options.ts';
 import { Reader } from '../../input/reader.ts';
 import { checkNames, checkOptions } from '../../options.ts';
-import { checkDatesAreClear, planRows } from '../../query/planner.ts';
+import { planFor, planRows } from '../../query/planner.ts';
 import type { RowsQuery } from '../../query/query.ts';
 import type { LineCounts } from '../../result.ts';
 import { cutStream } from '../../scan/piece-cutter.ts';
@@ -43,7 +43,6 @@ export interface ParserFacts {
 }
 
 const SELECTING = 'fields where grep since until tz inputTz';
-const READING = 'format logFormat regex encoding dateOrder delimiter header decimal year';
 const BLOCK_BYTES = 64 * 1024;
 /** How long whole records wait for more to fill their block, in milliseconds. */
 const BLOCK_PATIENCE = 2;
@@ -63,8 +62,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
       // Detection leaves a failure in the reader.
       if (!found) return void (await reader.read());
       const format = buildFormat(adjust(found.format.spec));
-      const plan = planner([format]);
-      checkDatesAreClear(plan, format, 'The input');
+      const plan = planFor(planner, [{ path: 'The input', format }]);
       Object.assign(seen, { format: format.name, namedFields: plan.namedFields });
       addTally(total, found.preamble);
 
@@ -123,7 +121,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
 export function parseLog<InBatches extends boolean = false>(
   options: LogOptions<InBatches> = {},
 ): Stage<Carried<Row, InBatches>> & ParserFacts {
-  checkOptions(options, `${SELECTING} ${READING} onReject batches`);
+  checkOptions(options, `${SELECTING} ${READ_OPTIONS.join(' ')} onReject batches`);
   return recordStage(options, (spec) => spec);
 }
 

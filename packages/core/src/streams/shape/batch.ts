@@ -1,6 +1,5 @@
-import { usageError } from '../../errors.ts';
 import { IDLE, Reader } from '../../input/reader.ts';
-import { checkOptions, checkWholeNumber } from '../../options.ts';
+import { checkMilliseconds, checkOptions, checkWholeNumber } from '../../options.ts';
 import type { Row } from '../../value.ts';
 import { type BatchOption, cargoOf, type Stage, stage } from '../stage.ts';
 
@@ -9,13 +8,6 @@ export interface BatchOptions extends BatchOption {
   size?: number;
   /** The longest that the first item of a batch waits for the rest, in milliseconds. Without end by default. */
   waitMs?: number;
-}
-
-const MAX_TIMER = 2 ** 31 - 1;
-
-export function checkMilliseconds(name: string, value: number | undefined): void {
-  checkWholeNumber(name, value, 0);
-  if (value !== undefined && value > MAX_TIMER) throw usageError(`${name} may be at most ${MAX_TIMER}.`);
 }
 
 /** Checks the options, and returns a loop that puts items into batches. */
