@@ -34,7 +34,7 @@ function measure(plan: Plan, path: string): Record<'scan' | 'encode' | 'merge' |
   );
   const [encode, partial] = timed(() => aggregation.toPartial());
   const [merge] = timed(() => aggregation.merge(partial));
-  const [finish] = timed(() => [...aggregation.finish(tally.lines.matched)]);
+  const [finish] = timed(() => aggregation.finish(tally.lines.matched));
   scanner.close();
   return { scan, encode, merge, finish };
 }

@@ -1,6 +1,7 @@
 import { type Accounting, type InputSummary, type Reject, RipsawError } from '@ripsaw/core';
 import {
   addTally,
+  appendTally,
   describeReject,
   emptyTally,
   FORMAT_ADVICE,
@@ -25,7 +26,6 @@ interface Account {
   source: Opening;
   summary: InputSummary;
   tally: Tally;
-  firstReject?: Reject;
 }
 
 function openAccount(source: Opening): Account {
@@ -35,14 +35,27 @@ function openAccount(source: Opening): Account {
   return { source, summary, tally: emptyTally() };
 }
 
+const rejectsOf = ({ summary, tally }: Account): Reject[] =>
+  tally.rejects.map((reject) => ({ path: summary.path, ...reject }));
+
 const recordsIn = ({ lines }: Tally) => lines.matched + lines.filtered;
+
+function warningsOf(account: Account): string[] {
+  const { source, summary, tally } = account;
+  const [firstReject] = rejectsOf(account);
+  return [
+    ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
+    ...(source.warning ? [`${source.path}: ${source.warning}`] : []),
+    ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
+    ...warnOfOddities(tally).map((warning) => `${summary.path}: ${warning}`),
+  ];
+}
 
 /** Accounts for every line. Reports must arrive in the order of the input, which is what gives lines their numbers. */
 export class Ledger {
   readonly #all = emptyTally();
   readonly lines = this.#all.lines;
   readonly #accounts: Account[];
-  readonly #rejects: Reject[] = [];
 
   constructor(
     sources: Opening[],
@@ -67,43 +80,34 @@ export class Ledger {
   }
 
   checkStrict(): void {
-    const [reject] = this.#rejects;
-    if (!this.plan.strict || !reject) return;
-    throw new RipsawError('rejected', describeReject(reject));
+    if (this.plan.strict && this.lines.rejected > 0)
+      throw new RipsawError('rejected', describeReject(this.#accounts.flatMap(rejectsOf)[0]));
+  }
+
+  /** All that was added for one input, as one report. */
+  reportOn(input: number): Report {
+    const { source, summary, tally } = this.#accounts[input];
+    return { tally, bytes: summary.bytes - ('start' in source ? source.start : 0), error: summary.error };
   }
 
   /** `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing. */
   close(isWhole: boolean): Accounting {
     const read = this.#accounts.filter(({ source }) => source.kind !== 'ignored' && source.kind !== 'unread');
-    const inputs = read.map(({ summary, tally, firstReject }) => {
+    const inputs = read.map(({ summary, tally }) => {
+      const [firstReject] = tally.rejects;
       if (!isWhole || summary.error || !firstReject || recordsIn(tally) > 0) return summary;
       return {
         ...summary,
         error: `no line could be read as ${summary.format}; line ${firstReject.line}: ${firstReject.reason}. ${FORMAT_ADVICE}`,
       };
     });
-    return { inputs, lines: this.lines, rejects: this.#rejects, warnings: this.#warnings(isWhole) };
+    const rejects = this.#accounts.flatMap(rejectsOf).slice(0, MAX_REJECT_SAMPLES);
+    const warnings = this.#accounts.flatMap(warningsOf).concat(warnOfFields(this.plan.namedFields, this.#all, isWhole));
+    return { inputs, lines: this.lines, rejects, warnings };
   }
 
   #addTally(account: Account, tally: Tally): void {
-    for (const found of tally.rejects) {
-      const reject = { path: account.summary.path, ...found, line: account.tally.lines.total + found.line };
-      account.firstReject ??= reject;
-      if (this.#rejects.length < MAX_REJECT_SAMPLES) this.#rejects.push(reject);
-    }
-    addTally(account.tally, tally);
+    appendTally(account.tally, tally);
     addTally(this.#all, tally);
-  }
-
-  #warnings(isWhole: boolean): string[] {
-    return [
-      ...this.#accounts.flatMap(({ source, summary, tally, firstReject }) => [
-        ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
-        ...(source.warning ? [`${source.path}: ${source.warning}`] : []),
-        ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
-        ...warnOfOddities(tally).map((warning) => `${summary.path}: ${warning}`),
-      ]),
-      ...warnOfFields(this.plan.namedFields, this.#all, isWhole),
-    ];
   }
 }

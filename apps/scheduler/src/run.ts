@@ -1,9 +1,8 @@
-import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import {
+  type Aggregation,
   MAX_TABLE_MEMORY,
-  type Partial,
   type Plan,
   type Planner,
   planFor,
@@ -17,6 +16,7 @@ import { commonFormat, type OpenOptions, openInput, type Source } from './inputs
 import { Ledger } from './ledger.ts';
 import { type Input, type RunOptions, type Settings, toList, toSettings } from './options.ts';
 import type { Pool, Work } from './pool/pool.ts';
+import { Stop } from './stop.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
 import { namedBytes, TASKS_PER_WORKER, threadsWorthStarting, Workload } from './workload.ts';
@@ -25,20 +25,18 @@ import { namedBytes, TASKS_PER_WORKER, threadsWorthStarting, Workload } from './
 export class Run {
   readonly #options: RunOptions;
   readonly #settings: Settings;
-  readonly #stop = new AbortController();
+  readonly #stop: Stop;
   readonly #storage: ReturnType<typeof temporaryStorage>;
   #local: TaskRunner | undefined;
   #lastLocalTask: Promise<unknown> = Promise.resolve();
   #pool: Promise<Pool> | undefined;
-  readonly #onAbort = () => this.#stop.abort(this.#options.signal?.reason);
 
   constructor(options: RunOptions) {
     options.signal?.throwIfAborted();
     this.#options = options;
     this.#settings = toSettings(options);
     this.#storage = temporaryStorage(this.#mergeMemory);
-    setMaxListeners(0, this.#stop.signal);
-    options.signal?.addEventListener('abort', this.#onAbort);
+    this.#stop = new Stop(options.signal);
   }
 
   /** Looks at the head of each input. */
@@ -84,7 +82,7 @@ export class Run {
   async *scan(sources: Source[], ledger: Ledger): AsyncGenerator<Tally> {
     const { plan } = ledger;
     const { workers } = this.#settings;
-    const workload = new Workload(sources, this.#settings, plan.rows !== undefined);
+    const workload = new Workload(sources, this.#settings, plan.rows ? 'rows' : 'tables');
     const memory = Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2 / workers);
     if (this.#settings.sharesThread && workload.needsPool) this.#storage.memory = memory;
     const runHere = (task: Task) => this.#localRunner(plan).run(task, this.#stop.signal);
@@ -114,15 +112,14 @@ export class Run {
     }
   }
 
-  /** Merges what `scan` gathered. The rows can be read until the run is closed. */
-  async finish({ plan, lines }: Ledger): Promise<Result<RowBatches>['tables']> {
+  /** This thread's aggregation, with all that `scan` left in the workers merged into it. */
+  async gather(plan: Plan): Promise<Aggregation> {
     const { aggregation } = this.#localRunner(plan).scanner;
     const pool = await this.#pool;
-    const partials: Partial[] = [];
-    const handedOver = pool?.finish((partial) => partials.push(partial));
+    const handedOver = pool?.finish() ?? [];
     // While the workers encode theirs.
     aggregation.settle();
-    if (handedOver) await unlessAborted(handedOver, this.#stop.signal);
+    const partials = await unlessAborted(handedOver, this.#stop.signal);
     this.#storage.memory = this.#mergeMemory;
     // The workers' memory goes while the merge takes its own. Closing the run waits for that.
     pool?.close();
@@ -130,17 +127,18 @@ export class Run {
       aggregation.merge(partial);
       await this.#pause();
     }
+    return aggregation;
+  }
 
-    const steps = aggregation.finish(lines.matched);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) await this.#pause();
+  /** The rows can be read until the run is closed. */
+  async finish({ plan, lines }: Ledger): Promise<Result<RowBatches>['tables']> {
+    const tables = await (await this.gather(plan)).finishPausing(lines.matched, () => this.#pause());
     return Object.fromEntries(
-      Object.entries(step.value).map(([name, table]) => [name, { ...table, rows: this.#paced(table.rows) }]),
+      Object.entries(tables).map(([name, table]) => [name, { ...table, rows: this.#paced(table.rows) }]),
     );
   }
 
   async close(): Promise<void> {
-    this.#options.signal?.removeEventListener('abort', this.#onAbort);
     this.#stop.abort();
     await (await this.#pool?.catch(() => {}))?.close();
     this.#local?.close();

@@ -12,7 +12,7 @@ import {
   Scanner,
   type Storage,
 } from '@ripsaw/core/engine';
-import { reopen, shrank } from './inputs/identity.ts';
+import { type KnownFile, reopen, shrank } from './inputs/identity.ts';
 import { readPacked } from './inputs/packed.ts';
 import type { Report, Task } from './task.ts';
 
@@ -86,10 +86,11 @@ export class TaskRunner {
     }
   }
 
-  #open({ path, identity }: { path: string; identity: string }): number {
+  #open(file: KnownFile): number {
+    const { identity } = file;
     if (this.#file?.identity !== identity) {
       this.#closeFile();
-      this.#file = { identity, descriptor: reopen(path, identity) };
+      this.#file = { identity, descriptor: reopen(file) };
     }
     return this.#file.descriptor;
   }

@@ -1,4 +1,6 @@
 import type { Piece, Skipped, Tally } from '@ripsaw/core/engine';
+import type { KnownFile } from './inputs/identity.ts';
+import type { PackedFile } from './inputs/packed.ts';
 
 export interface Origin {
   /** The input's place in the list of inputs. */
@@ -6,13 +8,12 @@ export interface Origin {
   path: string;
 }
 
-/** `identity` tells whether a path still names the same file. */
 export type Task =
-  | (Origin & Piece & { kind: 'range'; identity: string })
+  | (Origin & Piece & KnownFile & { kind: 'range' })
   | (Origin & Piece & { kind: 'block'; bytes: Uint8Array })
   | (Origin & Piece & { kind: 'skipped'; skipped: Skipped })
   /** A whole file that must be decoded. Where its text ends is known only afterwards. */
-  | (Origin & Piece & { kind: 'packed'; identity: string; size: number; encoding?: string });
+  | (Origin & Piece & PackedFile & { kind: 'packed' });
 
 export interface Report {
   tally: Tally;

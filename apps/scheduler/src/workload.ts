@@ -35,26 +35,31 @@ export function threadsWorthStarting(bytes: number): number {
   return Math.ceil(bytes / SMALL_INPUT_BYTES);
 }
 
+/** What the tasks are for. Those of `jobs` go to other machines, so they carry no bytes. */
+type Purpose = 'tables' | 'rows' | 'jobs';
+
+/** About how much text a file has left to scan from `start`. */
+export function expectedTextOf({ kind, start, size }: Pick<FileSource, 'kind' | 'start' | 'size'>): number {
+  return kind === 'packed' ? size * PACKING_RATIO : size - start;
+}
+
 /** The tasks of a run, and how far it has come. */
 export class Workload {
   /** Of the inputs as they are stored. Unknown if one is a stream. */
   readonly totalBytes: number | undefined;
   bytesDone = 0;
+  readonly expectedText: number;
   readonly #fileBytes: number;
-  readonly #expectedText: number;
   readonly #blocks: BlockStore;
   #textDone = 0;
 
   constructor(
     readonly sources: Source[],
     readonly settings: Settings,
-    readonly listsRows: boolean,
+    readonly purpose: Purpose,
   ) {
     this.#fileBytes = sources.reduce((sum, source) => sum + sizeOf(source), 0);
-    this.#expectedText = sources.reduce(
-      (sum, source) => sum + sizeOf(source) * (source.kind === 'packed' ? PACKING_RATIO : 1),
-      0,
-    );
+    this.expectedText = sources.reduce((sum, source) => sum + ('size' in source ? expectedTextOf(source) : 0), 0);
     this.totalBytes = sources.some((source) => source.kind === 'stream') ? undefined : this.#fileBytes;
     this.#blocks = new BlockStore(Math.min(settings.rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES));
   }
@@ -62,23 +67,24 @@ export class Workload {
   /** A stream's size shows only as it is read, so this may become true on the way. */
   get needsPool(): boolean {
     const { alwaysUsesPool, workers } = this.settings;
-    return alwaysUsesPool || (workers > 1 && Math.max(this.#expectedText, this.#textDone) > SMALL_INPUT_BYTES);
+    return alwaysUsesPool || (workers > 1 && Math.max(this.expectedText, this.#textDone) > SMALL_INPUT_BYTES);
   }
 
   async *tasks(fail: (input: number, error: string) => void): AsyncGenerator<Task> {
     const { workers, rangeBytes } = this.settings;
     const evenShare = Math.max(
       BLOCK_BYTES,
-      Math.min(RANGE_BYTES, Math.ceil(this.#fileBytes / (workers * TASKS_PER_WORKER))),
+      Math.min(RANGE_BYTES, Math.ceil(this.expectedText / (workers * TASKS_PER_WORKER))),
     );
-    const fileRangeBytes = this.listsRows ? this.#blocks.blockBytes : (rangeBytes ?? evenShare);
+    const listsRows = this.purpose === 'rows';
+    const fileRangeBytes = listsRows ? this.#blocks.blockBytes : (rangeBytes ?? evenShare);
     for (const [input, source] of this.sources.entries()) {
       const origin = { input, path: source.path };
       try {
         if (source.kind === 'file') yield* cutFile(source, origin, fileRangeBytes);
         if (source.kind === 'packed') yield* this.#unpack(source, origin);
         if (source.kind === 'stream')
-          yield* cutBlocks({ ...source, patience: this.listsRows ? PATIENCE : undefined }, origin, this.#blocks);
+          yield* cutBlocks({ ...source, patience: listsRows ? PATIENCE : undefined }, origin, this.#blocks);
       } catch (error) {
         fail(input, describeError(error));
       }
@@ -93,10 +99,11 @@ export class Workload {
   }
 
   async *#unpack(source: FileSource, origin: Origin): AsyncGenerator<Task> {
-    const { format, start, identity, size, encoding } = source;
+    const { format, start, identity, realPath, size, encoding } = source;
     // Rows must come in order and in bounded pieces. Without a pool, one long task would keep the event loop from turning.
-    if (!this.listsRows && this.needsPool && size <= this.#fileBytes * DOMINANT_SHARE) {
-      yield { kind: 'packed', ...origin, format: format.spec, start, end: start, identity, size, encoding };
+    const isOneTask = this.purpose === 'tables' && this.needsPool && size <= this.#fileBytes * DOMINANT_SHARE;
+    if (isOneTask || this.purpose === 'jobs') {
+      yield { kind: 'packed', ...origin, format: format.spec, start, end: start, identity, realPath, size, encoding };
       return;
     }
     const reader = new Reader(readPacked(source, (bytes) => (this.bytesDone += bytes)));

@@ -10,7 +10,7 @@ export { BETWEEN_LOOKS, Tracker } from './follow/tracker.ts';
 export { checkCanGrow } from './follow/young-log.ts';
 export { describeFields, type FieldExample } from './formats/describe.ts';
 export { detectFormat } from './formats/detect.ts';
-export type { Format } from './formats/format.ts';
+export type { Format, FormatSpec } from './formats/format.ts';
 export { buildFormat, FORMATS, namedFormat } from './formats/registry.ts';
 export { toWholeLines } from './formats/sample.ts';
 export * from './index.ts';
@@ -31,7 +31,17 @@ export { collectResult } from './result.ts';
 export { cutsAnywhere, nextRecordStart, provenStartBefore } from './scan/boundaries.ts';
 export { cutStream, type InspectedStream, type Piece, PieceCutter } from './scan/piece-cutter.ts';
 export { Scanner } from './scan/scanner.ts';
-export { addSkipped, addTally, emptyTally, type Skipped, type Tally } from './scan/tally.ts';
+export {
+  addSkipped,
+  addTally,
+  appendTally,
+  emptyTally,
+  fromPlainTally,
+  type PlainTally,
+  type Skipped,
+  type Tally,
+  toPlainTally,
+} from './scan/tally.ts';
 export { describeReject, FORMAT_ADVICE, warnOfFields, warnOfOddities, warnOfRejects } from './scan/warnings.ts';
 export { cellOf, csvWriter } from './serialise/csv.ts';
 export { joinJsonArray, toJson } from './serialise/json.ts';
@@ -39,10 +49,17 @@ export { identityOf, isInside, openIfStill, statsOf } from './stats.ts';
 export { unlessAborted } from './streams/stage.ts';
 export { toPath } from './streams/write/atomic-file.ts';
 export { suggest } from './suggest.ts';
-export type { Partial } from './tables/aggregation.ts';
+export type { Aggregation, Partial, Tables } from './tables/aggregation.ts';
 export { decodePartials, encodePartial } from './tables/partial-encoding.ts';
-export { MAX_TABLE_MEMORY, type Storage, temporaryStorage } from './tables/temporary-file.ts';
-export { keepTemporary, removeTemporary } from './temporary.ts';
+export {
+  type Extent,
+  MAX_TABLE_MEMORY,
+  readFrames,
+  type Storage,
+  TemporaryFile,
+  temporaryStorage,
+} from './tables/temporary-file.ts';
+export { keepTemporary, randomName, removeTemporary } from './temporary.ts';
 export { parseBucket } from './time/bucket.ts';
 export { MAX_TIME } from './time/calendar.ts';
 export { zonesOf } from './time/zone.ts';

@@ -23,10 +23,10 @@ const skipping =
   (piece: Piece, skipped: Skipped): Task => ({ kind: 'skipped', ...origin, ...piece, skipped });
 
 function* cutBySeeking(source: FileSource, origin: Origin, descriptor: number, rangeBytes: number): Generator<Task> {
-  const { format, size, identity } = source;
+  const { format, size, identity, realPath } = source;
   for (let start = source.start, end = 0; start < size; start = end) {
     end = start + rangeBytes < size ? nextRecordStart(format, descriptor, start + rangeBytes, size) : size;
-    yield { kind: 'range', ...origin, format: format.spec, identity, start, end };
+    yield { kind: 'range', ...origin, format: format.spec, identity, realPath, start, end };
   }
 }
 
@@ -35,8 +35,8 @@ function* cutBySeeking(source: FileSource, origin: Origin, descriptor: number, r
  * from the first place on where the text does not show a boundary by itself.
  */
 function* cutByReading(source: FileSource, origin: Origin, descriptor: number, rangeBytes: number): Generator<Task> {
-  const { format, size, identity } = source;
-  const range = (piece: Piece): Task => ({ kind: 'range', ...origin, ...piece, identity });
+  const { format, size, identity, realPath } = source;
+  const range = (piece: Piece): Task => ({ kind: 'range', ...origin, ...piece, identity, realPath });
   let { start } = source;
   while (start < size) {
     const isLast = start + rangeBytes >= size && !format.changes;
@@ -80,7 +80,7 @@ function* joined(tasks: Iterable<Task>, rangeBytes: number): Generator<Task> {
 
 /** Cuts a file, up to its size at the start of the run, into ranges of whole records. */
 export function* cutFile(source: FileSource, origin: Origin, rangeBytes: number): Generator<Task> {
-  const descriptor = reopen(source.path, source.identity);
+  const descriptor = reopen(source);
   try {
     yield* (cutsAnywhere(source.format) ? cutBySeeking : cutByReading)(source, origin, descriptor, rangeBytes);
   } finally {

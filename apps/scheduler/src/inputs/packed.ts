@@ -1,11 +1,9 @@
 import { closeSync, readSync } from 'node:fs';
 import { type Chunks, decode } from '@ripsaw/core/engine';
-import { reopen, shrank } from './identity.ts';
+import { type KnownFile, reopen, shrank } from './identity.ts';
 
 /** A file that is compressed, in another encoding, or otherwise not scannable as it lies. */
-export interface PackedFile {
-  path: string;
-  identity: string;
+export interface PackedFile extends KnownFile {
   size: number;
   encoding?: string;
 }
@@ -13,11 +11,12 @@ export interface PackedFile {
 const READ_BYTES = 256 * 1024;
 
 async function* readStored(
-  { path, identity, size }: PackedFile,
+  file: PackedFile,
   readBytes: number,
   onRead?: (bytes: number) => void,
 ): AsyncGenerator<Buffer> {
-  const descriptor = reopen(path, identity);
+  const { size } = file;
+  const descriptor = reopen(file);
   try {
     for (let position = 0; position < size; ) {
       const chunk = Buffer.allocUnsafe(Math.min(readBytes, size - position));

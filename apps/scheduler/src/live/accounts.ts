@@ -1,11 +1,10 @@
 import { RipsawError } from '@ripsaw/core';
 import {
-  addTally,
+  appendTally,
   buildFormat,
   describeReject,
   emptyTally,
   entryOf,
-  MAX_REJECT_SAMPLES,
   type Place,
   type Plan,
   type Tally,
@@ -28,12 +27,9 @@ export class Accounts {
   /** A log's tallies must come in its order. */
   add(place: Place, tally: Tally): void {
     const sum = this.tallyOf(place);
-    for (const found of tally.rejects) {
-      const reject = { ...found, line: sum.lines.total + found.line };
-      if (this.plan.strict) throw new RipsawError('rejected', describeReject({ ...reject, path: place.path }));
-      if (sum.rejects.length < MAX_REJECT_SAMPLES) sum.rejects.push(reject);
-    }
-    addTally(sum, tally);
+    appendTally(sum, tally);
+    if (this.plan.strict && tally.rejects.length > 0)
+      throw new RipsawError('rejected', describeReject({ ...sum.rejects[0], path: place.path }));
     this.lines += tally.lines.total;
   }
 

@@ -1,7 +1,6 @@
 import {
   type Entry,
   MAX_TABLE_MEMORY,
-  type Partial,
   type Plan,
   type Storage,
   type Tally,
@@ -13,6 +12,7 @@ import type { BlockStore } from '../inputs/block-store.ts';
 import { type RunOptions, type Settings, toSettings, type WarmPool } from '../options.ts';
 import type { Pool } from '../pool/pool.ts';
 import { startPool } from '../start-pool.ts';
+import { Stop } from '../stop.ts';
 import type { Task } from '../task.ts';
 import { TaskRunner } from '../task-runner.ts';
 import { SMALL_INPUT_BYTES, TASKS_PER_WORKER } from '../workload.ts';
@@ -48,9 +48,7 @@ export class RoundScanner {
   /** Yields each entry's tally, in order. */
   async *scan(entries: AsyncIterable<Entry>, blocks: BlockStore): AsyncGenerator<[Entry, Tally]> {
     const { workers, sharesThread } = this.#settings;
-    const { signal } = this.#options;
-    const stop = new AbortController();
-    const onAbort = () => stop.abort(signal?.reason);
+    const stop = new Stop(this.#options.signal);
     const runHere = (task: Task) => this.local.run(task, stop.signal);
     let pool: Promise<Pool> | undefined;
     let bytes = 0;
@@ -72,16 +70,12 @@ export class RoundScanner {
       return [entry, tally];
     };
 
-    signal?.throwIfAborted();
-    signal?.addEventListener('abort', onAbort);
     try {
       yield* inOrder(entries, run, workers * TASKS_PER_WORKER, stop.signal);
-      const partials: Partial[] = [];
-      const finishing = (await pool)?.finish((partial) => partials.push(partial));
-      if (finishing) await unlessAborted(finishing, stop.signal);
+      const partials = await unlessAborted((await pool)?.finish() ?? [], stop.signal);
       for (const partial of partials) this.local.scanner.aggregation.merge(partial);
     } finally {
-      signal?.removeEventListener('abort', onAbort);
+      stop.abort();
       await (await pool)?.close();
     }
   }

@@ -9,7 +9,6 @@ import {
   Scanner,
   temporaryStorage,
 } from '@ripsaw/core/engine';
-import { tablesOf } from './totals.ts';
 
 /** A record leaves the window up to one slice late. */
 const SLICES = 30;
@@ -58,7 +57,7 @@ export class SlidingWindow {
     try {
       for (const { partial } of this.#slices) sum.aggregation.merge(partial);
       for (const { scanner } of this.#open.values()) sum.aggregation.merge(scanner.aggregation.toStandalonePartial());
-      for (const rows of tablesOf(sum, 0).result.rows) yield* rows;
+      for (const rows of sum.aggregation.finish(0).result.rows) yield* rows;
     } finally {
       sum.close();
       storage.remove();

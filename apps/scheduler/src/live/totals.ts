@@ -1,4 +1,4 @@
-import type { Query, Result, Row, RowBatches, Table } from '@ripsaw/core';
+import type { Query, Result, RowBatches } from '@ripsaw/core';
 import {
   buildFormat,
   emptyTally,
@@ -8,6 +8,7 @@ import {
   pick,
   planQuery,
   Scanner,
+  type Tables,
   temporaryStorage,
 } from '@ripsaw/core/engine';
 import type { RunOptions } from '../options.ts';
@@ -16,18 +17,8 @@ import { Accounts } from './accounts.ts';
 import type { Standing } from './feed.ts';
 import { RoundScanner } from './round-scanner.ts';
 
-type Tables = Result<RowBatches>['tables'];
-
-/** The end of `Aggregation.finish`, without its pauses. */
-export function tablesOf({ aggregation }: Scanner, matched: number): Record<string, Table<Iterable<Row[]>>> {
-  const steps = aggregation.finish(matched);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}
-
 /** Leaves of a summary that was planned for any format what one planned for these would have. */
-function narrowed(tables: ReturnType<typeof tablesOf>, plan: Plan): Tables {
+function narrowed(tables: Tables, plan: Plan): Result<RowBatches>['tables'] {
   const kept = plan.tables.filter(({ name }) => tables[name]);
   return Object.fromEntries(
     kept.map(({ name, keys, aggregates }) => {
@@ -53,7 +44,7 @@ export class Totals {
 
   addSaved(logs: SavedLog[], partial: Partial): void {
     for (const { place, tally } of logs) this.accounts.tallies.set(place, tally);
-    this.scanner.local.scanner.aggregation.merge(partial);
+    this.scanner.local.scanner.aggregation.mergeStandalone(partial);
   }
 
   toPartial(): Partial {
@@ -82,7 +73,7 @@ export class Totals {
         );
         ledger.add({ input }, { tally, bytes: openRecord.length });
       }
-      const tables = tablesOf(copy, ledger.lines.matched);
+      const tables = copy.aggregation.finish(ledger.lines.matched);
       const formats = standings.flatMap(({ place }) => (place ? buildFormat(place.format) : []));
       const shown = isSummary(query)
         ? narrowed(tables, planQuery({ detailed: query.detailed })([...new Set(formats)]))

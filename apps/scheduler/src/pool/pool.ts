@@ -60,7 +60,7 @@ export class Pool {
   #isBusyHere = false;
   #crashes = 0;
   #lastCrash: unknown;
-  #ending: { onPartial(partial: Partial): void; onFinished(): void } | undefined;
+  #ending: { partials: Partial[]; onFinished(): void } | undefined;
 
   /** New threads start at once, before their work is known. After `fail` is called, no promise of this pool settles. */
   constructor(
@@ -87,10 +87,11 @@ export class Pool {
     });
   }
 
-  /** Hands over each worker's partial as it comes. No task may follow. */
-  finish(onPartial: (partial: Partial) => void): Promise<void> {
-    return new Promise((onFinished) => {
-      this.#ending = { onPartial, onFinished };
+  /** Resolves to the workers' partials. No task may follow. */
+  finish(): Promise<Partial[]> {
+    return new Promise((resolve) => {
+      const partials: Partial[] = [];
+      this.#ending = { partials, onFinished: () => resolve(partials) };
       this.#deal();
     });
   }
@@ -165,7 +166,7 @@ export class Pool {
       heir.hasScannedStream ||= hasScannedStream;
       send(heir, { type: 'merge', partial });
     } else {
-      this.#ending?.onPartial(partial);
+      this.#ending?.partials.push(partial);
     }
   }
 

@@ -6,14 +6,15 @@ import { atomicFile, type ReadOptions, RipsawError } from '@ripsaw/core';
 import {
   decodePartials,
   describeError,
-  emptyTally,
   encodePartial,
+  fromPlainTally,
   type History,
   type Mark,
   type Partial,
   type Place,
   statsOf,
   type Tally,
+  toPlainTally,
 } from '@ripsaw/core/engine';
 import type { SavedQuery } from './saved-query.ts';
 
@@ -40,7 +41,7 @@ const toStoredMark = ({ at, bytes }: Mark) => ({ at, bytes: bytes.toString('base
 type StoredMark = ReturnType<typeof toStoredMark>;
 const toMark = ({ at, bytes }: StoredMark) => ({ at, bytes: Buffer.from(bytes, 'base64') });
 
-function toStored({ place, tally: { lines, rejects, oddities, unusable, seenFields } }: SavedLog) {
+function toStored({ place, tally }: SavedLog) {
   return {
     place: {
       ...place,
@@ -48,7 +49,7 @@ function toStored({ place, tally: { lines, rejects, oddities, unusable, seenFiel
       seam: toStoredMark(place.seam),
       openRecord: place.openRecord.toString('base64'),
     },
-    tally: { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] },
+    tally: toPlainTally(tally),
   };
 }
 
@@ -69,7 +70,7 @@ function fromStored({ place, tally }: StoredLog): SavedLog {
       seam: toMark(place.seam),
       openRecord: Buffer.from(place.openRecord, 'base64'),
     },
-    tally: { ...emptyTally(), ...tally, unusable: new Map(tally.unusable), seenFields: new Set(tally.seenFields) },
+    tally: fromPlainTally(tally),
   };
 }
 

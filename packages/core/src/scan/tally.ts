@@ -75,6 +75,24 @@ export function addTally(sum: Tally, tally: Tally): void {
   for (const field of tally.seenFields) sum.seenFields.add(field);
 }
 
+/** Adds the tally of the lines that come next in an input, whose rejects get their numbers from those before. */
+export function appendTally(sum: Tally, next: Tally): void {
+  for (const reject of next.rejects.slice(0, sum.maxRejects - sum.rejects.length))
+    sum.rejects.push({ ...reject, line: sum.lines.total + reject.line });
+  addTally(sum, next);
+}
+
+/** What JSON can hold of a tally: all but its output. */
+export function toPlainTally({ lines, rejects, oddities, unusable, seenFields }: Tally) {
+  return { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] };
+}
+
+export type PlainTally = ReturnType<typeof toPlainTally>;
+
+export function fromPlainTally(plain: PlainTally): Tally {
+  return { ...emptyTally(), ...plain, unusable: new Map(plain.unusable), seenFields: new Set(plain.seenFields) };
+}
+
 /** Bytes that were passed over unscanned: a record that cannot be read, or else a hole of NULs. */
 export interface Skipped {
   start: number;

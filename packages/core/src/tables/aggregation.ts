@@ -1,3 +1,4 @@
+import { RipsawError } from '../errors.ts';
 import type { TableSpec } from '../query/plan.ts';
 import type { Table } from '../result.ts';
 import type { Batch } from '../scan/batch.ts';
@@ -12,11 +13,15 @@ import { TopList } from './top-list.ts';
 /** The aggregates of some ranges, as bytes. Partials of one plan merge in any order to the same result. */
 export type Partial = TablePartial[];
 
+export type Tables = Record<string, Table<Iterable<Row[]>>>;
+
 const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
 
 /** Where a table `skipsRare`, a group is ranked once it has one record in this many, or MAX_MIN_COUNT records. */
 const RECORDS_PER_MIN_COUNT = 1000;
 const MAX_MIN_COUNT = 20;
+
+const NO_HEADER = new Uint8Array(0);
 
 const isDue = (rollup: Rollup) => rollup.isDue;
 
@@ -55,12 +60,31 @@ export class Aggregation {
 
   /** Like `toPartial`, but it refers to no temporary file, so it can be stored. */
   toStandalonePartial(): Partial {
+    const [whole] = this.standalonePartials(Number.POSITIVE_INFINITY);
+    return whole;
+  }
+
+  /** The same in several partials of about `bytes` each, so that what was spilled need not fit in memory. */
+  *standalonePartials(bytes: number): Generator<Partial> {
     this.settle();
-    return this.#tables.map((table) =>
-      table instanceof ExactTable
-        ? { header: new Uint8Array(0), frames: Array.from(table.frames(), (frame) => new Uint8Array(frame)) }
-        : table.toPartial(),
-    );
+    const emptyPartial = (): Partial => this.#tables.map(() => ({ header: NO_HEADER, frames: [] }));
+    let partial = emptyPartial();
+    let size = 0;
+    for (const [index, table] of this.#tables.entries()) {
+      const isExact = table instanceof ExactTable;
+      const { header, frames } = isExact ? { header: NO_HEADER, frames: table.frames() } : table.toPartial();
+      partial[index].header = header;
+      for (const frame of frames) {
+        if (size >= bytes) {
+          yield partial;
+          partial = emptyPartial();
+          size = 0;
+        }
+        partial[index].frames.push(isExact ? new Uint8Array(frame) : frame);
+        size += frame.length;
+      }
+    }
+    yield partial;
   }
 
   merge(partial: Partial): void {
@@ -68,10 +92,34 @@ export class Aggregation {
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
   }
 
-  /** Returns the result's tables. It pauses often, so that a caller can stay responsive. */
-  *finish(matched: number): Generator<void, Record<string, Table<Iterable<Row[]>>>> {
+  /** For a partial from outside this process, which must not name files to read, as an exact table's header does. */
+  mergeStandalone(partial: Partial): void {
+    const fits = (table: BoundedTable, index: number) =>
+      !(table instanceof ExactTable) || partial[index].header.length === 0;
+    if (partial.length !== this.#tables.length || !this.#tables.every(fits))
+      throw new RipsawError('input', 'A partial does not have the tables of its query.');
+    this.merge(partial);
+  }
+
+  /** The result's tables. */
+  finish(matched: number): Tables {
+    const steps = this.#finishing(matched);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    return step.value;
+  }
+
+  /** Like `finish`, but it often waits for `pause`, so that a caller can stay responsive. */
+  async finishPausing(matched: number, pause: () => Promise<unknown>): Promise<Tables> {
+    const steps = this.#finishing(matched);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await pause();
+    return step.value;
+  }
+
+  *#finishing(matched: number): Generator<void, Tables> {
     this.settle();
-    const tables: Record<string, Table<Iterable<Row[]>>> = {};
+    const tables: Tables = {};
     for (const table of this.#tables) {
       const { spec } = table.groups;
       const enough = Math.min(MAX_MIN_COUNT, Math.ceil(matched / RECORDS_PER_MIN_COUNT));

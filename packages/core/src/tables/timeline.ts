@@ -32,7 +32,7 @@ export class Timeline implements BoundedTable {
 
   merge({ header, frames }: TablePartial): void {
     const reader = new ByteReader(header);
-    this.#cover(reader.float(), reader.float());
+    if (!reader.isAtEnd) this.#cover(reader.float(), reader.float());
     for (const frame of frames) this.groups.merge(frame, this.groups.keys.rebucket);
   }
 

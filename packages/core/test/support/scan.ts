@@ -65,11 +65,11 @@ export function scanTables(format, pieces, query, storage) {
         };
         aggregation.merge(withScanner(plan, scanPiece, storage));
       }
-      const steps = aggregation.finish(matched);
-      let step = steps.next();
-      while (!step.done) step = steps.next();
       return Object.fromEntries(
-        Object.entries(step.value).map(([name, table]) => [name, { ...table, rows: [...table.rows].flat() }]),
+        Object.entries(aggregation.finish(matched)).map(([name, table]) => [
+          name,
+          { ...table, rows: [...table.rows].flat() },
+        ]),
       );
     },
     storage,

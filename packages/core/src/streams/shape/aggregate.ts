@@ -54,10 +54,8 @@ function aggregating<In, Gives extends Output>(
       isWhole = true;
       const { aggregation } = records.scanner;
       if (givesPartial) return yield [encodePartial(identity, aggregation.toStandalonePartial())];
-      const steps = aggregation.finish(records.tally.lines.matched);
-      let step = steps.next();
-      for (; !step.done; step = steps.next()) await setImmediate(undefined, { signal });
-      const { rows, ...rest } = step.value.result;
+      const pause = () => setImmediate(undefined, { signal });
+      const { rows, ...rest } = (await aggregation.finishPausing(records.tally.lines.matched, pause)).result;
       table = rest;
       yield* rows;
     } finally {
@@ -100,7 +98,7 @@ export function mergePartials<Gives extends Output = 'rows'>(
   return aggregating<Buffer, Gives>(options, 'bytes', async (input, records, identity) => {
     for await (const { name, query, partial } of decodePartials(chunksOf(input))) {
       if (query !== identity) throw usageError(`${name} is of another query: ${query}, not ${identity}.`);
-      records.scanner.aggregation.merge(partial);
+      records.scanner.aggregation.mergeStandalone(partial);
     }
   });
 }
