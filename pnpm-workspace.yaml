@@ -6,6 +6,10 @@ packages:
 # Any script installs what it needs first, so one command works in a fresh clone.
 verifyDepsBeforeRun: install
 
+# A native helper of BullMQ's serialiser, which works without it.
+overrides:
+  msgpackr-extract: "-"
+
 # Its binary comes in a package of its own; the install script is only a shortcut.
 allowBuilds:
   esbuild: false

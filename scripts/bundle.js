@@ -10,6 +10,8 @@ import { writeStamped } from './stamp.js';
 
 const FOLDER = 'dist/bundle';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+/** What BullMQ would use if it were there: other backends, and a native helper. */
+const UNUSED = ['pg', '@valkey/valkey-glide', 'msgpackr-extract'];
 const entries = process.argv.slice(2);
 
 /** Where there is an engine, the index only picks from it, so that each class and cache exists once. */
@@ -36,7 +38,7 @@ async function bundle(entry) {
     platform: 'node',
     target: 'node20',
     // Development dependencies are bundled.
-    external: Object.keys(dependencies),
+    external: [...Object.keys(dependencies), ...UNUSED],
     supported: { 'dynamic-import': false },
     define: {
       'import.meta.dirname': '__dirname',

@@ -12,6 +12,7 @@ const PACKAGES = {
   core: 'packages/core',
   report: 'packages/report',
   scheduler: 'apps/scheduler',
+  cluster: 'apps/cluster',
   server: 'apps/server',
   cli: 'apps/cli',
 };

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { freePort } from '../../cluster/test/support/ports.ts';
 import { folderForTest } from '../../scheduler/test/support/files.ts';
 import { ripsaw } from '../test/support/run.ts';
 
@@ -17,14 +17,6 @@ const REQUESTS = [
   { method: 'DELETE', url: '/gone', status: 410, user_agent: 'café', user: null },
   { method: 'GET', url: '/retried', status: 200, user_agent: null, user: null, upstream_status: '503, 200' },
 ];
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function startNginx(folder) {
   const [port, busyPort] = [await freePort(), await freePort()];

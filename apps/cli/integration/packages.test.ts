@@ -156,7 +156,7 @@ test.each(['ripsaw-core', 'ripsaw'])('publint and are-the-types-wrong pass %s', 
 });
 
 test('ripsaw depends on all that its packages do', () => {
-  const needed = ['packages/core', 'packages/report', 'apps/scheduler', 'apps/server', 'apps/cli']
+  const needed = ['packages/core', 'packages/report', 'apps/scheduler', 'apps/cluster', 'apps/server', 'apps/cli']
     .flatMap((folder) => Object.entries(manifestOf(folder).dependencies))
     .filter(([name]) => !name.startsWith('@ripsaw/'));
   expect(manifestOf('.').dependencies).toEqual(Object.fromEntries(needed));

@@ -30,7 +30,13 @@ export function addInputFlags(command: Command): Command {
 }
 
 export function addScanFlags(command: Command): Command {
-  return addInputFlags(command.option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)'))
+  return addRunFlags(
+    addInputFlags(command.option('--tz <zone>', 'zone of buckets, and of typed and printed times (UTC)')),
+  );
+}
+
+export function addRunFlags(command: Command): Command {
+  return command
     .optionsGroup('Run:')
     .option('--workers <n>', 'threads (one for each core)', wholeNumber)
     .option('--memory <size>', 'for groups, before they spill to disk (512MB)');

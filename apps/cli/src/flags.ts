@@ -30,6 +30,7 @@ export interface Flags extends ReadOptions {
   alert?: string;
   window?: string;
   notify?: string;
+  cluster?: string;
 }
 
 export function wholeNumber(text: string): number {

@@ -30,7 +30,7 @@ export async function main(args: string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
   try {
-    await createProgram(interrupt.signal).parseAsync(args, { from: 'user' });
+    await createProgram(args, interrupt.signal).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!interrupt.signal.aborted) process.exitCode = exitCodeOf(error);
   }

@@ -1,3 +1,4 @@
+import type { WorkerOptions } from '@ripsaw/cluster';
 import type { ServeOptions } from '@ripsaw/server';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
@@ -7,10 +8,12 @@ import {
   addFollowFlags,
   addInputFlags,
   addOutputFlags,
+  addRunFlags,
   addScanFlags,
   readingArguments,
 } from './flag-groups.ts';
 import { type Flags, list, wholeNumber } from './flags.ts';
+import { withoutUrls } from './secrets.ts';
 
 /** Filled in by the build. */
 declare const VERSION: string;
@@ -26,6 +29,7 @@ Examples:
   ripsaw access.log* --state totals.ripsaw              read only what is new
   ripsaw access.log -o report.html                      a report in one file
   ripsaw serve logs/                                    explore in a browser
+  ripsaw /logs --cluster redis://host                   scan on ripsaw workers
   ripsaw generate big.log --size 1GB
 
 Filters:
@@ -47,11 +51,15 @@ Examples:
   ripsaw rows app.log --grep timeout --to raw --limit 20
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
 
-/** A message about an unknown flag repeats its value. */
-const SECRET_URL = /=https?:[^\s']*/g;
+const WORKER_EXAMPLES = `
+Examples:
+  ripsaw worker --cluster redis://host --root /logs    on each machine
+  ripsaw /logs/2025 --cluster redis://host             on any that sees /logs
+
+RIPSAW_REDIS_PASSWORD keeps the password out of the list of processes.`;
 
 /** Each command's code is loaded only when it runs. */
-export function createProgram(signal: AbortSignal): Command {
+export function createProgram(args: string[], signal: AbortSignal): Command {
   const tables = ['table', 'json', 'ndjson', 'csv', 'markdown', 'html'];
   const program = new Command('ripsaw')
     .description('Answers questions about logs too big to open.')
@@ -60,7 +68,7 @@ export function createProgram(signal: AbortSignal): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
-      outputError: (text, write) => write(text.replace(/^error:/, 'ripsaw:').replace(SECRET_URL, '=URL')),
+      outputError: (text, write) => write(withoutUrls(text, args).replace(/^error:/, 'ripsaw:')),
     })
     .addHelpText('after', EXAMPLES);
 
@@ -80,9 +88,11 @@ export function createProgram(signal: AbortSignal): Command {
     )
     .option('--window <duration>', 'how far back a followed alert looks (1m)')
     .option('--notify <url>', 'post alerts to a Slack-compatible webhook');
-  addCommonFlags(program, tables).action(async (inputs: string[], flags: Flags) =>
-    (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal),
-  );
+  addCommonFlags(program, tables)
+    .option('--cluster <url>', 'scan on the workers of this Redis; see ripsaw worker')
+    .action(async (inputs: string[], flags: Flags) =>
+      (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal),
+    );
 
   const rows = addFilterFlags(program.command('rows').description('list the matching records, in file order'))
     .optionsGroup('Rows:')
@@ -117,6 +127,16 @@ export function createProgram(signal: AbortSignal): Command {
     .optionsGroup('Output:');
   addScanFlags(serve).action(async (inputs: string[], flags: ServeOptions) =>
     (await import('./commands/serve.ts')).serveCommand(inputs, flags, readingArguments(serve), signal),
+  );
+
+  const worker = program
+    .command('worker')
+    .description('scan for the runs of a cluster, until Ctrl-C')
+    .requiredOption('--cluster <url>', 'redis://host:6379, or rediss://user:password@host')
+    .requiredOption('--root <folder>', 'the only folder whose files may be read')
+    .addHelpText('after', WORKER_EXAMPLES);
+  addRunFlags(worker).action(async (flags: WorkerOptions) =>
+    (await import('./commands/worker.ts')).workerCommand(flags, signal),
   );
 
   const fields = program

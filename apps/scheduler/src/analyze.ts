@@ -1,9 +1,10 @@
 import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { collectResult, planQuery } from '@ripsaw/core/engine';
-import type { Input, LiveOptions, RunOptions } from './options.ts';
+import { collectResult, planQuery, usageError } from '@ripsaw/core/engine';
+import type { ClusterOptions } from './cluster/entry.ts';
+import { type Input, type LiveOptions, toList } from './options.ts';
 import { Run } from './run.ts';
 
-export interface AnalyzeOptions extends Query, RunOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
+export interface AnalyzeOptions extends Query, ClusterOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
 
 /**
  * Like `analyze`, for tables too large to hold: `use` gets a result whose rows come in batches. They can be
@@ -19,13 +20,18 @@ export async function withResult<Outcome>(
   options: AnalyzeOptions,
   use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
-  if (options.state !== undefined) return (await import('./live/resume.ts')).resume(inputs, options, use);
+  const { state, cluster } = options;
+  if (state !== undefined && cluster !== undefined) throw usageError('A run on a cluster cannot keep a state.');
+  if (state !== undefined) return (await import('./live/resume.ts')).resume(inputs, options, use);
   const planner = planQuery(options);
-  const run = new Run(options);
+  const scanOnCluster =
+    cluster === undefined ? undefined : await (await import('./cluster/entry.ts')).loadCluster(cluster, toList(inputs));
+  const run = new Run(scanOnCluster ? { ...options, workers: 1 } : options);
   try {
     const sources = await run.open(inputs);
     const ledger = run.plan(sources, planner);
-    for await (const _ of run.scan(sources, ledger));
+    if (scanOnCluster) await scanOnCluster({ sources, ledger, aggregation: await run.gather(ledger.plan), options });
+    else for await (const _ of run.scan(sources, ledger));
     return await use({ ...ledger.close(true), tables: await run.finish(ledger) });
   } finally {
     await run.close();

@@ -61,6 +61,8 @@ export interface LiveOptions extends RunOptions {
 
 export const isPinned = (input: Input): input is PinnedFile => typeof input === 'object' && 'identity' in input;
 
+export const isStream = (input: Input) => input === '-' || (typeof input === 'object' && Symbol.asyncIterator in input);
+
 export function toList(inputs: Input | readonly Input[]): readonly Input[] {
   const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
   if (list.length === 0) throw usageError('There is no input to read.');

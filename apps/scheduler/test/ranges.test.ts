@@ -1,26 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { joinLines, SAMPLES, TRACE_LINES } from '../../../packages/core/test/support/lines.ts';
-import { mutate, seeded } from '../../../packages/core/test/support/random.ts';
+import { seeded } from '../../../packages/core/test/support/random.ts';
 import { analyze, rows } from '../src/index.ts';
 import { asStream, collect, fileWith, inChunks } from './support/files.ts';
+import { FORMATS, trickyLog } from './support/tricky-logs.ts';
 
 const MEBIBYTE = 1024 * 1024;
 
-const HEADERS = { csv: ['ts;a;a.b;msg'], w3c: [`#Fields: ${SAMPLES.w3c.spec.columns.join(' ')}`] };
-/** Lines that make a place hard to judge without what is above it. */
-const TRICKY = {
-  csv: ['1;2;"open', 'shut";4', '1;2;3;"x', 'y"', '"";"'],
-  w3c: ['#Fields: date time c-ip a b c d e', ...HEADERS.w3c, '#Date: x'],
-};
-
-describe.each(['combined', 'minimal', 'ndjson', 'text', 'syslog', 'csv', 'w3c', 'docker', 'cri'])('%s', (format) => {
+describe.each(FORMATS)('%s', (format) => {
   test.each([1, 2])('the result is the same for any range size, worker count and chunking, seed %i', async (seed) => {
     const random = seeded(seed + Number(process.env.SEED ?? 0));
-    const lines = random.times(600, () => {
-      const line = random.chance(0.2) ? random.pick(TRICKY[format] ?? TRACE_LINES) : SAMPLES[format].line(random);
-      return random.chance(0.1) ? mutate(random, line) : line;
-    });
-    const bytes = joinLines(random, [...(HEADERS[format] ?? []), ...lines]);
+    const bytes = trickyLog(random, format);
     const path = fileWith(bytes);
     const whole = await analyze(path, { format });
     expect(whole.lines.matched).toBeGreaterThan(200);

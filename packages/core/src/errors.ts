@@ -5,9 +5,10 @@
  * - `decrypt`: encrypted bytes are not genuine, or the key is wrong
  * - `rejected`: a record was rejected where none may be
  * - `storage`: memory or disk ran out, or a file cannot be written
- * - `worker`: worker threads keep failing
+ * - `worker`: workers keep failing
+ * - `cluster`: Redis cannot be used, or no worker takes the run
  */
-export type ErrorCode = 'usage' | 'input' | 'limit' | 'decrypt' | 'rejected' | 'storage' | 'worker';
+export type ErrorCode = 'usage' | 'input' | 'limit' | 'decrypt' | 'rejected' | 'storage' | 'worker' | 'cluster';
 
 /** A failure whose message is meant for the user as it is. */
 export class RipsawError extends Error {

@@ -1,6 +1,7 @@
 import { withResult } from '@ripsaw/scheduler';
 import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
+import { say } from '../messages.ts';
 import { ProgressBar } from '../progress.ts';
 import { checkIsNoInput, checkNeeds, toInputs, toOptions } from './reading.ts';
 import { chooseResultOutput, isAllRejected, showResult, usualTop } from './showing.ts';
@@ -11,6 +12,9 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
   const output = chooseResultOutput(flags);
   await checkIsNoInput(output.file, inputs, flags.state);
   if (flags.follow) return (await import('./follow.ts')).followCommand(inputs, flags, signal);
+
+  if (flags.cluster !== undefined && flags.workers !== undefined)
+    say('--workers has no effect with --cluster. Give it to ripsaw worker.');
 
   const write = openDestination(output.file, signal);
   const test =
@@ -24,6 +28,10 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
     ...query,
     detailed: output.to === 'html',
     onProgress: progress.update,
+    onNotice(notice: string) {
+      progress.clear();
+      say(notice);
+    },
   };
   try {
     await withResult(inputs, options, async (result) => {

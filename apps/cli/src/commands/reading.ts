@@ -2,11 +2,13 @@ import type { Selection } from '@ripsaw/core';
 import { identityOf, parseWhere, statsOf, toPath, usageError } from '@ripsaw/core/engine';
 import { listFiles, type RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from '../flags.ts';
+import { isClusterUrl } from '../secrets.ts';
 
 const STANDARD_INPUT = 0;
 const STANDARD_OUTPUT = 1;
 
 export function toInputs(inputs: string[]): string[] {
+  if (inputs.some(isClusterUrl)) throw usageError('The URL of a cluster goes after --cluster.');
   if (inputs.length > 0) return inputs;
   if (process.stdin.isTTY) throw usageError('Name a log file, or pipe one in. See ripsaw --help.');
   return ['-'];
@@ -37,6 +39,7 @@ const NEEDS = [
 export function checkNeeds(flags: Flags): void {
   for (const [flag, needed, message] of NEEDS)
     if (flags[flag] !== undefined && flags[needed] === undefined) throw usageError(message);
+  if (flags.cluster !== undefined && flags.follow) throw usageError('A run on a cluster cannot follow.');
 }
 
 /** Most flags are the library's options under the same names. */

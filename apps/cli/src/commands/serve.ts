@@ -1,6 +1,6 @@
-import { once } from 'node:events';
 import { type ServeOptions, serve } from '@ripsaw/server';
 import { say } from '../messages.ts';
+import { untilInterrupted } from './interruption.ts';
 
 /** Runs until it is interrupted. `shownFlags` are those that a command would need to read the inputs in the same way. */
 export async function serveCommand(
@@ -12,6 +12,6 @@ export async function serveCommand(
   const server = await serve(inputs, { ...flags, shownFlags, onWarning: say });
   process.stdout.write(`${server.url}\n`);
   if (process.stderr.isTTY) say('Open that address in a browser. Ctrl-C stops the server.');
-  if (!signal.aborted) await once(signal, 'abort');
+  await untilInterrupted(signal);
   await server.close();
 }

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { BLOCK_BYTES, type Entry, type History, type Place, Tracker, usageError } from '@ripsaw/core/engine';
 import { BlockStore } from '../inputs/block-store.ts';
 import { listFiles } from '../inputs/list.ts';
-import { type Input, isPinned, type LiveOptions, type Progress, toList } from '../options.ts';
+import { type Input, isPinned, isStream, type LiveOptions, type Progress, toList } from '../options.ts';
 import { openStreamFeed } from './stream-feed.ts';
 
 /** What the accounts say of one input now. */
@@ -40,8 +40,6 @@ export interface FeedOptions extends LiveOptions {
 
 /** An archive that is being written looks damaged, so a file must stay as it is for this many milliseconds to have failed. */
 const SETTLING = 2000;
-
-const isStream = (input: Input) => input === '-' || (typeof input === 'object' && Symbol.asyncIterator in input);
 
 function standingsOf({ watchList, places }: Tracker, follows: boolean): Standing[] {
   const listed = new Set<Place>();

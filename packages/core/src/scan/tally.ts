@@ -83,11 +83,14 @@ export function appendTally(sum: Tally, next: Tally): void {
 }
 
 /** What JSON can hold of a tally: all but its output. */
-export function toPlainTally({ lines, rejects, oddities, unusable, seenFields }: Tally) {
-  return { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] };
+export interface PlainTally extends Pick<Tally, 'lines' | 'rejects' | 'oddities'> {
+  unusable: [field: string, found: { count: number; example: string }][];
+  seenFields: string[];
 }
 
-export type PlainTally = ReturnType<typeof toPlainTally>;
+export function toPlainTally({ lines, rejects, oddities, unusable, seenFields }: Tally): PlainTally {
+  return { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] };
+}
 
 export function fromPlainTally(plain: PlainTally): Tally {
   return { ...emptyTally(), ...plain, unusable: new Map(plain.unusable), seenFields: new Set(plain.seenFields) };

@@ -1,0 +1,9 @@
+import { startWorker, type WorkerOptions } from '@ripsaw/cluster';
+import { say } from '../messages.ts';
+import { untilInterrupted } from './interruption.ts';
+
+export async function workerCommand(flags: WorkerOptions, signal: AbortSignal): Promise<void> {
+  const worker = await startWorker({ ...flags, signal, onNotice: say });
+  await untilInterrupted(signal);
+  await worker.close();
+}

@@ -1,0 +1,1 @@
+export { type ClusterWorker, startWorker, type WorkerOptions } from './worker/worker.ts';

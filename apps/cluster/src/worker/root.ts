@@ -1,0 +1,42 @@
+import { lstatSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { RipsawError } from '@ripsaw/core';
+import { describeError, identityOf, isInside, statsOf, usageError } from '@ripsaw/core/engine';
+import type { KnownFile } from '@ripsaw/scheduler/engine';
+import type { SharedFile } from '../protocol.ts';
+import { checkIsSame } from '../shared-file.ts';
+
+/** A file, or why it is not read. */
+export type Found = KnownFile | { error: string };
+
+/** The one folder whose files a worker reads. */
+export class Root {
+  readonly path: string;
+  readonly #realPath: string;
+
+  constructor(path: string) {
+    if (!statsOf(path)?.isDirectory()) throw usageError(`The root must be a folder, and ${path} is none.`);
+    this.path = resolve(path);
+    this.#realPath = realpathSync(path);
+  }
+
+  /** Whoever opens the file checks its identity, so a link that is put there later leads nowhere. */
+  find(shared: SharedFile): Found {
+    try {
+      const outside = new RipsawError('input', `is outside the root, ${this.path}`);
+      // Before the disk is asked, so that the answer does not tell what exists elsewhere.
+      const asked = resolve(shared.realPath);
+      if (!isInside(this.path, asked) && !isInside(this.#realPath, asked)) throw outside;
+      const realPath = realpathSync(asked);
+      if (!isInside(this.#realPath, realPath)) throw outside;
+      const stats = lstatSync(realPath, { bigint: true });
+      if (!stats.isFile() || realpathSync(realPath) !== realPath)
+        throw new RipsawError('input', 'is not a regular file');
+      const file = { path: shared.path, realPath, identity: identityOf(stats) };
+      checkIsSame(file, shared);
+      return file;
+    } catch (error) {
+      return { error: `${shared.realPath}${error instanceof RipsawError ? '' : ':'} ${describeError(error)}` };
+    }
+  }
+}

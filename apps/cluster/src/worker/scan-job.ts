@@ -1,0 +1,44 @@
+import { setImmediate } from 'node:timers/promises';
+import { buildFormat, emptyTally, encodePartial, entryOf, type Plan, toPlainTally } from '@ripsaw/core/engine';
+import { Ledger, Run, type RunOptions, type Source } from '@ripsaw/scheduler/engine';
+import { PARCEL_BYTES } from '../parcels.ts';
+import type { Job, Reports } from '../protocol.ts';
+import type { Found, Root } from './root.ts';
+
+/** Each range is an input of its own, which a run cuts further for its threads. `worker` is this one's name. */
+export function sourcesOf({ ranges }: Job, root: Root, worker: string): Source[] {
+  const files = new Map<string, Found>();
+  return ranges.map(({ kind, file, format, encoding, start, end }) => {
+    const found = entryOf(files, JSON.stringify(file), () => root.find(file));
+    if ('error' in found) return { kind: 'failed', path: file.path, error: `on worker ${worker}, ${found.error}` };
+    return { kind, ...found, format: buildFormat(format), encoding, start, size: end, preamble: emptyTally() };
+  });
+}
+
+/** Scans in the pool, and yields encoded partials: first an empty one with the reports, then those named `name`. */
+export async function* scanJob(
+  name: string,
+  sources: Source[],
+  plan: Plan,
+  options: RunOptions,
+): AsyncGenerator<Buffer> {
+  const run = new Run(options);
+  try {
+    const ledger = new Ledger(sources, plan);
+    // Only the coordinator knows the line's number, so it is the one to fail.
+    const breaksStrict = () => plan.strict && ledger.lines.rejected > 0;
+    for await (const _ of run.scan(sources, ledger)) {
+      if (breaksStrict()) break;
+      // While this thread inflates, the loop would not turn, and the job would lose its lock.
+      await setImmediate();
+    }
+    const reports: Reports = sources
+      .map((_, input) => ledger.reportOn(input))
+      .map((report) => ({ ...report, tally: toPlainTally(report.tally) }));
+    yield encodePartial(JSON.stringify(reports), []);
+    if (breaksStrict()) return;
+    for (const partial of (await run.gather(plan)).standalonePartials(PARCEL_BYTES)) yield encodePartial(name, partial);
+  } finally {
+    await run.close();
+  }
+}
