@@ -3,9 +3,11 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { WORKLOADS, type Workload } from './answers.ts';
 import { drawChart } from './chart.ts';
+import { withCluster } from './cluster.ts';
 import { describeMergeShare } from './merge-share.ts';
 import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
+import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { streams } from './races/streams.ts';
@@ -20,7 +22,7 @@ const HEADLINE: Races = {
 const USUAL: Races = { ...HEADLINE, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
 const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server, resume };
-const NAMES = [...Object.keys(ALL), 'merge'];
+const NAMES = [...Object.keys(ALL), 'merge', 'cluster'];
 const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), all: NAMES };
 
 const { values, positionals } = parseArgs({
@@ -38,12 +40,22 @@ console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus(
 if (process.env.NODE_EXTRA_CA_CERTS)
   console.log('NODE_EXTRA_CA_CERTS is set, which slows the start of every Node process.');
 const headline = new Map<string, Standing[]>();
-for (const name of names) {
-  if (name === 'merge') console.log(`\n${describeMergeShare(runs)}`);
-  for (const { title, contenders } of ALL[name]?.() ?? []) {
+
+function hold(name: string, races: Race[]): void {
+  for (const { title, contenders } of races) {
     const standings = standingsOf(race(contenders, runs));
     if (name in HEADLINE) headline.set(title, standings);
     console.log(`\n${describeRace(title, standings)}`);
   }
+}
+
+for (const name of names) {
+  if (name === 'merge') console.log(`\n${describeMergeShare(runs)}`);
+  else if (name !== 'cluster') hold(name, ALL[name]());
+  else
+    await withCluster((cluster) => {
+      hold(name, clusterOverhead(cluster));
+      console.log(`\n${describeJobCosts(cluster, runs)}`);
+    });
 }
 if (values.chart) writeFileSync(values.chart, drawChart(headline));

@@ -2,7 +2,7 @@
 import { openSync, readSync, statSync } from 'node:fs';
 import type { Query } from '@ripsaw/core';
 import { buildFormat, emptyTally, type Plan, planQuery, Scanner, temporaryStorage } from '@ripsaw/core/engine';
-import { median } from './standings.ts';
+import { markdownTable, median } from './standings.ts';
 import { generated } from './workbench.ts';
 
 const QUERIES: Record<string, Query> = {
@@ -56,7 +56,7 @@ export function describeMergeShare(runs: number): string {
     const parts = [scan, encode, merge, finish].map(
       (seconds) => `${(seconds * 1000).toFixed(seconds < 0.01 ? 1 : 0)} ms`,
     );
-    return `| ${[name, ...parts, ...predictions].join(' | ')} |`;
+    return [name, ...parts, ...predictions];
   });
   const columns = [
     'merge',
@@ -66,5 +66,5 @@ export function describeMergeShare(runs: number): string {
     'finish',
     ...CORES.map((cores) => `predicted for ${GIGABYTES} GB, ${cores} cores`),
   ];
-  return [`| ${columns.join(' | ')} |`, `|${' --- |'.repeat(columns.length)}`, ...rows].join('\n');
+  return markdownTable(columns, rows);
 }

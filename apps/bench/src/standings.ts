@@ -23,13 +23,16 @@ export function standingsOf(timings: Map<string, Timing[]>): Standing[] {
   }));
 }
 
-/** A Markdown table. */
+export function markdownTable(columns: string[], rows: string[][]): string {
+  return [columns, columns.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
 export function describeRace(title: string, standings: Standing[]): string {
   const rows = standings.map(({ name, seconds, ratios, peakBytes }, place) => {
     const spread = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
     const ratio = place === 0 ? '1' : `${median(ratios).toFixed(2)} (${spread})`;
     const peak = peakBytes > 0 ? `${Math.round(peakBytes / 1e6)} MB` : '';
-    return `| ${name} | ${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s | ${ratio} | ${peak} |`;
+    return [name, `${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s`, ratio, peak];
   });
-  return [`| ${title} | time | ratio | peak memory |`, '| --- | --- | --- | --- |', ...rows].join('\n');
+  return markdownTable([title, 'time', 'ratio', 'peak memory'], rows);
 }

@@ -128,7 +128,7 @@ test('only a few jobs for each worker are ever in Redis', async (context) => {
   const onProgress = () =>
     counts.push(cluster.client.keys('*@*').then((keys) => keys.filter((key) => !/lock$/.test(key))));
   await cluster.analyze(cluster.write('log', numbered(20_000)), { agg: ['count'], rangeSize: '2KB', onProgress });
-  expect(Math.max(...(await Promise.all(counts)).map((keys) => keys.length))).toBe(3);
+  expect(Math.max(...(await Promise.all(counts)).map((keys) => keys.length))).toBe(2);
 });
 
 test('a run waits for its first worker, and one that leaves hands its jobs back', async (context) => {

@@ -36,8 +36,8 @@ import { type Bundle, Cutter } from './jobs.ts';
 import { OpenProgress } from './progress.ts';
 import { Watch } from './watch.ts';
 
-/** Those in hand, and one that waits. */
-const OPEN_JOBS_PER_WORKER = 3;
+/** The one in hand, and one that waits. */
+const OPEN_JOBS_PER_WORKER = 2;
 /** Jobs whose reports may wait for an earlier one's. Their partials are merged already. */
 const MAX_AHEAD = 2000;
 

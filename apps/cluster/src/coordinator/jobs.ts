@@ -11,8 +11,8 @@ const RANGE_BYTES = 64 * MEBIBYTE;
 /** Each job has a partial to merge, so they are few; yet enough that a slow worker does not hold up the rest. */
 const JOBS_PER_WORKER = 4;
 const MIN_JOB_BYTES = 32 * MEBIBYTE;
-/** A second or so of work, which is what a dead worker costs. */
-const MAX_JOB_BYTES_PER_THREAD = 1024 * MEBIBYTE;
+/** Some seconds of work, which is what a dead worker costs. */
+const MAX_JOB_BYTES_PER_THREAD = 2048 * MEBIBYTE;
 const MAX_RANGES = 1000;
 const SAMPLES = 4;
 

@@ -8,8 +8,6 @@ import { BEAT, checked, Job, type JobProgress, MAX_ATTEMPTS, type Outcome } from
 import type { Root } from './root.ts';
 import { scanJob, sourcesOf } from './scan-job.ts';
 
-/** The threads scan one job while the last one's partial is sent. */
-export const JOBS_AT_ONCE = 2;
 /** In milliseconds. A dead worker's job goes to another after the lock's time and up to two checks. */
 const LOCK = 10_000;
 const BETWEEN_STALL_CHECKS = 2000;
@@ -21,12 +19,11 @@ export interface Workshop {
   connection: Connection;
   root: Root;
   pool: WarmPool;
-  /** For the groups of one job. */
   memory: number;
   notify(notice: string): void;
 }
 
-/** A worker's part in one run: it takes jobs from that run's queue until it leaves. */
+/** A worker's part in one run: it takes that run's jobs, one at a time, until it leaves. */
 export class Attendance {
   readonly #worker: Worker;
   readonly #parcels: Parcels;
@@ -41,7 +38,6 @@ export class Attendance {
     this.#parcels = new Parcels(connection.redis, run);
     this.#worker = new Worker(run, (job, token, signal) => this.#process(job, token, signal), {
       ...connection.queueOptions,
-      concurrency: JOBS_AT_ONCE,
       lockDuration: LOCK,
       stalledInterval: BETWEEN_STALL_CHECKS,
       maxStalledCount: MAX_ATTEMPTS - 1,

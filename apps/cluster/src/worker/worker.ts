@@ -6,7 +6,7 @@ import { Address } from '../address.ts';
 import { Board } from '../board.ts';
 import { Connection } from '../connection.ts';
 import { Announcement, BEAT, PROTOCOL, parsed, Versioned } from '../protocol.ts';
-import { Attendance, JOBS_AT_ONCE, type Workshop } from './attendance.ts';
+import { Attendance, type Workshop } from './attendance.ts';
 import { Root } from './root.ts';
 
 export interface WorkerOptions extends Pick<RunOptions, 'workers' | 'memory'> {
@@ -149,9 +149,10 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
   const address = new Address(options.cluster);
   const root = new Root(options.root);
   const connection = await Connection.open(address, signal);
-  const pool = await startPool({ workers, scans: JOBS_AT_ONCE });
+  // Two jobs on the same threads would only push each other out of the cache, so the jobs of several runs take turns.
+  const pool = await startPool({ workers, scans: 1 });
   const name = `${hostname()}:${process.pid}`;
-  const member = new Member({ name, connection, root, pool, memory: Math.ceil(memory / JOBS_AT_ONCE), notify });
+  const member = new Member({ name, connection, root, pool, memory, notify });
   try {
     await member.start(signal);
   } catch (error) {
