@@ -4,6 +4,9 @@ import { once, repeated, wholeNumber } from './flags.ts';
 
 const INPUT_GROUP = 'Input (detected unless given):';
 
+export const MEMORY_FLAG = ['--memory <size>', 'for groups, before they spill to disk (512MB)'] as const;
+export const SORT_FLAG = ['--sort <column[:asc]>', 'order of the rows, descending unless :asc'] as const;
+
 export function addFilterFlags(command: Command): Command {
   return command
     .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
@@ -38,8 +41,8 @@ export function addScanFlags(command: Command): Command {
 export function addRunFlags(command: Command): Command {
   return command
     .optionsGroup('Run:')
-    .option('--workers <n>', 'threads (one for each core)', wholeNumber)
-    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+    .option('--workers <n>', 'threads (up to one for each core)', wholeNumber)
+    .option(...MEMORY_FLAG);
 }
 
 export function addFollowFlags(command: Command): Command {

@@ -1,5 +1,5 @@
-import type { Accounting } from '@ripsaw/core';
-import { plural } from '@ripsaw/core/engine';
+import type { Accounting, InputSummary } from '@ripsaw/core';
+import { failuresOf, plural, recordsIn } from '@ripsaw/core/engine';
 import { harmless } from '@ripsaw/report';
 import { EXIT } from './exit.ts';
 
@@ -12,14 +12,19 @@ export function say(message: string, { keepLines = false } = {}): void {
   process.stderr.write(lines.map((line) => `${line.startsWith('  ') ? '' : 'ripsaw: '}${harmless(line)}\n`).join(''));
 }
 
+export function sayFailures(inputs: Pick<InputSummary, 'path' | 'error'>[]): void {
+  for (const failure of failuresOf(inputs)) {
+    say(failure);
+    process.exitCode = EXIT.failed;
+  }
+}
+
 /** Tells of all that was not read, and sets the exit code. */
 export function sayAccounting({ inputs, lines, rejects, warnings }: Accounting): void {
-  const failed = inputs.filter((input) => input.error !== undefined);
-  for (const { path, error } of failed) say(`${path}: ${error}`);
-  if (failed.length > 0) process.exitCode = EXIT.failed;
+  sayFailures(inputs);
 
   // Where nothing was read, the error has said it all.
-  if (lines.rejected > 0 && lines.matched + lines.filtered > 0) {
+  if (lines.rejected > 0 && recordsIn(lines) > 0) {
     say(
       `${plural(lines.rejected, 'line')} could not be read${lines.rejected > SHOWN_REJECTS ? ', the first of them' : ''}:`,
     );
@@ -39,7 +44,7 @@ export class News {
 
   readonly tell = ({ inputs, rejects, warnings }: Accounting): void => {
     const messages = [
-      ...inputs.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`)),
+      ...failuresOf(inputs),
       ...rejects.slice(0, SHOWN_REJECTS).map(({ path, line, reason }) => `${path}:${line}: ${reason}`),
       ...warnings,
     ];

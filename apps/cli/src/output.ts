@@ -3,7 +3,7 @@ import { usageError } from '@ripsaw/core/engine';
 import { harmless, type OutputFormat } from '@ripsaw/report';
 import type { Pieces } from './destination.ts';
 import type { Flags } from './flags.ts';
-import { wantsColor, widthOf } from './terminal.ts';
+import { columnsOf, wantsColor } from './terminal.ts';
 
 const BY_EXTENSION: Record<string, Output['to']> = {
   '.json': 'json',
@@ -53,7 +53,7 @@ export function chooseOutput({ to, json, output }: Flags, usual: OutputFormat): 
     to: named ?? usual,
     file,
     isTerminal: stdout.isTTY === true,
-    width: widthOf(stdout),
+    width: columnsOf(stdout),
     color: wantsColor(stdout),
   };
 }

@@ -10,7 +10,9 @@ import {
   addOutputFlags,
   addRunFlags,
   addScanFlags,
+  MEMORY_FLAG,
   readingArguments,
+  SORT_FLAG,
 } from './flag-groups.ts';
 import { type Flags, list, wholeNumber } from './flags.ts';
 import { withoutUrls } from './secrets.ts';
@@ -76,7 +78,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .optionsGroup('Group (without these, a summary):')
     .option('--by <fields>', 'group by fields; time:5m is a time bucket', list)
     .option('--agg <aggregates>', 'count (default), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)', list)
-    .option('--sort <column[:asc]>', 'order of the rows, descending unless :asc')
+    .option(...SORT_FLAG)
     .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
   addFollowFlags(program)
     .option('--state <file>', 'keep the totals in this file, and read only what is new')
@@ -107,9 +109,9 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .command('merge')
     .description('show saved states as one result')
     .argument('<states...>', 'files that --state saved for one query')
-    .option('--sort <column[:asc]>', 'order of the rows, descending unless :asc')
+    .option(...SORT_FLAG)
     .option('--top <n>', 'most rows; 0 is all', wholeNumber)
-    .option('--memory <size>', 'for groups, before they spill to disk (512MB)');
+    .option(...MEMORY_FLAG);
   addOutputFlags(merge, tables).action(async (states: string[], flags: Flags) =>
     (await import('./commands/merge.ts')).mergeCommand(states, flags, signal),
   );

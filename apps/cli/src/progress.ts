@@ -3,7 +3,7 @@ import { plural } from '@ripsaw/core/engine';
 import { humanBytes, humanDuration } from '@ripsaw/report';
 import type { Progress as ScanProgress } from '@ripsaw/scheduler';
 import picocolors from 'picocolors';
-import { wantsColor, widthOf } from './terminal.ts';
+import { columnsOf, wantsColor } from './terminal.ts';
 
 type Progress = Omit<ScanProgress, 'lines'>;
 
@@ -55,7 +55,7 @@ export class ProgressBar {
   }
 
   #draw({ bytes, totalBytes }: Progress, elapsed: number): string {
-    const width = widthOf(process.stderr) - 1;
+    const width = columnsOf(process.stderr) - 1;
     const rate = `${humanBytes((bytes / elapsed) * 1000)}/s`;
     if (!totalBytes) return `${humanBytes(bytes)} · ${rate}`.slice(0, width);
     const share = Math.min(1, bytes / totalBytes);

@@ -9,7 +9,7 @@ export function wantsColor(stream: WriteStream): boolean {
 }
 
 /** Infinity if the stream is no terminal and COLUMNS is not set. */
-export function widthOf(stream: WriteStream): number {
+export function columnsOf(stream: WriteStream): number {
   const stated = Math.max(0, Math.floor(Number(process.env.COLUMNS)));
   return stream.isTTY ? stream.columns || stated || USUAL_WIDTH : stated || Number.POSITIVE_INFINITY;
 }

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { fileWith, numbered } from '../../scheduler/test/support/files.ts';
-import { ROOT, ripsaw, shell } from './support/run.ts';
+import { ROOT, ripsaw, shell, start } from './support/run.ts';
 
 const EXAMPLE = join(ROOT, 'examples/access.log');
 const JSON_LOG = '{"k":"a","n":1}\n{"k":"b","n":2}\n{"k":"b","n":3}\n';
@@ -135,4 +136,26 @@ test('the start script reads paths from where the user is, but the command ignor
     'count\n3\n',
   );
   expect(ripsaw(args, { env }).status).toBe(1);
+});
+
+test('only an aggregate gets a unit and bars, in any case of its name', () => {
+  const input = 'Year (AD),bytes\n2024,5\n2024,6\n2025,7\n';
+  const { stdout } = ripsaw(['--by', 'Year (AD)', '--agg', 'COUNT(bytes),SUM(bytes)'], { input });
+  expect(stdout).toMatch(/^ *2024 +2 +11 B/m);
+});
+
+test('Ctrl-C stops a regular expression that would run for ever, even in a small file', async () => {
+  const { child, status } = start([fileWith(`{"k":"${'a'.repeat(60)}!"}\n`), '--where', "k ~ '^(a+)+$'"]);
+  await setTimeout(1500);
+  child.kill('SIGINT');
+  expect(await status).toBe(130);
+});
+
+test('a followed listing that ends at its limit still tells of rejected lines', () => {
+  const path = fileWith('{"n":1}\n{"n":2}\njunk\n{"n":3}\n{"n":4}\n');
+  expect(ripsaw(['rows', path, '--follow', '--limit', '3']).stderr).toContain('test.log:3');
+});
+
+test('a wrong option does not wait for the end of a followed pipe', async () => {
+  expect(await start(['--follow', '--workers', '0']).status).toBe(2);
 });

@@ -11,7 +11,7 @@ const PARCELS_AHEAD = 8;
 const BETWEEN_LOOKS = 20;
 
 /** A job may be delivered twice, and the parcels of the two must not mix. */
-export interface Label {
+interface Label {
   job: string;
   delivery: string;
   number: number;

@@ -8,6 +8,5 @@ export type { Source } from './inputs/open.ts';
 export { Ledger } from './ledger.ts';
 export { type Settings, toSettings } from './options.ts';
 export { Run } from './run.ts';
-export { Stop } from './stop.ts';
-export type { Report, Task } from './task.ts';
-export { expectedTextOf, Workload } from './workload.ts';
+export { type Report, reportOnSkipped, type Task } from './task.ts';
+export { expectedTextIn, expectedTextOf, Workload } from './workload.ts';

@@ -8,6 +8,7 @@ import {
   type Format,
   MAX_REJECT_SAMPLES,
   type Plan,
+  recordsIn,
   type Tally,
   warnOfFields,
   warnOfOddities,
@@ -38,7 +39,7 @@ function openAccount(source: Opening): Account {
 const rejectsOf = ({ summary, tally }: Account): Reject[] =>
   tally.rejects.map((reject) => ({ path: summary.path, ...reject }));
 
-const recordsIn = ({ lines }: Tally) => lines.matched + lines.filtered;
+export const strictFailure = (reject: Reject) => new RipsawError('rejected', describeReject(reject));
 
 function warningsOf(account: Account): string[] {
   const { source, summary, tally } = account;
@@ -46,7 +47,7 @@ function warningsOf(account: Account): string[] {
   return [
     ...(source.kind === 'ignored' ? [`${source.path}: passed over; it ${source.error}.`] : []),
     ...(source.warning ? [`${source.path}: ${source.warning}`] : []),
-    ...(firstReject && recordsIn(tally) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
+    ...(firstReject && recordsIn(tally.lines) > 0 ? warnOfRejects(summary.format, tally, firstReject) : []),
     ...warnOfOddities(tally).map((warning) => `${summary.path}: ${warning}`),
   ];
 }
@@ -79,9 +80,12 @@ export class Ledger {
     summary.error ??= error;
   }
 
+  get breaksStrict(): boolean {
+    return this.plan.strict && this.lines.rejected > 0;
+  }
+
   checkStrict(): void {
-    if (this.plan.strict && this.lines.rejected > 0)
-      throw new RipsawError('rejected', describeReject(this.#accounts.flatMap(rejectsOf)[0]));
+    if (this.breaksStrict) throw strictFailure(this.#accounts.flatMap(rejectsOf)[0]);
   }
 
   /** All that was added for one input, as one report. */
@@ -95,7 +99,7 @@ export class Ledger {
     const read = this.#accounts.filter(({ source }) => source.kind !== 'ignored' && source.kind !== 'unread');
     const inputs = read.map(({ summary, tally }) => {
       const [firstReject] = tally.rejects;
-      if (!isWhole || summary.error || !firstReject || recordsIn(tally) > 0) return summary;
+      if (!isWhole || summary.error || !firstReject || recordsIn(tally.lines) > 0) return summary;
       return {
         ...summary,
         error: `no line could be read as ${summary.format}; line ${firstReject.line}: ${firstReject.reason}. ${FORMAT_ADVICE}`,

@@ -31,11 +31,12 @@ export interface Progress {
 
 /** A size is a number of bytes, or text such as `64MB`. */
 export interface RunOptions extends ReadOptions {
-  /** By default the cores available, and no threads at all for a small input. */
+  /** By default up to one for each core, and no threads at all for a small input. */
   workers?: number;
   /**
    * Makes the calling thread one of the workers. That saves starting a thread and merging its partial, but blocks the
-   * event loop for some milliseconds at a time, so it suits a command and not a server.
+   * event loop for some milliseconds at a time, so it suits a command and not a server. By default a small input
+   * is scanned on it all the same; `false` rules that out.
    */
   sharesThread?: boolean;
   /** Threads from `startPool`, in place of new ones. It overrides `workers` and `sharesThread`. */
@@ -78,6 +79,9 @@ export interface Settings {
   alwaysUsesPool: boolean;
 }
 
+/** The threads to start. */
+export const poolSizeOf = ({ workers, sharesThread }: Settings) => workers - Number(sharesThread);
+
 const MAX_WORKERS = 256;
 
 export function toSettings(options: RunOptions): Settings {
@@ -91,6 +95,6 @@ export function toSettings(options: RunOptions): Settings {
     sharesThread: !pool && options.sharesThread === true,
     rangeBytes: rangeSize === undefined ? undefined : toBytes('The range size', rangeSize),
     memory: toBytes('The memory', memory),
-    alwaysUsesPool: workers !== undefined || rangeSize !== undefined,
+    alwaysUsesPool: workers !== undefined || rangeSize !== undefined || options.sharesThread === false,
   };
 }

@@ -2,10 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import {
   type Aggregation,
+  failuresOf,
   MAX_TABLE_MEMORY,
   type Plan,
   type Planner,
   planFor,
+  Stop,
   type Tally,
   temporaryStorage,
   unlessAborted,
@@ -14,9 +16,8 @@ import {
 import { inOrder } from './in-order.ts';
 import { commonFormat, type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';
-import { type Input, type RunOptions, type Settings, toList, toSettings } from './options.ts';
+import { type Input, poolSizeOf, type RunOptions, type Settings, toList, toSettings } from './options.ts';
 import type { Pool, Work } from './pool/pool.ts';
-import { Stop } from './stop.ts';
 import type { Report, Task } from './task.ts';
 import { TaskRunner } from './task-runner.ts';
 import { namedBytes, TASKS_PER_WORKER, threadsWorthStarting, Workload } from './workload.ts';
@@ -48,7 +49,8 @@ export class Run {
     if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
     // Threads take longer to start than formats to detect, so they start first.
     const worthStarting = threadsWorthStarting(namedBytes(list) ?? 0);
-    if (worthStarting > 1 && !how.keepsSamples && !this.#options.pool) {
+    const startsThreads = worthStarting > (this.#options.sharesThread === false ? 0 : 1);
+    if (startsThreads && !how.keepsSamples && !this.#options.pool) {
       if (this.#options.workers === undefined) this.#settings.workers = Math.min(this.#settings.workers, worthStarting);
       if (this.#settings.workers > 1) await this.#startPool();
     }
@@ -62,7 +64,7 @@ export class Run {
         await this.#pause();
       }
     }
-    const failures = sources.flatMap((source) => ('error' in source ? [`${source.path}: ${source.error}`] : []));
+    const failures = failuresOf(sources);
     if (failures.length === sources.length) throw new RipsawError('input', failures.join('\n'));
     return sources;
   }
@@ -88,7 +90,7 @@ export class Run {
     const runHere = (task: Task) => this.#localRunner(plan).run(task, this.#stop.signal);
     let work: Work | undefined;
     const runTask = async (task: Task): Promise<[Task, Report]> => {
-      if (workload.needsPool && this.#poolSize > 0) {
+      if (workload.needsPool && poolSizeOf(this.#settings) > 0) {
         work ??= {
           plan,
           storage: { memory, folder: this.#storage.folder },
@@ -118,7 +120,7 @@ export class Run {
     const pool = await this.#pool;
     const handedOver = pool?.finish() ?? [];
     // While the workers encode theirs.
-    aggregation.settle();
+    aggregation.rollUp();
     const partials = await unlessAborted(handedOver, this.#stop.signal);
     this.#storage.memory = this.#mergeMemory;
     // The workers' memory goes while the merge takes its own. Closing the run waits for that.
@@ -156,13 +158,9 @@ export class Run {
     return Math.min(MAX_TABLE_MEMORY, this.#settings.memory / 2);
   }
 
-  get #poolSize(): number {
-    return this.#settings.workers - Number(this.#settings.sharesThread);
-  }
-
   #startPool(): Promise<Pool> {
     this.#pool ??= import('./pool/pool.ts').then(
-      ({ Pool }) => new Pool(this.#options.pool ?? this.#poolSize, (error) => this.#stop.abort(error)),
+      ({ Pool }) => new Pool(this.#options.pool ?? poolSizeOf(this.#settings), (error) => this.#stop.abort(error)),
     );
     return this.#pool;
   }

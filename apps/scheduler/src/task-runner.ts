@@ -14,7 +14,7 @@ import {
 } from '@ripsaw/core/engine';
 import { type KnownFile, reopen, shrank } from './inputs/identity.ts';
 import { readPacked } from './inputs/packed.ts';
-import type { Report, Task } from './task.ts';
+import { type Report, reportOnSkipped, type Task } from './task.ts';
 
 const PACKED_BLOCK_BYTES = 256 * 1024;
 const BLOCKS_BETWEEN_PAUSES = 32;
@@ -32,6 +32,7 @@ export class TaskRunner {
 
   /** After an abort, the report is of no use. */
   async run(task: Task, signal: AbortSignal): Promise<Report> {
+    if (task.kind === 'skipped') return reportOnSkipped(task);
     const report: Report = { tally: emptyTally(), bytes: 0 };
     if (task.kind === 'packed') await this.#unpack(task, report, signal);
     else this.#scan(task, report);

@@ -1,4 +1,5 @@
 import type { Piece, Skipped, Tally } from '@ripsaw/core/engine';
+import { addSkipped, emptyTally } from '@ripsaw/core/engine';
 import type { KnownFile } from './inputs/identity.ts';
 import type { PackedFile } from './inputs/packed.ts';
 
@@ -23,4 +24,10 @@ export interface Report {
   error?: string;
   /** A block's bytes, handed back to be filled again: left to the garbage collector, they pile up. */
   spent?: Uint8Array;
+}
+
+export function reportOnSkipped({ skipped, start, end }: Task & { kind: 'skipped' }): Report {
+  const tally = emptyTally();
+  addSkipped(tally, skipped);
+  return { tally, bytes: end - start };
 }

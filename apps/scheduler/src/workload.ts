@@ -14,8 +14,8 @@ const PACKING_RATIO = 8;
 /** Large enough that a message for each costs nothing, small enough that workers finish together. */
 const RANGE_BYTES = 8 * MEBIBYTE;
 /** For tasks that carry bytes in or rows out. */
-const BLOCK_BYTES = MEBIBYTE;
-const MAX_BLOCK_BYTES = 8 * MEBIBYTE;
+const CARRIED_BYTES = MEBIBYTE;
+const MAX_CARRIED_BYTES = 8 * MEBIBYTE;
 export const TASKS_PER_WORKER = 5;
 /** A packed file with more than this share of all bytes feeds every worker; any other is one worker's task. */
 const DOMINANT_SHARE = 0.7;
@@ -43,12 +43,16 @@ export function expectedTextOf({ kind, start, size }: Pick<FileSource, 'kind' | 
   return kind === 'packed' ? size * PACKING_RATIO : size - start;
 }
 
+export function expectedTextIn(sources: Source[]): number {
+  return sources.reduce((sum, source) => sum + ('size' in source ? expectedTextOf(source) : 0), 0);
+}
+
 /** The tasks of a run, and how far it has come. */
 export class Workload {
   /** Of the inputs as they are stored. Unknown if one is a stream. */
   readonly totalBytes: number | undefined;
   bytesDone = 0;
-  readonly expectedText: number;
+  readonly #expectedText: number;
   readonly #fileBytes: number;
   readonly #blocks: BlockStore;
   #textDone = 0;
@@ -59,22 +63,22 @@ export class Workload {
     readonly purpose: Purpose,
   ) {
     this.#fileBytes = sources.reduce((sum, source) => sum + sizeOf(source), 0);
-    this.expectedText = sources.reduce((sum, source) => sum + ('size' in source ? expectedTextOf(source) : 0), 0);
+    this.#expectedText = expectedTextIn(sources);
     this.totalBytes = sources.some((source) => source.kind === 'stream') ? undefined : this.#fileBytes;
-    this.#blocks = new BlockStore(Math.min(settings.rangeBytes ?? BLOCK_BYTES, MAX_BLOCK_BYTES));
+    this.#blocks = new BlockStore(Math.min(settings.rangeBytes ?? CARRIED_BYTES, MAX_CARRIED_BYTES));
   }
 
   /** A stream's size shows only as it is read, so this may become true on the way. */
   get needsPool(): boolean {
     const { alwaysUsesPool, workers } = this.settings;
-    return alwaysUsesPool || (workers > 1 && Math.max(this.expectedText, this.#textDone) > SMALL_INPUT_BYTES);
+    return alwaysUsesPool || (workers > 1 && Math.max(this.#expectedText, this.#textDone) > SMALL_INPUT_BYTES);
   }
 
   async *tasks(fail: (input: number, error: string) => void): AsyncGenerator<Task> {
     const { workers, rangeBytes } = this.settings;
     const evenShare = Math.max(
-      BLOCK_BYTES,
-      Math.min(RANGE_BYTES, Math.ceil(this.expectedText / (workers * TASKS_PER_WORKER))),
+      CARRIED_BYTES,
+      Math.min(RANGE_BYTES, Math.ceil(this.#expectedText / (workers * TASKS_PER_WORKER))),
     );
     const listsRows = this.purpose === 'rows';
     const fileRangeBytes = listsRows ? this.#blocks.blockBytes : (rangeBytes ?? evenShare);

@@ -1,7 +1,7 @@
 // The page's side of the API.
 import { type Parameters, TOKEN, toSearch } from './view.ts';
 
-export interface Site {
+export interface Listing {
   inputs: { id: number; path: string; bytes: number }[];
   names: string[];
   flags: string[];

@@ -11,7 +11,7 @@ import {
   ResultView,
 } from '@ripsaw/report/page';
 import { useCallback, useMemo, useRef, useState } from 'preact/hooks';
-import { ask, type Site } from './client.ts';
+import { ask, type Listing } from './client.ts';
 import { conditionFor } from './conditions.ts';
 import { FilterBar } from './filter-bar.tsx';
 import { GroupBuilder } from './group-builder.tsx';
@@ -25,7 +25,7 @@ import { TABS, type Tab, useView } from './view.ts';
 const NO_FILTERS = { where: [], since: undefined, until: undefined, by: [], agg: [] };
 const printed = (time: number) => new Date(time).toISOString().replace('.000', '');
 
-export function Explorer({ site }: { site: Site }) {
+export function Explorer({ site }: { site: Listing }) {
   const [view, go] = useView();
   const [file, setFile] = useState<File>();
   const { answer, error, share, milliseconds } = useAnswer(view, file);

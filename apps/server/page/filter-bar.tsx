@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { Chip } from './chip.tsx';
 import type { View } from './view.ts';
 
 interface FilterBarProps {
@@ -7,23 +8,6 @@ interface FilterBarProps {
   /** Rejects with the reason if a condition is wrong. */
   check(condition: string): Promise<unknown>;
   error?: string;
-}
-
-export function Chip({ text, onRemove, onEdit }: { text: string; onRemove(): void; onEdit?(): void }) {
-  return (
-    <li class="chip">
-      {onEdit ? (
-        <button type="button" class="text" title={`Edit ${text}`} onClick={onEdit}>
-          {text}
-        </button>
-      ) : (
-        <span class="text">{text}</span>
-      )}
-      <button type="button" aria-label={`Remove ${text}`} onClick={onRemove}>
-        ×
-      </button>
-    </li>
-  );
 }
 
 /** A condition stays in the box until it has been checked, so that a wrong one can be mended where it was typed. */

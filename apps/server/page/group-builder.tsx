@@ -1,4 +1,4 @@
-import { Chip } from './filter-bar.tsx';
+import { Chip } from './chip.tsx';
 import type { View } from './view.ts';
 
 interface GroupBuilderProps {

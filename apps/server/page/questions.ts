@@ -1,11 +1,11 @@
 // From a view to the request that answers it, and to the command that would.
 import type { Result, Row } from '@ripsaw/core';
-import { toCommand } from '@ripsaw/report/page';
-import { type Asking, ask, listen, type Site } from './client.ts';
+import { PAGE_ROWS, toCommand } from '@ripsaw/report/page';
+import { type Asking, ask, type Listing, listen } from './client.ts';
 import type { Parameters, View } from './view.ts';
 
 export const SHOWN_RECORDS = 200;
-const TOP = { overview: '50', groups: '5000' };
+const TOP = { overview: String(PAGE_ROWS.summary), groups: String(PAGE_ROWS.groups) };
 
 export type Answer = { result: Result } | { records?: Row[]; lines: string[] };
 
@@ -45,7 +45,7 @@ export function followAnswers(view: View, signal: AbortSignal, onAnswer: (answer
   });
 }
 
-export function commandFor(view: View, { names, flags, inputs, tz }: Site, file?: File): string {
+export function commandFor(view: View, { names, flags, inputs, tz }: Listing, file?: File): string {
   const one = file?.name ?? inputs.find(({ id }) => String(id) === view.input)?.path;
   const own = Object.entries({ ...filtersOf(view), ...groupingOf(view) }).flatMap(([name, values]) =>
     [values ?? []].flat().flatMap((value) => [`--${name}`, value]),

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { type Answer, answerTo, followAnswers } from './questions.ts';
 import type { View } from './view.ts';
 
-export interface Asked {
+interface Asked {
   /** The last one that came. It stays while the next is on its way, so the page does not jump. */
   answer?: Answer;
   error?: string;

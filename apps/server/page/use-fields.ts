@@ -1,10 +1,7 @@
-import type { Value } from '@ripsaw/core';
+import { type FieldExample, failuresOf } from '@ripsaw/core/engine';
+import type { Description } from '@ripsaw/scheduler';
 import { useEffect, useState } from 'preact/hooks';
 import { ask } from './client.ts';
-
-type Example = { field: string; example: Value };
-
-type Description = { path: string; fields: Example[]; error?: string };
 
 /** Enough of a dropped file to see its fields in. */
 const HEAD_BYTES = 256 * 1024;
@@ -27,9 +24,9 @@ export function useFields(
     return () => stop.abort();
   }, [input, file]);
   const examples = descriptions.flatMap(({ fields }) => fields);
-  const failures = descriptions.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`));
-  const namesOf = (some: Example[]) => [...new Set(some.map(({ field }) => field))];
-  const isNumeric = ({ field, example }: Example) =>
+  const failures = failuresOf(descriptions);
+  const namesOf = (some: FieldExample[]) => [...new Set(some.map(({ field }) => field))];
+  const isNumeric = ({ field, example }: FieldExample) =>
     field !== 'status' && /^-?[\d.]+$/.test(String(example)) && !Number.isNaN(Number(example));
   return { failures, fields: namesOf(examples), numericFields: namesOf(examples.filter(isNumeric)) };
 }

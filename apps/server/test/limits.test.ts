@@ -3,7 +3,8 @@ import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { ACCESS_LOG, fileWith, folderWith, serving } from './support/server.ts';
+import { fileWith } from '../../../packages/core/test/support/streams.ts';
+import { ACCESS_LOG, folderWith, serving } from './support/server.ts';
 
 const LOG = readFileSync(ACCESS_LOG);
 const LARGE = Buffer.concat(Array(300).fill(LOG));

@@ -3,7 +3,8 @@ import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { ACCESS_LOG, fileWith, folderWith, serving } from './support/server.ts';
+import { fileWith } from '../../../packages/core/test/support/streams.ts';
+import { ACCESS_LOG, folderWith, serving } from './support/server.ts';
 
 const SECRET = '{"secret":"not served"}\n';
 

@@ -37,7 +37,7 @@ export function matching(chunk: v128, byte: u8): v128 {
 }
 
 /** Marks the bytes among the `count` from `first` on. The offset makes one signed comparison test both bounds. */
-export function inRange(chunk: v128, first: u8, count: u8): v128 {
+function inRange(chunk: v128, first: u8, count: u8): v128 {
   return i8x16.lt_s(i8x16.add(chunk, repeated(0x80 - first)), repeated(0x80 + count));
 }
 

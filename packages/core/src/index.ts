@@ -2,13 +2,22 @@ export { type ErrorCode, RipsawError } from './errors.ts';
 export type { ReadOptions } from './input/read-options.ts';
 export type { Size } from './options.ts';
 export type { Aggregate, Condition, Literal, Query, RowsQuery, Selection } from './query/query.ts';
-export type { Accounting, InputSummary, LineCounts, Reject, Result, RowBatches, Table } from './result.ts';
+export type {
+  Accounting,
+  InputSummary,
+  LineCounts,
+  Reject,
+  RejectedRecord,
+  Result,
+  RowBatches,
+  Table,
+} from './result.ts';
 export { type ChecksumOptions, checksum } from './streams/observe/checksum.ts';
 export { limitBytes } from './streams/observe/limit-bytes.ts';
 export { type MeterOptions, type MeterReading, meter } from './streams/observe/meter.ts';
 export { type JsonOptions, parseJsonArray, parseNdjson } from './streams/parse/json.ts';
 export { type CsvOptions, type LogOptions, parseCsv, parseLog } from './streams/parse/records.ts';
-export { RejectError, type RejectedRecord } from './streams/parse/rejects.ts';
+export { RejectError } from './streams/parse/rejects.ts';
 export { type SplitOptions, splitChunks, splitLines } from './streams/parse/split.ts';
 export { decrypt, encrypt } from './streams/protect/cipher.ts';
 export type { Secret } from './streams/protect/envelope.ts';

@@ -10,6 +10,8 @@ export const DISTINCT_EXACT_VALUES = 10_000;
 /** How many rejected lines a result shows, and how much of each. */
 export const MAX_REJECT_SAMPLES = 10;
 export const MAX_SAMPLE_CHARACTERS = 300;
+/** A character has at most four. */
+export const MAX_SAMPLE_BYTES = MAX_SAMPLE_CHARACTERS * 4;
 
 export const RECORD_TOO_LONG = `longer than the limit of ${MAX_RECORD_BYTES / 1024 / 1024} MiB for a record`;
 

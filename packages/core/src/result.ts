@@ -74,3 +74,9 @@ export async function collectResult(result: Result<RowBatches>): Promise<Result>
   }
   return { ...result, tables };
 }
+
+/** A record that could not be read, and where it is. */
+export type RejectedRecord = Omit<Reject, 'path'>;
+
+/** The records that were read, whether or not they passed the filter. */
+export const recordsIn = (lines: LineCounts) => lines.matched + lines.filtered;

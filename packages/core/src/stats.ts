@@ -1,5 +1,4 @@
 import { type BigIntStats, closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
 
 /**
  * Of a path or a descriptor; undefined if there are none to be had. As bigints, because after a plain stat of a
@@ -23,9 +22,4 @@ export function openIfStill(path: string, identity: string): number | undefined 
   if (identityOf(fstatSync(descriptor, { bigint: true })) === identity) return descriptor;
   closeSync(descriptor);
   return undefined;
-}
-
-/** Both must be real paths: absolute, and without links. */
-export function isInside(folder: string, path: string): boolean {
-  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

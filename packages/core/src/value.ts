@@ -47,3 +47,8 @@ export function readKey(row: Row, key: string): Value {
 export function pick(row: Row, keys: readonly string[]): Row {
   return Object.fromEntries(keys.map((key) => [key, row[key]]));
 }
+
+/** A getter of the row's class counts, but not what every object has, such as `constructor`. */
+export function cellOf(row: Row, column: string): Value {
+  return Object.hasOwn(row, column) || !(column in Object.prototype) ? (row[column] ?? null) : null;
+}

@@ -6,3 +6,8 @@ export function groupDigits(number: number | string): string {
 export function plural(count: number, noun: string): string {
   return `${groupDigits(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** A line for each input that has failed. */
+export function failuresOf(inputs: readonly { path: string; error?: string }[]): string[] {
+  return inputs.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`));
+}

@@ -161,6 +161,17 @@ const CASES = [
     }),
     { level: 'warn', path: '/a', user_agent: 'p', duration_ms: 3 },
   ],
+  [
+    'ndjson',
+    json({ 'ecs.version': '1', url: '/a?b', host: 'web', user: { id: 7 } }),
+    { path: '/a', host: 'web', user: null },
+  ],
+  [
+    'ndjson',
+    json({ MESSAGE: '[007]', request: { headers: { 'User-Agent': '["x' } } }),
+    { message: '[007]', user_agent: '["x' },
+  ],
+  ['ndjson', json({ MESSAGE: '[1234]' }), { message: '[1234]' }],
   ['ndjson', json({ '@t': TEN, '@mt': 'Hello {Name}' }), { time: TEN, level: 'info', message: 'Hello {Name}' }],
   [
     'ndjson',

@@ -25,7 +25,7 @@ function readPlainly(format, input, fields) {
     start += countLeadingNuls(bytes.subarray(start));
     end = next(start);
     const record = bytes.toString('latin1', start, end - 1).replace(/(?:\n[ \t\r]*)+$/, '');
-    const { text } = cleanRecord(Buffer.from(record, 'latin1'), false, format.framing?.keepsBlankLines);
+    const { text } = cleanRecord(Buffer.from(record, 'latin1'), false, format.framing?.keepsLinesAsWritten);
     if (!isBlank(text)) parsed.push(format.parse(text));
   }
   const zones = zonesOf(ZONES);

@@ -112,6 +112,7 @@ test.each([
   [{ where: 'status > many' }, 'is a number'],
   [{ where: "path ~ '('" }, 'Invalid regular expression'],
   [{ where: 'ip in 10.0.0.0/33' }, 'not a subnet'],
+  [{ where: { field: 'ip', op: 'in subnet', value: '10.0.0.0/' } }, 'not a subnet'],
   [{ since: 'tuesday' }, 'Cannot read the time'],
   [{ tz: 'Mars/Base' }, 'Unknown time zone'],
 ])('%j is a usage error', (query, message) => {

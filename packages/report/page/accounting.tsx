@@ -1,5 +1,5 @@
 import type { Accounting } from '@ripsaw/core';
-import { groupDigits, plural } from '@ripsaw/core/engine';
+import { failuresOf, groupDigits, plural } from '@ripsaw/core/engine';
 import { harmless } from '../src/text.ts';
 import { Card } from './card.tsx';
 
@@ -15,7 +15,7 @@ const KINDS = {
 /** What must not be missed, because the figures below may be short of it. */
 export function noticesOf({ inputs, lines, warnings }: Accounting): string[] {
   return [
-    ...inputs.flatMap(({ path, error }) => (error === undefined ? [] : `${path}: ${error}`)),
+    ...failuresOf(inputs),
     ...(lines.rejected > 0 ? [`${plural(lines.rejected, 'line')} could not be read. Samples are under Lines.`] : []),
     ...warnings,
   ];

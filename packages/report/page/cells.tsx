@@ -30,8 +30,7 @@ const MAX_SHOWN_CHARACTERS = 2000;
 
 function shown(field: string, value: Value): ComponentChildren {
   if (value === null || value === '') return <span class="none">{value === null ? 'none' : 'empty'}</span>;
-  if (field === 'time' || field === 'last_seen') return shortTime(String(value));
-  const whole = cellText(value);
+  const whole = field === 'time' || field === 'last_seen' ? shortTime(cellText(value)) : cellText(value);
   const text =
     whole.slice(0, MAX_SHOWN_CHARACTERS).replace(/[^\n\t]+/g, harmless) +
     (whole.length > MAX_SHOWN_CHARACTERS ? '…' : '');

@@ -1,7 +1,7 @@
 import type { Row, Table, Value } from '@ripsaw/core';
 import { cellOf, groupDigits, severityOf } from '@ripsaw/core/engine';
 import { useState } from 'preact/hooks';
-import { isAggregate } from '../src/figures.ts';
+import { givesTime, isAggregate } from '../src/figures.ts';
 import { cellText, harmless } from '../src/text.ts';
 import { humanAggregate, percent } from '../src/units.ts';
 import { KeyCell, toneOf } from './cells.tsx';
@@ -40,7 +40,7 @@ function sorted(rows: Row[], sort: Sort | undefined): Row[] {
 
 function Figure({ column, value, isEstimate }: { column: string; value: Value; isEstimate: boolean }) {
   if (typeof value !== 'number')
-    return <KeyCell field={column.endsWith('(time)') ? 'time' : column} value={value} isDrillable={false} />;
+    return <KeyCell field={givesTime(column) ? 'time' : column} value={value} isDrillable={false} />;
   return <span title={String(value)}>{`${isEstimate ? '~' : ''}${humanAggregate(column, value)}`}</span>;
 }
 
@@ -48,7 +48,8 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
   const [sort, setSort] = useState<Sort>();
   const [shown, setShown] = useState(firstRows);
   const { columns, estimated } = table;
-  const isFigure = (column: string) => !isRecords && (isAggregate(column) || column === 'last_seen');
+  const isFigure = (column: string) =>
+    !isRecords && (isAggregate(column) || (column === 'last_seen' && columns[0] === 'pattern'));
   const barColumn = measured ?? columns.find(isFigure);
   const sizeOf = (row: Row) => (barColumn && Number(row[barColumn]) > 0 ? Number(row[barColumn]) : 0);
   const largest = table.rows.reduce((most, row) => Math.max(most, sizeOf(row)), 0);

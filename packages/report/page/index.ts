@@ -1,4 +1,6 @@
 // The components that the explorer shares with the report. They are bundled from source, and are no public API.
+export { PAGE_ROWS } from '../src/html/page-rows.ts';
+
 import 'uplot/dist/uPlot.min.css';
 import './colours.css';
 import './page.css';
@@ -7,7 +9,7 @@ import './table.css';
 export { toCommand } from '../src/command.ts';
 export { describeInputs } from '../src/figures.ts';
 export { harmless } from '../src/text.ts';
-export { humanBytes, humanDuration } from '../src/units.ts';
+export { humanDuration } from '../src/units.ts';
 export { Notices } from './accounting.tsx';
 export { Card } from './card.tsx';
 export { DataTable } from './data-table.tsx';

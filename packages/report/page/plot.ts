@@ -1,7 +1,7 @@
 // Draws a timeline with uPlot.
 import { DAY } from '@ripsaw/core/engine';
 import uPlot from 'uplot';
-import { humanAggregate } from '../src/units.ts';
+import { unitOf } from '../src/units.ts';
 import { addsUp, type Timeline } from './series.ts';
 
 interface PlotOptions {
@@ -40,7 +40,7 @@ function clockOf(tz: string): (time: number) => Date {
 export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHover, onSelect }: PlotOptions): uPlot {
   const { times, bucketLength, series, column } = timeline;
   const style = getComputedStyle(holder);
-  const colourOf = (name: string) => style.getPropertyValue(`--${name}`);
+  const colorOf = (name: string) => style.getPropertyValue(`--${name}`);
   const isStacked = addsUp(column) && series.every(({ values }) => values.every((value) => Number(value) >= 0));
   // With a margin, so that a bar thinner than a pixel is not cut off.
   const margin = (times[times.length - 1] - times[0]) / 400;
@@ -57,9 +57,8 @@ export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHo
       size: { unit: 1, values: () => [bucketLength * 0.84] },
     },
   });
-  const axis = { stroke: colourOf('muted'), font: `11px ${style.fontFamily}`, ticks: { show: false } };
-  const label = (value: number) =>
-    /\((?:bytes|duration_ms)\)/.test(column) ? humanAggregate(column, value) : compact.format(value);
+  const axis = { stroke: colorOf('muted'), font: `11px ${style.fontFamily}`, ticks: { show: false } };
+  const label = (value: number) => unitOf(column)?.(value) ?? compact.format(value);
 
   return new uPlot(
     {
@@ -81,15 +80,15 @@ export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHo
           values: (_, ticks) => ticks.map(label),
           space: 38,
           size: 56,
-          grid: { stroke: colourOf('line'), width: 1 },
+          grid: { stroke: colorOf('line'), width: 1 },
         },
       ],
       series: [
         {},
         ...drawn.map(({ tone }) =>
           isStacked
-            ? { fill: colourOf(tone), width: 0, paths: bars, points: { show: false } }
-            : { stroke: colourOf(tone), width: 1.75, points: { show: times.length < 12, fill: colourOf(tone) } },
+            ? { fill: colorOf(tone), width: 0, paths: bars, points: { show: false } }
+            : { stroke: colorOf(tone), width: 1.75, points: { show: times.length < 12, fill: colorOf(tone) } },
         ),
       ],
       hooks: {

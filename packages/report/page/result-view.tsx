@@ -1,6 +1,7 @@
 import type { Result, Table } from '@ripsaw/core';
+import { aggregateIn } from '@ripsaw/core/engine';
 import { useMemo } from 'preact/hooks';
-import { isAggregate, repeatsPaths } from '../src/figures.ts';
+import { givesTime, isAggregate, repeatsPaths } from '../src/figures.ts';
 import { estimateNotes, tableNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
@@ -23,11 +24,11 @@ const notesOf = (table: Table) => [
 /** Percentiles are drawn together. Of other aggregates only the first is, because their units differ. */
 function ChartCard({ title, table, tz }: ChartCardProps) {
   const timeline = useMemo(() => {
-    const aggregates = table.columns.filter((column) => isAggregate(column) && !column.endsWith('(time)'));
+    const aggregates = table.columns.filter((column) => isAggregate(column) && !givesTime(column));
     const keys = table.columns.filter((column) => column !== 'time' && !isAggregate(column));
     if (aggregates.length === 0 || keys.length > 1) return undefined;
-    const percentiles = aggregates.filter((column) => /^p\d/.test(column));
-    const areAlike = new Set(percentiles.map((column) => column.split('(')[1])).size === 1;
+    const percentiles = aggregates.filter((column) => aggregateIn(column)?.kind === 'pNN');
+    const areAlike = new Set(percentiles.map((column) => aggregateIn(column)?.field)).size === 1;
     const drawn = keys.length === 0 && percentiles.length > 1 && areAlike ? percentiles : aggregates.slice(0, 1);
     return toTimeline(table, drawn, keys[0]);
   }, [table]);

@@ -1,6 +1,7 @@
 // From a table grouped by time to what a chart draws.
+
 import type { Row, Table } from '@ripsaw/core';
-import { parseBucket, severityOf } from '@ripsaw/core/engine';
+import { aggregateIn, parseBucket, severityOf } from '@ripsaw/core/engine';
 import { cellText, harmless } from '../src/text.ts';
 import { toneOf } from './cells.tsx';
 
@@ -77,4 +78,4 @@ export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?:
   return { ...timeline, series, leftOut: addsUp(column) ? 0 : ranked.length - shown.length };
 }
 
-export const addsUp = (column: string) => /^(?:count|sum)\b/i.test(column);
+export const addsUp = (column: string) => ['count', 'sum'].includes(aggregateIn(column)?.kind ?? '');

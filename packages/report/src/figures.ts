@@ -1,10 +1,12 @@
 // What the terminal and the page both say of a result.
 import type { InputSummary, Result } from '@ripsaw/core';
-import { DAY, groupDigits, MINUTE, plural } from '@ripsaw/core/engine';
+import { aggregateIn, DAY, groupDigits, isCounting, MINUTE, plural } from '@ripsaw/core/engine';
 import { harmless } from './text.ts';
 import { humanBytes } from './units.ts';
 
-export const isAggregate = (column: string) => /^count$|\)$/i.test(column);
+export const isAggregate = (column: string) => aggregateIn(column) !== undefined;
+
+export const givesTime = (column: string) => aggregateIn(column)?.field === 'time' && !isCounting(column);
 
 export function describeInputs(inputs: InputSummary[]): { name: string; about: string } {
   const formats = [...new Set(inputs.flatMap((input) => input.format ?? []))].join(', ');
@@ -16,8 +18,9 @@ export function describeInputs(inputs: InputSummary[]): { name: string; about: s
   };
 }
 
-/** A printed time, cut to what matters at a scale of `length` milliseconds. */
+/** A printed time, cut to what matters at a scale of `length` milliseconds. Other text stays as it is. */
 export function shortTime(time: string, length = 0): string {
+  if (!/^[+-]?\d{4,}-\d\d-\d\dT/.test(time)) return time;
   const [date, clock] = time.replace(/^\+0*/, '').split('T');
   if (length >= 365 * DAY) return date.slice(0, -'-01-01'.length);
   if (length >= 28 * DAY) return date.slice(0, -'-01'.length);

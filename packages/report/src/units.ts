@@ -1,4 +1,4 @@
-import { groupDigits } from '@ripsaw/core/engine';
+import { aggregateIn, groupDigits, isCounting } from '@ripsaw/core/engine';
 
 /** About three digits. */
 function short(number: number): string {
@@ -35,10 +35,20 @@ export function percent(part: number, whole: number): string {
   return share > 0 && share < 0.05 ? '<0.1%' : `${share.toFixed(1)}%`;
 }
 
+const UNITS = new Map([
+  ['bytes', humanBytes],
+  ['duration_ms', humanDuration],
+]);
+
+/** How to write a column's values, if its name implies a unit. */
+export function unitOf(column: string): ((value: number) => string) | undefined {
+  return isCounting(column) ? undefined : UNITS.get(aggregateIn(column)?.field ?? '');
+}
+
 /** An aggregate for people to read, in the unit that its column's name implies. */
 export function humanAggregate(column: string, value: number): string {
-  if (/^(?!count|distinct)[\w.]+\(bytes\)$/.test(column)) return humanBytes(value);
-  if (/^(?!count|distinct)[\w.]+\(duration_ms\)$/.test(column)) return humanDuration(value);
+  const inUnit = unitOf(column);
+  if (inUnit) return inUnit(value);
   return groupDigits(
     Number.isInteger(value) ? value : Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)),
   );

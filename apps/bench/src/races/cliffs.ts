@@ -1,4 +1,5 @@
 // Harder inputs, each against its clean neighbour, which comes first. A ratio over 3 is a cliff.
+
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { type Result, ripsaw, WORKLOADS, type Workload } from '../answers.ts';
 import type { Contender, Race } from '../race.ts';
 import * as variants from '../variants.ts';
 import { generated, gzipped, made, RIPSAW } from '../workbench.ts';
+import { FLOOR } from './peers.ts';
 
 const plainFile = (format: string) => generated(format, variants.SIZE);
 
@@ -39,7 +41,7 @@ function awkwardText(workload: Workload, escapes: string): Contender[] {
     ripsaw('escapes on a tenth', workload, clean, variants.escaped(format, escapes)),
     { ...ripsaw('standard input', workload, clean, '-'), before: `cat '${clean}' |` },
     {
-      name: 'floor: only the pipe',
+      name: `${FLOOR}only the pipe`,
       command: 'wc',
       args: ['-c'],
       before: `cat '${clean}' |`,

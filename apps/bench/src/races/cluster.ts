@@ -1,30 +1,23 @@
 import { execFileSync } from 'node:child_process';
-import { ripsaw, type Workload } from '../answers.ts';
+import type { Workload } from '../answers.ts';
 import type { Cluster } from '../cluster.ts';
 import type { Race } from '../race.ts';
 import { markdownTable, median } from '../standings.ts';
-import { generated } from '../workbench.ts';
-
-const WORKLOADS: Workload[] = ['status', 'summary'];
-
-function on(name: string, workload: Workload, size: string, flags: string[]) {
-  const path = generated('combined', size);
-  return ripsaw(name, workload, path, path, flags);
-}
+import { BOTH, onCombined } from './scale.ts';
 
 export const clusterOverhead = ({ urls }: Cluster): Race[] =>
-  WORKLOADS.map((workload) => ({
+  BOTH.map((workload) => ({
     title: `${workload}, 10 GB`,
     contenders: [
-      on('local', workload, '10GB', []),
-      on('one worker of two threads', workload, '10GB', ['--cluster', urls.oneWorker]),
-      on('two workers of one thread', workload, '10GB', ['--cluster', urls.twoWorkers]),
+      onCombined('local', workload, '10GB', []),
+      onCombined('one worker of two threads', workload, '10GB', ['--cluster', urls.oneWorker]),
+      onCombined('two workers of one thread', workload, '10GB', ['--cluster', urls.twoWorkers]),
     ],
   }));
 
 /** The coordinator's and Redis's processor time in seconds, and the bytes that went into Redis. */
 function costsOf({ urls, statistic }: Cluster, workload: Workload, size: string, jobSize: string): number[] {
-  const { args, check } = on('', workload, size, ['--cluster', urls.oneWorker, '--range-size', jobSize]);
+  const { args, check } = onCombined('', workload, size, ['--cluster', urls.oneWorker, '--range-size', jobSize]);
   const ofRedis = () => [statistic('used_cpu_user') + statistic('used_cpu_sys'), statistic('total_net_input_bytes')];
   const before = ofRedis();
   const output = execFileSync('bash', ['-c', '"$@" && times', 'bash', process.execPath, ...args], { encoding: 'utf8' });

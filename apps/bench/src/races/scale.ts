@@ -4,15 +4,18 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Result, ripsaw, type Workload } from '../answers.ts';
-import type { Race } from '../race.ts';
+import type { Contender, Race } from '../race.ts';
 import { generated, made, RIPSAW, scriptPath } from '../workbench.ts';
 
-const onWorkers = (name: string, workload: Workload, size: string, workers: number) => {
+export function onCombined(name: string, workload: Workload, size: string, flags: string[]): Contender {
   const path = generated('combined', size);
-  return ripsaw(name, workload, path, path, ['--workers', String(workers)]);
-};
+  return ripsaw(name, workload, path, path, flags);
+}
+
+const onWorkers = (name: string, workload: Workload, size: string, workers: number) =>
+  onCombined(name, workload, size, ['--workers', String(workers)]);
 const linesIn = (path: string) => Number(execFileSync('sh', ['-c', 'wc -l < "$0"', path]));
-const BOTH: Workload[] = ['status', 'summary'];
+export const BOTH: Workload[] = ['status', 'summary'];
 
 export const workers = (): Race[] =>
   BOTH.map((workload) => ({

@@ -1,11 +1,11 @@
 import type { Query, Result, Row, RowBatches } from '@ripsaw/core';
 import { isSummary, pick, plural } from '@ripsaw/core/engine';
 import { type Alert, parseAlert } from '@ripsaw/scheduler';
-import { usualTop } from '../commands/showing.ts';
 import { EXIT } from '../exit.ts';
 import type { Flags } from '../flags.ts';
 import { say } from '../messages.ts';
 import type { Output } from '../output.ts';
+import { usualTop } from '../showing.ts';
 import { describeAlert } from './describe.ts';
 import { Notifier } from './notifier.ts';
 

@@ -1,10 +1,11 @@
 import { withResult } from '@ripsaw/scheduler';
 import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
+import { checkIsNoInput, toInputs } from '../inputs.ts';
 import { say } from '../messages.ts';
+import { checkNeeds, toOptions } from '../options.ts';
 import { ProgressBar } from '../progress.ts';
-import { checkIsNoInput, checkNeeds, toInputs, toOptions } from './reading.ts';
-import { chooseResultOutput, isAllRejected, showResult, usualTop } from './showing.ts';
+import { chooseResultOutput, isAllRejected, showResult, usualTop } from '../showing.ts';
 
 export async function analyzeCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);

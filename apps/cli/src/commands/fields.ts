@@ -1,11 +1,10 @@
 import { harmless, renderRows } from '@ripsaw/report';
 import { type Description, describe } from '@ripsaw/scheduler';
 import { openDestination } from '../destination.ts';
-import { EXIT } from '../exit.ts';
 import type { Flags } from '../flags.ts';
-import { say } from '../messages.ts';
+import { toInputs } from '../inputs.ts';
+import { sayFailures } from '../messages.ts';
 import { chooseOutput, guarded, type Output } from '../output.ts';
-import { toInputs } from './reading.ts';
 
 async function* render(descriptions: Description[], { to, width, color }: Output): AsyncGenerator<string> {
   if (to === 'json') return yield* renderRows([descriptions], to);
@@ -19,8 +18,5 @@ export async function fieldsCommand(named: string[], flags: Flags, signal: Abort
   const descriptions = await describe(toInputs(named), { ...flags, signal });
   const output = chooseOutput(flags, 'table');
   await openDestination(undefined, signal)(guarded(render(descriptions, output), output));
-  for (const { path, error } of descriptions.filter((description) => description.error !== undefined)) {
-    say(`${path}: ${error}`);
-    process.exitCode = EXIT.failed;
-  }
+  sayFailures(descriptions);
 }

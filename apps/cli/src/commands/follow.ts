@@ -5,13 +5,14 @@ import { describeAlert } from '../alerts/describe.ts';
 import { Notifier } from '../alerts/notifier.ts';
 import { NEVER, openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
+import { checkIsNoInput } from '../inputs.ts';
 import { News, say, sayAccounting } from '../messages.ts';
+import { toOptions } from '../options.ts';
 import { guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
 import { Screen } from '../screen.ts';
-import { widthOf } from '../terminal.ts';
-import { checkIsNoInput, toOptions } from './reading.ts';
-import { chooseResultOutput, piecesOf, showResult, usualTop } from './showing.ts';
+import { chooseResultOutput, piecesOf, showResult, usualTop } from '../showing.ts';
+import { columnsOf } from '../terminal.ts';
 
 const inBatches = ({ tables, ...rest }: Result): Result<RowBatches> => ({
   ...rest,
@@ -25,7 +26,10 @@ const inBatches = ({ tables, ...rest }: Result): Result<RowBatches> => ({
 
 /** A terminal is redrawn, a file is rewritten and a pipe gets a line of JSON. Any other output has only the last result. */
 export async function followCommand(inputs: string[], flags: Flags, signal: AbortSignal): Promise<void> {
-  const output = chooseResultOutput(flags, process.stdout.isTTY || flags.output ? 'table' : 'ndjson');
+  const output = chooseResultOutput(
+    flags,
+    process.stdout.isTTY || (flags.output && flags.output !== '-') ? 'table' : 'ndjson',
+  );
   const write = openDestination(output.file, NEVER);
   const inLines = output.file === undefined && (output.to === 'json' || output.to === 'ndjson');
   const notifier = flags.notify === undefined ? undefined : new Notifier(flags.notify, inputs, tell);
@@ -42,7 +46,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
 
   async function show(update: Update): Promise<void> {
     const render = () =>
-      piecesOf(inBatches(update), { ...output, ...(screen && { width: widthOf(process.stdout) }) }, flags.tz);
+      piecesOf(inBatches(update), { ...output, ...(screen && { width: columnsOf(process.stdout) }) }, flags.tz);
     if (inLines) await write(guarded([`${toJson(update)}\n`], output));
     else if (output.file !== undefined) await write(render());
     else await screen?.show(render);

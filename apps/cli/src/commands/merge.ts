@@ -1,8 +1,8 @@
 import { withMerged } from '@ripsaw/scheduler';
 import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
-import { checkIsNoInput } from './reading.ts';
-import { chooseResultOutput, showResult, usualTop } from './showing.ts';
+import { checkIsNoInput } from '../inputs.ts';
+import { chooseResultOutput, showResult, usualTop } from '../showing.ts';
 
 export async function mergeCommand(states: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const output = chooseResultOutput(flags);

@@ -1,13 +1,14 @@
 import { usageError } from '@ripsaw/core/engine';
-import { renderRows } from '@ripsaw/report';
+import { PAGE_ROWS, renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import { NEVER, openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
+import { checkIsNoInput, toInputs } from '../inputs.ts';
 import { News, say, sayAccounting } from '../messages.ts';
+import { checkNeeds, toOptions } from '../options.ts';
 import { chooseOutput, guarded } from '../output.ts';
+import { asPage, recordsAsResult } from '../page.ts';
 import { ProgressBar } from '../progress.ts';
-import { asPage, PAGE_ROWS, recordsAsResult } from './page.ts';
-import { checkIsNoInput, checkNeeds, toInputs, toOptions } from './reading.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);

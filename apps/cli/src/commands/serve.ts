@@ -1,6 +1,6 @@
 import { type ServeOptions, serve } from '@ripsaw/server';
+import { untilInterrupted } from '../interruption.ts';
 import { say } from '../messages.ts';
-import { untilInterrupted } from './interruption.ts';
 
 /** Runs until it is interrupted. `shownFlags` are those that a command would need to read the inputs in the same way. */
 export async function serveCommand(

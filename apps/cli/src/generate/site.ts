@@ -32,13 +32,13 @@ const SYSTEMS = [
   'Linux; Android 14',
 ];
 
-export interface Page {
+interface Page {
   path: string;
   bytes: number;
   milliseconds: number;
 }
 
-export interface Site {
+interface Shop {
   clients: string[];
   pages: Page[];
   userAgents: string[];
@@ -73,7 +73,7 @@ function makeUserAgent(random: Random): string {
   return `Mozilla/5.0 (${random.pick(SYSTEMS)}) AppleWebKit/537.36 Chrome/${version}.0.${random.below(7000)}.0 Safari/537.36`;
 }
 
-export function makeSite(random: Random): Site {
+export function makeSite(random: Random): Shop {
   const salt = random.below(2 ** 31);
   const clients = distinct(CLIENTS, (index) => {
     const bits = scramble(salt + index);

@@ -1,3 +1,4 @@
+import { HOUR } from '@ripsaw/core/engine';
 import { type Random, weighted } from './random.ts';
 import { makeSite } from './site.ts';
 
@@ -32,7 +33,7 @@ export const STATUSES = weighted(
 );
 
 const START = Date.UTC(2025, 2, 1);
-const HOUR = 3_600_000;
+
 const DAYS = 3;
 /** How busy each hour of the day is; the average is 1. */
 const RHYTHM = [

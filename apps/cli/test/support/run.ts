@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '../../../..');
-export const BIN = join(ROOT, 'apps/cli/bin/ripsaw.js');
+const BIN = join(ROOT, 'apps/cli/bin/ripsaw.js');
 const { FORCE_COLOR: _, NO_COLOR: __, COLUMNS: ___, ...PLAIN_ENV } = process.env;
 
 const settings = ({ env, ...options }) => ({

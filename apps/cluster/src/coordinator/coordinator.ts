@@ -1,12 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import {
-  addSkipped,
   type Chunks,
   decodePartials,
-  emptyTally,
   fromPlainTally,
   type Plan,
   randomName,
+  Stop,
   unlessAborted,
   usageError,
 } from '@ripsaw/core/engine';
@@ -15,8 +14,7 @@ import {
   type Coordinate,
   inOrder,
   type Report,
-  Stop,
-  type Task,
+  reportOnSkipped,
   toSettings,
 } from '@ripsaw/scheduler/engine';
 import { Address } from '../address.ts';
@@ -46,12 +44,6 @@ function toAnnouncement(plan: Plan, samples: SharedFile[]): string {
     if (typeof value !== 'number' || Number.isFinite(value)) return value;
     throw usageError(`A filter for a cluster cannot compare with ${value}.`);
   });
-}
-
-function reportOnSkipped({ skipped, start, end }: Task & { kind: 'skipped' }): Report {
-  const tally = emptyTally();
-  addSkipped(tally, skipped);
-  return { tally, bytes: end - start };
 }
 
 /** One run on a cluster: it deals the jobs, merges their partials as they come, and accounts for them in order. */
@@ -119,7 +111,7 @@ class Coordinator {
       board: this.#board,
       connection: this.connection,
       stop: this.#stop,
-      notify: (notice) => options.onNotice?.(notice),
+      onNotice: (notice) => options.onNotice?.(notice),
       onBeat: () => {
         // More workers may have come.
         this.#onRoom();

@@ -1,7 +1,14 @@
 // From the scheduler's tasks to jobs.
 import { setImmediate } from 'node:timers/promises';
 import { describeError, entryOf } from '@ripsaw/core/engine';
-import { expectedTextOf, type Settings, type Source, type Task, Workload } from '@ripsaw/scheduler/engine';
+import {
+  expectedTextIn,
+  expectedTextOf,
+  type Settings,
+  type Source,
+  type Task,
+  Workload,
+} from '@ripsaw/scheduler/engine';
 import type { Presence, Range, SharedFile } from '../protocol.ts';
 import { share } from '../shared-file.ts';
 
@@ -46,9 +53,8 @@ export class Cutter {
   }
 
   workloadFor(workers: Presence[]): { workload: Workload; jobBytes: number } {
-    const { expectedText } = new Workload(this.sources, this.settings, 'jobs');
     const fewestThreads = Math.min(...workers.map(({ threads }) => threads));
-    const evenShare = Math.ceil(expectedText / (workers.length * JOBS_PER_WORKER));
+    const evenShare = Math.ceil(expectedTextIn(this.sources) / (workers.length * JOBS_PER_WORKER));
     const jobBytes =
       this.settings.rangeBytes ??
       Math.max(MIN_JOB_BYTES, Math.min(evenShare, fewestThreads * MAX_JOB_BYTES_PER_THREAD));

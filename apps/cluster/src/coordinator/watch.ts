@@ -1,5 +1,5 @@
 import { RipsawError } from '@ripsaw/core';
-import type { Stop } from '@ripsaw/scheduler/engine';
+import type { Stop } from '@ripsaw/core/engine';
 import type { Board } from '../board.ts';
 import type { Connection } from '../connection.ts';
 import { BEAT, type Presence } from '../protocol.ts';
@@ -21,7 +21,7 @@ interface Watched {
   stop: Stop;
   /** Shows that the run is alive. */
   onBeat(): Promise<unknown>;
-  notify(notice: string): void;
+  onNotice(notice: string): void;
 }
 
 /** Keeps count of the workers, and ends a run that has been without any, or without Redis, for too long. */
@@ -43,17 +43,17 @@ export class Watch {
   }
 
   #beat(): void {
-    const { connection, stop, notify } = this.watched;
+    const { connection, stop, onNotice } = this.watched;
     const { name } = connection.address;
     const unanswered = this.#beatsUnanswered++;
     if (unanswered === 0) this.#look().catch((error) => stop.abort(error));
-    if (unanswered === WAIT_IN_SILENCE) notify(`Waiting for ${name}: ${connection.trouble}.`);
+    if (unanswered === WAIT_IN_SILENCE) onNotice(`Waiting for ${name}: ${connection.trouble}.`);
     if (unanswered === WAIT_FOR_REDIS)
       stop.abort(new RipsawError('cluster', `Lost ${name} for ${seconds(WAIT_FOR_REDIS)}: ${connection.trouble}.`));
   }
 
   async #look(): Promise<void> {
-    const { run, board, onBeat, notify, stop } = this.watched;
+    const { run, board, onBeat, onNotice, stop } = this.watched;
     const [all] = await Promise.all([board.workersFor(run), onBeat()]);
     if (stop.signal.aborted) return;
     this.#beatsUnanswered = 0;
@@ -64,16 +64,16 @@ export class Watch {
     if (this.workers.length === 0) return this.#noteAlone(refusals);
     this.#beatsAlone = 0;
     this.#onWorkers();
-    for (const refusal of refusals) if (!this.#told.has(refusal)) notify(refusal);
+    for (const refusal of refusals) if (!this.#told.has(refusal)) onNotice(refusal);
     for (const refusal of refusals) this.#told.add(refusal);
   }
 
   #noteAlone(refusals: string[]): void {
-    const { connection, notify } = this.watched;
+    const { connection, onNotice } = this.watched;
     const { name } = connection.address;
     const alone = this.#beatsAlone++;
     if (refusals.length > 0 && alone >= WAIT_AFTER_REFUSALS) throw new RipsawError('cluster', refusals.join('\n'));
-    if (alone === WAIT_IN_SILENCE) notify(`Waiting for a worker on ${name}.`);
+    if (alone === WAIT_IN_SILENCE) onNotice(`Waiting for a worker on ${name}.`);
     if (alone < WAIT_FOR_A_WORKER) return;
     const advice = 'Start one where the logs are mounted: ripsaw worker --cluster URL --root DIR';
     throw new RipsawError('cluster', `No worker on ${name} for ${seconds(WAIT_FOR_A_WORKER)}. ${advice}`);

@@ -1,6 +1,6 @@
 import { RipsawError } from '@ripsaw/core';
-import { type Plan, randomName } from '@ripsaw/core/engine';
-import { Stop, type WarmPool } from '@ripsaw/scheduler/engine';
+import { type Plan, randomName, Stop } from '@ripsaw/core/engine';
+import type { WarmPool } from '@ripsaw/scheduler/engine';
 import { type Job as QueuedJob, WaitingError, Worker } from 'bullmq';
 import type { Connection } from '../connection.ts';
 import { PARCEL_BYTES, Parcels } from '../parcels.ts';
@@ -20,14 +20,14 @@ export interface Workshop {
   root: Root;
   pool: WarmPool;
   memory: number;
-  notify(notice: string): void;
+  onNotice(notice: string): void;
 }
 
 /** A worker's part in one run: it takes that run's jobs, one at a time, until it leaves. */
 export class Attendance {
   readonly #worker: Worker;
   readonly #parcels: Parcels;
-  readonly #leaving = new Stop(undefined);
+  readonly #leaving = new Stop();
 
   constructor(
     run: string,
@@ -70,9 +70,9 @@ export class Attendance {
         throw new WaitingError();
       }
       if (error instanceof RipsawError && error.code === 'usage') return { usageError: error.message };
-      const { name, connection, notify } = this.workshop;
+      const { name, connection, onNotice } = this.workshop;
       const cause = error instanceof RipsawError ? error.message : connection.address.describe(error);
-      notify(`A job failed: ${cause}`);
+      onNotice(`A job failed: ${cause}`);
       throw new Error(`on worker ${name}: ${cause}`);
     } finally {
       stop.abort();

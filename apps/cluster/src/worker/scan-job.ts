@@ -25,10 +25,9 @@ export async function* scanJob(
   const run = new Run(options);
   try {
     const ledger = new Ledger(sources, plan);
-    // Only the coordinator knows the line's number, so it is the one to fail.
-    const breaksStrict = () => plan.strict && ledger.lines.rejected > 0;
     for await (const _ of run.scan(sources, ledger)) {
-      if (breaksStrict()) break;
+      // Only the coordinator knows the line's number, so it is the one to fail.
+      if (ledger.breaksStrict) break;
       // While this thread inflates, the loop would not turn, and the job would lose its lock.
       await setImmediate();
     }
@@ -36,7 +35,7 @@ export async function* scanJob(
       .map((_, input) => ledger.reportOn(input))
       .map((report) => ({ ...report, tally: toPlainTally(report.tally) }));
     yield encodePartial(JSON.stringify(reports), []);
-    if (breaksStrict()) return;
+    if (ledger.breaksStrict) return;
     for (const partial of (await run.gather(plan)).standalonePartials(PARCEL_BYTES)) yield encodePartial(name, partial);
   } finally {
     await run.close();

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
-import { describeError, type Plan, plural, randomName, unlessAborted } from '@ripsaw/core/engine';
-import { type RunOptions, Stop, startPool, toSettings } from '@ripsaw/scheduler/engine';
+import { describeError, type Plan, plural, randomName, Stop, unlessAborted } from '@ripsaw/core/engine';
+import { type RunOptions, startPool, toSettings } from '@ripsaw/scheduler/engine';
 import { Address } from '../address.ts';
 import { Board } from '../board.ts';
 import { Connection } from '../connection.ts';
@@ -48,7 +48,7 @@ class Member implements ClusterWorker {
   readonly #bell: Board;
   /** For each run, the part in it or the reason to stay out. */
   readonly #runs = new Map<string, Attendance | string>();
-  readonly #stop = new Stop(undefined);
+  readonly #stop = new Stop();
   #closing: Promise<void> | undefined;
 
   constructor(readonly workshop: Workshop) {
@@ -59,15 +59,15 @@ class Member implements ClusterWorker {
 
   /** Resolves once coordinators can see this worker. */
   async start(signal: AbortSignal): Promise<void> {
-    const { connection, notify } = this.workshop;
+    const { connection, onNotice } = this.workshop;
     await unlessAborted(Promise.all([this.#checkIn(), this.#board.sweep()]), signal);
     let isLost = false;
     connection.redis.on('reconnecting', () => {
-      if (!isLost) notify(`Lost ${connection.address.name}. Trying until it is back.`);
+      if (!isLost) onNotice(`Lost ${connection.address.name}. Trying until it is back.`);
       isLost = true;
     });
     connection.redis.on('ready', () => {
-      notify(`${connection.address.name} is back.`);
+      onNotice(`${connection.address.name} is back.`);
       isLost = false;
     });
     this.#serve();
@@ -88,7 +88,7 @@ class Member implements ClusterWorker {
 
   async #serve(): Promise<void> {
     const { signal } = this.#stop;
-    const { connection, notify } = this.workshop;
+    const { connection, onNotice } = this.workshop;
     for (let told = ''; !signal.aborted; ) {
       try {
         // Listening starts with the look, so that a ring during it is heard.
@@ -97,7 +97,7 @@ class Member implements ClusterWorker {
       } catch (error) {
         if (signal.aborted) return;
         const { message } = connection.failure(error);
-        if (message !== told) notify(message);
+        if (message !== told) onNotice(message);
         told = message;
         await delay(BEAT);
       }
@@ -122,7 +122,7 @@ class Member implements ClusterWorker {
   #join(run: string, announcement: string): void {
     if (this.#stop.signal.aborted || this.#runs.has(run)) return;
     const verdict = consider(announcement, this.workshop.root);
-    if ('refusal' in verdict) this.workshop.notify(`Refused a run: ${verdict.refusal}.`);
+    if ('refusal' in verdict) this.workshop.onNotice(`Refused a run: ${verdict.refusal}.`);
     this.#runs.set(run, 'refusal' in verdict ? verdict.refusal : new Attendance(run, verdict.plan, this.workshop));
   }
 
@@ -145,14 +145,14 @@ class Member implements ClusterWorker {
  */
 export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
   const { workers, memory } = toSettings({ workers: options.workers, memory: options.memory });
-  const { onNotice: notify = () => {}, signal = new AbortController().signal } = options;
+  const { onNotice = () => {}, signal = new AbortController().signal } = options;
   const address = new Address(options.cluster);
   const root = new Root(options.root);
   const connection = await Connection.open(address, signal);
   // Two jobs on the same threads would only push each other out of the cache, so the jobs of several runs take turns.
   const pool = await startPool({ workers, scans: 1 });
   const name = `${hostname()}:${process.pid}`;
-  const member = new Member({ name, connection, root, pool, memory, notify });
+  const member = new Member({ name, connection, root, pool, memory, onNotice });
   try {
     await member.start(signal);
   } catch (error) {
@@ -160,6 +160,6 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
     signal.throwIfAborted();
     throw connection.failure(error);
   }
-  notify(`Worker ${name} is ready on ${address.name}, with ${plural(workers, 'thread')} for ${root.path}.`);
+  onNotice(`Worker ${name} is ready on ${address.name}, with ${plural(workers, 'thread')} for ${root.path}.`);
   return member;
 }

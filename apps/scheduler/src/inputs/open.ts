@@ -1,6 +1,5 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { type ReadOptions, RipsawError } from '@ripsaw/core';
 import {
   BinaryError,
@@ -11,6 +10,7 @@ import {
   identityOf,
   inspect,
   isPlainText,
+  pathOf,
   Reader,
   statsOf,
   toBuffer,
@@ -111,7 +111,7 @@ async function openPath(path: string, options: OpenOptions, identity?: string): 
   }
 }
 
-async function guarded({ path, isFound, error }: Listed, open: () => Promise<Source>): Promise<Source> {
+async function orFailed({ path, isFound, error }: Listed, open: () => Promise<Source>): Promise<Source> {
   if (error !== undefined) return { kind: 'failed', path, error };
   try {
     return await open();
@@ -124,12 +124,12 @@ async function guarded({ path, isFound, error }: Listed, open: () => Promise<Sou
 export async function* openInput(input: Input, options: OpenOptions): AsyncGenerator<Source> {
   if (typeof input !== 'string' && !(input instanceof URL)) {
     yield isPinned(input)
-      ? guarded(input, () => openPath(input.path, options, input.identity))
-      : guarded({ path: '-' }, () => openStream('-', input, options));
+      ? orFailed(input, () => openPath(input.path, options, input.identity))
+      : orFailed({ path: '-' }, () => openStream('-', input, options));
     return;
   }
-  for (const listed of await listFiles(input instanceof URL ? fileURLToPath(input) : input)) {
-    yield guarded(listed, () =>
+  for (const listed of await listFiles(pathOf(input))) {
+    yield orFailed(listed, () =>
       listed.path === '-' ? openStream('-', standardInput(), options) : openPath(listed.path, options),
     );
   }

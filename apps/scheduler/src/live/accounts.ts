@@ -1,15 +1,6 @@
-import { RipsawError } from '@ripsaw/core';
-import {
-  appendTally,
-  buildFormat,
-  describeReject,
-  emptyTally,
-  entryOf,
-  type Place,
-  type Plan,
-  type Tally,
-} from '@ripsaw/core/engine';
-import { Ledger, type Opening } from '../ledger.ts';
+import type { Reject } from '@ripsaw/core';
+import { appendTally, buildFormat, emptyTally, entryOf, type Place, type Plan, type Tally } from '@ripsaw/core/engine';
+import { Ledger, type Opening, strictFailure } from '../ledger.ts';
 import type { Standing } from './feed.ts';
 
 /** What has become of each log's lines so far. */
@@ -17,6 +8,7 @@ export class Accounts {
   /** Their rejects' line numbers count from where reading began. */
   readonly tallies = new Map<Place, Tally>();
   lines = 0;
+  #firstReject: Reject | undefined;
 
   constructor(readonly plan: Plan) {}
 
@@ -27,10 +19,15 @@ export class Accounts {
   /** A log's tallies must come in its order. */
   add(place: Place, tally: Tally): void {
     const sum = this.tallyOf(place);
+    const [reject] = tally.rejects;
+    this.#firstReject ??= reject && { ...reject, path: place.path, line: sum.lines.total + reject.line };
     appendTally(sum, tally);
-    if (this.plan.strict && tally.rejects.length > 0)
-      throw new RipsawError('rejected', describeReject({ ...sum.rejects[0], path: place.path }));
     this.lines += tally.lines.total;
+  }
+
+  /** What an earlier run rejected does not count. */
+  checkStrict(): void {
+    if (this.plan.strict && this.#firstReject) throw strictFailure(this.#firstReject);
   }
 
   /** A ledger whose inputs are the standings, in their order. */

@@ -1,5 +1,5 @@
 import type { Query, Row } from '@ripsaw/core';
-import { type Entry, type Plan, pick, planQuery, statsOf, toMilliseconds } from '@ripsaw/core/engine';
+import { type Entry, isCounting, type Plan, pick, planQuery, statsOf, toMilliseconds } from '@ripsaw/core/engine';
 import { type Alert, parseAlert } from '../alert.ts';
 import { SlidingWindow } from './sliding-window.ts';
 
@@ -36,9 +36,7 @@ export class AlertWatch {
     this.#since = Date.now() - milliseconds;
     const isRecent = { test: 'number', field: 'time', op: '>=', value: this.#since } as const;
     this.#pastPlan = { ...plan, filter: { test: 'all', of: plan.filter ? [isRecent, plan.filter] : [isRecent] } };
-    this.#nothing = Object.fromEntries(
-      this.#alert.aggregates.map((name) => [name, /^(?:count|distinct)/i.test(name) ? 0 : null]),
-    );
+    this.#nothing = Object.fromEntries(this.#alert.aggregates.map((name) => [name, isCounting(name) ? 0 : null]));
     this.#waitsUntil = this.#alert.holdsFor(this.#nothing) ? performance.now() + milliseconds : 0;
   }
 

@@ -1,10 +1,10 @@
 // Where the entries of a live run come from: files, or one stream.
+
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { BLOCK_BYTES, type Entry, type History, type Place, Tracker, usageError } from '@ripsaw/core/engine';
+import { ENTRY_BYTES, type Entry, type History, type Place, pathOf, Tracker, usageError } from '@ripsaw/core/engine';
 import { BlockStore } from '../inputs/block-store.ts';
 import { listFiles } from '../inputs/list.ts';
-import { type Input, isPinned, isStream, type LiveOptions, type Progress, toList } from '../options.ts';
+import { type Input, isPinned, isStream, type LiveOptions, type Progress, toList, toSettings } from '../options.ts';
 import { openStreamFeed } from './stream-feed.ts';
 
 /** What the accounts say of one input now. */
@@ -66,8 +66,10 @@ function standingsOf({ watchList, places }: Tracker, follows: boolean): Standing
 }
 
 export function openFeed(inputs: Input | readonly Input[], options: FeedOptions): Feed {
+  // Wrong options must show before a stream is opened, which would keep the process alive.
+  toSettings(options);
   const all = toList(inputs);
-  const blocks = new BlockStore(BLOCK_BYTES);
+  const blocks = new BlockStore(ENTRY_BYTES);
   if (all.some(isStream)) {
     if (options.leavesOut !== undefined) throw usageError('A stream cannot be resumed. Name the files.');
     if (all.length > 1) throw usageError('A stream can be followed only by itself.');
@@ -76,7 +78,7 @@ export function openFeed(inputs: Input | readonly Input[], options: FeedOptions)
   const namesOf = (input: Input) =>
     isPinned(input)
       ? [{ path: input.path, identity: input.identity, isFound: input.isFound }]
-      : listFiles(input instanceof URL ? fileURLToPath(input) : String(input));
+      : listFiles(pathOf(input as string | URL));
   const list = async () =>
     (await Promise.all(all.map(namesOf))).flat().filter(({ path }) => resolve(path) !== options.leavesOut);
   const tracker = new Tracker({ ...options, list, copyOf: (bytes) => blocks.copyOf(bytes) });

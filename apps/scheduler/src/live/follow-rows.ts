@@ -29,8 +29,9 @@ export async function* followRows(
       for await (const [{ place }, tally] of scanner.scan(round.entries, feed.blocks)) {
         if (feed.places.length > checkedPlaces) checkFormats(planner, feed);
         checkedPlaces = feed.places.length;
-        yield tally;
         accounts.add(place, tally);
+        yield tally;
+        accounts.checkStrict();
       }
       account();
     }

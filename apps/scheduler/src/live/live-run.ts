@@ -1,5 +1,13 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { buildFormat, type Entry, type Planner, planFor, planQuery, toMilliseconds } from '@ripsaw/core/engine';
+import {
+  buildFormat,
+  type Entry,
+  failuresOf,
+  type Planner,
+  planFor,
+  planQuery,
+  toMilliseconds,
+} from '@ripsaw/core/engine';
 import type { Input, LiveOptions } from '../options.ts';
 import { checkIsSame, readingOf, toSavedQuery } from '../state/saved-query.ts';
 import { readState, writeState } from '../state/state-file.ts';
@@ -102,6 +110,7 @@ export class LiveRun {
       let hasNews = false;
       for await (const [{ place }, tally] of scanner.scan(tapped(), feed.blocks)) {
         accounts.add(place, tally);
+        accounts.checkStrict();
         hasNews = true;
         if (round.isPast)
           this.#options.onProgress?.({ ...feed.progress, lines: accounts.lines, workers: scanner.workers });
@@ -123,8 +132,9 @@ export class LiveRun {
         await this.#save();
       yield { ...round, hasNews };
     }
-    const failures = feed.standings().map(({ path, error }) => error !== undefined && `${path}: ${error}`);
-    if (failures.length > 0 && failures.every(Boolean) && feed.places.length === 0)
+    const standings = feed.standings();
+    const failures = failuresOf(standings);
+    if (failures.length > 0 && failures.length === standings.length && feed.places.length === 0)
       throw new RipsawError('input', failures.join('\n'));
     await this.#save();
   }

@@ -2,6 +2,7 @@ import {
   type Entry,
   MAX_TABLE_MEMORY,
   type Plan,
+  Stop,
   type Storage,
   type Tally,
   temporaryStorage,
@@ -9,10 +10,9 @@ import {
 } from '@ripsaw/core/engine';
 import { inOrder } from '../in-order.ts';
 import type { BlockStore } from '../inputs/block-store.ts';
-import { type RunOptions, type Settings, toSettings, type WarmPool } from '../options.ts';
+import { poolSizeOf, type RunOptions, type Settings, toSettings, type WarmPool } from '../options.ts';
 import type { Pool } from '../pool/pool.ts';
 import { startPool } from '../start-pool.ts';
-import { Stop } from '../stop.ts';
 import type { Task } from '../task.ts';
 import { TaskRunner } from '../task-runner.ts';
 import { SMALL_INPUT_BYTES, TASKS_PER_WORKER } from '../workload.ts';
@@ -91,8 +91,7 @@ export class RoundScanner {
   }
 
   async #startPool(fail: (error: unknown) => void): Promise<Pool> {
-    const { workers, sharesThread } = this.#settings;
-    if (!this.#options.pool) this.#ownThreads ??= startPool({ workers: workers - Number(sharesThread), scans: 2 });
+    if (!this.#options.pool) this.#ownThreads ??= startPool({ workers: poolSizeOf(this.#settings), scans: 2 });
     const { Pool } = await import('../pool/pool.ts');
     return new Pool(this.#options.pool ?? ((await this.#ownThreads) as WarmPool), fail);
   }

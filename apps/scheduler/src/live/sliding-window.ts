@@ -1,14 +1,6 @@
 import type { Row } from '@ripsaw/core';
-import {
-  buildFormat,
-  type Entry,
-  emptyTally,
-  entryOf,
-  type Partial,
-  type Plan,
-  Scanner,
-  temporaryStorage,
-} from '@ripsaw/core/engine';
+import { buildFormat, type Entry, emptyTally, entryOf, type Partial, type Plan } from '@ripsaw/core/engine';
+import { ScratchScanner } from './scratch-scanner.ts';
 
 /** A record leaves the window up to one slice late. */
 const SLICES = 30;
@@ -19,7 +11,7 @@ export class SlidingWindow {
   /** Whether the rows may differ from those last read. */
   hasChanged = true;
   readonly #slices: { endsAt: number; partial: Partial }[] = [];
-  readonly #open = new Map<Plan, { endsAt: number; scanner: Scanner; storage: { remove(): void } }>();
+  readonly #open = new Map<Plan, { endsAt: number; scanner: ScratchScanner }>();
 
   constructor(
     readonly plan: Plan,
@@ -28,10 +20,10 @@ export class SlidingWindow {
 
   /** `plan` may have another filter than the window's own. */
   add(entry: Entry & { kind: 'block' }, plan = this.plan): void {
-    const { scanner } = entryOf(this.#open, plan, () => {
-      const storage = temporaryStorage(MEMORY);
-      return { endsAt: performance.now() + this.milliseconds / SLICES, scanner: new Scanner(plan, storage), storage };
-    });
+    const { scanner } = entryOf(this.#open, plan, () => ({
+      endsAt: performance.now() + this.milliseconds / SLICES,
+      scanner: new ScratchScanner(plan, MEMORY),
+    }));
     const tally = emptyTally();
     scanner.scanBytes({ ...entry, path: entry.place.path, format: buildFormat(entry.format) }, tally, entry.bytes);
     this.hasChanged ||= tally.lines.matched > 0;
@@ -52,15 +44,13 @@ export class SlidingWindow {
 
   *rows(): Generator<Row> {
     this.hasChanged = false;
-    const storage = temporaryStorage(MEMORY);
-    const sum = new Scanner(this.plan, storage);
+    const sum = new ScratchScanner(this.plan, MEMORY);
     try {
       for (const { partial } of this.#slices) sum.aggregation.merge(partial);
       for (const { scanner } of this.#open.values()) sum.aggregation.merge(scanner.aggregation.toStandalonePartial());
       for (const rows of sum.aggregation.finish(0).result.rows) yield* rows;
     } finally {
       sum.close();
-      storage.remove();
     }
   }
 
@@ -70,7 +60,6 @@ export class SlidingWindow {
 
   #end(plan: Plan): void {
     this.#open.get(plan)?.scanner.close();
-    this.#open.get(plan)?.storage.remove();
     this.#open.delete(plan);
   }
 }

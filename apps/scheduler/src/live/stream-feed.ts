@@ -2,9 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
 import {
   BETWEEN_LOOKS,
-  BLOCK_BYTES,
   checkCanGrow,
   describeError,
+  ENTRY_BYTES,
   type Entry,
   EntryCutter,
   IDLE,
@@ -36,7 +36,7 @@ export function openStreamFeed(input: Input, blocks: BlockStore, options: FeedOp
     const place = newPlace('-', source);
     places.push(place);
     const copying = {
-      buffer: Buffer.allocUnsafeSlow(BLOCK_BYTES + 1),
+      buffer: Buffer.allocUnsafeSlow(ENTRY_BYTES + 1),
       copyOf: (bytes: Uint8Array) => blocks.copyOf(bytes),
     };
     open = { reader: source.reader, cutter: new EntryCutter(place, source.format, copying) };

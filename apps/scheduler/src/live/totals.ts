@@ -7,15 +7,14 @@ import {
   type Plan,
   pick,
   planQuery,
-  Scanner,
   type Tables,
-  temporaryStorage,
 } from '@ripsaw/core/engine';
 import type { RunOptions } from '../options.ts';
 import type { SavedLog } from '../state/state-file.ts';
 import { Accounts } from './accounts.ts';
 import type { Standing } from './feed.ts';
 import { RoundScanner } from './round-scanner.ts';
+import { ScratchScanner } from './scratch-scanner.ts';
 
 /** Leaves of a summary that was planned for any format what one planned for these would have. */
 function narrowed(tables: Tables, plan: Plan): Result<RowBatches>['tables'] {
@@ -57,8 +56,7 @@ export class Totals {
     query: Query,
     use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
   ): Promise<Outcome> {
-    const storage = temporaryStorage(this.scanner.storage.memory);
-    const copy = new Scanner(this.plan, storage);
+    const copy = new ScratchScanner(this.plan, this.scanner.storage.memory);
     try {
       copy.aggregation.merge(this.toPartial());
       const ledger = this.accounts.toLedger(standings);
@@ -81,7 +79,6 @@ export class Totals {
       return await use({ ...ledger.close(true), tables: shown });
     } finally {
       copy.close();
-      storage.remove();
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Partial, Plan, Storage } from '@ripsaw/core/engine';
 import type { Report, Task } from '../task.ts';
 
 /** The one Piscina task that a worker gets. It lasts the whole run, so that each worker makes one partial. */
-export interface Shift {
+export interface ShiftStart {
   plan: Plan;
   storage: Storage;
   port: MessagePort;

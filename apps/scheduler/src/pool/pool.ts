@@ -14,22 +14,22 @@ const LAST_PARTIALS = 3;
 /** A shared thread that has not left its shift after so many milliseconds is stuck, as in a regular expression. */
 const TIME_TO_LEAVE = 2000;
 
-interface Job {
+interface DealtTask {
   task: Task;
   crashes: number;
   /** Only its first call counts, so a task that is redone is reported once. */
   resolve(report: Report): void;
 }
 
-/** A worker, and the jobs whose aggregates exist only in its memory. */
+/** A worker, and the tasks whose aggregates exist only in its memory. */
 interface Shift {
   port: MessagePort;
   /** Known once it is ready. */
   threadId?: number;
   /** Settles when the thread has left it. */
   ended?: Promise<void>;
-  inHand: Job[];
-  done: Job[];
+  inHand: DealtTask[];
+  done: DealtTask[];
   hasScannedStream: boolean;
   isFinishing: boolean;
   /** The worker that merges its partial, if this thread does not. */
@@ -56,7 +56,7 @@ export class Pool {
   readonly #onBroken = (error?: unknown) => this.#giveUp(error ?? this.#lastCrash);
   readonly #shifts = new Set<Shift>();
   #work: Work | undefined;
-  #queue: Job[] = [];
+  #queue: DealtTask[] = [];
   #isBusyHere = false;
   #crashes = 0;
   #lastCrash: unknown;
@@ -135,12 +135,12 @@ export class Pool {
     if (this.#closing) return;
     for (let load = 0; load < TASKS_IN_HAND; load++) {
       for (const shift of this.#shifts) {
-        const job =
+        const dealt =
           !shift.threadId || shift.isFinishing || shift.inHand.length > load ? undefined : this.#queue.shift();
-        if (!job) continue;
-        shift.inHand.push(job);
-        shift.hasScannedStream ||= job.task.kind === 'block';
-        send(shift, { type: 'task', task: job.task });
+        if (!dealt) continue;
+        shift.inHand.push(dealt);
+        shift.hasScannedStream ||= dealt.task.kind === 'block';
+        send(shift, { type: 'task', task: dealt.task });
       }
     }
     if (this.#queue.length > 0) this.#takeOneHere();
@@ -176,8 +176,8 @@ export class Pool {
     if (!runHere || this.#isBusyHere) return;
     this.#isBusyHere = true;
     setImmediate(async () => {
-      const job = this.#closing ? undefined : this.#queue.shift();
-      if (job) await runHere(job.task).then(job.resolve, this.fail);
+      const dealt = this.#closing ? undefined : this.#queue.shift();
+      if (dealt) await runHere(dealt.task).then(dealt.resolve, this.fail);
       this.#isBusyHere = false;
       this.#deal();
     });
@@ -193,10 +193,11 @@ export class Pool {
       this.#endShift(shift);
       this.#passOn(shift, message.partial);
     } else {
-      const job = shift.inHand.shift();
-      job?.resolve(message.report);
+      const dealt = shift.inHand.shift();
+      dealt?.resolve(message.report);
       // Its promise would keep the report alive.
-      if (job && job.task.kind !== 'block' && this.#work?.plan.tables.length) shift.done.push({ ...job, resolve() {} });
+      if (dealt && dealt.task.kind !== 'block' && this.#work?.plan.tables.length)
+        shift.done.push({ ...dealt, resolve() {} });
     }
   }
 

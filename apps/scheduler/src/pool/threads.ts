@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import type { WarmPool } from '../options.ts';
-import type { Shift } from './messages.ts';
+import type { ShiftStart } from './messages.ts';
 
 // The built file, whether this module runs from src/ or from the bundle.
 const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
@@ -40,7 +40,7 @@ export class Threads implements WarmPool {
     this.#piscina.on('error', onBroken);
   }
 
-  run(shift: Shift): Promise<void> {
+  run(shift: ShiftStart): Promise<void> {
     return this.#piscina.run(shift, { transferList: [shift.port] });
   }
 

@@ -2,7 +2,7 @@ import { on } from 'node:events';
 import { threadId } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
 import { TaskRunner } from '../task-runner.ts';
-import { type FromWorker, type Shift, type ToWorker, transfersOf } from './messages.ts';
+import { type FromWorker, type ShiftStart, type ToWorker, transfersOf } from './messages.ts';
 
 async function answer(message: ToWorker, runner: TaskRunner, signal: AbortSignal): Promise<FromWorker | undefined> {
   try {
@@ -15,7 +15,7 @@ async function answer(message: ToWorker, runner: TaskRunner, signal: AbortSignal
   }
 }
 
-export async function work({ plan, storage, port }: Shift): Promise<void> {
+export async function work({ plan, storage, port }: ShiftStart): Promise<void> {
   const runner = new TaskRunner(plan, storage);
   const dismissal = new AbortController();
   port.once('close', () => dismissal.abort());

@@ -1,5 +1,5 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { overlap, usageError } from '@ripsaw/core/engine';
+import { overlap, recordsIn, usageError } from '@ripsaw/core/engine';
 import { Totals } from '../live/totals.ts';
 import type { RunOptions } from '../options.ts';
 import { checkIsSame, planOf, type SavedQuery } from './saved-query.ts';
@@ -12,7 +12,7 @@ export interface MergeOptions extends Pick<Query, 'sort' | 'detailed'>, Pick<Run
 
 /** Logs that have only a header so far may be alike without being one. */
 const hasRecords = ({ place, tally: { lines } }: SavedLog) =>
-  lines.matched + lines.filtered + lines.rejected + place.openRecord.length > 0;
+  recordsIn(lines) + lines.rejected + place.openRecord.length > 0;
 
 export async function mergeStates<Outcome>(
   states: readonly string[],

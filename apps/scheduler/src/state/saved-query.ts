@@ -1,5 +1,5 @@
 import type { Query, ReadOptions } from '@ripsaw/core';
-import { isSummary, type Plan, planQuery, READ_OPTIONS, usageError } from '@ripsaw/core/engine';
+import { conjuncts, isSummary, type Plan, planQuery, READ_OPTIONS, usageError } from '@ripsaw/core/engine';
 
 /** All of a query that decides its partial. The order and the number of rows do not. */
 export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
@@ -9,14 +9,6 @@ export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
   inputTz: string;
 }
 
-type Filter = NonNullable<Plan['filter']>;
-
-/** One filter is nested differently by `a and b`, by two flags and by the library. */
-function flattened(filter: Filter): Filter {
-  const partsOf = (part: Filter): Filter[] => (part.test === 'all' ? part.of.flatMap(partsOf) : [part]);
-  return { test: 'all', of: partsOf(filter) };
-}
-
 export function toSavedQuery(query: Query, { filter, namedFields }: Plan): SavedQuery {
   const { by = [], agg = [], tz = 'UTC', inputTz = 'UTC' } = query;
   return {
@@ -24,7 +16,8 @@ export function toSavedQuery(query: Query, { filter, namedFields }: Plan): Saved
     agg: agg.length > 0 || isSummary(query) ? agg : ['count'],
     tz,
     inputTz,
-    filter: filter && flattened(filter),
+    // One filter is nested differently by `a and b`, by two flags and by the library.
+    filter: filter && { test: 'all', of: conjuncts(filter) },
     namedFields,
   };
 }

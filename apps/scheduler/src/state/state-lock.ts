@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSyn
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
-import { keepTemporary, removeTemporary, statsOf, toPath, writeError } from '@ripsaw/core/engine';
+import { keepTemporary, removeTemporary, statsOf, targetOf, writeError } from '@ripsaw/core/engine';
 
 /** In milliseconds. Of a run on another machine, only the age of its claim shows that it is dead. */
 const HEARTBEAT = 10_000;
@@ -36,7 +36,7 @@ export class StateLock {
   readonly #heartbeat: NodeJS.Timeout;
 
   constructor(readonly name: string) {
-    this.path = toPath(name);
+    this.path = targetOf(name);
     const [folder, prefix] = [dirname(this.path), `.${basename(this.path)}.`];
     const inUse = (by: string) =>
       new RipsawError('input', `${name} is in use by ${by}. Two runs cannot share one state.`);

@@ -1,14 +1,4 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { folderForTest } from '../../../../packages/core/test/support/streams.ts';
-
-export { folderForTest };
-
-export function fileWith(content, name = 'test.log') {
-  const path = join(folderForTest(), name);
-  writeFileSync(path, content);
-  return path;
-}
+export { fileWith, folderForTest } from '../../../../packages/core/test/support/streams.ts';
 
 export const numbered = (count) => Array.from({ length: count }, (_, n) => `{"n":${n}}\n`).join('');
 

@@ -1,5 +1,5 @@
 import { RipsawError } from '@ripsaw/core';
-import { checkChoice, usageError } from '@ripsaw/core/engine';
+import { checkChoice, failuresOf, usageError } from '@ripsaw/core/engine';
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import type { Request, Response } from 'express';
@@ -40,8 +40,8 @@ export function answerRows(
       for await (const piece of all) upload ? held.push(piece) : yield piece;
       upload?.check();
       // Rows cannot say that they are not all, so the response fails instead.
-      const failed = records.accounting?.inputs.find((input) => input.error !== undefined);
-      if (failed && !parameters.isSet('partial')) throw new RipsawError('input', `${failed.path}: ${failed.error}`);
+      const [failure] = failuresOf(records.accounting?.inputs ?? []);
+      if (failure && !parameters.isSet('partial')) throw new RipsawError('input', failure);
       yield* held;
     }
     return respond(request, response, to, paced(pieces()), `rows.${ENDINGS[to]}`);

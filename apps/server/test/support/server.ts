@@ -1,21 +1,18 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { folderForTest } from '../../../../packages/core/test/support/streams.ts';
 import { serve } from '../../src/index.ts';
 
 export const ACCESS_LOG = join(import.meta.dirname, '../../../../examples/access.log');
 
 export function folderWith(files) {
-  const folder = mkdtempSync(join(tmpdir(), 'ripsaw-server-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = folderForTest();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }
-
-export const fileWith = (content) => join(folderWith({ 'test.log': content }), 'test.log');
 
 /** A server that lasts as long as the test. */
 export async function serving(names, options = {}) {

@@ -5,6 +5,7 @@ import type { Accumulator } from './accumulator.ts';
 import { Count } from './count.ts';
 import { Distinct } from './distinct.ts';
 import { Extreme } from './extreme.ts';
+import { type AggregateKind, splitAggregate } from './names.ts';
 import { Percentile } from './percentile.ts';
 import { Sum } from './sum.ts';
 
@@ -23,12 +24,12 @@ export const AGGREGATES = {
   max: { takes: 'numbers or times', state: 'max', create: (field, kernel) => new Extreme(kernel, field, 1) },
   pNN: { takes: 'numbers', state: 'quantiles', create: (field, kernel) => new Percentile(kernel, field) },
   distinct: { takes: 'anything', state: 'distinct', create: (field) => new Distinct(field) },
-} satisfies Record<string, Definition>;
+} satisfies Record<AggregateKind, Definition>;
 
 export interface AggregateSpec {
   /** Its column. */
   name: string;
-  kind: keyof typeof AGGREGATES;
+  kind: AggregateKind;
   field?: string;
   percent?: number;
 }
@@ -38,16 +39,12 @@ export function yieldsTime({ kind, field }: AggregateSpec): boolean {
 }
 
 export function parseAggregate(name: string): AggregateSpec {
-  const match = /^(\w[\w.]*) *(?:\((.*)\))?$/.exec(name);
-  if (!match)
+  const parts = splitAggregate(name);
+  if (!parts)
     throw usageError(`Cannot read the aggregate "${name}". Write it like count, sum(bytes) or p95(duration_ms).`);
-  const word = match[1].toLowerCase();
-  const field = match[2]?.trim().replace(/^\*$/, '') || undefined;
-  const percent = /^p\d+(?:\.\d+)?$/.test(word) ? Number(word.slice(1)) : undefined;
-  if (percent === undefined && !Object.hasOwn(AGGREGATES, word)) {
-    throw usageError(`Unknown aggregate "${match[1]}". ${suggest(word, Object.keys(AGGREGATES))}`);
-  }
-  const kind = percent === undefined ? (word as AggregateSpec['kind']) : 'pNN';
+  const { kind, field, percent } = parts;
+  const word = parts.word.toLowerCase();
+  if (!kind) throw usageError(`Unknown aggregate "${parts.word}". ${suggest(word, Object.keys(AGGREGATES))}`);
   if (percent !== undefined && percent > 100)
     throw usageError(`${name}: a percentile runs from p0 to p100, as in p99.9.`);
   if (field === undefined && kind !== 'count') throw usageError(`${word} needs a field, as in ${word}(bytes).`);

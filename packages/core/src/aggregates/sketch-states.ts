@@ -1,6 +1,6 @@
 import { ByteReader, ByteWriter } from '../binary.ts';
 
-export interface Sketch {
+interface Sketch {
   readonly bytes: number;
   add(value: number): void;
   write(writer: ByteWriter): void;

@@ -1,4 +1,4 @@
-import { withoutColour } from '../parsing/clean.ts';
+import { withoutColor } from '../parsing/clean.ts';
 import type { Level } from './severity.ts';
 
 const OTHER_SPELLINGS: Record<Level, string> = {
@@ -40,7 +40,7 @@ export function syslogLevel(severity: string): string {
 export function normaliseLevel(text: string): string {
   if (/^[1-6]\d$/.test(text)) return PINO_TENS[Number(text[0]) - 1];
   // Apache and PostgreSQL number their lowest levels: trace3, DEBUG1.
-  const word = withoutColour(text)
+  const word = withoutColor(text)
     .trim()
     .toLowerCase()
     .replace(/(?<=^(?:trace|debug|d))\d$/, '');

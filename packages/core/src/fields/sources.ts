@@ -1,4 +1,4 @@
-import type { Format, Source } from '../formats/format.ts';
+import type { FieldSource, Format } from '../formats/format.ts';
 import { printTime } from '../time/print.ts';
 import { parseTime } from '../time/stamp.ts';
 import type { Zones } from '../time/zone.ts';
@@ -8,7 +8,7 @@ import { toPattern } from './pattern.ts';
 import { isBot, toBrowser, toOs } from './user-agent.ts';
 
 /** Fields that every format gets from another of its fields. */
-const DERIVED: Record<string, { from: string; step: Omit<Source, 'key'> }> = {
+const DERIVED: Record<string, { from: string; step: Omit<FieldSource, 'key'> }> = {
   path: { from: 'url', step: { part: 'path' } },
   query: { from: 'url', step: { part: 'query' } },
   route: { from: 'path', step: { part: 'route' } },
@@ -41,7 +41,7 @@ export const LOGGED_FIELDS = [
 
 export const NUMERIC_FIELDS = ['status', 'bytes', 'duration_ms'];
 
-function andThen(source: Source, step: Omit<Source, 'key'>): Source {
+function andThen(source: FieldSource, step: Omit<FieldSource, 'key'>): FieldSource {
   const first = source.convert;
   if (!first) return { ...source, ...step };
   const convert = (text: string) => applySource(step, first(text));
@@ -56,7 +56,7 @@ function columnNamed({ spec: { columns = [] } }: Format, field: string): string 
 }
 
 /** Where a field's value may come from, the preferred source first. Empty if the format lacks the field. */
-export function sourcesOf(format: Format, field: string): Source[] {
+export function sourcesOf(format: Format, field: string): FieldSource[] {
   if (field.startsWith('.')) {
     const key = field.slice(1);
     return format.keys === 'any' || format.keys.includes(key) ? [{ key }] : [];
@@ -100,13 +100,13 @@ export function fieldsOf(format: Format): string[] {
   return [...names].filter((name) => name !== 'file' && sourcesOf(format, name).length > 0).concat('file');
 }
 
-function applySource({ part, convert }: Omit<Source, 'key'>, found: Value): Value {
+function applySource({ part, convert }: Omit<FieldSource, 'key'>, found: Value): Value {
   const value = part ? (typeof found === 'string' ? PARTS[part].cut(found) : null) : found;
   return convert && value !== null ? convert(toText(value)) : value;
 }
 
 /** A field of one parsed record, before a time is read. This is the reference for what a batch computes in columns. */
-export function readSources(sources: Source[], record: Row): Value {
+export function readSources(sources: FieldSource[], record: Row): Value {
   for (const source of sources) {
     let value = readKey(record, source.key);
     if (value === null) continue;

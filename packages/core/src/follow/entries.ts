@@ -11,10 +11,10 @@ export type Entry = { place: Place } & (Content | { kind: 'preamble'; tally: Tal
 /** What to do with the text after the last sure boundary: leave it, take its whole lines, or take all. */
 export type Ending = 'open' | 'quiet' | 'final';
 
-export const BLOCK_BYTES = 1024 * 1024;
+export const ENTRY_BYTES = 1024 * 1024;
 
 export interface Copying {
-  /** Where blocks are gathered: BLOCK_BYTES and one more. */
+  /** Where blocks are gathered: ENTRY_BYTES and one more. */
   buffer: Buffer;
   copyOf(bytes: Uint8Array): Uint8Array;
 }
@@ -28,7 +28,7 @@ export class EntryCutter {
     readonly format: Format,
     { buffer, copyOf }: Copying,
   ) {
-    this.#pieces = new PieceCutter<Content>({ format, start: place.offset }, BLOCK_BYTES, {
+    this.#pieces = new PieceCutter<Content>({ format, start: place.offset }, ENTRY_BYTES, {
       block: (piece, bytes) => ({ kind: 'block', ...piece, bytes: copyOf(bytes) }),
       skipped: (piece, skipped) => ({ kind: 'skipped', ...piece, skipped }),
       buffer,

@@ -5,7 +5,7 @@ import { skipHole } from '../input/inspect.ts';
 import { Reader, readBytes, skipBytes } from '../input/reader.ts';
 import { zlib } from '../lazily.ts';
 import { identityOf } from '../stats.ts';
-import { HEAD_BYTES, type Mark } from './place.ts';
+import { LOG_HEAD_BYTES, type Mark } from './place.ts';
 
 const KIND_BYTES = 64 * 1024;
 const SIGNED_BYTES = 4096;
@@ -57,7 +57,7 @@ export class LogFile {
   async head(): Promise<Mark> {
     const reader = await this.textFrom(0);
     try {
-      return { at: await skipHole(reader), bytes: await readBytes(reader, HEAD_BYTES) };
+      return { at: await skipHole(reader), bytes: await readBytes(reader, LOG_HEAD_BYTES) };
     } finally {
       await reader.close();
     }

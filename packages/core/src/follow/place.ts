@@ -41,7 +41,7 @@ export interface History {
   skipped: Mark[];
 }
 
-export const HEAD_BYTES = 2048;
+export const LOG_HEAD_BYTES = 2048;
 const SEAM_BYTES = 256;
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 

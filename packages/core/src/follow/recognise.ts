@@ -3,7 +3,7 @@ import type { LogFile } from './log-file.ts';
 import { type Mark, type Place, startAlike } from './place.ts';
 
 /** With a reader, which stands at the place's offset, the file goes on from there. Without, it is a shorter copy. */
-export type Recognition = { place: Place; reader?: Reader };
+type Recognition = { place: Place; reader?: Reader };
 
 /** Which of the known logs a file holds, if any. */
 export async function recognise(file: LogFile, head: Mark, places: readonly Place[]): Promise<Recognition | undefined> {

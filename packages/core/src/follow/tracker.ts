@@ -8,14 +8,14 @@ import type { Reader } from '../input/reader.ts';
 import { cutsAnywhere, nextRecordStart } from '../scan/boundaries.ts';
 import { openIfStill } from '../stats.ts';
 import { plural } from '../wording.ts';
-import { BLOCK_BYTES, type Copying, type Ending, type Entry, EntryCutter } from './entries.ts';
+import { type Copying, ENTRY_BYTES, type Ending, type Entry, EntryCutter } from './entries.ts';
 import { LogFile } from './log-file.ts';
 import { type History, type Mark, newPlace, type Place, startAlike } from './place.ts';
 import { recognise } from './recognise.ts';
 import { isAbsence, type Named, versionOf, type Watched, WatchList } from './watch-list.ts';
 import { inspectSoFar, YOUNG_BYTES } from './young-log.ts';
 
-export interface TrackerOptions extends ReadOptions {
+interface TrackerOptions extends ReadOptions {
   /** The files to read, as of now. */
   list(): Promise<Named[]>;
   /** From an earlier run. */
@@ -58,7 +58,7 @@ export class Tracker {
     const { places = [], names = [], older = [], skipped = [] } = options.history ?? {};
     [this.places, this.#names, this.#older, this.#skipped] = [places, new Set(names), older, skipped];
     this.#skipsPast = options.fromEnd === true && !options.history;
-    this.#copying = { buffer: Buffer.allocUnsafeSlow(BLOCK_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
+    this.#copying = { buffer: Buffer.allocUnsafeSlow(ENTRY_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
   }
 
   get history(): History {

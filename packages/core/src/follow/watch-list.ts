@@ -20,7 +20,7 @@ export interface Named {
  * - `rotated`: beside a named file, as app.log.1 or app.log-20250304.gz
  * - `similar`: beside it, as app-1.log or app.log.old, which may as well be another log
  */
-export type Role = 'named' | 'rotated' | 'similar';
+type Role = 'named' | 'rotated' | 'similar';
 
 export interface Watched extends Named {
   identity: string;
@@ -40,7 +40,7 @@ export interface Watched extends Named {
   isBinary?: boolean;
 }
 
-export interface Missing {
+interface Missing {
   path: string;
   error: string;
   /** Whether the fault is only that nothing is there. */

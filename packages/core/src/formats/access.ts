@@ -2,9 +2,9 @@ import { fromSeconds } from '../fields/numbers.ts';
 import { unescapeText } from '../parsing/escapes.ts';
 import { unlessDash } from '../parsing/matching.ts';
 import { ADDRESS, CLF_TIME, COUNT, QUOTED, QUOTED_OR_CUT, REQUEST, REST, STATUS, WORD } from '../parsing/steps.ts';
-import { compileSteps, keysOfSteps, readSteps, rejectAt, type Step } from '../parsing/template.ts';
+import { compileSteps, keysOfSteps, readSteps, type Step } from '../parsing/template.ts';
 import type { Row, Value } from '../value.ts';
-import { type FormatKind, isRecord, type Parsed } from './format.ts';
+import { type FormatKind, isRecord, type Parsed, rejectAt } from './format.ts';
 
 /** The usual starts of a line, which the kernel reads. `readClient` reads these and all others. */
 const CLIENT: Step[] = [

@@ -1,31 +1,31 @@
 // What a container runtime wraps around each line that a program writes.
 import { normaliseLevel } from '../fields/level.ts';
 import { readSources, sourcesOf } from '../fields/sources.ts';
-import { withoutColour } from '../parsing/clean.ts';
-import { continuedBy, HEAD_BYTES } from '../parsing/framing.ts';
+import { withoutColor } from '../parsing/clean.ts';
+import { continuedBy, LINE_HEAD_BYTES } from '../parsing/framing.ts';
 import { parseJson } from '../parsing/json-value.ts';
 import { lacksYear, readWholeStamp } from '../time/stamp.ts';
 import { isRow, type Row } from '../value.ts';
 import { type Format, type FormatKind, isRecord, type Parsed, type Reading, Rejection } from './format.ts';
 import { parseUndated } from './text.ts';
 
-interface Piece {
+interface Fragment {
   text: string;
-  /** Whether the program's line goes on in the next piece. */
-  isPartial: boolean;
-  /** Pieces join only within one stream. */
+  /** Whether the program's line goes on in the next fragment. */
+  goesOn: boolean;
+  /** Fragments join only within one stream. */
   stream: string | null;
   time: string | null;
 }
 
-export interface Wrapper {
+interface Wrapper {
   name: string;
   description: string;
-  /** The key under which a record has its piece's stream. */
+  /** The key under which a record has its fragment's stream. */
   streamKey: string;
   /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
   isVague?: boolean;
-  unwrap(line: string): Piece | undefined;
+  unwrap(line: string): Fragment | undefined;
 }
 
 const orNull = (value: unknown) => (typeof value === 'string' ? value : null);
@@ -43,7 +43,7 @@ export const WRAPPERS: Wrapper[] = [
         if (!Object.keys(entry).every((key) => ['log', 'stream', 'time', 'attrs'].includes(key))) return undefined;
         return {
           text: entry.log.replace(/\r?\n$/, ''),
-          isPartial: !entry.log.endsWith('\n'),
+          goesOn: !entry.log.endsWith('\n'),
           stream: orNull(entry.stream),
           time: orNull(entry.time),
         };
@@ -60,7 +60,7 @@ export const WRAPPERS: Wrapper[] = [
       const [header, time, stream, tag] =
         /^(\d{4}-\S{15,40}) (stdout|stderr) ([FP])\S{0,40}(?: |\r?$)/.exec(line) ?? [];
       return header
-        ? { text: line.slice(header.length).replace(/\r$/, ''), isPartial: tag === 'P', stream, time }
+        ? { text: line.slice(header.length).replace(/\r$/, ''), goesOn: tag === 'P', stream, time }
         : undefined;
     },
   },
@@ -70,11 +70,11 @@ export const WRAPPERS: Wrapper[] = [
     streamKey: 'service',
     isVague: true,
     unwrap(line) {
-      const [header, service] = /^([a-z][\w.-]{0,80}) +\|(?: |\r?$)/.exec(withoutColour(line)) ?? [];
+      const [header, service] = /^([a-z][\w.-]{0,80}) +\|(?: |\r?$)/.exec(withoutColor(line)) ?? [];
       return header
         ? {
-            text: withoutColour(line).slice(header.length).replace(/\r$/, ''),
-            isPartial: false,
+            text: withoutColor(line).slice(header.length).replace(/\r$/, ''),
+            goesOn: false,
             stream: service,
             time: null,
           }
@@ -89,32 +89,35 @@ export const WRAPPERS: Wrapper[] = [
     unwrap(line) {
       const [header, time] = /^(\d{4}-[\d-]{5}T[\d:.]{8,18}(?:Z|[+-]\d\d:\d\d)) /.exec(line) ?? [];
       return header
-        ? { text: line.slice(header.length).replace(/\r$/, ''), isPartial: false, stream: null, time }
+        ? { text: line.slice(header.length).replace(/\r$/, ''), goesOn: false, stream: null, time }
         : undefined;
     },
   },
 ];
 
-export function joinPieces(pieces: Piece[]): string {
-  return withoutColour(
-    pieces.map((piece, index) => piece.text + (piece.isPartial || index === pieces.length - 1 ? '' : '\n')).join(''),
+export function joinFragments(fragments: Fragment[]): string {
+  return withoutColor(
+    fragments
+      .map((fragment, index) => fragment.text + (fragment.goesOn || index === fragments.length - 1 ? '' : '\n'))
+      .join(''),
   );
 }
 
 function wrapped({ name, streamKey, unwrap }: Wrapper, inner: Format | undefined): Reading {
   // Framing and parsing look at each line in turn, so the last two are worth keeping.
-  let recent: [line: string, piece: Piece | undefined][] = [];
-  const pieceOf = (line: string) => {
+  let recent: [line: string, fragment: Fragment | undefined][] = [];
+  const fragmentOf = (line: string) => {
     const known = recent.find(([seen]) => seen === line) ?? [line, unwrap(line)];
     if (!recent.includes(known)) recent = [known, ...recent.slice(0, 1)];
     return known[1];
   };
 
   const continues = (aboveLine: string, line: string) => {
-    const [above, piece] = [pieceOf(aboveLine), pieceOf(line)];
-    if (!above || !piece || above.stream !== piece.stream) return false;
+    const [above, fragment] = [fragmentOf(aboveLine), fragmentOf(line)];
+    if (!above || !fragment || above.stream !== fragment.stream) return false;
     return (
-      above.isPartial || inner?.framing?.startsAt?.(Buffer.from(piece.text.slice(0, HEAD_BYTES)), 0, true) === false
+      above.goesOn ||
+      inner?.framing?.startsAt?.(Buffer.from(fragment.text.slice(0, LINE_HEAD_BYTES)), 0, true) === false
     );
   };
 
@@ -126,17 +129,17 @@ function wrapped({ name, streamKey, unwrap }: Wrapper, inner: Format | undefined
   };
 
   const parse = (text: string): Parsed => {
-    const pieces = text.split('\n').flatMap((line) => pieceOf(line) ?? []);
-    if (pieces.length === 0) return new Rejection(`not a line of a ${name} log`);
-    const written = joinPieces(pieces);
+    const fragments = text.split('\n').flatMap((line) => fragmentOf(line) ?? []);
+    if (fragments.length === 0) return new Rejection(`not a line of a ${name} log`);
+    const written = joinFragments(fragments);
     if (written.trim() === '') return 'blank';
     // Programs write banners and crashes among their records. The wrapper makes those records too.
     const parsed = inner?.parse(written);
     const record: Row = parsed && isRecord(parsed) ? parsed : parseUndated(written);
     if (record.level === null && inner?.keys === 'any') delete record.level;
-    if (pieces[0].time && !hasOwnDate(record)) record.time = pieces[0].time;
-    if (pieces[pieces.length - 1].isPartial) record.partial = true;
-    if (pieces[0].stream) record[streamKey] ??= pieces[0].stream;
+    if (fragments[0].time && !hasOwnDate(record)) record.time = fragments[0].time;
+    if (fragments[fragments.length - 1].goesOn) record.partial = true;
+    if (fragments[0].stream) record[streamKey] ??= fragments[0].stream;
     return record;
   };
 

@@ -1,4 +1,5 @@
-import { compileCells, quotedFraming, splitCells, toRecord, unescapeCell } from '../parsing/cells.ts';
+import { compileCells, splitCells, toRecord, unescapeCell } from '../parsing/cells.ts';
+import { quotedFraming } from '../parsing/quoted-framing.ts';
 import { usualColumns } from '../parsing/usual-keys.ts';
 import { type FormatKind, type FormatSpec, type Reading, Rejection } from './format.ts';
 

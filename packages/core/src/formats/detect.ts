@@ -2,7 +2,7 @@ import { entryOf } from '../collections.ts';
 import { foldSample, needsFolding } from '../input/fold-json.ts';
 import { cleanRecord, showsUtf8 } from '../parsing/clean.ts';
 import type { TimeClues } from '../time/hints.ts';
-import { joinPieces, WRAPPERS } from './containers.ts';
+import { joinFragments, WRAPPERS } from './containers.ts';
 import {
   type Format,
   type FormatKind,
@@ -26,7 +26,7 @@ export interface Clues extends TimeClues, TableClues {
   isUtf8: boolean;
 }
 
-export interface Detected {
+interface Detected {
   format: Format;
   /** Where a table's titles and header end, or the banner above a JSON array. */
   rowsStart: number;
@@ -92,7 +92,7 @@ function detectWrapped(sample: Sample, { named }: Clues): FormatSpec | undefined
     // Servers write requests to standard output and errors to standard error, in different formats.
     const output = pieces.filter((piece) => piece.stream === 'stdout');
     const best =
-      (output.length * 10 > pieces.length && detectLines(joinPieces(output))) || detectLines(joinPieces(pieces));
+      (output.length * 10 > pieces.length && detectLines(joinFragments(output))) || detectLines(joinFragments(pieces));
     const inner = named?.source ? named : best?.spec.columns ? undefined : best?.spec;
     if (isNamed || !isVague || (inner && inner.variant !== 'undated' && (best?.share ?? 0) >= 0.5))
       return { name, inner };

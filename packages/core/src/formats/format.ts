@@ -6,12 +6,12 @@ import type { TimeHints } from '../time/stamp.ts';
 import type { Row, Value } from '../value.ts';
 
 /** One way to get a field: a record's key, with the steps below applied in their order. */
-export interface Source {
+export interface FieldSource {
   key: string;
   /** Further keys, each after one character of glue. Only for a field's first source. */
   append?: [glue: string, key: string][];
   part?: Part;
-  /** Must be pure: it runs once for each distinct text. */
+  /** Must be pure and must not throw. It runs once for each distinct text. */
   convert?: (text: string) => Value;
 }
 
@@ -28,6 +28,11 @@ export type LineScanner = (start: number, end: number, lines: Spans) => number;
 
 export class Rejection {
   constructor(readonly reason: string) {}
+}
+
+export function rejectAt(text: string, at: number, expectation: string): Rejection {
+  const found = at < text.length ? JSON.stringify(text.slice(at, at + 30)) : 'the end of the line';
+  return new Rejection(`expected ${expectation} at column ${at + 1}, found ${found}`);
 }
 
 /** A record, or else what the text is. */
@@ -70,7 +75,7 @@ export interface Reading {
   /** The keys that its records have. */
   keys: readonly string[] | 'any';
   /** Fields that are not simply the key of the same name. */
-  fields: Record<string, Source[]>;
+  fields: Record<string, FieldSource[]>;
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
   /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
@@ -108,13 +113,13 @@ export interface Sample {
   parsedBy(parse: (line: string) => Parsed): Parsed[];
 }
 
-export type Settings = Omit<FormatSpec, 'name'>;
+export type Proposal = Omit<FormatSpec, 'name'>;
 
 /** An entry in the list of formats. */
 export interface FormatKind {
   name: string;
   description: string;
   /** The settings under which it might read the sample, or undefined if it is surely not this format. */
-  propose?(sample: Sample): Settings | undefined;
+  propose?(sample: Sample): Proposal | undefined;
   build(spec: FormatSpec, buildInner: (spec: FormatSpec) => Format): Reading;
 }

@@ -1,9 +1,8 @@
 import { asNumber, fromMilliseconds } from '../fields/numbers.ts';
 import { groupNames, matchRecord, sequence } from '../parsing/matching.ts';
-import { splitRequest } from '../parsing/steps.ts';
-import { rejectAt } from '../parsing/template.ts';
+import { REQUEST_FIELDS, splitRequest } from '../parsing/steps.ts';
 import type { Row } from '../value.ts';
-import { type FormatKind, isRecord, type Parsed } from './format.ts';
+import { type FormatKind, isRecord, type Parsed, rejectAt } from './format.ts';
 import { parseSyslog, SYSLOG } from './syslog.ts';
 
 const CLIENT = /(?<ip>\S+):(?<port>\d+) \[(?<time>\d\d\/\w{3}\/\d{4}:[\d:.]+)\] /;
@@ -56,9 +55,7 @@ export const haproxy: FormatKind = {
     return isNamed || events.length * 3 > lines.length ? {} : undefined;
   },
   build: () => ({
-    keys: [...new Set([...SYSLOG.keys, ...groupNames(...LINES), 'method', 'url', 'protocol'])].filter(
-      (key) => key !== 'request',
-    ),
+    keys: [...new Set([...SYSLOG.keys, ...groupNames(...LINES), ...REQUEST_FIELDS])].filter((key) => key !== 'request'),
     fields: {
       ...SYSLOG.fields,
       status: [{ key: 'status', convert: asNumber }],

@@ -1,7 +1,7 @@
 import { describeError } from '../errors.ts';
 import { parseJson } from '../parsing/json-value.ts';
 import { buildKeyTree, capturingScanner } from '../parsing/key-tree.ts';
-import { DIALECTS, USUAL_KEYS } from '../parsing/usual-keys.ts';
+import { JSON_VARIANTS, USUAL_KEYS } from '../parsing/usual-keys.ts';
 import { isRow } from '../value.ts';
 import { type FormatKind, type Parsed, Rejection } from './format.ts';
 
@@ -25,12 +25,14 @@ export const ndjson: FormatKind = {
     if (!isNamed && !lines.some((line) => /^\s*[{[]/.test(line))) return undefined;
     const compact = text.replace(/(?<=[":{]) (?=[":{])/g, '');
     return {
-      variant: Object.keys(DIALECTS).find((name) => DIALECTS[name].signs.some((sign) => compact.includes(sign))),
+      variant: Object.keys(JSON_VARIANTS).find((name) =>
+        JSON_VARIANTS[name].signs.some((sign) => compact.includes(sign)),
+      ),
     };
   },
   build: ({ variant }) => ({
     keys: 'any',
-    fields: { ...USUAL_KEYS, ...(variant && DIALECTS[variant].fields) },
+    fields: { ...USUAL_KEYS, ...(variant && JSON_VARIANTS[variant].fields) },
     parse,
     compile: (kernel, slots) =>
       capturingScanner(kernel, slots, 'scanJson', kernel.call.createShapes(buildKeyTree(kernel, slots).root)),

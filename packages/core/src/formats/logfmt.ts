@@ -1,9 +1,8 @@
 import { findUnescaped, unescapeText } from '../parsing/escapes.ts';
 import { buildKeyTree, capturingScanner } from '../parsing/key-tree.ts';
-import { rejectAt } from '../parsing/template.ts';
 import { USUAL_KEYS } from '../parsing/usual-keys.ts';
 import { type Row, setKey } from '../value.ts';
-import { type FormatKind, type Parsed, Rejection } from './format.ts';
+import { type FormatKind, type Parsed, Rejection, rejectAt } from './format.ts';
 
 const KEY = /[ \t]*([^ \t=]*)(=?)/y;
 const BARE_VALUE = /[^ \t]*/y;

@@ -1,12 +1,13 @@
 // Logs of one program each, whose records are one pattern.
+
 import { normaliseLevel } from '../fields/level.ts';
 import { asNumber, fromDurationText } from '../fields/numbers.ts';
 import { startedBy } from '../parsing/framing.ts';
 import { groupNames, matchRecord, sequence } from '../parsing/matching.ts';
-import { splitRequest } from '../parsing/steps.ts';
-import { rejectAt } from '../parsing/template.ts';
+import { REQUEST_FIELDS, splitRequest } from '../parsing/steps.ts';
 import type { Row } from '../value.ts';
 import type { FormatKind, Reading } from './format.ts';
+import { rejectAt } from './format.ts';
 
 interface Declaration {
   name: string;
@@ -63,7 +64,7 @@ export const nginxError = declared({
   start: /(?<time>\d{4}\/\d\d\/\d\d \d\d:\d\d:\d\d) \[(?<level>\w+)\] (?<pid>\d+)#(?<thread>\d+): /,
   rest: [/(?:\*(?<connection>\d+) )?(?<message>.*)/],
   fields: { host: [{ key: 'host', part: 'address' }] },
-  details: { keys: ['ip', 'host', 'method', 'url', 'protocol', 'upstream', 'referrer'], read: nginxContext },
+  details: { keys: ['ip', 'host', ...REQUEST_FIELDS, 'upstream', 'referrer'], read: nginxContext },
 });
 
 export const apacheError = declared({

@@ -1,10 +1,9 @@
 import { LEVEL_WORDS, syslogLevel } from '../fields/level.ts';
 import { startedBy } from '../parsing/framing.ts';
 import { groupNames, matchRecord, sequence } from '../parsing/matching.ts';
-import { rejectAt } from '../parsing/template.ts';
 import { readAnyStamp } from '../time/stamp.ts';
 import type { Row } from '../value.ts';
-import { type FormatKind, isRecord, type Reading, type Rejection } from './format.ts';
+import { type FormatKind, isRecord, type Reading, type Rejection, rejectAt } from './format.ts';
 
 const RFC_5424 = sequence(
   /<(?<priority>\d{1,3})>1 (?<time>\S+) (?<host>\S+) (?<app>\S+) (?<pid>\S+) (?<msgid>\S+) /,

@@ -2,10 +2,11 @@ import { LEVEL_WORDS, normaliseLevel } from '../fields/level.ts';
 import { startedBy } from '../parsing/framing.ts';
 import { findLevel } from '../parsing/level-search.ts';
 import { ANY_TIME, ISO_TIME, LEVEL, NOTHING, REST } from '../parsing/steps.ts';
-import { compileSteps, readSteps, rejectAt, type Step } from '../parsing/template.ts';
+import { compileSteps, readSteps, type Step } from '../parsing/template.ts';
 import { readAnyStamp } from '../time/stamp.ts';
 import type { Row } from '../value.ts';
 import type { FormatKind, Parsed } from './format.ts';
+import { rejectAt } from './format.ts';
 
 const AFTER_TIME: Step[] = [
   ['', LEVEL, 'level'],

@@ -3,10 +3,17 @@ import { asNumber, fromMicroseconds, fromMilliseconds, fromSeconds } from '../fi
 import { compileCells, splitCells, toRecord, unescapeCell } from '../parsing/cells.ts';
 import { LINE_FEED, lineEnd } from '../parsing/framing.ts';
 import { usualColumns } from '../parsing/usual-keys.ts';
-import { type FormatKind, type FormatSpec, type Reading, Rejection, type Settings, type Source } from './format.ts';
+import {
+  type FieldSource,
+  type FormatKind,
+  type FormatSpec,
+  type Proposal,
+  type Reading,
+  Rejection,
+} from './format.ts';
 
 /** The settings after one directive. Others than these change nothing. */
-function follow<Spec extends Settings>(spec: Spec, directive: string): Spec {
+function afterDirective<Spec extends Proposal>(spec: Spec, directive: string): Spec {
   const [, name, value] = /^#([\w-]+):\s*(.*?)\s*$/s.exec(directive.slice(0, 64 * 1024)) ?? [];
   if (name === 'Fields') {
     const columns = value.split(/[\s,]+/);
@@ -29,9 +36,9 @@ function decodePercents(text: string): string {
 function standardFields({ columns = [], variant, date }: FormatSpec): Reading['fields'] {
   const find = (names: string) =>
     names.split(' ').flatMap((name) => columns.filter((column) => column.toLowerCase() === name))[0];
-  const from = (names: string, steps: Omit<Source, 'key'> = {}): Source[] =>
+  const from = (names: string, steps: Omit<FieldSource, 'key'> = {}): FieldSource[] =>
     find(names) ? [{ key: find(names), ...steps }] : [];
-  const then = (glue: string, names: string): Omit<Source, 'key'> =>
+  const then = (glue: string, names: string): Omit<FieldSource, 'key'> =>
     find(names) ? { append: [[glue, find(names)]] } : {};
   const decode =
     variant === 'cloudfront'
@@ -107,7 +114,7 @@ function build(spec: FormatSpec): Reading {
       for (let start = block.indexOf('#'); start !== -1; start = block.indexOf('#', lineEnd(block, start))) {
         const next =
           start === 0 || block[start - 1] === LINE_FEED
-            ? follow(current, block.toString('utf8', start, lineEnd(block, start)))
+            ? afterDirective(current, block.toString('utf8', start, lineEnd(block, start)))
             : current;
         if (JSON.stringify(next) !== JSON.stringify(current)) changes.push({ start, spec: next });
         current = next;
@@ -124,7 +131,7 @@ export const w3c: FormatKind = {
     const fields = text.includes('#Fields:') && /^#Fields:.*$/m.exec(text);
     if (!fields) return isNamed ? {} : undefined;
     const directives = text.slice(0, fields.index + fields[0].length).split('\n');
-    return directives.reduce<Settings>(follow, {});
+    return directives.reduce<Proposal>(afterDirective, {});
   },
   build,
 };

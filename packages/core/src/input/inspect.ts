@@ -1,7 +1,7 @@
 import { type Clues, detectFormat } from '../formats/detect.ts';
 import type { Format } from '../formats/format.ts';
 import { toWholeLines } from '../formats/sample.ts';
-import { countLeadingNuls, withoutMark } from '../parsing/clean.ts';
+import { countLeadingNuls, withoutByteOrderMark } from '../parsing/clean.ts';
 import { emptyTally, type Tally } from '../scan/tally.ts';
 import { BinaryError, checkIsText } from './binary.ts';
 import { IDLE, type Reader, skipBytes } from './reader.ts';
@@ -83,7 +83,7 @@ export async function inspect(
     const head = await peekHead(reader, size, patience);
     if (head.length === 0) break;
     checkIsText(head);
-    const mark = head.length - withoutMark(head).length;
+    const mark = head.length - withoutByteOrderMark(head).length;
     const lines = toWholeLines(head.subarray(mark), head.length < size);
     const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
     const isDoubtful = format.spec.isGuess || (size === GLANCE_BYTES && format !== expected);

@@ -1,6 +1,6 @@
 type Address = number;
 
-/** The functions of assembly/index.ts, where they are described. */
+/** What assembly/index.ts exports. Each function is described where it is written. */
 export interface KernelExports {
   allocate(size: number): Address;
   free(start: Address): void;

@@ -8,12 +8,12 @@ export const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const ESCAPE = 0x1b;
 const COLOUR = new RegExp(`${String.fromCharCode(ESCAPE)}\\[[\\d;:]*[mK]`, 'g');
 
-export function withoutMark(bytes: Buffer): Buffer {
+export function withoutByteOrderMark(bytes: Buffer): Buffer {
   const isMarked = bytes.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK);
   return isMarked ? bytes.subarray(BYTE_ORDER_MARK.length) : bytes;
 }
 
-export function withoutColour(text: string): string {
+export function withoutColor(text: string): string {
   return text.includes(String.fromCharCode(ESCAPE)) ? text.replace(COLOUR, '') : text;
 }
 
@@ -28,7 +28,7 @@ export function countLeadingNuls(bytes: Uint8Array): number {
   return count;
 }
 
-export interface Cleaned {
+interface Cleaned {
   text: string;
   /** Whether more than its line ends differ from the bytes. */
   isChanged: boolean;
@@ -48,12 +48,12 @@ export function decodeRecord(bytes: Buffer, mayBeLegacy = false): Cleaned {
 }
 
 /** A record's bytes as the text that its parser gets: decoded, without colour codes, and with plain line feeds. */
-export function cleanRecord(bytes: Buffer, mayBeLegacy = false, keepsLineEnds = false): Cleaned {
+export function cleanRecord(bytes: Buffer, mayBeLegacy = false, keepsLinesAsWritten = false): Cleaned {
   let { text, repair } = decodeRecord(bytes, mayBeLegacy);
   // Files that were joined each bring their byte-order mark.
   const { length } = text;
-  text = withoutColour(text.startsWith('\ufeff') ? text.slice(1) : text);
+  text = withoutColor(text.startsWith('\ufeff') ? text.slice(1) : text);
   const isChanged = repair !== undefined || text.length < length;
-  if (!keepsLineEnds && text.includes('\r')) text = text.replaceAll('\r\n', '\n');
+  if (!keepsLinesAsWritten && text.includes('\r')) text = text.replaceAll('\r\n', '\n');
   return { text, repair, isChanged };
 }

@@ -1,4 +1,4 @@
-import { withoutColour } from './clean.ts';
+import { withoutColor } from './clean.ts';
 
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
@@ -16,8 +16,8 @@ export interface Framing {
   startsAt?(bytes: Buffer, start: number, isFinal: boolean): boolean | undefined;
   /** A place where a record starts whatever is above `bytes`, which may start anywhere; 0 if they show none. */
   provenBoundary?(bytes: Buffer): number;
-  /** Whether blank lines in a record are part of a value. */
-  keepsBlankLines?: boolean;
+  /** Whether blank lines and CRLF in a record are part of a value. */
+  keepsLinesAsWritten?: boolean;
 }
 
 export function lineEnd(bytes: Buffer, start: number): number {
@@ -31,17 +31,17 @@ export function lineStartBefore(bytes: Buffer, end: number): number {
 }
 
 /** How much of a line decides whether it starts a record. */
-export const HEAD_BYTES = 192;
+export const LINE_HEAD_BYTES = 192;
 
 /** For logs in which a line that does not start a record belongs to the one above. With none above, it stands alone. */
 export function startedBy(startsRecord: (head: string) => boolean): Framing {
   const startsAt = (bytes: Buffer, start: number, isFinal: boolean) => {
     // What follows a hole of NULs was written long after what precedes it.
     if (bytes[start] === 0) return true;
-    const head = bytes.toString('utf8', start, Math.min(bytes.length, start + HEAD_BYTES));
+    const head = bytes.toString('utf8', start, Math.min(bytes.length, start + LINE_HEAD_BYTES));
     const end = head.indexOf('\n');
-    if (end === -1 && bytes.length - start < HEAD_BYTES && !isFinal) return undefined;
-    return startsRecord(withoutColour(end === -1 ? head : head.slice(0, end)).replace(/^\ufeff/, ''));
+    if (end === -1 && bytes.length - start < LINE_HEAD_BYTES && !isFinal) return undefined;
+    return startsRecord(withoutColor(end === -1 ? head : head.slice(0, end)).replace(/^\ufeff/, ''));
   };
   return {
     startsAt,

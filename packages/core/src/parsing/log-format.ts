@@ -1,7 +1,8 @@
 // Turns an nginx `log_format` into a template.
+
 import { usageError } from '../errors.ts';
 import { fromMicroseconds, fromMilliseconds, fromSeconds } from '../fields/numbers.ts';
-import type { Parsed, Reading, Source } from '../formats/format.ts';
+import type { FieldSource, Parsed, Reading } from '../formats/format.ts';
 import {
   ANY_TIME,
   CLF_TIME,
@@ -10,6 +11,7 @@ import {
   ISO_TIME,
   listUntil,
   NOTHING,
+  REQUEST_FIELDS,
   REST,
   requestClosedBy,
   STATUS,
@@ -20,7 +22,7 @@ import {
 import { type Step, template } from './template.ts';
 
 /** A variable that gives a standard field. Where several could, the first in this list does. */
-interface Variable extends Omit<Source, 'key'> {
+interface Variable extends Omit<FieldSource, 'key'> {
   field: string;
   kind?: StepKind;
 }
@@ -50,7 +52,6 @@ const STANDARD = new Map<string, Variable>([
   ...variables('http_x_forwarded_for proxy_add_x_forwarded_for', { field: 'forwarded_for' }),
 ]);
 
-const REQUEST_FIELDS = ['method', 'url', 'protocol'];
 const MAY_BE_LIST = /^upstream_|x_forwarded_for$/;
 
 /** Literals and the names of variables in turn, starting and ending with a literal. */

@@ -6,6 +6,9 @@ import { findUnescaped, unescapeText } from './escapes.ts';
 import { findLevel } from './level-search.ts';
 import { unlessDash } from './matching.ts';
 
+/** What a request line is split into. */
+export const REQUEST_FIELDS = ['method', 'url', 'protocol'];
+
 export interface StepKind {
   code: number;
   /** The kernel stops at its first byte. */
@@ -145,7 +148,7 @@ export function requestClosedBy(closer: string): StepKind {
     code: layout.STEP_REQUEST,
     stop: closer,
     expected: `a request and its closing ${closer === '"' ? 'quote' : JSON.stringify(closer)}`,
-    keys: ['method', 'url', 'protocol'],
+    keys: REQUEST_FIELDS,
     read(text, start, record) {
       let end = findUnescaped(text, closer, start);
       // Old servers left quotes in a URL unescaped. One after `] ` opens the request of a second, glued line.

@@ -1,5 +1,13 @@
 import { LEVEL_WORDS } from '../fields/level.ts';
-import { isRecord, type LineScanner, type Parsed, type Reading, Rejection, type Slot } from '../formats/format.ts';
+import {
+  isRecord,
+  type LineScanner,
+  type Parsed,
+  type Reading,
+  Rejection,
+  rejectAt,
+  type Slot,
+} from '../formats/format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import { MAX_LITERAL_BYTES, STEP_LINE_END, STEP_NOTHING } from '../kernel/layout.ts';
 import type { Row } from '../value.ts';
@@ -10,11 +18,6 @@ import { CLF_TIME, ISO_TIME, LEVEL, type StepKind, WORD } from './steps.ts';
 export type Step = readonly [literal: string, kind: StepKind, key: string, presence?: 'optional'];
 
 const keysOf = ([, kind, key]: Step) => kind.keys ?? [key];
-
-export function rejectAt(text: string, at: number, expectation: string): Rejection {
-  const found = at < text.length ? JSON.stringify(text.slice(at, at + 30)) : 'the end of the line';
-  return new Rejection(`expected ${expectation} at column ${at + 1}, found ${found}`);
-}
 
 /** Reads from `start` to the end of the text, into `record`. */
 export function readSteps(steps: readonly Step[], text: string, start = 0, record: Row = {}): Row | Rejection {

@@ -7,11 +7,20 @@ import {
   fromNanoseconds,
   fromSeconds,
 } from '../fields/numbers.ts';
-import type { Source } from '../formats/format.ts';
-import { toText } from '../value.ts';
+import type { FieldSource } from '../formats/format.ts';
+import { toText, type Value } from '../value.ts';
 
-const keys = (names: string, steps: Omit<Source, 'key'> = {}): Source[] =>
+const keys = (names: string, steps: Omit<FieldSource, 'key'> = {}): FieldSource[] =>
   names.split(' ').map((key) => ({ key, ...steps }));
+
+/** Undefined for text that only looks like a list. */
+function listIn(text: string): Value[] | undefined {
+  try {
+    return text.startsWith('[') ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 const orNull = (text: string) => (text === '-' || text === '' ? null : text);
 const ADDRESS = { part: 'address' } as const;
@@ -19,19 +28,22 @@ const NUMBER = { convert: asNumber };
 /** nginx writes a dash or nothing for no value. */
 const NGINX = { convert: orNull };
 /** Caddy writes each header as a list. */
-const HEADER_LIST = {
-  convert: (text: string) => (text.startsWith('["') ? JSON.parse(text).map(toText).join(', ') : text),
-};
+const HEADER_LIST = { convert: (text: string) => listIn(text)?.map(toText).join(', ') ?? text };
+/** For a key that may hold an object of other keys, which is no value. */
+const UNLESS_OBJECT = { convert: (text: string) => (text.startsWith('{') ? null : text) };
 const requestWord = (index: number) => ({
   convert: (text: string) => /^([A-Z]+) (.+) (HTTP\/\S+)$/.exec(text)?.[index] ?? null,
 });
 /** Serilog leaves the level out when it is Information. */
 const impliedInfo = () => 'info';
 /** journald writes a message that is not plain text as its bytes. */
-const journalText = (text: string) => (/^\[[\d,]+\]$/.test(text) ? Buffer.from(JSON.parse(text)).toString() : text);
+function journalText(text: string): string {
+  const bytes = /^\[[\d,]+\]$/.test(text) ? (listIn(text) as number[] | undefined) : undefined;
+  return bytes?.every((byte) => byte <= 0xff) ? Buffer.from(bytes).toString() : text;
+}
 
 /** Where structured logs usually keep the standard fields. A field's own name comes first, so that it wins. */
-export const USUAL_KEYS: Record<string, Source[]> = {
+export const USUAL_KEYS: Record<string, FieldSource[]> = {
   time: keys(
     'time timestamp ts @timestamp @t t.$date t Timestamp datetime date_time asctime date time_iso8601 time_local msec ' +
       'StartUTC __REALTIME_TIMESTAMP EdgeStartTimestamp',
@@ -124,12 +136,12 @@ export const USUAL_KEYS: Record<string, Source[]> = {
   ],
 };
 
-const first = (field: string, source: Source) => ({
+const first = (field: string, source: FieldSource) => ({
   [field]: [USUAL_KEYS[field][0], source, ...USUAL_KEYS[field].slice(1)],
 });
 
 /** Writers whose keys mean something only once it is known who wrote them. Each has keys that give it away. */
-export const DIALECTS: Record<string, { signs: string[]; fields: Record<string, Source[]> }> = {
+export const JSON_VARIANTS: Record<string, { signs: string[]; fields: Record<string, FieldSource[]> }> = {
   caddy: {
     signs: ['"logger":"http.log.', '"resp_headers":', '"remote_port":"'],
     fields: { ...first('duration_ms', { key: 'duration', convert: fromSeconds }), ...first('bytes', { key: 'size' }) },
@@ -150,10 +162,10 @@ export const DIALECTS: Record<string, { signs: string[]; fields: Record<string, 
   ecs: {
     signs: ['"ecs.version":', '"ecs":{', '"user_agent":{"original":', '"url":{"original":', '"url":{"path":'],
     fields: {
-      url: keys('url.original url.full url.path'),
-      host: keys('url.domain host.name host.hostname'),
-      user: keys('user.name'),
-      user_agent: keys('user_agent.original'),
+      url: [...keys('url.original url.full url.path'), ...keys('url', UNLESS_OBJECT)],
+      host: [...keys('url.domain host.name host.hostname'), ...keys('host', UNLESS_OBJECT)],
+      user: [...keys('user.name'), ...keys('user', UNLESS_OBJECT)],
+      user_agent: [...keys('user_agent.original'), ...keys('user_agent', UNLESS_OBJECT)],
     },
   },
 };
@@ -161,10 +173,10 @@ export const DIALECTS: Record<string, { signs: string[]; fields: Record<string, 
 const simplified = (name: string) => name.toLowerCase().replace(/[\s_.-]/g, '');
 
 /** The standard fields of a table with these columns. People head columns `User Agent` or `TIMESTAMP`, too. */
-export function usualColumns(columns: readonly string[]): Record<string, Source[]> {
+export function usualColumns(columns: readonly string[]): Record<string, FieldSource[]> {
   const columnFor = (key: string) =>
     columns.includes(key) ? key : columns.find((column) => simplified(column) === simplified(key));
-  const fields: Record<string, Source[]> = {};
+  const fields: Record<string, FieldSource[]> = {};
   for (const [field, sources] of Object.entries(USUAL_KEYS)) {
     const source = sources.find(({ key }) => columnFor(key) !== undefined);
     if (source) fields[field] = [{ ...source, key: columnFor(source.key) ?? source.key }];

@@ -4,7 +4,7 @@ import { NULL } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
 import type { Batch } from '../scan/batch.ts';
 import { parseTime, readWholeStamp } from '../time/stamp.ts';
-import { compileRegex, holds, type Ordering, type Predicate } from './predicate.ts';
+import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
 
 /** Gives a 1 for each row of the batch that passes, and a 0 for the others, in the kernel's memory. */
@@ -121,10 +121,6 @@ function compile(predicate: Predicate, batch: Batch): Marker {
       return textMarker(batch, field, (text) => regex.test(text));
     }
   }
-}
-
-function conjuncts(predicate: Predicate): Predicate[] {
-  return predicate.test === 'all' ? predicate.of.flatMap(conjuncts) : [predicate];
 }
 
 /** A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before. */

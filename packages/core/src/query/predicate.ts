@@ -118,3 +118,8 @@ export function fieldsTested(predicate: Predicate): string[] {
 export function hasGrep(predicate: Predicate): boolean {
   return 'of' in predicate ? predicate.of.some(hasGrep) : predicate.test === 'grep';
 }
+
+/** The parts that must all hold, however they were nested. */
+export function conjuncts(predicate: Predicate): Predicate[] {
+  return predicate.test === 'all' ? predicate.of.flatMap(conjuncts) : [predicate];
+}

@@ -46,7 +46,7 @@ export interface Query extends Selection {
 }
 
 export interface RowsQuery extends Selection {
-  /** By default a record's own keys if it is JSON, and else its standard fields. */
+  /** By default a record's own keys if it is JSON, logfmt or CSV, and else its standard fields. */
   fields?: readonly string[];
   /** Stop after this many rows. */
   limit?: number;

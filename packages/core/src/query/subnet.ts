@@ -10,7 +10,7 @@ export function subnetTest(subnet: string): (address: string) => boolean {
   const [base, prefix] = subnet.split('/');
   const members = new BlockList();
   try {
-    members.addSubnet(base, Number(prefix), isIP(base) === 6 ? 'ipv6' : 'ipv4');
+    members.addSubnet(base, Number.parseInt(prefix, 10), isIP(base) === 6 ? 'ipv6' : 'ipv4');
   } catch {
     throw usageError(`"${subnet}" is not a subnet. Write it like 10.0.0.0/8 or 2001:db8::/32.`);
   }

@@ -1,10 +1,12 @@
 import { entryOf } from '../collections.ts';
 import { sourcesOf } from '../fields/sources.ts';
-import type { Format, LineScanner, Slot } from '../formats/format.ts';
+import { type Format, isRecord, type LineScanner, type Slot } from '../formats/format.ts';
 import { Arena } from '../kernel/arena.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { BATCH_ROWS, RANK_SHIFT } from '../kernel/layout.ts';
 import { Memo } from '../kernel/memo.ts';
+import { lengthOf, startOf } from '../kernel/spans.ts';
+import { cleanRecord } from '../parsing/clean.ts';
 import type { Zones } from '../time/zone.ts';
 import { type Row, readKey, type Value } from '../value.ts';
 import { FieldColumn } from './field-column.ts';
@@ -63,6 +65,13 @@ export class Batch {
       while (value === null && rank < keys.length) value = readKey(record, keys[rank++]);
       this.scratch.put(column, row, value, (rank - 1) << RANK_SHIFT);
     }
+  }
+
+  /** A row's whole record, from the reference parser. */
+  recordAt(row: number): Row | null {
+    const bytes = this.kernel.view(startOf(this.lines, row), lengthOf(this.lines, row));
+    const parsed = this.format.parse(cleanRecord(bytes).text);
+    return isRecord(parsed) ? parsed : null;
   }
 
   /** Keeps only the listed rows. The list is ascending and in the kernel's memory. */

@@ -1,13 +1,13 @@
 import type { Format } from '../formats/format.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../limits.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../limits.ts';
 import { countLeadingNuls } from '../parsing/clean.ts';
-import { HEAD_BYTES, LINE_FEED } from '../parsing/framing.ts';
+import { LINE_FEED, LINE_HEAD_BYTES } from '../parsing/framing.ts';
 import { startsRecordAt } from './boundaries.ts';
 import type { Skipped } from './tally.ts';
 
 type Dropped = Required<Skipped>;
 
-export interface BlockSink {
+interface BlockSink {
   /** Whole records, ending with a line feed. The bytes are reused once the call returns. */
   block(bytes: Buffer, offset: number): void;
   skipped(skipped: Skipped): void;
@@ -16,7 +16,7 @@ export interface BlockSink {
 }
 
 /** Enough for the longest record and the head of the next. */
-const MAX_HELD_BYTES = MAX_RECORD_BYTES + 2 * HEAD_BYTES;
+const MAX_HELD_BYTES = MAX_RECORD_BYTES + 2 * LINE_HEAD_BYTES;
 
 /**
  * Cuts bytes, however they arrive, into blocks of whole records. The caller reads straight into `space()`.
@@ -101,9 +101,7 @@ export class BlockCutter {
   }
 
   #startDropping(reason: string): Dropped {
-    const [head] = this.held()
-      .toString('utf8', 0, MAX_SAMPLE_CHARACTERS * 4)
-      .split(/\r?\n/, 1);
+    const [head] = this.held().toString('utf8', 0, MAX_SAMPLE_BYTES).split(/\r?\n/, 1);
     this.#dropping = { start: this.offset, end: this.offset, record: { reason, head, lines: 0 } };
     return this.#dropping;
   }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { type Format, isRecord, type Parsed, Rejection } from '../formats/format.ts';
 import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
 import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, decodeRecord } from '../parsing/clean.ts';
 import { lineEnd } from '../parsing/framing.ts';
 import type { Batch } from './batch.ts';
@@ -31,7 +31,7 @@ function countTabs(bytes: Buffer): number {
   return count;
 }
 
-export interface ReaderOptions {
+interface BlockReaderOptions {
   stopsAtReject: boolean;
   /** Whether a record keeps its own bytes as its line, even if they had to be cleaned. */
   keepsBytes: boolean;
@@ -51,7 +51,7 @@ export class BlockReader {
 
   constructor(
     readonly batch: Batch,
-    readonly options: ReaderOptions,
+    readonly options: BlockReaderOptions,
   ) {
     this.#rowList = batch.kernel.words();
   }
@@ -136,7 +136,7 @@ export class BlockReader {
   #settleRecord(row: number, line: number, tally: Tally): number {
     const { format, lines, scratch } = this.batch;
     const block = this.#block;
-    const keepsBlankLines = format.framing?.keepsBlankLines ?? false;
+    const keepsLinesAsWritten = format.framing?.keepsLinesAsWritten ?? false;
     let end = this.#endOf(row);
     const nuls = block[this.#startOf(row)] === 0 ? countLeadingNuls(block.subarray(this.#startOf(row), end)) : 0;
     const start = this.#startOf(row) + nuls;
@@ -147,7 +147,7 @@ export class BlockReader {
       const atEnd = lineEnd(block, at);
       const isBlank =
         !isOversized &&
-        !keepsBlankLines &&
+        !keepsLinesAsWritten &&
         block[atEnd - 1] <= SPACE &&
         BLANK.test(block.toString('latin1', at, atEnd));
       tally.lines[isBlank ? 'blank' : 'continued']++;
@@ -158,11 +158,11 @@ export class BlockReader {
     tally.oddities.nulBytes += nuls;
     setTag(lines, row, NULL);
 
-    const bytes = block.subarray(start, isOversized ? Math.min(end, start + MAX_SAMPLE_CHARACTERS * 4) : end);
+    const bytes = block.subarray(start, isOversized ? Math.min(end, start + MAX_SAMPLE_BYTES) : end);
     const { text, repair, isChanged } = (format.spec.isLiteral ? decodeRecord : cleanRecord)(
       bytes,
       format.spec.mayBeLegacy,
-      keepsBlankLines,
+      keepsLinesAsWritten,
     );
     const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text);
     if (isRecord(parsed)) {

@@ -1,6 +1,6 @@
 import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
 import { cutColumn } from '../fields/parts.ts';
-import type { Source } from '../formats/format.ts';
+import type { FieldSource } from '../formats/format.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { ESCAPED, KIND_MASK, LITERAL, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
@@ -15,10 +15,10 @@ const [POINT, COMMA] = Buffer.from('.,');
 const MARK_BYTES: Record<DecimalMark, number> = { point: POINT, 'likely-point': POINT, comma: COMMA, unknown: 0 };
 
 // What has been computed for the current rows.
-const VALUES = 1;
-const TEXT = 2;
-const HASHES = 4;
-const NUMBERS = 8;
+const HAS_VALUES = 1;
+const HAS_TEXT = 2;
+const HAS_HASHES = 4;
+const HAS_NUMBERS = 8;
 
 /** One field of a batch. Each form of it is computed from its slot on first use, and holds until the rows change. */
 export class FieldColumn {
@@ -27,7 +27,7 @@ export class FieldColumn {
   readonly #slot: Spans;
   readonly #converts: boolean;
   /** The sources that do more than take a key. */
-  readonly #steps: (Source & { rankBits: number })[];
+  readonly #steps: (FieldSource & { rankBits: number })[];
   readonly #suffixes: { glue: number; slot: Spans }[];
   /** For a spreadsheet's column. */
   readonly #decimalMark: DecimalMark | undefined;
@@ -45,7 +45,7 @@ export class FieldColumn {
   constructor(
     batch: Batch,
     readonly name: string,
-    readonly sources: Source[],
+    readonly sources: FieldSource[],
     slotFor: (keys: string[]) => Spans,
   ) {
     const { kernel } = batch;
@@ -90,7 +90,7 @@ export class FieldColumn {
 
   /** The field as it is shown: each span is null, text or a literal. */
   text(): Spans {
-    if (this.#isDue(TEXT)) {
+    if (this.#isDue(HAS_TEXT)) {
       this.#computeValues();
       if (this.name === 'time') this.#printTimes();
       else if (this.#tags() & RAW_JSON) this.#applyMemo(parseJson, KIND_MASK, RAW_JSON);
@@ -99,14 +99,14 @@ export class FieldColumn {
   }
 
   hashes(): Uint32Array {
-    if (this.#isDue(HASHES))
+    if (this.#isDue(HAS_HASHES))
       this.#kernel.call.hashSpans(this.text().byteOffset, this.#batch.rows, this.#hashes.byteOffset);
     return this.#hashes;
   }
 
   /** NaN where there is no number. For `time`, milliseconds since 1970. */
   numbers(): Float64Array {
-    if (this.#isDue(NUMBERS)) this.#computeNumbers();
+    if (this.#isDue(HAS_NUMBERS)) this.#computeNumbers();
     return this.#numbers;
   }
 
@@ -139,7 +139,7 @@ export class FieldColumn {
   }
 
   #computeValues(): void {
-    if (!this.#isDue(VALUES)) return;
+    if (!this.#isDue(HAS_VALUES)) return;
     const values = this.#values;
     const tags = this.#tags();
     if (values !== this.#slot) this.#kernel.call.copyColumn(this.#slot.byteOffset, this.#batch.rows, values.byteOffset);
@@ -149,7 +149,7 @@ export class FieldColumn {
     if (this.name === 'file') this.#fillNulls(values, () => this.#batch.path);
   }
 
-  #applyStep({ part, convert, rankBits }: Source & { rankBits: number }, tags: number): void {
+  #applyStep({ part, convert, rankBits }: FieldSource & { rankBits: number }, tags: number): void {
     if ((tags & rankBits) !== rankBits) return;
     if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
     if (part) cutColumn(this.#kernel, this.#batch.scratch, this.#values, this.#batch.rows, part, rankBits);

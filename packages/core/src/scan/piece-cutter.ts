@@ -13,7 +13,7 @@ export interface Piece {
 }
 
 /** What to make of each piece of an input. */
-export interface PieceMaker<Made> {
+interface PieceMaker<Made> {
   /** The bytes are reused once the call returns. */
   block(piece: Piece, bytes: Buffer): Made;
   skipped(piece: Piece, skipped: Skipped): Made;

@@ -1,8 +1,6 @@
-import { isRecord } from '../formats/format.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { LITERAL } from '../kernel/layout.ts';
-import { endOf, lengthOf, setSpan, startOf } from '../kernel/spans.ts';
-import { cleanRecord } from '../parsing/clean.ts';
+import { endOf, setSpan, startOf } from '../kernel/spans.ts';
 import type { RowsSpec } from '../query/plan.ts';
 import type { Batch } from './batch.ts';
 import { rowShape } from './row-shape.ts';
@@ -74,8 +72,7 @@ export class RowEncoder {
       if (format.ownRows === 'json' && !format.foldsLines && memory[start] === OPEN_BRACE) {
         setSpan(lines, row, start, end - start, LITERAL);
       } else {
-        const parsed = format.parse(cleanRecord(kernel.view(startOf(lines, row), lengthOf(lines, row))).text);
-        scratch.put(lines, row, isRecord(parsed) ? parsed : null);
+        scratch.put(lines, row, this.#batch.recordAt(row));
       }
     }
     return lines;

@@ -1,9 +1,7 @@
 import { isAscii } from 'node:buffer';
-import { isRecord } from '../formats/format.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { KIND_MASK, LITERAL, NULL, SPAN_LENGTH, SPAN_START, SPAN_TAG, SPAN_WORDS, TEXT } from '../kernel/layout.ts';
 import { endOf, kindOf, lengthOf, startOf } from '../kernel/spans.ts';
-import { cleanRecord } from '../parsing/clean.ts';
 import type { Row, Value } from '../value.ts';
 import type { Batch } from './batch.ts';
 import { rowShape } from './row-shape.ts';
@@ -59,15 +57,9 @@ function objectMaker(names: string[]): MakeRows {
 
 /** Makes a batch's records into objects: the same as parsing what `RowEncoder` writes. */
 export function rowMaker(batch: Batch, asked: string[] | undefined): (block: Buffer) => Row[] {
-  const { kernel, format, lines } = batch;
+  const { kernel, format } = batch;
   const shape = rowShape({ fields: asked, encoding: 'objects' }, format);
-  if (!shape) {
-    return () =>
-      Array.from({ length: batch.rows }, (_, row) => {
-        const parsed = format.parse(cleanRecord(kernel.view(startOf(lines, row), lengthOf(lines, row))).text);
-        return isRecord(parsed) ? parsed : {};
-      });
-  }
+  if (!shape) return () => Array.from({ length: batch.rows }, (_, row) => batch.recordAt(row) ?? {});
 
   const { fields, names, absent } = shape;
   const makeRows = objectMaker(names);

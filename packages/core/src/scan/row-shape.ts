@@ -2,7 +2,7 @@ import { LOGGED_FIELDS, sourcesOf } from '../fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import type { RowsSpec } from '../query/plan.ts';
 
-export interface RowShape {
+interface RowShape {
   fields: string[];
   /** The key of each field in a row. */
   names: string[];

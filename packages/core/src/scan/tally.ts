@@ -1,5 +1,5 @@
 import { MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS } from '../limits.ts';
-import type { LineCounts, Reject } from '../result.ts';
+import type { LineCounts, RejectedRecord } from '../result.ts';
 
 /** Encoded rows. `ends` has the length of `bytes` after each one. */
 export interface RowChunk {
@@ -11,7 +11,7 @@ export interface RowChunk {
 export interface Tally {
   lines: LineCounts;
   /** Their line numbers count from the start of the range. */
-  rejects: Omit<Reject, 'path'>[];
+  rejects: RejectedRecord[];
   /** How many rejects are listed. */
   maxRejects: number;
   /** By field: values that are no number, or no time. */
@@ -23,7 +23,7 @@ export interface Tally {
 }
 
 /** What deserves a warning, although nothing was rejected. */
-export interface Oddities {
+interface Oddities {
   /** Records that were read as Windows-1252. */
   legacy: number;
   /** Records in which bytes that are not UTF-8 were replaced. */
@@ -51,7 +51,7 @@ export function emptyTally(maxRejects = MAX_REJECT_SAMPLES): Tally {
   };
 }
 
-export function addReject(tally: Tally, reject: Omit<Reject, 'path'>): void {
+export function addReject(tally: Tally, reject: RejectedRecord): void {
   tally.lines.rejected++;
   if (tally.rejects.length < tally.maxRejects) {
     tally.rejects.push({ ...reject, text: reject.text.slice(0, MAX_SAMPLE_CHARACTERS) });

@@ -1,5 +1,6 @@
 import { SPRAWLING_LINES } from '../limits.ts';
 import type { Reject } from '../result.ts';
+import { recordsIn } from '../result.ts';
 import { groupDigits, plural } from '../wording.ts';
 import type { Tally } from './tally.ts';
 
@@ -11,7 +12,7 @@ export const FORMAT_ADVICE =
   'Name the format with --format (see ripsaw formats), or describe it with --log-format or --regex.';
 
 export function warnOfRejects(format: string | null, { lines }: Tally, { path, line, reason, text }: Reject): string[] {
-  const records = lines.matched + lines.filtered + lines.rejected;
+  const records = recordsIn(lines) + lines.rejected;
   if (lines.rejected < 2 || lines.rejected < records * MANY_REJECTS) return [];
   const example = `line ${line}, ${JSON.stringify(text.slice(0, SHOWN_CHARACTERS))}: ${reason}`;
   return [
@@ -58,7 +59,7 @@ export function warnOfFields(
   { lines, seenFields, unusable }: Tally,
   isWhole: boolean,
 ): string[] {
-  const hasRecords = isWhole && lines.matched + lines.filtered > 0;
+  const hasRecords = isWhole && recordsIn(lines) > 0;
   const unseen = namedFields.filter((field) => hasRecords && field !== 'file' && !seenFields.has(field));
   return [...unseen.map((field) => `No record has a value for "${field}".`), ...warnOfUnusable(unusable)];
 }

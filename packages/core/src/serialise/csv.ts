@@ -1,4 +1,4 @@
-import { looksLikeNumber, type Row, toText, type Value } from '../value.ts';
+import { looksLikeNumber, toText } from '../value.ts';
 import { toJson } from './json.ts';
 
 const FORMULA = /^[\t\r]|^\s*[=+\-@＝＋－＠]/;
@@ -8,11 +8,6 @@ export interface CsvStyle {
   delimiter?: string;
   /** Whether text that a spreadsheet would run as a formula gets an apostrophe before it. True by default. */
   escapeFormulas?: boolean;
-}
-
-/** A getter of the row's class counts, but not what every object has, such as `constructor`. */
-export function cellOf(row: Row, column: string): Value {
-  return Object.hasOwn(row, column) || !(column in Object.prototype) ? (row[column] ?? null) : null;
 }
 
 /** A program's own records may hold more than JSON does: dates, bigints and undefined. */

@@ -63,15 +63,3 @@ async function* singly<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]>
 export function withFacts<Stream extends object, Facts extends object>(stream: Stream, facts: Facts): Stream & Facts {
   return Object.defineProperties(stream, Object.getOwnPropertyDescriptors(facts)) as Stream & Facts;
 }
-
-/** Stops waiting on an abort, for promises from a caller's code, which may never settle. */
-export function unlessAborted<Result>(promise: Result | PromiseLike<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const onAbort = () => reject(signal.reason);
-    Promise.resolve(promise)
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', onAbort));
-    if (signal.aborted) onAbort();
-    else signal.addEventListener('abort', onAbort);
-  });
-}

@@ -45,7 +45,7 @@ export class Aggregation {
   }
 
   add(batch: Batch): void {
-    if (this.#rollups.some(isDue)) this.settle();
+    if (this.#rollups.some(isDue)) this.rollUp();
     this.#fed.forEach((table) => {
       const { needs, kind } = table.groups.spec;
       // A timeline's span must not depend on which records share a batch.
@@ -54,7 +54,7 @@ export class Aggregation {
   }
 
   toPartial(): Partial {
-    this.settle();
+    this.rollUp();
     return this.#tables.map((table) => table.toPartial());
   }
 
@@ -66,7 +66,7 @@ export class Aggregation {
 
   /** The same in several partials of about `bytes` each, so that what was spilled need not fit in memory. */
   *standalonePartials(bytes: number): Generator<Partial> {
-    this.settle();
+    this.rollUp();
     const emptyPartial = (): Partial => this.#tables.map(() => ({ header: NO_HEADER, frames: [] }));
     let partial = emptyPartial();
     let size = 0;
@@ -88,7 +88,7 @@ export class Aggregation {
   }
 
   merge(partial: Partial): void {
-    this.settle();
+    this.rollUp();
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
   }
 
@@ -118,7 +118,7 @@ export class Aggregation {
   }
 
   *#finishing(matched: number): Generator<void, Tables> {
-    this.settle();
+    this.rollUp();
     const tables: Tables = {};
     for (const table of this.#tables) {
       const { spec } = table.groups;
@@ -145,8 +145,8 @@ export class Aggregation {
     return tables;
   }
 
-  /** Does now what would else be done by the first merge. */
-  settle(): void {
+  /** Runs the rollups now, which must come before any merge or result. */
+  rollUp(): void {
     for (const rollup of this.#rollups.splice(0)) rollup.run(this.context.kernel);
     this.#fed = this.#tables;
   }

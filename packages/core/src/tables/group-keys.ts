@@ -8,7 +8,7 @@ import { type Bucket, bucketStarts } from '../time/bucket.ts';
 import type { Zone } from '../time/zone.ts';
 
 /** Text, or for `time` the start of a bucket. */
-export type KeyValue = string | number | null;
+type KeyValue = string | number | null;
 
 const LENGTH_BYTES = Int32Array.BYTES_PER_ELEMENT;
 

@@ -16,7 +16,7 @@ import { GroupKeys } from './group-keys.ts';
 const FRAME_BYTES = 512 * 1024;
 
 /** Some of a table's groups, at most a batch of them, with their keys. Valid until the table is next used. */
-export interface GroupSlice {
+interface GroupSlice {
   ids: Uint32Array;
   keys: Spans;
 }
@@ -24,8 +24,8 @@ export interface GroupSlice {
 /** The groups of a table that are in memory: a dictionary of keys, and accumulators indexed by its ids. */
 export class Groups {
   readonly keys: GroupKeys;
-  /** The accumulator of each aggregate. */
-  readonly columns: Accumulator[];
+  /** By aggregate. Some share one. */
+  readonly accumulatorOf: Accumulator[];
   /** By group, a bit for each key that was a literal in some record: 200 and "200" are one group, shown as 200. */
   readonly literalKeys: Growing<Uint32Array>;
 
@@ -43,7 +43,7 @@ export class Groups {
     zone: Zone,
   ) {
     const byState = new Map<string, Accumulator>();
-    this.columns = spec.aggregates.map(({ kind, field = '' }) => {
+    this.accumulatorOf = spec.aggregates.map(({ kind, field = '' }) => {
       const { state, create } = AGGREGATES[kind];
       return entryOf(byState, `${state} ${field}`, () => create(field, kernel));
     });

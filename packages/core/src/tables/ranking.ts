@@ -10,7 +10,7 @@ import type { TableContext } from './table.ts';
 type Cell = string | number | null;
 
 /** A row before it is shown: what it is sorted by, which keys are literals, then its keys and aggregates. */
-type Entry = [sortValue: Cell, literalKeys: number, ...cells: Cell[]];
+type RankedRow = [sortValue: Cell, literalKeys: number, ...cells: Cell[]];
 const FIRST_CELL = 2;
 
 const ROWS_PER_BATCH = 1024;
@@ -30,7 +30,7 @@ function asSortValue(cell: Cell, isLevel: boolean): Cell {
   return Number.isNaN(number) ? cell : number;
 }
 
-function sizeOf(entry: Entry): number {
+function sizeOf(entry: RankedRow): number {
   let bytes = 64;
   for (const cell of entry) bytes += typeof cell === 'string' ? 32 + cell.length : 8;
   return bytes;
@@ -44,7 +44,7 @@ export class Ranking {
   /** Whether the first key of some group is not null. */
   hasKey = false;
   groups = 0;
-  readonly #sorter: Sorter<Entry>;
+  readonly #sorter: Sorter<RankedRow>;
   readonly #direction: number;
 
   constructor(
@@ -55,7 +55,7 @@ export class Ranking {
     this.columns = [...spec.keys.map((key) => key.field), ...spec.aggregates.map((aggregate) => aggregate.name)];
     const direction = spec.sort.ascending ? 1 : -1;
     const keysEnd = FIRST_CELL + spec.keys.length;
-    const compare = (left: Entry, right: Entry) => {
+    const compare = (left: RankedRow, right: RankedRow) => {
       let order = compareCells(left[0], right[0], direction);
       for (let key = FIRST_CELL; order === 0 && key < keysEnd; key++) order = compareCells(left[key], right[key], 1);
       return order;
@@ -67,13 +67,13 @@ export class Ranking {
   /** Takes in all the groups, and pauses after each slice of them. */
   *add(groups: Groups): Generator<void> {
     const { keys: keySpecs, aggregates, sort } = this.spec;
-    const aggregateOf = (id: number, index: number) => groups.columns[index].value(id, aggregates[index]);
+    const aggregateOf = (id: number, index: number) => groups.accumulatorOf[index].value(id, aggregates[index]);
     const sortAggregate = sort.column - keySpecs.length;
-    const sortedBy = sort.errorsFirst ? undefined : groups.columns[sortAggregate];
+    const sortedBy = sort.errorsFirst ? undefined : groups.accumulatorOf[sortAggregate];
     const levelColumn = this.columns.indexOf('level');
     const isLevel = sort.column === levelColumn;
     for (const [index, { name }] of aggregates.entries()) {
-      const column = groups.columns[index];
+      const column = groups.accumulatorOf[index];
       for (let id = 0; column.isEstimate && id < groups.size && !this.estimated.has(name); id++)
         if (column.isEstimate(id)) this.estimated.add(name);
     }
@@ -95,7 +95,7 @@ export class Ranking {
           if (order > 0 || (order === 0 && groups.keys.surelyFollows(keys, row, cutoff[FIRST_CELL]))) continue;
         }
 
-        const entry: Entry = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
+        const entry: RankedRow = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);
         if (sort.errorsFirst && severityOf(String(entry[FIRST_CELL + levelColumn])) >= severityOf('error'))

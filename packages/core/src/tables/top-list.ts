@@ -37,7 +37,7 @@ export class TopList implements BoundedTable {
 
   constructor(spec: TableSpec, { kernel, zone }: TableContext) {
     this.groups = new Groups(spec, kernel, zone);
-    const [counts] = this.groups.columns;
+    const [counts] = this.groups.accumulatorOf;
     if (!(counts instanceof Count)) throw new Error('A top list only counts');
     this.#counts = counts;
   }

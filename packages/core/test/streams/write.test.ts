@@ -76,7 +76,7 @@ test.each([
 ])('an atomic file has left nothing by the time that %s is reported', async (_, write) => {
   const path = fileWith('old');
   const seen = await write(path).catch(() => [readdirSync(dirname(path)), readFileSync(path, 'utf8')]);
-  expect(seen).toEqual([['input'], 'old']);
+  expect(seen).toEqual([['test.log'], 'old']);
 });
 
 /** Runs a script in which files may be 1 KiB. */

@@ -15,12 +15,12 @@ const request = (random) =>
   `${random.pick(['GET', 'POST', 'PROPFIND'])} ${random.pick(URLS)} HTTP/${random.pick(['1.1', '2.0'])}`;
 const client = (random) => random.pick([`10.0.${random.below(3)}.${random.below(9)}`, '2001:db8::1', 'host.example']);
 
-export function clfStamp(random) {
+function clfStamp(random) {
   const date = `${two(1 + random.below(28))}/${random.pick(MONTHS)}/${1995 + random.below(40)}`;
   return `${date}:${clock(random)}:${two(random.below(60))} ${random.pick(['+0000', '-0700', '+0530'])}`;
 }
 
-export function isoStamp(random) {
+function isoStamp(random) {
   const year = random.pick([1900 + random.below(200), '0004', '+052046', '-000401', '+269999']);
   const dash = random.pick(['-', '-', '/']);
   const seconds = random.pick(['', ':07', ':59.5', ':00,123', ':30.123456789']);
@@ -28,7 +28,7 @@ export function isoStamp(random) {
   return `${year}${dash}${two(1 + random.below(12))}${dash}${two(1 + random.below(28))}${random.pick(['T', ' '])}${clock(random)}${seconds}${zone}`;
 }
 
-export function jsonValue(random, depth = 0) {
+function jsonValue(random, depth = 0) {
   const scalars = [
     ...[
       '0',

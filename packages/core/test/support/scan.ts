@@ -1,14 +1,8 @@
 import { tmpdir } from 'node:os';
-import {
-  buildFormat,
-  detectFormat,
-  emptyTally,
-  namedFormat,
-  planQuery,
-  planRows,
-  Scanner,
-  toWholeLines,
-} from '../../src/engine.ts';
+import { buildFormat, emptyTally, planQuery, planRows, Scanner } from '../../src/engine.ts';
+import { detectFormat } from '../../src/formats/detect.ts';
+import { namedFormat } from '../../src/formats/registry.ts';
+import { toWholeLines } from '../../src/formats/sample.ts';
 
 export const formatNamed = (name) => buildFormat({ name });
 
@@ -20,7 +14,7 @@ export function readLog(input, { fields, modified = Date.UTC(2025, 5, 1), path =
   return { format, ...scanRows(format, bytes.subarray(rowsStart), { fields, where }) };
 }
 
-export function scanInto(scanner, format, input, chunkSize = () => Number.POSITIVE_INFINITY) {
+function scanInto(scanner, format, input, chunkSize = () => Number.POSITIVE_INFINITY) {
   const bytes = Buffer.from(input);
   const tally = emptyTally();
   scanner.scan({ path: 'test.log', format, start: 0, end: bytes.length }, tally, (space, position) =>
@@ -29,7 +23,7 @@ export function scanInto(scanner, format, input, chunkSize = () => Number.POSITI
   return tally;
 }
 
-export function withScanner(plan, use, storage = { memory: 1e9, folder: tmpdir() }) {
+function withScanner(plan, use, storage = { memory: 1e9, folder: tmpdir() }) {
   const scanner = new Scanner(plan, storage);
   try {
     return use(scanner);

@@ -12,7 +12,7 @@ export function folderForTest() {
   return folder;
 }
 
-export function fileWith(content, name = 'input') {
+export function fileWith(content, name = 'test.log') {
   const path = join(folderForTest(), name);
   writeFileSync(path, content);
   return path;

@@ -7,7 +7,7 @@ export interface TerminalOptions {
   color: boolean;
 }
 
-export type Paint = (text: string) => string;
+type Paint = (text: string) => string;
 export type Palette = ReturnType<typeof picocolors.createColors>;
 
 export function paletteFor({ color }: TerminalOptions): Palette {

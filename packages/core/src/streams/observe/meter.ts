@@ -1,5 +1,6 @@
+import { unlessAborted } from '../../abort.ts';
 import { checkFunction, checkMilliseconds, checkOptions } from '../../options.ts';
-import { byteStage, type Stage, unlessAborted, withFacts } from '../stage.ts';
+import { byteStage, type Stage, withFacts } from '../stage.ts';
 
 export interface MeterReading {
   readonly bytes: number;

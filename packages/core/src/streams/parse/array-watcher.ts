@@ -1,9 +1,9 @@
 import { RipsawError } from '../../errors.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
-import { withoutMark } from '../../parsing/clean.ts';
+import { withoutByteOrderMark } from '../../parsing/clean.ts';
 import { LINE_FEED } from '../../parsing/framing.ts';
-import type { RejectedRecord } from './rejects.ts';
+import type { RejectedRecord } from '../../result.ts';
 
 const HEAD_BYTES = 64 * 1024;
 /** An item is rejected before reading has gone this far past its start. */
@@ -20,7 +20,7 @@ export class ArrayWatcher {
     const startOf = (head: Buffer) => head.toString().trimStart();
     const isEnough = (head: Buffer) => head.length >= HEAD_BYTES || !/^\ufffd?$/.test(startOf(head));
     const { head, all } = await peek(text, isEnough);
-    const mark = head.length - withoutMark(head).length;
+    const mark = head.length - withoutByteOrderMark(head).length;
     let offset = 0;
     for await (const chunk of all) {
       if (!startOf(head).startsWith('[')) break;

@@ -1,3 +1,4 @@
+import { unlessAborted } from '../../abort.ts';
 import { describeError } from '../../errors.ts';
 import { Rejection } from '../../formats/format.ts';
 import type { Chunks } from '../../input/chunks.ts';
@@ -6,12 +7,13 @@ import { foldJson } from '../../input/fold-json.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
 import { checkOptions } from '../../options.ts';
 import { parseJson } from '../../parsing/json-value.ts';
+import type { RejectedRecord } from '../../result.ts';
 import type { Row, Value } from '../../value.ts';
 import type { DecodeOptions } from '../read/open-file.ts';
-import { cargoOf, chunksOf, type Stage, stage, unlessAborted } from '../stage.ts';
+import { cargoOf, chunksOf, type Stage, stage } from '../stage.ts';
 import { ArrayWatcher } from './array-watcher.ts';
 import { readLines } from './read-lines.ts';
-import { type ParseOptions, type RejectedRecord, rejecter } from './rejects.ts';
+import { type ParseOptions, rejecter } from './rejects.ts';
 
 export interface JsonOptions<InBatches extends boolean = boolean> extends ParseOptions<InBatches>, DecodeOptions {}
 

@@ -1,9 +1,10 @@
+import { RipsawError } from '../../errors.ts';
 import type { Chunks } from '../../input/chunks.ts';
-import { MAX_SAMPLE_CHARACTERS } from '../../limits.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
 import { LINE_FEED } from '../../parsing/framing.ts';
 
 /** Whole lines, each with its line feed; or only the head of one line that is too long. */
-export interface LineBlock {
+interface LineBlock {
   bytes: Buffer;
   offset: number;
   isOversized: boolean;
@@ -25,7 +26,7 @@ export async function* lineBlocks(chunks: Chunks, maxLineBytes: number): AsyncGe
       const slice = chunk.subarray(at, at + sliceBytes);
       const firstEnd = slice.indexOf(LINE_FEED);
       if (!isDropping && position + (firstEnd === -1 ? slice.length : firstEnd) - heldStart > maxLineBytes) {
-        const head = Buffer.concat([...held, slice], Math.min(maxLineBytes, MAX_SAMPLE_CHARACTERS * 4));
+        const head = Buffer.concat([...held, slice], Math.min(maxLineBytes, MAX_SAMPLE_BYTES));
         yield { bytes: head, offset: heldStart, isOversized: true };
         [held, isDropping] = [[], true];
       }
@@ -43,4 +44,12 @@ export async function* lineBlocks(chunks: Chunks, maxLineBytes: number): AsyncGe
   }
   if (held.length > 0)
     yield { bytes: Buffer.concat([...held, Buffer.of(LINE_FEED)]), offset: heldStart, isOversized: false };
+}
+
+/** For streams that pass lines on, and so cannot skip one that is too long. */
+export async function* wholeLineBlocks(chunks: Chunks): AsyncGenerator<LineBlock> {
+  for await (const block of lineBlocks(chunks, MAX_RECORD_BYTES)) {
+    if (block.isOversized) throw new RipsawError('limit', `The line at byte ${block.offset} is ${RECORD_TOO_LONG}.`);
+    yield block;
+  }
 }

@@ -2,13 +2,13 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { Rejection } from '../../formats/format.ts';
 import type { Chunks } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../../limits.ts';
-import { withoutMark } from '../../parsing/clean.ts';
+import { withoutByteOrderMark } from '../../parsing/clean.ts';
 import { lineEnd } from '../../parsing/framing.ts';
+import type { RejectedRecord } from '../../result.ts';
 import { groupDigits } from '../../wording.ts';
 import { lineBlocks } from './line-blocks.ts';
-import type { RejectedRecord } from './rejects.ts';
 
-export interface LineReading<Item> {
+interface LineReading<Item> {
   maxBytes: number;
   /** An item, or undefined for a line that holds none. Without it, each line is an item. */
   parse?(line: string): Item | Rejection | undefined;
@@ -46,7 +46,7 @@ export async function* readLines<Item>(chunks: Chunks, reading: LineReading<Item
       await reject(++linesAbove, block.offset, tooLong(maxBytes), block.bytes.toString());
       continue;
     }
-    const bytes = block.offset === 0 ? withoutMark(block.bytes) : block.bytes;
+    const bytes = block.offset === 0 ? withoutByteOrderMark(block.bytes) : block.bytes;
     const mark = block.bytes.length - bytes.length;
     const lines = toLines(bytes);
     const isValid = isUtf8(bytes);

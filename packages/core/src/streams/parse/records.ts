@@ -1,5 +1,6 @@
 // Parsers that run the engine: detection, the kernel, and the line accounting.
 
+import { unlessAborted } from '../../abort.ts';
 import { RipsawError, usageError } from '../../errors.ts';
 import type { FormatSpec } from '../../formats/format.ts';
 import { buildFormat } from '../../formats/registry.ts';
@@ -19,7 +20,7 @@ import { addSkipped, addTally, emptyTally } from '../../scan/tally.ts';
 import { warnOfFields, warnOfOddities } from '../../scan/warnings.ts';
 import { NO_STORAGE } from '../../tables/temporary-file.ts';
 import type { Row } from '../../value.ts';
-import { type Carried, cargoOf, chunksOf, type Stage, stage, unlessAborted, withFacts } from '../stage.ts';
+import { type Carried, cargoOf, chunksOf, type Stage, stage, withFacts } from '../stage.ts';
 import { type ParseOptions, rejecter } from './rejects.ts';
 
 export interface LogOptions<InBatches extends boolean = boolean>

@@ -1,10 +1,7 @@
 import { RipsawError } from '../../errors.ts';
 import { checkFunction } from '../../options.ts';
-import type { Reject } from '../../result.ts';
+import type { RejectedRecord } from '../../result.ts';
 import type { BatchOption } from '../stage.ts';
-
-/** A record that could not be read, and where it is. */
-export type RejectedRecord = Omit<Reject, 'path'>;
 
 /** The failure of a parser that has no `onReject`. */
 export class RejectError extends RipsawError {

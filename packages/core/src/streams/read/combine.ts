@@ -1,10 +1,9 @@
-import { setMaxListeners } from 'node:events';
-import { RipsawError, usageError } from '../../errors.ts';
+import { Stop } from '../../abort.ts';
+import { usageError } from '../../errors.ts';
 import { toBuffer } from '../../input/chunks.ts';
-import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
 import { checkOptions } from '../../options.ts';
-import { withoutMark } from '../../parsing/clean.ts';
-import { lineBlocks } from '../parse/line-blocks.ts';
+import { withoutByteOrderMark } from '../../parsing/clean.ts';
+import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { type Source, source } from '../stage.ts';
 import { holdErrors, isIterable, type Readables, readAll, release } from './readables.ts';
 
@@ -17,10 +16,8 @@ async function* inWholeLines(items: AsyncIterable<unknown>): AsyncGenerator<Buff
   async function* chunks(): AsyncGenerator<Buffer> {
     for await (const item of items) yield toBuffer(item as string | Uint8Array);
   }
-  for await (const { bytes, offset, isOversized } of lineBlocks(chunks(), MAX_RECORD_BYTES)) {
-    if (isOversized) throw new RipsawError('limit', `The line at byte ${offset} of a source is ${RECORD_TOO_LONG}.`);
-    yield offset === 0 ? withoutMark(bytes) : bytes;
-  }
+  for await (const { bytes, offset } of wholeLineBlocks(chunks()))
+    yield offset === 0 ? withoutByteOrderMark(bytes) : bytes;
 }
 
 function checkSources(sources: unknown): void {
@@ -38,10 +35,8 @@ function combined<Item>(
   for (const one of owned) holdErrors(one);
   const releaseAll = () => Promise.all(owned.map(release));
   const stream = source(wholeLines ? 'bytes' : 'items', async function* (destroyed) {
-    const stop = new AbortController();
-    const signal = stop.signal;
-    destroyed.addEventListener('abort', () => stop.abort(destroyed.reason));
-    setMaxListeners(0, signal);
+    const stop = new Stop(destroyed);
+    const { signal } = stop;
     const read = (one: Readables<Item>) =>
       wholeLines ? (inWholeLines(readAll(one, signal)) as AsyncGenerator<Item>) : readAll(one, signal);
     try {

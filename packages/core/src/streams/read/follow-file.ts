@@ -1,11 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { RipsawError } from '../../errors.ts';
 import { BETWEEN_LOOKS, Tracker } from '../../follow/tracker.ts';
 import type { Format } from '../../formats/format.ts';
 import { asBuffer } from '../../input/chunks.ts';
 import { checkEncoding } from '../../input/decode.ts';
 import { checkOptions, checkPath } from '../../options.ts';
+import { pathOf } from '../../paths.ts';
 import { type Source, source } from '../stage.ts';
 import type { DecodeOptions } from './open-file.ts';
 
@@ -33,7 +33,7 @@ export function followFile(path: string | URL, options: FollowOptions = {}): Sou
   checkOptions(options, 'fromEnd encoding');
   checkPath(path);
   checkEncoding(options.encoding);
-  const name = path instanceof URL ? fileURLToPath(path) : path;
+  const name = pathOf(path);
   return source('bytes', async function* (signal) {
     const tracker = new Tracker({
       ...options,

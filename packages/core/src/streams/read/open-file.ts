@@ -1,11 +1,12 @@
 import { promises as files } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
+import { unlessAborted } from '../../abort.ts';
 import { describeError, RipsawError, usageError } from '../../errors.ts';
 import { checkIsText } from '../../input/binary.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
 import { checkEncoding, decode, isPlainText } from '../../input/decode.ts';
 import { checkOptions, checkPath, checkWholeNumber } from '../../options.ts';
-import { byteStage, type Source, type Stage, source, unlessAborted } from '../stage.ts';
+import { byteStage, type Source, type Stage, source } from '../stage.ts';
 import { readAll } from './readables.ts';
 
 export interface DecodeOptions {
@@ -93,7 +94,7 @@ export function openFile(path: string | URL, options: OpenOptions = {}): Source<
 }
 
 /**
- * What `openFile` does to a file, for any other bytes.
+ * Decompresses and decodes any bytes as `openFile` does a file's. It does not check that they are text.
  *
  * @example
  * await pipeline(process.stdin, decodeText({ encoding: 'shift_jis' }), process.stdout);

@@ -1,8 +1,7 @@
 import { usageError } from '../../errors.ts';
 import { crypto } from '../../lazily.ts';
 import { checkOptions, checkWholeNumber } from '../../options.ts';
-import { cellOf } from '../../serialise/csv.ts';
-import { type Row, readKey } from '../../value.ts';
+import { cellOf, type Row, readKey } from '../../value.ts';
 import { checkIsRecord } from '../items.ts';
 import { type BatchOption, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
 

@@ -1,21 +1,10 @@
-import {
-  close,
-  closeSync,
-  fchmodSync,
-  fsync,
-  fsyncSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  writeFile,
-} from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { close, closeSync, fchmodSync, fsync, fsyncSync, openSync, renameSync, writeFile } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { writeError } from '../../errors.ts';
-import { checkOptions, checkPath, checkWholeNumber } from '../../options.ts';
+import { checkOptions, checkWholeNumber } from '../../options.ts';
+import { targetOf } from '../../paths.ts';
 import { statsOf } from '../../stats.ts';
 import { keepTemporary, randomName, removeTemporary } from '../../temporary.ts';
 
@@ -28,21 +17,7 @@ type OpenFile = { descriptor: number; temporary: string };
 type Done = (error?: Error | null) => void;
 
 const PERMISSION_BITS = 0o777n;
-const MAX_LINKS = 40;
 const BUFFERED_BYTES = 256 * 1024;
-
-/** Absolute, and past any links, so that a link stays a link. */
-export function toPath(path: string | URL): string {
-  checkPath(path);
-  let target = resolve(path instanceof URL ? fileURLToPath(path) : path);
-  try {
-    for (let links = 0; links < MAX_LINKS; links++)
-      target = resolve(realpathSync(dirname(target)), readlinkSync(target));
-  } catch {
-    // It is no link, or does not exist yet.
-  }
-  return target;
-}
 
 /** Makes a rename outlast a power cut. Not every system can, and by now the file is in place. */
 function syncFolder(folder: string): void {
@@ -67,7 +42,7 @@ class AtomicFile extends Writable {
 
   constructor(path: string | URL, mode: number | undefined) {
     super({ highWaterMark: BUFFERED_BYTES });
-    this.#path = toPath(path);
+    this.#path = targetOf(path);
     this.#name = String(path);
     this.#mode = mode;
   }

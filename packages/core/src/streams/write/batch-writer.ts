@@ -1,8 +1,9 @@
 import type { Writable } from 'node:stream';
+import { unlessAborted } from '../../abort.ts';
 import { checkFunction } from '../../options.ts';
 import type { Row } from '../../value.ts';
 import { type BatchOptions, batcher } from '../shape/batch.ts';
-import { cargoOf, sink, unlessAborted, withFacts } from '../stage.ts';
+import { cargoOf, sink, withFacts } from '../stage.ts';
 
 /**
  * Hands items to `write` in batches, one batch at a time, and takes no more while it is busy. It finishes when the

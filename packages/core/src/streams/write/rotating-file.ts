@@ -1,11 +1,10 @@
 import type { Writable } from 'node:stream';
 import { RipsawError, writeError } from '../../errors.ts';
-import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
 import { checkOptions, checkWholeNumber, type Size, toBytes } from '../../options.ts';
 import { LINE_FEED } from '../../parsing/framing.ts';
-import { lineBlocks } from '../parse/line-blocks.ts';
+import { targetOf } from '../../paths.ts';
+import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { chunksOf, sink } from '../stage.ts';
-import { toPath } from './atomic-file.ts';
 import { FileSeries } from './file-series.ts';
 
 export interface RotatingFileOptions {
@@ -40,14 +39,11 @@ export function rotatingFile(path: string | URL, options: RotatingFileOptions): 
   checkOptions(options, 'maxBytes gzip keep');
   const maxBytes = toBytes('maxBytes', options.maxBytes);
   checkWholeNumber('keep', options.keep, 0);
-  const files = new FileSeries(toPath(path), options);
+  const files = new FileSeries(targetOf(path), options);
   return sink<Buffer>('bytes', async (input, signal) => {
     try {
       await files.open(signal);
-      for await (const { bytes, offset, isOversized } of lineBlocks(chunksOf(input), MAX_RECORD_BYTES)) {
-        if (isOversized) throw new RipsawError('limit', `The line at byte ${offset} is ${RECORD_TOO_LONG}.`);
-        await appendLines(files, bytes, maxBytes);
-      }
+      for await (const { bytes } of wholeLineBlocks(chunksOf(input))) await appendLines(files, bytes, maxBytes);
     } catch (cause) {
       throw cause instanceof RipsawError || signal.aborted ? cause : writeError(String(path), cause);
     } finally {

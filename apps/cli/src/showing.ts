@@ -1,14 +1,15 @@
 // From a result to where the flags send it.
-import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { collectResult, isSummary, usageError } from '@ripsaw/core/engine';
-import { renderResult } from '@ripsaw/report';
-import type { Destination } from '../destination.ts';
-import type { Flags } from '../flags.ts';
-import { say, sayAccounting } from '../messages.ts';
-import { chooseOutput, guarded, type Output } from '../output.ts';
-import { asPage, PAGE_ROWS } from './page.ts';
 
-export type ResultOutput = Output & { to: Exclude<Output['to'], 'raw'> };
+import type { Query, Result, RowBatches } from '@ripsaw/core';
+import { collectResult, isSummary, recordsIn, usageError } from '@ripsaw/core/engine';
+import { PAGE_ROWS, renderResult } from '@ripsaw/report';
+import type { Destination } from './destination.ts';
+import type { Flags } from './flags.ts';
+import { say, sayAccounting } from './messages.ts';
+import { chooseOutput, guarded, type Output } from './output.ts';
+import { asPage } from './page.ts';
+
+type ResultOutput = Output & { to: Exclude<Output['to'], 'raw'> };
 
 const TOP_FOR_PEOPLE = 20;
 
@@ -24,7 +25,7 @@ export function usualTop({ to }: Output, query: Pick<Query, 'by' | 'agg'>): numb
   return (to === 'table' || to === 'markdown') && !isSummary(query) ? TOP_FOR_PEOPLE : undefined;
 }
 
-export const isAllRejected = ({ lines }: Result<unknown>) => lines.rejected > 0 && lines.matched + lines.filtered === 0;
+export const isAllRejected = ({ lines }: Result<unknown>) => lines.rejected > 0 && recordsIn(lines) === 0;
 
 export async function* piecesOf(
   result: Result<RowBatches>,

@@ -1,10 +1,7 @@
 import type { Result, Row, Table } from '@ripsaw/core';
 import { renderHtml, toCommand } from '@ripsaw/report';
 import type { Rows } from '@ripsaw/scheduler';
-import { withoutSecrets } from '../secrets.ts';
-
-/** The rows that a report holds unless more are asked for. A page is drawn whole, so it cannot take all. */
-export const PAGE_ROWS = { summary: 50, groups: 5000, records: 10_000 };
+import { withoutSecrets } from './secrets.ts';
 
 export async function* asPage(result: Result, tz = 'UTC'): AsyncGenerator<string> {
   yield await renderHtml({ result, tz, command: toCommand(withoutSecrets(process.argv.slice(2))) });

@@ -1,0 +1,26 @@
+// From flags to the library's options.
+import type { Selection } from '@ripsaw/core';
+import { parseWhere, usageError } from '@ripsaw/core/engine';
+import type { RunOptions } from '@ripsaw/scheduler';
+import type { Flags } from './flags.ts';
+
+const NEEDS = [
+  ['fromEnd', 'follow', '--from-end needs --follow.'],
+  ['window', 'follow', '--window needs --follow. Without it, --alert tests the whole result; --since narrows that.'],
+  ['window', 'alert', '--window needs --alert.'],
+  ['notify', 'alert', '--notify needs --alert.'],
+  ['checkpoint', 'state', '--checkpoint needs --state.'],
+] as const;
+
+export function checkNeeds(flags: Flags): void {
+  for (const [flag, needed, message] of NEEDS)
+    if (flags[flag] !== undefined && flags[needed] === undefined) throw usageError(message);
+  if (flags.cluster !== undefined && flags.follow) throw usageError('A run on a cluster cannot follow.');
+}
+
+/** Most flags are the library's options under the same names. */
+export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
+  // A user's regular expression may run for hours, and only another thread can be interrupted then.
+  const runsPattern = flags.regex !== undefined || where?.some((text) => text.includes('~'));
+  return { ...flags, where: where && { and: where.map(parseWhere) }, sharesThread: !runsPattern, signal };
+}
