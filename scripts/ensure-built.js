@@ -1,39 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { children, ensureInstalled, listPackages, root, withDependencies } from './workspace.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const stampPath = join(root, 'node_modules', '.ripsaw-built.json');
 /** In milliseconds: a build takes a few seconds, so a lock this old was left by one that was killed. */
 const ABANDONED_AFTER = 30_000;
 const PACKAGE_INPUTS = ['src', 'page', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
-
-/** @type {(folder: string) => string[]} */
-const children = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
 /** @type {(path: string) => string[]} */
 function describeFiles(path) {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return [];
   return stats.isDirectory() ? children(path).flatMap(describeFiles) : [`${path} ${stats.size} ${stats.mtimeMs}`];
-}
-
-/** @typedef {{ folder: string, name: string, scripts: Record<string, string>, dependencies?: Record<string, string> }} Package */
-
-/** @returns {Package[]} */
-function listPackages() {
-  return ['packages', 'apps']
-    .flatMap((group) => children(join(root, group)))
-    .concat(join(root, 'examples'))
-    .filter((folder) => existsSync(join(folder, 'package.json')))
-    .map((folder) => ({ ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder }));
-}
-
-/** @type {(one: Package, all: Package[]) => Package[]} */
-function withDependencies(one, all) {
-  const needed = all.filter(({ name }) => one.dependencies?.[name]);
-  return [...new Set([one, ...needed.flatMap((other) => withDependencies(other, all))])];
 }
 
 /** Turbo would let two builds overwrite each other's output. Returns a function that lets the next one in. */
@@ -76,8 +55,10 @@ function build(names) {
 export function ensureBuilt() {
   const all = listPackages();
   const own = all.find(({ folder }) => folder === process.cwd());
-  const wanted = (own ? withDependencies(own, all) : all).filter(({ scripts }) => scripts.build);
-  const sourcesOf = (/** @type {Package} */ one) =>
+  const needed = own ? withDependencies(own, all) : all;
+  ensureInstalled(needed);
+  const wanted = needed.filter(({ scripts }) => scripts.build);
+  const sourcesOf = (/** @type {import('./workspace.js').Package} */ one) =>
     [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json'), join(root, 'scripts')]
       .concat(withDependencies(one, all).flatMap(({ folder }) => PACKAGE_INPUTS.map((name) => join(folder, name))))
       .flatMap(describeFiles)

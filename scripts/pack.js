@@ -6,6 +6,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, relative, resolve, sep } from 'node:path';
 import { writeStamped } from './stamp.js';
+import { ensureInstalled, listPackages } from './workspace.js';
 
 /** In the order in which they are built. */
 const PACKAGES = {
@@ -40,6 +41,7 @@ function relink(file) {
 }
 
 function pack() {
+  if (isPnpm) ensureInstalled(listPackages());
   rmSync('dist', { recursive: true, force: true });
   for (const [name, folder] of Object.entries(PACKAGES)) {
     build(name, folder);

@@ -118,6 +118,12 @@ describe('the report', () => {
     await eventually(() => page.locator('.when').innerText()).toBe('2025-03-01');
   });
 
+  test('shows a column named like a time as it is', async () => {
+    writeFileSync(join(folder, 'users.csv'), 'name,last_seen\nann,2025-03-04\nbo,never\n');
+    const { column } = await report(['rows', join(folder, 'users.csv')]);
+    expect(await column('Records', 'last_seen')).toEqual(['2025-03-04', 'never']);
+  });
+
   test('draws no chart of a table that was cut', async () => {
     const { card } = await report([ACCESS, '--by', 'time:1h,ip', '--top', '100']);
     expect(await card('Timeline').innerText()).toContain('rows were left out');

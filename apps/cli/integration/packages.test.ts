@@ -48,9 +48,8 @@ beforeAll(() => {
     'Test',
   );
   const pnpm = (...args) => run(repository, 'npx', '--yes', manifestOf('.').packageManager, ...args);
-  pnpm('install', '--frozen-lockfile');
-  pnpm('--filter', 'core', 'pack', '--pack-destination', scratch);
   pnpm('pack', '--pack-destination', scratch);
+  pnpm('--filter', 'core', 'pack', '--pack-destination', scratch);
 }, LONG);
 
 function installed(name, spec) {

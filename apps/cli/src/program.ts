@@ -1,4 +1,5 @@
 import type { WorkerOptions } from '@ripsaw/cluster';
+import { statsOf, suggest, usageError } from '@ripsaw/core/engine';
 import type { ServeOptions } from '@ripsaw/server';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
@@ -44,8 +45,8 @@ Fields:
   file, and a format's own keys, such as req.headers.host; see ripsaw fields
 
 Exit status:
-  0 done, 1 an input or the output failed, 2 wrong usage, 3 an alert held,
-  130 interrupted`;
+  0 done, 1 an input, the output or the run failed, 2 wrong usage,
+  3 an alert held, 130 interrupted, 143 terminated`;
 
 const ROWS_EXAMPLES = `
 Examples:
@@ -59,6 +60,17 @@ Examples:
   ripsaw /logs/2025 --cluster redis://host             on any that sees /logs
 
 RIPSAW_REDIS_PASSWORD keeps the password out of the list of processes.`;
+
+/** A first word that is no command is taken for a file, even if it was meant as one. */
+function checkIsNoCommand(program: Command, word = ''): void {
+  if (!/^[a-z]{3,}$/.test(word) || statsOf(word)) return;
+  if (word === 'help') program.help();
+  const advice = suggest(
+    word,
+    program.commands.map((command) => command.name()),
+  );
+  if (advice.startsWith('Did you')) throw usageError(`There is no file or command "${word}". ${advice}`);
+}
 
 /** Each command's code is loaded only when it runs. */
 export function createProgram(args: string[], signal: AbortSignal): Command {
@@ -77,7 +89,11 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
   addFilterFlags(program)
     .optionsGroup('Group (without these, a summary):')
     .option('--by <fields>', 'group by fields; time:5m is a time bucket', list)
-    .option('--agg <aggregates>', 'count (default), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)', list)
+    .option(
+      '--agg <aggregates>',
+      'count (default), count(f), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)',
+      list,
+    )
     .option(...SORT_FLAG)
     .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
   addFollowFlags(program)
@@ -92,11 +108,14 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .option('--notify <url>', 'post alerts to a Slack-compatible webhook');
   addCommonFlags(program, tables)
     .option('--cluster <url>', 'scan on the workers of this Redis; see ripsaw worker')
-    .action(async (inputs: string[], flags: Flags) =>
-      (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal),
-    );
+    .action(async (inputs: string[], flags: Flags) => {
+      checkIsNoCommand(program, inputs[0]);
+      await (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal);
+    });
 
-  const rows = addFilterFlags(program.command('rows').description('list the matching records, in file order'))
+  const rows = addFilterFlags(
+    program.command('rows').description('list the matching records, in file order, as NDJSON'),
+  )
     .optionsGroup('Rows:')
     .option('--fields <fields>', "the fields of each row (the record's own)", list)
     .option('--limit <n>', 'stop after this many rows', wholeNumber)
@@ -135,7 +154,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .command('worker')
     .description('scan for the runs of a cluster, until Ctrl-C')
     .requiredOption('--cluster <url>', 'redis://host:6379, or rediss://user:password@host')
-    .requiredOption('--root <folder>', 'the only folder whose files may be read')
+    .requiredOption('--root <dir>', 'the only folder whose files may be read')
     .addHelpText('after', WORKER_EXAMPLES);
   addRunFlags(worker).action(async (flags: WorkerOptions) =>
     (await import('./commands/worker.ts')).workerCommand(flags, signal),
@@ -144,7 +163,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
   const fields = program
     .command('fields')
     .description("show a log's format and fields, with an example of each")
-    .argument('[inputs...]', 'log files; - or none reads standard input')
+    .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
     .option('--json', 'as JSON');
   addInputFlags(fields).action(async (inputs: string[], flags: Flags) =>
     (await import('./commands/fields.ts')).fieldsCommand(inputs, flags, signal),
@@ -159,7 +178,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
   program
     .command('generate')
     .description('write a made-up log, the same for the same seed')
-    .argument('<file>', 'where to write; - is standard output')
+    .argument('<file>', 'to write or replace; - is standard output')
     .option('--size <size>', 'how much, to the end of a line', '100MB')
     .addOption(
       new Option('--format <name>', 'which kind').choices(['combined', 'minimal', 'ndjson', 'csv']).default('combined'),

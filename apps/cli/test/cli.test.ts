@@ -53,6 +53,17 @@ test('fields shows the format and an example of each field', () => {
   });
 });
 
+test('a word that is nearly a command is not taken for a missing file', () => {
+  expect(ripsaw(['help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage:') });
+  expect(ripsaw(['row', EXAMPLE])).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean rows?') });
+});
+
+test('a saved state in a folder is passed over', () => {
+  const folder = dirname(fileWith(JSON_LOG));
+  expect(ripsaw([folder, '--state', join(folder, 'totals')]).status).toBe(0);
+  expect(ripsaw([folder])).toMatchObject({ status: 0, stderr: expect.stringContaining('it is a saved state') });
+});
+
 test('formats lists names that --format takes', () => {
   expect(ripsaw(['formats']).stdout).toMatch(/^logfmt +key=value/m);
   expect(ripsaw(['--format', 'logfmt', '--by', 'a', '--to', 'csv'], { input: 'a=1\n' }).stdout).toBe('a,count\n1,1\n');

@@ -36,7 +36,7 @@ test.each(blocksOf('docs/library.md', 'js').map((code, index) => [index + 1, cod
 
 test('the README shows the start of the real summary', () => {
   const [shown] = blocksOf('README.md', 'text');
-  expect(ripsaw(['examples/access.log', '--top', '4'], { cwd: ROOT, env: { COLUMNS: '88' } }).stdout).toContain(shown);
+  expect(ripsaw(['examples/access.log'], { cwd: ROOT, env: { COLUMNS: '88' } }).stdout).toContain(shown);
 });
 
 test('the docs mention every flag of the help', () => {

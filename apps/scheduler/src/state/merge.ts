@@ -33,7 +33,7 @@ export async function mergeStates<Outcome>(
         if (twin)
           throw new RipsawError(
             'input',
-            `${twin.state} and ${state} cover the same bytes, which would count twice: of ${twin.place.path} and ${place.path}.`,
+            `${twin.state} and ${state} cover the same bytes, which would count twice: ${twin.place.path} in one is ${place.path} in the other.`,
           );
       }
       for (const log of logs) all.push({ ...log, state });

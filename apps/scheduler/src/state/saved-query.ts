@@ -39,5 +39,5 @@ export function checkIsSame(complaint: string, saved: SavedQuery, other: SavedQu
   if (differing === undefined) return;
   const flag = `--${differing.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
   const [was, is] = [saved, other].map((query) => String(query[differing] ?? '') || 'not given');
-  throw usageError(`${complaint}: its ${flag} is ${was}, and the other is ${is}.`);
+  throw usageError(`${complaint}: ${flag} is ${was} in it, and ${is} in the other.`);
 }

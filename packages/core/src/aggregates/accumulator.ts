@@ -12,7 +12,7 @@ export interface Accumulator {
   add(groups: Uint32Array | undefined, batch: Batch): void;
   /** The states of at most a batch of groups, whose ids are in the kernel's memory. */
   encode(groups: Uint32Array, scratch: Arena): Uint8Array;
-  /** Adds what `encode` gave, now in the kernel's memory, to these groups. */
+  /** Adds what `encode` gave, now in the kernel's memory, to these groups. It may start at any byte, unaligned. */
   merge(groups: Uint32Array, states: Uint8Array): void;
   /** Roughly what these groups' states take, if that is not a few floats each. */
   bytesOf?(groups: Uint32Array): number;

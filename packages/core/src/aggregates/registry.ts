@@ -44,7 +44,8 @@ export function parseAggregate(name: string): AggregateSpec {
     throw usageError(`Cannot read the aggregate "${name}". Write it like count, sum(bytes) or p95(duration_ms).`);
   const { kind, field, percent } = parts;
   const word = parts.word.toLowerCase();
-  if (!kind) throw usageError(`Unknown aggregate "${parts.word}". ${suggest(word, Object.keys(AGGREGATES))}`);
+  const known = Object.keys(AGGREGATES).map((other) => other.replace('NN', '95'));
+  if (!kind) throw usageError(`Unknown aggregate "${parts.word}". ${suggest(word, known)}`);
   if (percent !== undefined && percent > 100)
     throw usageError(`${name}: a percentile runs from p0 to p100, as in p99.9.`);
   if (field === undefined && kind !== 'count') throw usageError(`${word} needs a field, as in ${word}(bytes).`);

@@ -26,6 +26,7 @@ export function checkIsText(head: Buffer): void {
   const controls = sample.length - sample.replace(CONTROLS, '').length;
   const known = OTHER_FILES.find(([signature]) => signature.test(start));
   if (known && start.includes('\0')) throw new RipsawError('input', known[1]);
+  if (/^RSWS.\0{3}/s.test(start)) throw new BinaryError('is a saved state, not a log; ripsaw merge shows it');
   const startsWithLine = /^[ -~\t]{20,}\r?\n/.test(start);
   if (controls > sample.length / 20 && !startsWithLine) throw new BinaryError('is a binary file, not a log');
 }
