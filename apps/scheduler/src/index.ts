@@ -1,20 +1,20 @@
-export type {
-  Accounting,
-  Aggregate,
-  Condition,
-  ErrorCode,
-  InputSummary,
-  LineCounts,
-  Query,
-  ReadOptions,
-  Reject,
-  Result,
-  Row,
-  RowBatches,
-  Table,
-  Value,
+export {
+  type Accounting,
+  type Aggregate,
+  type Condition,
+  type ErrorCode,
+  type InputSummary,
+  type LineCounts,
+  type Query,
+  type ReadOptions,
+  type Reject,
+  type Result,
+  RipsawError,
+  type Row,
+  type RowBatches,
+  type Table,
+  type Value,
 } from '@ripsaw/core';
-export { RipsawError } from '@ripsaw/core';
 export { type Alert, parseAlert } from './alert.ts';
 export { type AnalyzeOptions, analyze, withResult } from './analyze.ts';
 export { type Description, describe } from './describe.ts';

@@ -1,5 +1,4 @@
-import type { Piece, Skipped, Tally } from '@ripsaw/core/engine';
-import { addSkipped, emptyTally } from '@ripsaw/core/engine';
+import { addSkipped, emptyTally, type Piece, type Skipped, type Tally } from '@ripsaw/core/engine';
 import type { KnownFile } from './inputs/identity.ts';
 import type { PackedFile } from './inputs/packed.ts';
 

@@ -135,7 +135,7 @@ test('a header alone waits for its rows', async () => {
 describe('is refused, and left as it is:', () => {
   const flipped = (bytes, at) => Buffer.from(bytes).fill(bytes.at(at) ^ 2, at, at + 1);
   test.each([
-    ['another grouping', { by: ['n'] }, Buffer.from, 'its --by is not given, and the other is n'],
+    ['another grouping', { by: ['n'] }, Buffer.from, '--by is not given in it, and n'],
     ['another filter', { where: 'n > 1' }, Buffer.from, 'the filter differs'],
     ['another format', { format: 'logfmt' }, Buffer.from, '--format'],
     ['a newer state', {}, (bytes) => flipped(bytes, 4), 'has state format 3'],
@@ -195,9 +195,7 @@ describe('merging', () => {
 
   test('refuses other queries, and the same bytes under any name', async () => {
     const state = await savedFor(logs[0], {});
-    await expect(merged([state, await savedFor(logs[1], { tz: 'Asia/Tokyo' })])).rejects.toThrow(
-      'its --tz is Asia/Tokyo',
-    );
+    await expect(merged([state, await savedFor(logs[1], { tz: 'Asia/Tokyo' })])).rejects.toThrow('--tz is Asia/Tokyo');
     const start = readFileSync(logs[0], 'utf8').replace(/(?:.*\n){10}$/, '');
     await expect(merged([state, await savedFor(fileWith(gzipSync(start)), {})])).rejects.toThrow(
       'cover the same bytes',

@@ -2,8 +2,7 @@ import { normaliseLevel } from '../fields/level.ts';
 import { startedBy } from '../parsing/framing.ts';
 import { groupNames, matchRecord, sequence } from '../parsing/matching.ts';
 import type { Row } from '../value.ts';
-import type { FormatKind, Reading } from './format.ts';
-import { rejectAt } from './format.ts';
+import { type FormatKind, type Reading, rejectAt } from './format.ts';
 
 interface Declaration {
   name: string;

@@ -5,8 +5,7 @@ import { ANY_TIME, ISO_TIME, LEVEL, NOTHING, REST } from '../parsing/steps.ts';
 import { compileSteps, readSteps, type Step } from '../parsing/template.ts';
 import { readAnyStamp } from '../time/stamp.ts';
 import type { Row } from '../value.ts';
-import type { FormatKind, Parsed } from './format.ts';
-import { rejectAt } from './format.ts';
+import { type FormatKind, type Parsed, rejectAt } from './format.ts';
 
 const AFTER_TIME: Step[] = [
   ['', LEVEL, 'level'],

@@ -1,6 +1,5 @@
 import { SPRAWLING_LINES } from '../limits.ts';
-import type { Reject } from '../result.ts';
-import { recordsIn } from '../result.ts';
+import { type Reject, recordsIn } from '../result.ts';
 import { groupDigits, plural } from '../wording.ts';
 import type { Tally } from './tally.ts';
 
