@@ -3,17 +3,18 @@ import { CommanderError } from 'commander';
 import { EXIT } from './exit.ts';
 import { say } from './messages.ts';
 import { createProgram } from './program.ts';
+import { withoutCredentials } from './secrets.ts';
 
 /** A shell reports death by signal as 128 plus its number. */
 const SIGNAL_EXITS = { SIGINT: EXIT.interrupted, SIGTERM: 143, SIGHUP: 129 } as const;
 /** How long a stopped run may take to clean up, in milliseconds. */
 const GRACE = 2000;
 
-function exitCodeOf(error: unknown): number {
+function exitCodeOf(error: unknown, args: string[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.done;
   if (!(error instanceof RipsawError)) throw error;
-  say(error.message, { keepLines: true });
+  say(withoutCredentials(error.message, args), { keepLines: true });
   return error.code === 'usage' ? EXIT.usage : EXIT.failed;
 }
 
@@ -32,6 +33,6 @@ export async function main(args: string[]): Promise<void> {
   try {
     await createProgram(args, interrupt.signal).parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (!interrupt.signal.aborted) process.exitCode = exitCodeOf(error);
+    if (!interrupt.signal.aborted) process.exitCode = exitCodeOf(error, args);
   }
 }

@@ -17,4 +17,12 @@ export function withoutUrls(message: string, args: string[]): string {
   return urls.reduce((text, url) => text.replaceAll(url, 'URL'), message);
 }
 
+/** For any other error, in case a cluster's URL was taken for a field or a file. */
+export function withoutCredentials(message: string, args: string[]): string {
+  return withoutUrls(
+    message,
+    args.filter((arg) => /rediss?:\/\/.*@/is.test(arg)),
+  );
+}
+
 export const isClusterUrl = (text: string) => /^rediss?:\/\//i.test(text);

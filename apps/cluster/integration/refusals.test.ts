@@ -1,6 +1,16 @@
-import { appendFileSync, mkdirSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  renameSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import { Queue } from 'bullmq';
 import { expect, test } from 'vitest';
 import { numbered } from '../../scheduler/test/support/files.ts';
@@ -43,6 +53,37 @@ test('a worker with another root stays out, and the others do all', async (conte
   const { notices } = await cluster.addWorker({ root: join(cluster.folder, 'elsewhere') });
   await cluster.expectSameAsLocal(cluster.write('log', numbered(20_000)), { rangeSize: '5KB' });
   expect(notices.at(-1)).toMatch(/^Refused a run: .* is outside the root/);
+});
+
+test('a worker that sees only some of the files leaves the others to one that sees them', async (context) => {
+  const cluster = await startCluster(context, 1);
+  mkdirSync(join(cluster.logs, 'a'));
+  cluster.write('a/log', numbered(3));
+  cluster.write('b', numbered(20_000));
+  const { notices } = await cluster.addWorker({ root: join(cluster.logs, 'a') });
+  await cluster.expectSameAsLocal(cluster.logs, { ...COUNT, rangeSize: '10KB' });
+  expect(notices.at(-1)).toMatch(/^A job failed: .* is outside the root/);
+});
+
+test('a link to the logs may lead elsewhere on a worker', async (context) => {
+  const cluster = await startCluster(context, 0);
+  const link = join(cluster.folder, 'link');
+  // Compressed, so that the coordinator does not open it again through the one link that both share here.
+  utimesSync(cluster.write('log.gz', gzipSync(numbered(5))), 1000, 1000);
+  cpSync(cluster.logs, `${cluster.logs}-elsewhere`, { recursive: true, preserveTimestamps: true });
+  symlinkSync(cluster.logs, link);
+  const running = cluster.analyze(link, COUNT);
+  await cluster.queue();
+  symlinkSync(`${cluster.logs}-elsewhere`, `${link}.new`);
+  renameSync(`${link}.new`, link);
+  await cluster.addWorker({ root: link });
+  expect((await running).tables.result.rows).toEqual([{ count: 5 }]);
+});
+
+test('a worker whose user may not run scripts says so', async (context) => {
+  const cluster = await startCluster(context, 0, '--user', 'ann', 'on', '>hunter2', '~*', '+@all', '-@scripting');
+  await cluster.addWorker({ cluster: `redis://ann:hunter2@127.0.0.1:${cluster.port}` });
+  await expect(cluster.analyze(cluster.write('log', numbered(3)))).rejects.toThrow(/refuses this run: NOPERM/);
 });
 
 /** A run whose file changes after the coordinator has looked at it, and before a worker does. */
@@ -95,7 +136,7 @@ test('a job that is malformed or leads out of the root fails, and the worker goe
   const queue = await announce(cluster, { protocol: 1, plan: PLAN, samples: [] });
   symlinkSync(outsideLog(cluster), join(cluster.logs, 'link'));
   const jobFor = (realPath) => {
-    const file = { path: 'x', realPath, size: 1, modified: 0, digest: '' };
+    const file = { path: 'x', realPath, absolutePath: realPath, size: 1, modified: 0, digest: '' };
     return { ranges: [{ kind: 'file', file, format: { name: 'ndjson' }, start: 0, end: 1 }] };
   };
   for (const [data, reason] of [

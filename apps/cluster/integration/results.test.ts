@@ -149,3 +149,23 @@ test('a run waits for its first worker, and one that leaves hands its jobs back'
   await cluster.addWorker();
   expect((await running).tables.result.rows).toEqual([{ 'sum(n)': 4_999_950_000 }]);
 });
+
+test('a worker that is busy with one run does not sit on the job of another', async (context) => {
+  const cluster = await startCluster(context, 1);
+  const stop = new AbortController();
+  const endless = cluster.write('endless', `{"k":"${'a'.repeat(60)}!"}\n`);
+  const blocking = cluster.analyze(endless, { where: "k ~ '^(a+)+$'", signal: stop.signal }).catch(({ name }) => name);
+  const locks = async () => (await cluster.client.keys('*:lock')).length;
+  await eventually(async () => expect(await locks()).toBe(1));
+  const small = cluster.expectSameAsLocal(cluster.write('log', numbered(3)));
+  await eventually(async () => expect(await locks()).toBe(2));
+  await cluster.addWorker();
+  await small;
+  stop.abort();
+  expect(await blocking).toBe('AbortError');
+});
+
+test('empty files need no worker', async (context) => {
+  const cluster = await startCluster(context, 0);
+  await cluster.expectSameAsLocal(cluster.write('log', ''));
+});

@@ -2,6 +2,8 @@ import { isIP } from 'node:net';
 import { describeError, usageError } from '@ripsaw/core/engine';
 import type { RedisOptions } from 'ioredis';
 
+type Access = Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;
+
 const USUAL_PORT = 6379;
 
 /** It never repeats the text, any part of which may be a password. */
@@ -22,7 +24,7 @@ function decoded(text: string): string {
 export class Address {
   /** Without credentials. */
   readonly name: string;
-  readonly #options: RedisOptions;
+  readonly #options: Access;
 
   constructor(text: string) {
     if (!URL.canParse(text)) throw malformed();
@@ -42,7 +44,7 @@ export class Address {
     };
   }
 
-  get options(): RedisOptions {
+  get options(): Access {
     return this.#options;
   }
 
@@ -53,6 +55,10 @@ export class Address {
       .replace(/,? with args beginning with:.*/s, '')
       .replace(/ script: \w+, on @user_script.*/s, '');
     const { password } = this.#options;
-    return (password ? unquoted.replaceAll(password, '***') : unquoted).replace(/[.\s]+$/, '');
+    // Other messages are fixed texts, in which a mask would show what the password is.
+    return (password && cause.startsWith('ERR') ? unquoted.replaceAll(password, '***') : unquoted).replace(
+      /[.\s]+$/,
+      '',
+    );
   }
 }

@@ -89,7 +89,7 @@ export class Board {
   }
 
   /** The workers that are alive, and why any of them stays out of a run. */
-  async workersFor(run: string): Promise<(Presence & { refusal: string | undefined })[]> {
+  async workersFor(run: string): Promise<(Presence & { id: string; refusal: string | undefined })[]> {
     const [now, workers, refusals] = await Promise.all([
       this.#now(),
       this.redis.hgetall(WORKERS),
@@ -98,7 +98,7 @@ export class Board {
     const alive = [];
     for (const [worker, text] of Object.entries(workers)) {
       const presence = parsed(Presence, text);
-      if (now - presence.seenAt <= PRESENCE) alive.push({ ...presence, refusal: refusals[worker] });
+      if (now - presence.seenAt <= PRESENCE) alive.push({ ...presence, id: worker, refusal: refusals[worker] });
       else await this.checkOut(worker);
     }
     return alive;

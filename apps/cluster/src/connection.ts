@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
 import { unlessAborted } from '@ripsaw/core/engine';
-import { Redis, type RedisOptions } from 'ioredis';
+import { Redis } from 'ioredis';
 import type { Address } from './address.ts';
 import { KEY_PREFIX } from './protocol.ts';
 
@@ -22,6 +22,12 @@ const ADVICE: [cause: RegExp, advice: string][] = [
   ],
 ];
 
+/** BullMQ's copies have a watchdog of their own, which never reconnects one whose socket timed out at the same moment. */
+class Client extends Redis {
+  override duplicate: Redis['duplicate'] = (override) =>
+    super.duplicate({ socketTimeout: undefined, ...override } as typeof override);
+}
+
 /** A client of Redis that reconnects until it is closed. While Redis is away, commands wait. */
 export class Connection {
   readonly redis: Redis;
@@ -30,7 +36,7 @@ export class Connection {
   #isClosed = false;
 
   private constructor(readonly address: Address) {
-    const options: RedisOptions = {
+    this.redis = new Client({
       ...address.options,
       maxRetriesPerRequest: null,
       // BullMQ's further clients are copies of this one, so they give up with it.
@@ -38,8 +44,7 @@ export class Connection {
       socketTimeout: LONGEST_SILENCE,
       disconnectTimeout: 0,
       maintNotifications: 'disabled',
-    };
-    this.redis = new Redis(options);
+    });
     this.redis.on('error', (error) => {
       this.#trouble = address.describe(error);
     });
@@ -68,6 +73,26 @@ export class Connection {
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  /** For a command that blocks. Whoever asks for it disconnects it. */
+  another(): Redis {
+    return this.redis.duplicate({ socketTimeout: LONGEST_SILENCE }).on('error', () => {});
+  }
+
+  /** Once for each new cause, and when Redis is back. */
+  tellOfOutages(onNotice: (notice: string) => void): void {
+    const { name } = this.address;
+    const told = new Set<string>();
+    this.redis.on('reconnecting', () => {
+      const cause = this.#trouble ?? 'it hung up';
+      if (!told.has(cause)) onNotice(`Lost ${name}: ${cause}. Trying until it is back.`);
+      told.add(cause);
+    });
+    this.redis.on('ready', () => {
+      onNotice(`${name} is back.`);
+      told.clear();
+    });
   }
 
   get trouble(): string {

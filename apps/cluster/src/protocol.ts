@@ -25,7 +25,9 @@ const opaque = <Data>() => v.custom<Data>((data) => typeof data === 'object' && 
 const SharedFile = v.object({
   /** As results show it. */
   path: v.string(),
+  /** A link may lead elsewhere on a worker, so it takes whichever of these is under its root. */
   realPath: v.string(),
+  absolutePath: v.string(),
   size: Count,
   modified: v.number(),
   digest: v.string(),
@@ -43,7 +45,8 @@ const Range = v.object({
 });
 export type Range = v.InferOutput<typeof Range>;
 
-export const Job = v.object({ ranges: v.array(Range) });
+/** `failedOn` has the ids of the workers whose attempts failed. */
+export const Job = v.object({ ranges: v.array(Range), failedOn: v.optional(v.array(v.string())) });
 export type Job = v.InferOutput<typeof Job>;
 
 export const Versioned = v.object({ protocol: Count });

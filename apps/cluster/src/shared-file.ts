@@ -1,6 +1,8 @@
 // How a coordinator describes a file, and how a worker knows it again.
+
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, readSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
 import { type KnownFile, reopen } from '@ripsaw/scheduler/engine';
 import type { SharedFile } from './protocol.ts';
@@ -24,7 +26,7 @@ function look(file: KnownFile, end?: number): Pick<SharedFile, 'size' | 'modifie
 }
 
 export function share(file: KnownFile): SharedFile {
-  return { path: file.path, realPath: realpathSync(file.path), ...look(file) };
+  return { path: file.path, realPath: realpathSync(file.path), absolutePath: resolve(file.path), ...look(file) };
 }
 
 /** A log that has only grown is the same. */

@@ -99,7 +99,7 @@ class Coordinator {
   async close(): Promise<void> {
     this.#stop.abort();
     const board = this.#board;
-    const ending = Promise.all([this.#dispatcher.close(), board.withdraw(this.#run), board.ring()]);
+    const ending = Promise.allSettled([this.#dispatcher.close(), board.withdraw(this.#run), board.ring()]);
     await this.connection.close(ending.then(() => board.sweep()));
   }
 
@@ -156,6 +156,7 @@ class Coordinator {
 export const coordinate: Coordinate = (url) => {
   const address = new Address(url);
   return async (scan) => {
+    if (!scan.sources.some((source) => 'identity' in source)) return;
     const { signal = new AbortController().signal } = scan.options;
     const connection = await Connection.open(address, signal);
     const coordinator = new Coordinator(connection, scan);

@@ -1,36 +1,32 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
 import { type Plan, randomName, Stop } from '@ripsaw/core/engine';
-import type { WarmPool } from '@ripsaw/scheduler/engine';
 import { type Job as QueuedJob, WaitingError, Worker } from 'bullmq';
-import type { Connection } from '../connection.ts';
 import { PARCEL_BYTES, Parcels } from '../parcels.ts';
-import { BEAT, checked, Job, type JobProgress, MAX_ATTEMPTS, type Outcome } from '../protocol.ts';
-import type { Root } from './root.ts';
+import { BEAT, checked, Job, type JobProgress, MAX_ATTEMPTS, type Outcome, type Range } from '../protocol.ts';
 import { scanJob, sourcesOf } from './scan-job.ts';
+import type { Workshop } from './workshop.ts';
 
 /** In milliseconds. A dead worker's job goes to another after the lock's time and up to two checks. */
 const LOCK = 10_000;
 const BETWEEN_STALL_CHECKS = 2000;
 const BETWEEN_PROGRESS = 100;
+/** How long a job waits for another run's to end, and how long one that was handed back is left to other workers. */
+const WAIT_FOR_A_TURN = 1000;
+const STEP_ASIDE = 200;
 
-/** What a worker brings to every run. */
-export interface Workshop {
-  name: string;
-  connection: Connection;
-  root: Root;
-  pool: WarmPool;
-  memory: number;
-  onNotice(notice: string): void;
-}
+const FORBIDDEN = /^NOPERM|can't run this command|can't access|^ERR unknown command/i;
 
 /** A worker's part in one run: it takes that run's jobs, one at a time, until it leaves. */
 export class Attendance {
+  /** Why this worker cannot take part after all. */
+  refusal: string | undefined;
   readonly #worker: Worker;
   readonly #parcels: Parcels;
   readonly #leaving = new Stop();
 
   constructor(
-    run: string,
+    readonly run: string,
     readonly plan: Plan,
     readonly workshop: Workshop,
   ) {
@@ -48,8 +44,10 @@ export class Attendance {
     this.#worker.on('lockRenewalFailed', (ids) => {
       for (const id of ids) this.#worker.cancelJob(id);
     });
-    // These are lost locks and connections, which BullMQ mends, and of which the worker's own beat tells.
-    this.#worker.on('error', () => {});
+    // Others are lost locks and connections, which BullMQ mends, or troubles that the worker's own beat meets too.
+    this.#worker.on('error', (error) => {
+      if (FORBIDDEN.test(error.message)) this.refusal ??= connection.address.describe(error);
+    });
   }
 
   /** Jobs in hand go back to the queue. */
@@ -59,29 +57,45 @@ export class Attendance {
   }
 
   async #process(job: QueuedJob, token?: string, lockLost?: AbortSignal): Promise<Outcome> {
+    const { ranges, failedOn = [] } = checked(Job, job.data);
     const stop = new Stop(this.#leaving.signal);
     lockLost?.addEventListener('abort', () => stop.abort());
+    const endTurn = (await this.#isForAnother(failedOn)) ? undefined : await this.workshop.turns.take(WAIT_FOR_A_TURN);
     try {
-      return await this.#deliver(job, stop.signal);
+      if (endTurn) return await this.#deliver(job, ranges, stop.signal);
     } catch (error) {
-      if (stop.signal.aborted) {
-        // It fails if the job is no longer this worker's, and then nothing is left to do.
-        await job.moveToWait(token).catch(() => {});
-        throw new WaitingError();
-      }
       if (error instanceof RipsawError && error.code === 'usage') return { usageError: error.message };
-      const { name, connection, onNotice } = this.workshop;
-      const cause = error instanceof RipsawError ? error.message : connection.address.describe(error);
-      onNotice(`A job failed: ${cause}`);
-      throw new Error(`on worker ${name}: ${cause}`);
+      if (!stop.signal.aborted) {
+        await job.updateData({ ranges, failedOn: [...failedOn, this.workshop.id] } satisfies Job);
+        throw this.#failure(error);
+      }
     } finally {
+      endTurn?.();
       stop.abort();
     }
+    // This is no attempt. It fails if the job is no longer this worker's, and then nothing is left to do.
+    await job.moveToWait(token).catch(() => {});
+    if (!endTurn) await delay(STEP_ASIDE);
+    throw new WaitingError();
   }
 
-  async #deliver(job: QueuedJob, signal: AbortSignal): Promise<Outcome> {
+  /** A broken worker fails fast and so is always free. It would use up every attempt. */
+  async #isForAnother(failedOn: string[]): Promise<boolean> {
+    if (!failedOn.includes(this.workshop.id)) return false;
+    const workers = await this.workshop.board.workersFor(this.run);
+    return workers.some(({ id, refusal }) => refusal === undefined && !failedOn.includes(id));
+  }
+
+  #failure(error: unknown): Error {
+    const { name, connection, onNotice } = this.workshop;
+    const cause = error instanceof RipsawError ? error.message : connection.address.describe(error);
+    onNotice(`A job failed: ${cause}`);
+    return new Error(`on worker ${name}: ${cause}`);
+  }
+
+  async #deliver(job: QueuedJob, ranges: Range[], signal: AbortSignal): Promise<Outcome> {
     const { name, root, pool, memory } = this.workshop;
-    const sources = sourcesOf(checked(Job, job.data), root, name);
+    const sources = sourcesOf(ranges, root, name);
     const unread = sources.find((source) => source.kind === 'failed');
     // Another worker may see the file. At the last attempt it fails alone, and the other inputs are read.
     if (unread && 'error' in unread && job.attemptsMade < MAX_ATTEMPTS - 1)

@@ -25,8 +25,10 @@ export class Root {
     try {
       const outside = new RipsawError('input', `is outside the root, ${this.path}`);
       // Before the disk is asked, so that the answer does not tell what exists elsewhere.
-      const asked = resolve(shared.realPath);
-      if (!isInside(this.path, asked) && !isInside(this.#realPath, asked)) throw outside;
+      const asked = [resolve(shared.realPath), resolve(shared.absolutePath)].find(
+        (path) => isInside(this.path, path) || isInside(this.#realPath, path),
+      );
+      if (asked === undefined) throw outside;
       const realPath = realpathSync(asked);
       if (!isInside(this.#realPath, realPath)) throw outside;
       const stats = lstatSync(realPath, { bigint: true });

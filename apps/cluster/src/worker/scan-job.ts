@@ -2,11 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { buildFormat, emptyTally, encodePartial, entryOf, type Plan, toPlainTally } from '@ripsaw/core/engine';
 import { Ledger, Run, type RunOptions, type Source } from '@ripsaw/scheduler/engine';
 import { PARCEL_BYTES } from '../parcels.ts';
-import type { Job, Reports } from '../protocol.ts';
+import type { Range, Reports } from '../protocol.ts';
 import type { Found, Root } from './root.ts';
 
 /** Each range is an input of its own, which a run cuts further for its threads. `worker` is this one's name. */
-export function sourcesOf({ ranges }: Job, root: Root, worker: string): Source[] {
+export function sourcesOf(ranges: Range[], root: Root, worker: string): Source[] {
   const files = new Map<string, Found>();
   return ranges.map(({ kind, file, format, encoding, start, end }) => {
     const found = entryOf(files, JSON.stringify(file), () => root.find(file));
