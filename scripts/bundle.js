@@ -27,6 +27,18 @@ const pickFromEngine = {
   },
 };
 
+/** An engine has all of its package's index, which is then one file less to find and load. */
+const straightToEngine = {
+  name: 'straight-to-engine',
+  /** @param {import('esbuild').PluginBuild} plugin */
+  setup(plugin) {
+    plugin.onResolve({ filter: /^@ripsaw\/(?:core|scheduler)$/ }, ({ path }) => ({
+      path: `${path}/engine`,
+      external: true,
+    }));
+  },
+};
+
 /** Returns the files that went in. @param {string} entry */
 async function bundle(entry) {
   const outfile = join(FOLDER, `${basename(entry, '.ts')}.cjs`);
@@ -45,7 +57,7 @@ async function bundle(entry) {
       'import.meta.filename': '__filename',
       VERSION: JSON.stringify(version),
     },
-    plugins: entries.includes('src/engine.ts') ? [pickFromEngine] : [],
+    plugins: [straightToEngine, ...(entries.includes('src/engine.ts') ? [pickFromEngine] : [])],
     metafile: true,
   });
   writeStamped(outfile, readFileSync(outfile, 'utf8'));

@@ -1,8 +1,8 @@
 // Compiling Ripsaw's JavaScript takes longer than summarising a small log, so the build saves V8's bytecode for each
 // bundle. V8 refuses bytecode from another version of itself, and then compiles as usual.
-const { readFileSync, writeFileSync } = require('node:fs');
+const { readFileSync, realpathSync, writeFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
-const { dirname, join } = require('node:path');
+const { dirname, join, resolve } = require('node:path');
 const { Script } = require('node:vm');
 
 /** The last line of a bundle has a hash of its text. V8 itself compares only the length. */
@@ -18,6 +18,16 @@ function readIfThere(path) {
   } catch {
     return undefined;
   }
+}
+
+/**
+ * Node's own search for a package's exports first loads its module resolver, which takes some milliseconds.
+ * @param {string} name @param {string} folder
+ */
+function bundleNamed(name, folder) {
+  const [, ownPackage, entry = 'index'] = /^(@ripsaw\/\w+)(?:\/(\w+))?$/.exec(name) ?? [];
+  const path = ownPackage ? `../../node_modules/${ownPackage}/dist/bundle/${entry}.cjs` : name;
+  return realpathSync.native(resolve(folder, path));
 }
 
 /** Like `require`, for a bundle and the bundles that it requires. @param {string} filename */
@@ -39,7 +49,7 @@ function load(filename) {
   const required = new Map();
   const own = (/** @type {string} */ name) => {
     if (!required.has(name))
-      required.set(name, /^@ripsaw\/|\.cjs$/.test(name) ? load(usual.resolve(name)) : usual(name));
+      required.set(name, /^@ripsaw\/|\.cjs$/.test(name) ? load(bundleNamed(name, dirname(filename))) : usual(name));
     return required.get(name);
   };
   // The flag parser loads this for a feature that is not used, and it brings all of networking along.

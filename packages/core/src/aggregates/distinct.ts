@@ -1,3 +1,4 @@
+import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
 import type { Batch } from '../scan/batch.ts';
@@ -6,15 +7,22 @@ import type { Accumulator } from './accumulator.ts';
 import { SketchStates } from './sketch-states.ts';
 
 export class Distinct extends SketchStates<DistinctSketch> implements Accumulator {
+  /** While set, records are passed over, because their values will come from a table that has them all. */
+  awaitsRollup = false;
+
   constructor(readonly field: string) {
     super(() => new DistinctSketch());
   }
 
   add(groups: Uint32Array | undefined, batch: Batch): void {
-    const column = batch.field(this.field).text();
-    const hashes = batch.field(this.field).hashes();
-    if (!groups && this.of(0)?.addAll(hashes, column, batch.rows)) return;
-    for (let row = 0, { rows } = batch; row < rows; row++) {
+    if (this.awaitsRollup) return;
+    const field = batch.field(this.field);
+    this.addValues(groups, field.text(), field.hashes(), batch.rows);
+  }
+
+  addValues(groups: Uint32Array | undefined, column: Spans, hashes: Uint32Array, rows: number): void {
+    if (!groups && this.of(0)?.addAll(hashes, column, rows)) return;
+    for (let row = 0; row < rows; row++) {
       if (kindOf(column, row) !== NULL) this.addTo(groups ? groups[row] : 0, fingerprint(hashes, row));
     }
   }

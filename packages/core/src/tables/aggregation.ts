@@ -5,7 +5,7 @@ import type { Batch } from '../scan/batch.ts';
 import type { Row } from '../value.ts';
 import { ExactTable } from './exact-table.ts';
 import { Ranking } from './ranking.ts';
-import { Rollup } from './rollup.ts';
+import { isDue, type Rollup, rollupsAmong } from './rollup.ts';
 import type { BoundedTable, TableContext, TablePartial } from './table.ts';
 import { Timeline } from './timeline.ts';
 import { TopList } from './top-list.ts';
@@ -23,8 +23,6 @@ const MAX_MIN_COUNT = 20;
 
 const NO_HEADER = new Uint8Array(0);
 
-const isDue = (rollup: Rollup) => rollup.isDue;
-
 /** All the tables of a plan. */
 export class Aggregation {
   readonly #tables: BoundedTable[];
@@ -37,11 +35,11 @@ export class Aggregation {
     readonly context: TableContext,
   ) {
     this.#tables = specs.map((spec) => new TABLE_KINDS[spec.kind](spec, context));
-    this.#rollups = this.#tables.flatMap((target) => {
-      const source = this.#tables.find(({ groups }) => groups.spec.name === target.groups.spec.rollsUp);
-      return source ? [new Rollup(source, target)] : [];
-    });
-    this.#fed = this.#tables.filter((table) => !this.#rollups.some(({ target }) => target === table));
+    this.#rollups = rollupsAmong(
+      this.#tables.map(({ groups }) => groups),
+      context.kernel,
+    );
+    this.#fed = this.#tables.filter((table) => !this.#rollups.some(({ target }) => target === table.groups));
   }
 
   add(batch: Batch): void {
@@ -147,7 +145,7 @@ export class Aggregation {
 
   /** Runs the rollups now, which must come before any merge or result. */
   rollUp(): void {
-    for (const rollup of this.#rollups.splice(0)) rollup.run(this.context.kernel);
+    for (const rollup of this.#rollups.splice(0)) rollup.run();
     this.#fed = this.#tables;
   }
 }
