@@ -146,17 +146,6 @@ describe("the summary's top lists", () => {
   });
 });
 
-test.each([
-  ['in order', [0, 1, 2], [3]],
-  ['with a later one in the middle', [0, 61, 2], [2, 1]],
-  ['with an earlier one in the middle', [61, 0, 62], [1, 2]],
-  ['with one that has no time', [0, null, 2], [2, 1]],
-])('a batch that starts and ends in one bucket is counted rightly, %s', (_, seconds, counts) => {
-  const records = seconds.map((second) => ({ time: second === null ? null : new Date(1.8e12 + second * 1000), n: 1 }));
-  const { result } = scanTables(formatNamed('ndjson'), [jsonLines(records)], { by: ['time:1m'] });
-  expect(result.rows.map(({ count }) => count)).toEqual(counts);
-});
-
 test.each([900, 30_000, 280_000])('the summary counts %i distinct clients as the aggregate does', (clients) => {
   const pieces = [0, clients >> 1].map((first) =>
     jsonLines(Array.from({ length: clients }, (_, n) => ({ ip: n % 9 === 0 ? null : `client-${first + n}` }))),

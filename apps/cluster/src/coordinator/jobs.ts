@@ -16,7 +16,7 @@ const MEBIBYTE = 1024 * 1024;
 /** Some formats must be read to be cut, and the event loop waits for each range. */
 const RANGE_BYTES = 64 * MEBIBYTE;
 /** Each job has a partial to merge, so they are few; yet enough that a slow worker does not hold up the rest. */
-const JOBS_PER_WORKER = 4;
+const JOBS_PER_WORKER = 3;
 const MIN_JOB_BYTES = 32 * MEBIBYTE;
 /** Some seconds of work, which is what a dead worker costs. */
 const MAX_JOB_BYTES_PER_THREAD = 2048 * MEBIBYTE;

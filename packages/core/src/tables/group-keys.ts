@@ -40,30 +40,13 @@ export class GroupKeys {
     this.#bucketStart = bucketStarts(bucket, this.zone);
   }
 
-  /** The key of the first row, if it is surely that of all: a log in order has many batches within one bucket of time. */
-  soleKey(batch: Batch): Spans | undefined {
-    // In other zones, a later time can be in an earlier bucket.
-    if (this.specs.length > 1 || this.specs[0].field !== 'time' || !this.zone.isUtc) return undefined;
-    const { call } = this.kernel;
-    const { rows } = batch;
-    const times = batch.field('time').numbers();
-    const start = this.#bucketStart(times[0]);
-    const isInside = (time: number) => this.#bucketStart(time) === start;
-    const isSole =
-      isInside(times[rows - 1]) &&
-      isInside(call.largest(rows, times.byteOffset, 1)) &&
-      isInside(-call.largest(rows, times.byteOffset, -1)) &&
-      !times.subarray(0, rows).includes(Number.NaN);
-    return isSole ? this.#encodeTimes(times, 1) : undefined;
-  }
-
   /** Each row's key. */
   encode(batch: Batch): Spans {
     return this.specs.length === 1 ? this.#columnOf(this.specs[0], batch) : this.#join(batch);
   }
 
   #columnOf({ field, classes }: KeySpec, batch: Batch): Spans {
-    if (field === 'time') return this.#encodeTimes(batch.field('time').numbers(), batch.rows);
+    if (field === 'time') return this.#encodeTimes(batch);
     const text = batch.field(field).text();
     if (!classes) return text;
     this.#classes ??= this.kernel.spans();
@@ -146,12 +129,13 @@ export class GroupKeys {
     }
   };
 
-  #encodeTimes(times: Float64Array, rows: number): Spans {
+  #encodeTimes(batch: Batch): Spans {
+    const times = batch.field('time').numbers();
     const starts = this.#times;
     const bucketStart = this.#bucketStart;
     let lastTime = Number.NaN;
     let lastStart = Number.NaN;
-    for (let row = 0; row < rows; row++) {
+    for (let row = 0, { rows } = batch; row < rows; row++) {
       if (times[row] !== lastTime) {
         lastTime = times[row];
         // Adding zero turns -0 into 0, whose bytes differ.
@@ -159,7 +143,7 @@ export class GroupKeys {
       }
       starts[row] = lastStart;
     }
-    this.kernel.call.floatsAsKeys(starts.byteOffset, rows, this.#timeKeys.byteOffset);
+    this.kernel.call.floatsAsKeys(starts.byteOffset, batch.rows, this.#timeKeys.byteOffset);
     return this.#timeKeys;
   }
 }

@@ -78,9 +78,7 @@ export class Groups {
   add(batch: Batch): void {
     let ids: Uint32Array | undefined;
     if (this.spec.keys.length > 0) {
-      const sole = this.keys.soleKey(batch);
-      ids = this.#intern(sole ?? this.keys.encode(batch), sole ? 1 : batch.rows);
-      if (sole) ids.fill(ids[0], 1, batch.rows);
+      ids = this.#intern(this.keys.encode(batch), batch.rows);
       this.keys.noteLiterals(batch, ids, this.literalKeys.items);
     }
     for (let index = 0; index < this.#accumulators.length; index++) this.#accumulators[index].add(ids, batch);
