@@ -1,6 +1,6 @@
 // Compiling Ripsaw's JavaScript takes longer than summarising a small log, so the build saves V8's bytecode for each
 // bundle. V8 refuses bytecode from another version of itself, and then compiles as usual.
-const { readFileSync, realpathSync, writeFileSync } = require('node:fs');
+const { existsSync, readFileSync, realpathSync, writeFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 const { dirname, join, resolve } = require('node:path');
 const { Script } = require('node:vm');
@@ -22,12 +22,13 @@ function readIfThere(path) {
 
 /**
  * Node's own search for a package's exports first loads its module resolver, which takes some milliseconds.
+ * Undefined where the links are not pnpm's, as while npm builds from git.
  * @param {string} name @param {string} folder
  */
 function bundleNamed(name, folder) {
   const [, ownPackage, entry = 'index'] = /^(@ripsaw\/\w+)(?:\/(\w+))?$/.exec(name) ?? [];
   const path = ownPackage ? `../../node_modules/${ownPackage}/dist/bundle/${entry}.cjs` : name;
-  return realpathSync.native(resolve(folder, path));
+  return existsSync(resolve(folder, path)) ? realpathSync.native(resolve(folder, path)) : undefined;
 }
 
 /** Like `require`, for a bundle and the bundles that it requires. @param {string} filename */
@@ -49,7 +50,12 @@ function load(filename) {
   const required = new Map();
   const own = (/** @type {string} */ name) => {
     if (!required.has(name))
-      required.set(name, /^@ripsaw\/|\.cjs$/.test(name) ? load(bundleNamed(name, dirname(filename))) : usual(name));
+      required.set(
+        name,
+        /^@ripsaw\/|\.cjs$/.test(name)
+          ? load(bundleNamed(name, dirname(filename)) ?? usual.resolve(name))
+          : usual(name),
+      );
     return required.get(name);
   };
   // The flag parser loads this for a feature that is not used, and it brings all of networking along.
