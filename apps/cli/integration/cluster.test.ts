@@ -61,6 +61,15 @@ async function startCluster(context, ...settings) {
   };
 }
 
+/** A cluster whose one worker has a job in hand that never ends. */
+async function startStuckRun(context) {
+  const cluster = await startCluster(context);
+  const worker = await cluster.addWorker();
+  const run = cluster.run({ path: writeLog(cluster.logs, ENDLESS) });
+  await cluster.whenBusy();
+  return { cluster, worker, run };
+}
+
 describe.concurrent('the result is the local one', () => {
   test('with two workers, which end in good order', async (context) => {
     const cluster = await startCluster(context);
@@ -172,20 +181,14 @@ describe.concurrent('a run ends, and leaves nothing', () => {
   });
 
   test('when its last worker dies', async (context) => {
-    const cluster = await startCluster(context);
-    const worker = await cluster.addWorker();
-    const run = cluster.run({ path: writeLog(cluster.logs, ENDLESS) });
-    await cluster.whenBusy();
+    const { cluster, worker, run } = await startStuckRun(context);
     worker.child.kill('SIGKILL');
     expect(await run.ended).toMatchObject(failure(/No worker on/));
     expect(await cluster.client.keys('*')).toEqual([]);
   });
 
   test('when Redis stays away', async (context) => {
-    const cluster = await startCluster(context);
-    const worker = await cluster.addWorker();
-    const run = cluster.run({ path: writeLog(cluster.logs, ENDLESS) });
-    await cluster.whenBusy();
+    const { cluster, worker, run } = await startStuckRun(context);
     await cluster.kill();
     worker.child.kill('SIGINT');
     expect(await worker.ended).toMatchObject({ status: 130 });
@@ -207,10 +210,7 @@ describe.concurrent('a run ends, and leaves nothing', () => {
     ['SIGINT', 130],
     ['SIGKILL', null],
   ])('at %s, and the workers drop its jobs', async ([signal, status], context) => {
-    const cluster = await startCluster(context);
-    await cluster.addWorker();
-    const run = cluster.run({ path: writeLog(cluster.logs, ENDLESS) });
-    await cluster.whenBusy();
+    const { cluster, run } = await startStuckRun(context);
     run.child.kill(signal);
     expect(await run.ended).toEqual({ status, stdout: '', stderr: '' });
     await cluster.becomesEmpty();
@@ -218,10 +218,7 @@ describe.concurrent('a run ends, and leaves nothing', () => {
   });
 
   test('by expiry, if no process is left to tidy up', async (context) => {
-    const cluster = await startCluster(context);
-    const worker = await cluster.addWorker();
-    const run = cluster.run({ path: writeLog(cluster.logs, ENDLESS) });
-    await cluster.whenBusy();
+    const { cluster, worker, run } = await startStuckRun(context);
     const lasting = async () => {
       const keys = await cluster.client.keys('*');
       const lives = await Promise.all(keys.map((key) => cluster.client.ttl(key)));

@@ -54,7 +54,7 @@ export class Connection {
   }
 
   /** Fails at the first fault, because a wrong address does not mend itself. */
-  static async open(address: Address, signal: AbortSignal): Promise<Connection> {
+  static async open(address: Address, signal?: AbortSignal): Promise<Connection> {
     const connection = new Connection(address);
     const { redis } = connection;
     let timer: NodeJS.Timeout | undefined;
@@ -68,7 +68,7 @@ export class Connection {
       return connection;
     } catch (error) {
       await connection.close();
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       throw connection.failure(error);
     } finally {
       clearTimeout(timer);

@@ -88,10 +88,9 @@ export class TaskRunner {
   }
 
   #open(file: KnownFile): number {
-    const { identity } = file;
-    if (this.#file?.identity !== identity) {
+    if (this.#file?.identity !== file.identity) {
       this.#closeFile();
-      this.#file = { identity, descriptor: reopen(file) };
+      this.#file = { identity: file.identity, descriptor: reopen(file) };
     }
     return this.#file.descriptor;
   }

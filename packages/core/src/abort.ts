@@ -13,7 +13,8 @@ export class Stop extends AbortController {
 }
 
 /** Stops waiting on an abort, for a promise that may never settle. */
-export function unlessAborted<Result>(promise: Result | PromiseLike<Result>, signal: AbortSignal): Promise<Result> {
+export function unlessAborted<Result>(promise: Result | PromiseLike<Result>, signal?: AbortSignal): Promise<Result> {
+  if (!signal) return Promise.resolve(promise);
   return new Promise((resolve, reject) => {
     const onAbort = () => reject(signal.reason);
     Promise.resolve(promise)

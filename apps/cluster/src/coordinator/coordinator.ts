@@ -157,13 +157,13 @@ export const coordinate: Coordinate = (url) => {
   const address = new Address(url);
   return async (scan) => {
     if (!scan.sources.some((source) => 'identity' in source)) return;
-    const { signal = new AbortController().signal } = scan.options;
+    const { signal } = scan.options;
     const connection = await Connection.open(address, signal);
     const coordinator = new Coordinator(connection, scan);
     try {
       await coordinator.run();
     } catch (error) {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       throw error instanceof Error && error.name === 'ReplyError' ? connection.failure(error) : error;
     } finally {
       await coordinator.close();

@@ -64,8 +64,10 @@ export class Watch {
     if (this.workers.length === 0) return this.#noteAlone(refusals);
     this.#beatsAlone = 0;
     this.#onWorkers();
-    for (const refusal of refusals) if (!this.#told.has(refusal)) onNotice(refusal);
-    for (const refusal of refusals) this.#told.add(refusal);
+    for (const refusal of refusals) {
+      if (!this.#told.has(refusal)) onNotice(refusal);
+      this.#told.add(refusal);
+    }
   }
 
   #noteAlone(refusals: string[]): void {

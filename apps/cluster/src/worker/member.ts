@@ -35,7 +35,7 @@ export class Member {
   }
 
   /** Resolves once coordinators can see this worker. */
-  async start(signal: AbortSignal): Promise<void> {
+  async start(signal?: AbortSignal): Promise<void> {
     const { connection, onNotice } = this.workshop;
     await unlessAborted(Promise.all([this.#checkIn(), this.workshop.board.sweep()]), signal);
     connection.tellOfOutages(onNotice);

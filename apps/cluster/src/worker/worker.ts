@@ -34,7 +34,7 @@ export interface ClusterWorker {
  */
 export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
   const { workers, memory } = toSettings({ workers: options.workers, memory: options.memory });
-  const { onNotice = () => {}, signal = new AbortController().signal } = options;
+  const { onNotice = () => {}, signal } = options;
   const address = new Address(options.cluster);
   const root = new Root(options.root);
   const connection = await Connection.open(address, signal);
@@ -55,7 +55,7 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
     await member.start(signal);
   } catch (error) {
     await member.close();
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
     throw connection.failure(error);
   }
   onNotice(`Worker ${name} is ready on ${address.name}, with ${plural(workers, 'thread')} for ${root.path}.`);
