@@ -10,8 +10,11 @@ import { cliffs } from './races/cliffs.ts';
 import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
+import { againstClickHouse } from './races/servers.ts';
 import { streams } from './races/streams.ts';
+import { SERVER_WORKLOADS } from './server-logs.ts';
 import { describeRace, type Standing, standingsOf } from './standings.ts';
+import { sweep } from './sweep.ts';
 
 type Races = Record<string, () => Race[]>;
 
@@ -19,20 +22,29 @@ const HEADLINE: Races = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, () => againstEngines(name as Workload)])),
   gzip: gzipAgainstEngines,
 };
-const USUAL: Races = { ...HEADLINE, tools: againstTools, streams, 'start-up': startUp };
+const SERVERS: Races = Object.fromEntries(
+  Object.keys(SERVER_WORKLOADS).map((name) => [name, () => againstClickHouse(name)]),
+);
+const USUAL: Races = { ...HEADLINE, ...SERVERS, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
 const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server, resume };
-const NAMES = [...Object.keys(ALL), 'merge', 'cluster'];
-const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), all: NAMES };
+const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'cluster'];
+const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), servers: Object.keys(SERVERS), all: NAMES };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, chart: { type: 'string' } },
+  options: {
+    runs: { type: 'string', default: '5' },
+    chart: { type: 'string' },
+    log: { type: 'string', multiple: true },
+  },
 });
 const names = positionals.length === 0 ? Object.keys(USUAL) : positionals.flatMap((name) => SETS[name] ?? name);
 const runs = Number(values.runs);
 if (names.some((name) => !NAMES.includes(name)) || !(runs >= 1)) {
-  console.error(`Usage: pnpm bench [${[...Object.keys(SETS), ...NAMES].join('|')}]... [--runs N] [--chart FILE.svg]`);
+  console.error(
+    `Usage: pnpm bench [${[...Object.keys(SETS), ...NAMES].join('|')}]... [--runs N] [--chart FILE.svg] [--log FILE]...`,
+  );
   process.exit(2);
 }
 
@@ -51,6 +63,7 @@ function hold(name: string, races: Race[]): void {
 
 for (const name of names) {
   if (name === 'merge') console.log(`\n${describeMergeShare(runs)}`);
+  else if (name === 'sweep') for await (const line of sweep(values.log ?? [], runs)) console.log(line);
   else if (name !== 'cluster') hold(name, ALL[name]());
   else
     await withCluster((cluster) => {

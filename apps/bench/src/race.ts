@@ -11,6 +11,8 @@ export interface Contender {
   before?: string;
   /** The same, such as `| wc -l`, to follow it. */
   after?: string;
+  /** The status that it ends with, if not 0. */
+  exit?: number;
   /** Throws if the standard output is not the right answer. */
   check(stdout: string): void;
 }
@@ -29,7 +31,7 @@ export interface Timing {
 
 export const PEAK_REPORTER = fileURLToPath(new URL('../dist/report-peak.cjs', import.meta.url));
 
-function runOnce({ name, command, args, before = '', after = '', check }: Contender): Timing {
+function runOnce({ name, command, args, before = '', after = '', exit = 0, check }: Contender): Timing {
   const words = command ? [command, ...args] : [process.execPath, '--require', PEAK_REPORTER, ...args];
   const [program, ...rest] = before || after ? ['sh', '-c', `${before} "$@" ${after}`, 'sh', ...words] : words;
   const start = performance.now();
@@ -40,7 +42,7 @@ function runOnce({ name, command, args, before = '', after = '', check }: Conten
   });
   const seconds = (performance.now() - start) / 1000;
   const [, stdout, stderr, peak] = output;
-  if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
+  if (status !== exit) throw new Error(`${name} failed: ${stderr}`);
   try {
     check(stdout ?? '');
   } catch (cause) {

@@ -16,6 +16,7 @@ import {
   SORT_FLAG,
 } from './flag-groups.ts';
 import { type Flags, list, wholeNumber } from './flags.ts';
+import { GENERATED_FORMATS } from './generate/formats.ts';
 import { withoutUrls } from './secrets.ts';
 
 /** Filled in by the build. */
@@ -180,9 +181,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .description('write a made-up log, the same for the same seed')
     .argument('<file>', 'to write or replace; - is standard output')
     .option('--size <size>', 'how much, to the end of a line', '100MB')
-    .addOption(
-      new Option('--format <name>', 'which kind').choices(['combined', 'minimal', 'ndjson', 'csv']).default('combined'),
-    )
+    .addOption(new Option('--format <name>', 'which kind').choices(GENERATED_FORMATS).default('combined'))
     .option('--seed <n>', 'another number gives another log', wholeNumber, 1)
     .action(async (file: string, flags: GenerateFlags) =>
       (await import('./commands/generate.ts')).generateCommand(file, flags, signal),

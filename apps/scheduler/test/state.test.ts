@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { collectResult } from '@ripsaw/core/engine';
 import { describe, expect, test } from 'vitest';
-import { SAMPLES, TRACE_LINES } from '../../../packages/core/test/support/lines.ts';
+import { MAKERS, TRACE_LINES } from '../../../packages/core/test/support/lines.ts';
 import { seeded } from '../../../packages/core/test/support/random.ts';
 import { analyze, follow, withMerged } from '../src/index.ts';
 import { fileWith, folderForTest, numbered } from './support/files.ts';
@@ -25,7 +25,7 @@ const EXAMPLES = join(import.meta.dirname, '../../../examples');
 const stateForTest = () => join(folderForTest(), 'state');
 const merged = (states, options = {}) => withMerged(states, options, collectResult);
 
-const HEADERS = { csv: 'ts;a;a.b;msg\n', w3c: `#Fields: ${SAMPLES.w3c.spec.columns.join(' ')}\n` };
+const HEADERS = { csv: 'ts;a;a.b;msg\n', w3c: `#Fields: ${MAKERS.w3c.spec.columns.join(' ')}\n` };
 const TRICKY = {
   csv: ['1;2;3;"two\nlines"'],
   w3c: ['#Fields: date time c-ip a b c d e', HEADERS.w3c.trim()],
@@ -36,7 +36,7 @@ describe.each(['combined', 'ndjson', 'text', 'csv', 'w3c', 'docker'])('%s', (for
   test.each([1, 2])('runs that each saw the log end at any byte add up to one run, seed %i', async (seed) => {
     const random = seeded(seed + Number(process.env.SEED ?? 0));
     const lines = random.times(400, (index) =>
-      TRICKY[format] && index > 20 && random.chance(0.2) ? random.pick(TRICKY[format]) : SAMPLES[format].line(random),
+      TRICKY[format] && index > 20 && random.chance(0.2) ? random.pick(TRICKY[format]) : MAKERS[format].line(random),
     );
     const bytes = Buffer.from(`${HEADERS[format] ?? ''}${lines.join('\n')}\n`);
     const [path, state] = [fileWith(''), stateForTest()];

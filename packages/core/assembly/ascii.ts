@@ -1,5 +1,7 @@
 export const TAB: u8 = 0x09;
 export const LINE_FEED: u8 = 0x0a;
+export const VERTICAL_TAB: u8 = 0x0b;
+export const FORM_FEED: u8 = 0x0c;
 export const CARRIAGE_RETURN: u8 = 0x0d;
 export const ESCAPE: u8 = 0x1b;
 export const SPACE: u8 = 0x20;
@@ -11,18 +13,20 @@ export const DASH: u8 = 0x2d;
 export const DOT: u8 = 0x2e;
 export const SLASH: u8 = 0x2f;
 export const ZERO: u8 = 0x30;
+export const NINE: u8 = 0x39;
 export const COLON: u8 = 0x3a;
 export const EQUALS: u8 = 0x3d;
 export const GREATER: u8 = 0x3e;
 export const QUESTION_MARK: u8 = 0x3f;
 export const UPPER_A: u8 = 0x41;
+export const UPPER_K: u8 = 0x4b;
 export const UPPER_T: u8 = 0x54;
 export const UPPER_U: u8 = 0x55;
 export const UPPER_Z: u8 = 0x5a;
 export const OPEN_BRACKET: u8 = 0x5b;
 export const BACKSLASH: u8 = 0x5c;
 export const CLOSE_BRACKET: u8 = 0x5d;
-const UNDERSCORE: u8 = 0x5f;
+export const UNDERSCORE: u8 = 0x5f;
 export const LOWER_A: u8 = 0x61;
 export const LOWER_E: u8 = 0x65;
 export const LOWER_M: u8 = 0x6d;
@@ -32,6 +36,9 @@ export const LOWER_U: u8 = 0x75;
 export const OPEN_BRACE: u8 = 0x7b;
 export const PIPE: u8 = 0x7c;
 export const CLOSE_BRACE: u8 = 0x7d;
+
+/** Bytes from here on are parts of characters beyond ASCII. */
+export const HIGH: u8 = 0x80;
 
 /** The bit that makes a letter lower case. */
 export const CASE_BIT: u8 = 0x20;

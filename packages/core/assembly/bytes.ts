@@ -1,10 +1,12 @@
 import { PADDING } from '../src/kernel/layout';
-import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, ZERO } from './ascii';
+import { BACKSLASH, QUOTE, SPACE, ZERO } from './ascii';
 
 export const VECTOR: usize = 16;
 
 /** Address 0 is never text, so parsers return it for "not sure". */
 export const FAILED: usize = 0;
+/** Nor is this, which means that the text surely does not fit. */
+export const MISFIT: usize = 1;
 
 export function allocate(size: usize): usize {
   return heap.alloc(size + PADDING);
@@ -37,16 +39,12 @@ export function matching(chunk: v128, byte: u8): v128 {
 }
 
 /** Marks the bytes among the `count` from `first` on. The offset makes one signed comparison test both bounds. */
-function inRange(chunk: v128, first: u8, count: u8): v128 {
+export function inRange(chunk: v128, first: u8, count: u8): v128 {
   return i8x16.lt_s(i8x16.add(chunk, repeated(0x80 - first)), repeated(0x80 + count));
 }
 
-function atMost(chunk: v128, byte: u8): v128 {
-  return i8x16.eq(i8x16.min_u(chunk, repeated(byte)), chunk);
-}
-
-function isControl(chunk: v128): v128 {
-  return atMost(chunk, SPACE - 1);
+export function isControl(chunk: v128): v128 {
+  return i8x16.eq(i8x16.min_u(chunk, repeated(SPACE - 1)), chunk);
 }
 
 /** The bytes that a JSON string cannot hold as they are. Flipping one bit puts the quote right after the controls. */
@@ -108,20 +106,9 @@ export function findByteOrControl(at: usize, byte: u8): usize {
   }
 }
 
-/** The same for a space and a backslash, which takes fewer instructions. */
-export function findWordEnd(at: usize): usize {
-  while (true) {
-    const chunk = v128.load(at);
-    const hits = i8x16.bitmask(v128.or(matching(chunk, BACKSLASH), atMost(chunk, SPACE)));
-    if (hits) return at + ctz(hits);
-    at += VECTOR;
-  }
-}
-
-/** The line feed, if the line ends at `at`. */
-export function expectLineEnd(at: usize): usize {
-  if (byteAt(at) === LINE_FEED) return at;
-  return byteAt(at) === CARRIAGE_RETURN && byteAt(at + 1) === LINE_FEED ? at + 1 : FAILED;
+export function skipSpaces(at: usize): usize {
+  while (byteAt(at) === SPACE) at++;
+  return at;
 }
 
 export function skipDigits(at: usize): usize {

@@ -1,46 +1,46 @@
-// The steps of CSV and its kin, one line to a record. `stop` is the delimiter. Columns must be all null beforehand.
-import { ESCAPED, TEXT } from '../src/kernel/layout';
-import { BACKSLASH, DASH, QUOTE, SPACE } from './ascii';
-import { byteAt, FAILED, findByteOrControl, matching, repeated, VECTOR } from './bytes';
-import { lineOf, nextStop } from './lines';
+// The steps of CSV and its kin, one line to a record. `stop` is the delimiter. The reference is src/formats/grammar/cells.ts.
+import { DASH_IS_NULL, ESCAPED_CELL, PADDED, TEXT } from '../src/kernel/layout';
+import { BACKSLASH, QUOTE, SPACE } from './ascii';
+import { byteAt, FAILED, findByteOrControl, matching, repeated, skipSpaces, VECTOR } from './bytes';
+import { Cursor } from './cursor';
 import { Step } from './step';
+import { nextStop } from './stops';
+
+const BYTE_ORDER_MARK: u32 = 0xbfbbef;
 
 /** A cell may be empty, unless dashes stand for that, as in W3C logs. */
-function readCell(step: Step, at: usize, row: i32, dashIsNull: bool): usize {
-  let start = at;
-  let end: usize;
-  let kind = TEXT;
-  if (byteAt(at) === QUOTE) {
-    end = nextStop(++start);
-    while (byteAt(end) !== QUOTE || byteAt(end + 1) === QUOTE) {
-      if (byteAt(end) === QUOTE) kind = ESCAPED;
-      else if (byteAt(end) !== BACKSLASH) return FAILED;
-      end = nextStop(end + 1 + usize(byteAt(end) === QUOTE));
-    }
-    at = end + 1;
-  } else {
-    end = findByteOrControl(at, step.stop);
-    at = end;
-  }
-
-  if (end === start) return dashIsNull ? FAILED : at;
-  const node = step.node;
-  if (node !== null && !(dashIsNull && end - start === 1 && byteAt(start) === DASH))
-    node.capture(row, start, end, kind);
-  return at;
-}
-
 @unmanaged
 export class Cell extends Step {
-  read(at: usize, row: i32): usize {
-    return readCell(this, at, row, false);
+  read(at: usize, cursor: Cursor): usize {
+    if (this.has(PADDED)) at = skipSpaces(at);
+    let start = at;
+    let end: usize;
+    let kind = TEXT;
+    if (byteAt(at) === QUOTE) {
+      end = nextStop(++start);
+      while (byteAt(end) !== QUOTE || byteAt(end + 1) === QUOTE) {
+        if (byteAt(end) === QUOTE) kind = ESCAPED_CELL;
+        else if (byteAt(end) !== BACKSLASH) return FAILED;
+        end = nextStop(end + 1 + usize(byteAt(end) === QUOTE));
+      }
+      at = end + 1;
+    } else {
+      end = findByteOrControl(at, this.stop);
+      at = end;
+    }
+
+    if (end === start) return this.has(DASH_IS_NULL) ? FAILED : at;
+    this.keep(cursor.row, start, end, kind);
+    return at;
   }
 }
 
+/** Empty cells may follow the last column. */
 @unmanaged
-export class DashedCell extends Step {
-  read(at: usize, row: i32): usize {
-    return readCell(this, at, row, true);
+export class RowEnd extends Step {
+  read(at: usize, cursor: Cursor): usize {
+    while (byteAt(at) === this.stop) at++;
+    return at === cursor.end ? at : FAILED;
   }
 }
 
@@ -53,14 +53,14 @@ function delimitersIn(at: usize, delimiter: v128): u64 {
   return u64(u32(low)) | (u64(high) << 32);
 }
 
-/** Passes over cells that nobody wants, up to the delimiter after the last, if they have no quote. `column` is their number. */
+/** Passes over cells that nobody wants, up to the delimiter after the last, if they have no quote. `min` is their number. */
 @unmanaged
 export class UnwantedCells extends Step {
-  read(start: usize, _row: i32): usize {
+  read(start: usize, _cursor: Cursor): usize {
     const delimiter = repeated(this.stop);
     let near = delimitersIn(start, delimiter);
     let far = delimitersIn(start + 64, delimiter);
-    for (let left = this.column - 1; left > 0; left--) {
+    for (let left = this.min - 1; left > 0; left--) {
       far &= far - u64(near === 0);
       near &= near - 1;
     }
@@ -70,16 +70,17 @@ export class UnwantedCells extends Step {
 }
 
 /**
- * Reads nothing, but leaves to the reference parser a line that may be blank, or starts like the header. In place of a
- * column it has a step whose literal is the header's head.
+ * Reads nothing, but leaves to the reference parser a line that may be blank, or starts like a file. `data` is a
+ * step whose prefix is the header's head.
  */
 @unmanaged
 export class RowStart extends Step {
-  read(start: usize, row: i32): usize {
-    const header = changetype<Step | null>(this.column);
+  read(start: usize, cursor: Cursor): usize {
+    const header = changetype<Step | null>(this.data);
     if (header !== null && header.startsAt(start)) return FAILED;
+    if ((load<u32>(start) & 0xffffff) === BYTE_ORDER_MARK) return FAILED;
     if (byteAt(start) > QUOTE && byteAt(start) !== this.stop) return start;
-    const end = lineOf(row).end;
+    const end = cursor.end;
     for (let at = start; at < end; at += VECTOR) {
       const text = v128.load(at);
       const isBlank = v128.or(

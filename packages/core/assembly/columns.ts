@@ -1,6 +1,6 @@
 // General loops over columns of spans.
 import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
-import { byteAt, copy, equal, matching, VECTOR } from './bytes';
+import { byteAt, copy, equal, repeated, VECTOR } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 /** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
@@ -29,6 +29,17 @@ export function scatter(results: usize, ids: usize, picked: usize, count: i32, c
     const rankBits = span.tag & RANK_MASK;
     span.copyFrom(spanAt(results, item<i32>(ids, index)));
     span.tag |= rankBits & -u32(span.tag !== NULL);
+  }
+}
+
+/** Fills from another column, at a rank, the rows that are null or have a higher rank. With `winsTies`, the same rank too. */
+export function fillColumn(column: usize, from: usize, rows: i32, rankBits: u32, winsTies: bool): void {
+  for (let row = 0; row < rows; row++) {
+    const value = spanAt(from, row);
+    const span = spanAt(column, row);
+    if (value.tag === NULL || (span.tag !== NULL && (span.tag & RANK_MASK) < rankBits + u32(!winsTies))) continue;
+    span.copyFrom(value);
+    span.tag |= rankBits;
   }
 }
 
@@ -110,25 +121,42 @@ export function markEqual(column: usize, rows: i32, text: usize, length: i32, ma
   }
 }
 
-/** Compares only where the first and the last byte both fit. */
-function contains(start: usize, end: usize, text: usize, length: usize): bool {
-  if (length === 0) return true;
-  const first = u8(byteAt(text));
-  const last = u8(byteAt(text + length - 1));
-  for (let at = start; at + length <= end; at += VECTOR) {
-    let hits = i8x16.bitmask(v128.and(matching(v128.load(at), first), matching(v128.load(at + length - 1), last)));
-    for (; hits; hits &= hits - 1) {
-      const candidate = at + ctz(hits);
-      if (candidate + length <= end && equal(candidate, text, length)) return true;
-    }
-  }
-  return false;
+function candidatesAt(at: usize, lastOffset: usize, first: v128, last: v128): i32 {
+  return i8x16.bitmask(v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + lastOffset), last)));
 }
 
+/** Where a text first stands, or `end`. It compares only where the first and the last byte both fit. */
+function findText(start: usize, end: usize, text: usize, length: usize): usize {
+  if (length === 0) return start;
+  const first = repeated(byteAt(text));
+  const last = repeated(byteAt(text + length - 1));
+  for (let at = start; at + length <= end; at += 2 * VECTOR) {
+    let hits = candidatesAt(at, length - 1, first, last) | (candidatesAt(at + VECTOR, length - 1, first, last) << 16);
+    for (; hits; hits &= hits - 1) {
+      const candidate = at + ctz(hits);
+      if (candidate + length <= end && equal(candidate, text, length)) return candidate;
+    }
+  }
+  return end;
+}
+
+/** Spans with no more than this between them are searched as one text. */
+const MAX_SEARCHED_GAP: usize = 256;
+
 export function markContaining(column: usize, rows: i32, text: usize, length: usize, marks: usize): void {
-  for (let row = 0; row < rows; row++) {
-    const span = spanAt(column, row);
-    setItem<bool>(marks, row, span.kind !== NULL && contains(span.start, span.end, text, length));
+  memory.fill(marks, 0, rows);
+  for (let row = 0, after = 1; row < rows; after = row + 1) {
+    while (after < rows && spanAt(column, after).start - spanAt(column, after - 1).end <= MAX_SEARCHED_GAP) after++;
+    const end = spanAt(column, after - 1).end;
+    for (; row < after; row++) {
+      const found = findText(spanAt(column, row).start, end, text, length);
+      while (row < after && spanAt(column, row).end < found + length) row++;
+      if (row === after) break;
+      const span = spanAt(column, row);
+      // What was found may start before this row.
+      const isIn = found >= span.start || findText(span.start, span.end, text, length) + length <= span.end;
+      setItem<bool>(marks, row, isIn && span.kind !== NULL);
+    }
   }
 }
 

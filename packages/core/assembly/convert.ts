@@ -1,8 +1,9 @@
 // Turns spans into numbers and times. Each loop lists the rows that it left as NaN although they have a
 // value, and returns how many those are.
-import { EXACT_DIGITS, INSTANT, NULL, WALL_TIME } from '../src/kernel/layout';
+import { EXACT_DIGITS, INSTANT, LITERAL, NULL, RANK_MASK, TEXT, WALL_TIME } from '../src/kernel/layout';
 import { DASH, DOT, ZERO } from './ascii';
-import { byteAt, skipDigits } from './bytes';
+import { byteAt, countInRange, skipDigits } from './bytes';
+import { lacksYear, readsAsLast, readWholeStamp, Stamps } from './learnt-stamps';
 import { item, Span, setItem, spanAt } from './span';
 import { milliseconds, readIsoStamp } from './stamp';
 
@@ -72,40 +73,82 @@ export function toNumbers(column: usize, rows: i32, point: u8, numbers: usize, l
   return left;
 }
 
-const SECONDS_DIGITS: usize = 10;
-const MILLISECONDS_DIGITS: usize = 13;
+/** Tags as literals the texts of one rank that are whole numbers as JSON spells them. Returns how many others there are. */
+export function markIntegers(column: usize, rows: i32, rankBits: u32): i32 {
+  let others = 0;
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(column, row);
+    if (span.tag === NULL || (span.tag & RANK_MASK) !== rankBits) continue;
+    const isShort = span.length - 1 < usize(EXACT_DIGITS) && countInRange(span.start, ZERO, 10) >= span.length;
+    if (isShort && (byteAt(span.start) !== ZERO || span.length === 1)) span.tag = rankBits | LITERAL;
+    else others++;
+  }
+  return others;
+}
 
-/** Seconds or milliseconds since 1970, for the years 2001 to 2286. */
+/** Shorter numbers may be a spreadsheet's days. */
+const MIN_EPOCH_DIGITS: usize = 9;
+const MAX_SECONDS_DIGITS: usize = 11;
+const MAX_EPOCH_DIGITS: usize = 19;
+
+/** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their size. */
 function parseEpoch(start: usize, end: usize): f64 {
   const wholeEnd = min(skipDigits(start), end);
   const digits = wholeEnd - start;
-  if (byteAt(start) === ZERO) return NaN;
-  if (digits === MILLISECONDS_DIGITS && wholeEnd === end) return parseDecimal(start, end);
-  if (digits !== SECONDS_DIGITS) return NaN;
-  const whole = parseDecimal(start, wholeEnd) * 1000;
+  if (digits < MIN_EPOCH_DIGITS || digits > MAX_EPOCH_DIGITS) return NaN;
+  const isSeconds = digits <= MAX_SECONDS_DIGITS;
+  const finer: usize = isSeconds ? 0 : ((digits - MAX_SECONDS_DIGITS - 1) / 3) * 3;
+  const whole = parseDecimal(start, wholeEnd - finer) * (isSeconds ? 1000 : 1);
   if (wholeEnd === end) return whole;
   const fraction = wholeEnd + 1;
-  if (byteAt(wholeEnd) !== DOT || fraction === end || skipDigits(fraction) < end) return NaN;
+  if (finer > 0 || byteAt(wholeEnd) !== DOT || fraction === end || skipDigits(fraction) < end) return NaN;
   // As a float, a fraction just short of the next millisecond may round up to it.
-  return milliseconds(fraction + 3, end) === 999 ? NaN : whole + milliseconds(fraction, end);
+  if (!isSeconds) return milliseconds(fraction, end) >= 990 ? NaN : whole;
+  return milliseconds(fraction + 3, end) >= 990 ? NaN : whole + milliseconds(fraction, end);
 }
 
 const stamp = changetype<Span>(memory.data(offsetof<Span>()));
 
+/** Puts a value's time in `stamp`. It is NaN for text that names none, and for any other value that is left to the host. */
+function readTime(stamps: Stamps, span: Span): void {
+  if (span.kind === NULL) stamp.setTime(NaN, INSTANT);
+  else if (!readsAsLast(stamps, span, stamp) && readIsoStamp(span.start, stamp) !== span.end) {
+    stamp.setTime(parseEpoch(span.start, span.end), INSTANT);
+    if (Number.isNaN(stamp.time) && span.kind === TEXT) readWholeStamp(stamps, span, stamp);
+  }
+}
+
 /** `isWallTime` gets a byte per row: whether its time still needs a zone. */
-export function toTimes(column: usize, rows: i32, times: usize, isWallTime: usize, leftRows: usize): i32 {
+export function toTimes(
+  stamps: Stamps,
+  column: usize,
+  rows: i32,
+  times: usize,
+  isWallTime: usize,
+  leftRows: usize,
+): i32 {
   let left = 0;
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
     let read = span;
     if (span.kind !== INSTANT && span.kind !== WALL_TIME) {
       read = stamp;
-      if (span.kind === NULL) stamp.setTime(NaN, INSTANT);
-      else if (readIsoStamp(span.start, stamp) !== span.end) stamp.setTime(parseEpoch(span.start, span.end), INSTANT);
+      readTime(stamps, span);
       if (Number.isNaN(stamp.time) && span.kind !== NULL) setItem<i32>(leftRows, left++, row);
     }
     setItem<f64>(times, row, read.time);
     setItem<bool>(isWallTime, row, read.kind === WALL_TIME);
   }
   return left;
+}
+
+/** Nulls a wrapper's times in the rows where the record inside has a time of its own, and a year with it. */
+export function dropWhereDated(stamps: Stamps, outer: usize, inner: usize, rows: i32): void {
+  for (let row = 0; row < rows; row++) {
+    const span = spanAt(inner, row);
+    if (span.kind === NULL) continue;
+    const hasYear =
+      span.kind !== TEXT || countInRange(span.start, ZERO, 10) > 4 || readIsoStamp(span.start, null) === span.end;
+    if (hasYear || !lacksYear(stamps, span)) spanAt(outer, row).clear();
+  }
 }

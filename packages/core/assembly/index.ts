@@ -11,12 +11,14 @@ export {
   sumNumbers,
 } from './accumulate';
 export { allocate, free } from './bytes';
+export { createCharClass } from './char-class';
 export {
   appendColumn,
   clearColumn,
   combinedTags,
   copyColumn,
   countUp,
+  fillColumn,
   floatsAsKeys,
   gather,
   joinKeys,
@@ -29,16 +31,20 @@ export {
   splitKeys,
   totalLength,
 } from './columns';
-export { toNumbers, toTimes } from './convert';
+export { dropWhereDated, markIntegers, toNumbers, toTimes } from './convert';
 export { clearDictionary, createDictionary, dictionaryBytes, fetched, intern, lookUp } from './dictionary';
+export { createFormat, setInner } from './format';
 export { hashSpans } from './hash';
 export { gatherHeld, holdNumbers, mergeHeld } from './held-values';
-export { createShapes, scanJson } from './json-shapes';
+export { createShapes } from './json-shapes';
+export { unescapeColumn } from './json-string';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
+export { createStamps, describeClock, describeStamp } from './learnt-stamps';
 export { addLevelSpelling } from './level';
-export { sawHighBytes, scanLines, unsureCount } from './lines';
-export { scanLogfmt } from './logfmt';
+export { hasOtherRows } from './lines';
 export { cutParts } from './parts';
-export { createStep, setOtherwise, setStepTargets } from './step';
-export { scanTemplate } from './template';
+export { batchEnd, sawHighBytes, scanRecords, useCleanLines } from './scan';
+export { reserve } from './scratch';
+export { addStampName } from './stamp-context';
+export { createStep, setStepBody, setStepColumns, setStepLinks, setStepValue } from './step';
 export { writeRows } from './writer';

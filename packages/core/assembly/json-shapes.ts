@@ -1,21 +1,14 @@
-// Lines of JSON mostly repeat a few shapes: the same keys in the same order. So a line that was read in full is turned
-// into a template, whose literals are all that stands between its values. The templates share their first steps, as a
-// tree. A line that fits one is valid JSON, and has its wanted keys in known places.
-import {
-  MAX_LITERAL_BYTES,
-  STEP_JSON_VALUE,
-  STEP_LINE_END,
-  STEP_NOTHING,
-  STEP_UNSURE,
-  UNSURE,
-} from '../src/kernel/layout';
-import { CARRIAGE_RETURN } from './ascii';
-import { allocateZeroed, byteAt } from './bytes';
-import { MAX_NOTED_VALUES, notedCount, notedValue, readJsonLine } from './json';
+// JSON in a log mostly repeats a few shapes: the same keys in the same order. So an object that was read in full is turned
+// into a chain of steps, whose prefixes are all that stands between its values. The chains share their first steps, as a
+// tree. Text that fits one is valid JSON, and has its wanted keys in known places.
+import { MAX_PREFIX_BYTES, STEP_END, STEP_JSON_VALUE, STEP_NOTHING, TO_END } from '../src/kernel/layout';
+import { allocateZeroed, FAILED, MISFIT } from './bytes';
+import { bringForward, CURSOR_BYTES, cursorAt, drop } from './cursor';
+import { JsonValue, MAX_NOTED_VALUES, notedCount, notedValue, readJsonDocument, readJsonObject } from './json';
 import { KeyNode } from './keys';
-import { lineOf, markRead, nextStrip, startBatch, unsureCount } from './lines';
-import { Step } from './step';
-import { readStrip } from './template';
+import { End, Nothing } from './places';
+import { item } from './span';
+import { runStep, Step } from './step';
 
 const MAX_STEPS = 1024;
 /** A full tree is dropped after this many strips of which it missed half, because the log has moved on. */
@@ -24,7 +17,7 @@ const MAX_POOR_STRIPS = 256;
 @unmanaged
 class Shapes {
   keys: KeyNode;
-  /** Room for MAX_STEPS. The first fits no line, and the tree starts as its alternative. */
+  /** Room for MAX_STEPS. The tree starts with the first. */
   steps: usize;
   stepCount: i32;
   poorStrips: i32;
@@ -40,82 +33,97 @@ function addStep(shapes: Shapes, kind: i32): Step {
 function forget(shapes: Shapes): void {
   shapes.stepCount = 0;
   shapes.poorStrips = 0;
-  addStep(shapes, STEP_UNSURE);
 }
 
 export function createShapes(keys: KeyNode): Shapes {
   const shapes = changetype<Shapes>(allocateZeroed(offsetof<Shapes>()));
   shapes.keys = keys;
   shapes.steps = allocateZeroed(MAX_STEPS * offsetof<Step>());
-  forget(shapes);
   return shapes;
+}
+
+function rootOf(shapes: Shapes): Step | null {
+  return shapes.stepCount === 0 ? null : changetype<Step>(shapes.steps);
 }
 
 /** The step with this literal and kind among those that follow `last`, or start the tree. It is added if it is new. */
 function follow(shapes: Shapes, last: Step | null, text: usize, length: usize, kind: i32): Step {
   let tried: Step | null = null;
-  let step: Step | null = last === null ? changetype<Step>(shapes.steps) : last.next;
+  let step: Step | null = last === null ? rootOf(shapes) : last.next;
   while (step !== null) {
-    if (step.kind === kind && step.literalLength === length && step.startsAt(text)) return step;
+    if (step.kind === kind && step.prefixLength === length && step.startsAt(text)) return step;
     tried = step;
     step = step.otherwise;
   }
   const added = addStep(shapes, kind);
-  added.setLiteral(text, length);
+  added.setPrefix(text, text, length);
   if (tried !== null) tried.otherwise = added;
   else if (last !== null) last.next = added;
   return added;
 }
 
 function followLiteral(shapes: Shapes, last: Step | null, start: usize, end: usize, kind: i32): Step {
-  for (; end - start > usize(MAX_LITERAL_BYTES); start += MAX_LITERAL_BYTES)
-    last = follow(shapes, last, start, MAX_LITERAL_BYTES, STEP_NOTHING);
+  for (; end - start > usize(MAX_PREFIX_BYTES); start += MAX_PREFIX_BYTES)
+    last = follow(shapes, last, start, MAX_PREFIX_BYTES, STEP_NOTHING);
   return follow(shapes, last, start, end - start, kind);
 }
 
-/** Adds the shape of the line whose values were just noted. Returns false if there is no room for it. */
-function learn(shapes: Shapes, row: i32): bool {
-  let at = lineOf(row).start;
-  let end = lineOf(row).end;
+/** Adds the shape of the text whose values were just noted. Returns false if there is no room for it. */
+function learnShape(shapes: Shapes, at: usize, end: usize, lastKind: i32): bool {
   if (notedCount() > MAX_NOTED_VALUES) return true;
   let literalBytes = end - at;
   for (let index = 0; index < notedCount(); index++) literalBytes -= notedValue(index).end - notedValue(index).start;
-  const needed = notedCount() + i32(literalBytes) / MAX_LITERAL_BYTES + 1;
+  const needed = notedCount() + i32(literalBytes) / MAX_PREFIX_BYTES + 1;
   if (shapes.stepCount + needed > MAX_STEPS) return false;
 
   let last: Step | null = null;
   for (let index = 0; index < notedCount(); index++) {
     const value = notedValue(index);
     const step = followLiteral(shapes, last, at, value.start, STEP_JSON_VALUE);
-    step.node = value.node;
+    step.data = changetype<usize>(value.node);
     last = step;
     at = value.end;
   }
-  if (byteAt(end - 1) === CARRIAGE_RETURN) end--;
-  followLiteral(shapes, last, at, end, STEP_LINE_END);
+  followLiteral(shapes, last, at, end, lastKind);
   return true;
 }
 
-/** Reads the lines that fit no shape, and learns one of them. Frequent shapes are thus likely to come first. */
-function readMisfits(shapes: Shapes, firstRow: i32, count: i32): void {
-  let misfits = 0;
-  let isFull = false;
-  for (let row = firstRow + count - 1; row >= firstRow; row--) {
-    const line = lineOf(row);
-    if (line.tag !== UNSURE || !readJsonLine(line.start, shapes.keys, row, misfits === 0)) continue;
-    markRead(row);
-    if (misfits++ === 0) isFull = !learn(shapes, row);
-  }
-  if (isFull && misfits * 2 > count && ++shapes.poorStrips > MAX_POOR_STRIPS) forget(shapes);
+/** Runs the tree from one step on. Where a step fails, its `otherwise` starts at the same place. */
+function runShapes(step: Step | null, first: usize, end: usize): usize {
+  if (step === null || first === end) return first;
+  let passed: usize;
+  if (step.kind === STEP_JSON_VALUE) passed = runStep<JsonValue>(step, first, end);
+  else passed = step.kind === STEP_END ? runStep<End>(step, first, end) : runStep<Nothing>(step, first, end);
+  const fit = step.next === null ? passed : runShapes(step.next, first, passed);
+  return bringForward(fit, passed, runShapes(step.otherwise, passed, end));
 }
 
-export function scanJson(shapes: Shapes, start: usize, end: usize, lines: usize): i32 {
-  startBatch(start, end, lines);
-  let rows = 0;
-  for (let count = nextStrip(start, end, 0); count > 0; count = nextStrip(start, end, rows)) {
-    readStrip(changetype<Step>(shapes.steps), count);
-    if (unsureCount() > 0) readMisfits(shapes, rows, count);
-    rows += count;
+/** Reads the texts that fit no shape, and learns one of them. Frequent shapes are thus likely to come first. */
+function readMisfits(step: Step, first: usize, end: usize, all: usize): usize {
+  const shapes = changetype<Shapes>(step.data);
+  const isDocument = step.has(TO_END);
+  const start = first;
+  let isFull = false;
+  while (first < end) {
+    const cursor = cursorAt(first);
+    cursor.at = step.saved === 0 ? cursor.start : item<usize>(step.saved, cursor.row);
+    const learns = first === start;
+    const at = isDocument ? readJsonDocument(cursor, shapes.keys, learns) : readJsonObject(cursor, shapes.keys, learns);
+    cursor.isUnsure = at === FAILED;
+    if (at <= MISFIT) {
+      end = drop(first, end);
+      continue;
+    }
+    if (learns) isFull = !learnShape(shapes, cursor.at, at, isDocument ? STEP_END : STEP_NOTHING);
+    cursor.at = at;
+    first += CURSOR_BYTES;
   }
-  return rows;
+  if (isFull && (end - start) * 2 > all && ++shapes.poorStrips > MAX_POOR_STRIPS) forget(shapes);
+  return end;
+}
+
+/** `data` is its shapes. A step at the start of the text saves nothing. */
+export function runJson(step: Step, first: usize, end: usize): usize {
+  const fit = runShapes(rootOf(changetype<Shapes>(step.data)), first, end);
+  return fit === end ? end : readMisfits(step, fit, end, end - first);
 }

@@ -1,5 +1,5 @@
-// Validates JSON lines in full and captures the wanted keys. Columns must be all null beforehand.
-import { ESCAPED, EXACT_DIGITS, LITERAL, NULL, RAW_JSON, TEXT } from '../src/kernel/layout';
+// Validates JSON in full and captures the wanted keys. Columns must be all null beforehand.
+import { ESCAPED_JSON, EXACT_DIGITS, LITERAL, NULL, RAW_JSON, TEXT } from '../src/kernel/layout';
 import {
   BACKSLASH,
   CARRIAGE_RETURN,
@@ -12,6 +12,7 @@ import {
   DOT,
   isDigit,
   isHex,
+  LINE_FEED,
   LOWER_E,
   LOWER_U,
   OPEN_BRACE,
@@ -23,10 +24,11 @@ import {
   TAB,
   ZERO,
 } from './ascii';
-import { byteAt, countInRange, expectLineEnd, FAILED, matching, skipDigits } from './bytes';
+import { byteAt, countInRange, FAILED, find, MISFIT, matching, skipDigits } from './bytes';
+import { Cursor } from './cursor';
 import { KeyNode, startLine } from './keys';
-import { nextStop } from './lines';
 import { Step } from './step';
+import { nextStop } from './stops';
 
 /** Deeper documents go to the reference parser, which knows the real limit. */
 const MAX_DEPTH = 64;
@@ -38,6 +40,7 @@ const SINGLE_ESCAPES = packed('"\\/bfnrt');
 
 /** The kind of the value read last. */
 let kind: u32 = NULL;
+let isTooDeep = false;
 
 /** A value of a line that may differ in another line of the same shape. */
 @unmanaged
@@ -120,7 +123,10 @@ function skipOtherValue(at: usize, node: KeyNode | null, row: i32, depth: i32): 
   const first = byteAt(at);
   if (isDigit(first) || first === DASH) return skipNumber(at);
   if (first === OPEN_BRACE || first === OPEN_BRACKET) {
-    if (depth === MAX_DEPTH) return FAILED;
+    if (depth === MAX_DEPTH) {
+      isTooDeep = true;
+      return FAILED;
+    }
     const end = first === OPEN_BRACE ? readObject(at, node, row, depth + 1) : skipArray(at, depth + 1);
     kind = RAW_JSON;
     return end;
@@ -135,7 +141,7 @@ function readString(quote: usize, node: KeyNode | null, row: i32): usize {
   const stop = nextStop(quote + 1);
   const isPlain = byteAt(stop) === QUOTE;
   const end = isPlain ? stop + 1 : skipEscapedString(stop);
-  if (node !== null && end !== FAILED) node.capture(row, quote + 1, end - 1, isPlain ? TEXT : ESCAPED);
+  if (node !== null && end !== FAILED) node.capture(row, quote + 1, end - 1, isPlain ? TEXT : ESCAPED_JSON);
   return end;
 }
 
@@ -190,20 +196,48 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
   }
 }
 
-/** Whether the line is one object. With `takesNotes`, its values are noted. */
-export function readJsonLine(start: usize, root: KeyNode, row: i32, takesNotes: bool): bool {
+/** Reads an object that starts right at the cursor. With `takesNotes`, its values are noted. */
+export function readJsonObject(cursor: Cursor, root: KeyNode, takesNotes: bool): usize {
   startLine();
   notes = takesNotes ? 0 : -1;
-  const at = skipBlanks(start);
-  const end = byteAt(at) === OPEN_BRACE ? readObject(at, root, row, 1) : FAILED;
-  return end !== FAILED && expectLineEnd(skipBlanks(end)) !== FAILED;
+  return byteAt(cursor.at) === OPEN_BRACE ? readObject(cursor.at, root, cursor.row, 1) : MISFIT;
 }
 
-/** The step for any value of a known shape. */
+/** The same for all that is left of the text. Of a document that is no object, it tells only whether it is invalid. */
+export function readJsonDocument(cursor: Cursor, root: KeyNode, takesNotes: bool): usize {
+  startLine();
+  notes = takesNotes ? 0 : -1;
+  const at = skipBlanks(cursor.at);
+  if (byteAt(at) === OPEN_BRACE) {
+    const end = readObject(at, root, cursor.row, 1);
+    return end !== FAILED && skipBlanks(end) >= cursor.end ? cursor.end : FAILED;
+  }
+  isTooDeep = false;
+  notes = -1;
+  const end = byteAt(at) === QUOTE ? readString(at, null, 0) : skipOtherValue(at, null, 0, 0);
+  const mayBeValid = end === FAILED ? isTooDeep : skipBlanks(end) >= cursor.end;
+  // A line feed is white space too.
+  return mayBeValid || find(at, cursor.end, LINE_FEED) < cursor.end ? FAILED : MISFIT;
+}
+
+/** The inside of a string, and its closing quote. */
+@unmanaged
+export class JsonString extends Step {
+  read(start: usize, cursor: Cursor): usize {
+    const stop = nextStop(start);
+    const isPlain = byteAt(stop) === QUOTE;
+    const end = isPlain ? stop + 1 : skipEscapedString(stop);
+    if (end !== FAILED) this.keep(cursor.row, start, end - 1, isPlain ? TEXT : ESCAPED_JSON);
+    return end;
+  }
+}
+
+/** The step for any value of a known shape. `data` is its node among the wanted keys. */
 @unmanaged
 export class JsonValue extends Step {
-  read(start: usize, row: i32): usize {
-    const node = this.node;
+  read(start: usize, cursor: Cursor): usize {
+    const node = changetype<KeyNode | null>(this.data);
+    const row = i32(cursor.row);
     const first = byteAt(start);
     if (first === QUOTE) return readString(start, node, row);
 

@@ -1,4 +1,4 @@
-// Finds the level among the first words of a line. `findLevel` in src/parsing/level-search.ts gives the rules.
+// The steps for a level. src/formats/grammar/levels.ts gives the rules.
 import { LEVEL_SEARCH_WORDS, TEXT } from '../src/kernel/layout';
 import {
   CARRIAGE_RETURN,
@@ -8,38 +8,46 @@ import {
   COLON,
   DASH,
   GREATER,
-  isLetter,
-  isUpper,
   isWordByte,
   LINE_FEED,
+  LOWER_A,
   OPEN_BRACKET,
   PIPE,
   SLASH,
   SPACE,
   TAB,
+  UNDERSCORE,
+  UPPER_A,
+  ZERO,
 } from './ascii';
-import { byteAt, loadHead, VECTOR } from './bytes';
-import { item, Span, setItem } from './span';
+import { byteAt, countInRange, inRange, loadHead, MISFIT, matching, repeated, skipSpaces, VECTOR } from './bytes';
+import { Cursor } from './cursor';
+import { item, setItem } from './span';
+import { Step } from './step';
 
-const MAX_SPELLINGS = 64;
-const spellings = memory.data(MAX_SPELLINGS * 16, 16);
-let spellingCount = 0;
+/** A hash table, which stays mostly empty. */
+const SPELLING_BITS = 8;
+const spellings = memory.data((1 << SPELLING_BITS) * 16, 16);
+const SPREADER: u32 = 0x9e3779b1;
 
 function folded(start: usize, length: usize): v128 {
-  return v128.or(loadHead(start, length), i8x16.splat(CASE_BIT));
+  return v128.or(loadHead(start, length), repeated(CASE_BIT));
+}
+
+/** The slot that has the word, or else an empty one. */
+function slotOf(word: v128): i32 {
+  let slot = i32((u32(i32x4.extract_lane(word, 0)) * SPREADER) >> (32 - SPELLING_BITS));
+  while (v128.any_true(v128.xor(item<v128>(spellings, slot), word)) && v128.any_true(item<v128>(spellings, slot)))
+    slot = (slot + 1) & ((1 << SPELLING_BITS) - 1);
+  return slot;
 }
 
 function isLevel(start: usize, end: usize): bool {
-  if (end - start > VECTOR) return false;
-  const word = folded(start, end - start);
-  for (let index = 0; index < spellingCount; index++) {
-    if (!v128.any_true(v128.xor(word, item<v128>(spellings, index)))) return true;
-  }
-  return false;
+  return end - start < VECTOR && v128.any_true(item<v128>(spellings, slotOf(folded(start, end - start))));
 }
 
 export function addLevelSpelling(start: usize, length: usize): void {
-  if (!isLevel(start, start + length)) setItem<v128>(spellings, spellingCount++, folded(start, length));
+  setItem<v128>(spellings, slotOf(folded(start, length)), folded(start, length));
 }
 
 function isLineEnd(byte: u32): bool {
@@ -50,22 +58,46 @@ function isCloser(byte: u32): bool {
   return byte === CLOSE_BRACKET || byte === COLON || byte === PIPE || byte === GREATER || byte === CLOSE_PAREN;
 }
 
-function skipSpaces(at: usize): usize {
-  while (byteAt(at) === SPACE) at++;
-  return at;
+function lettersIn(text: v128): v128 {
+  return inRange(v128.or(text, repeated(CASE_BIT)), LOWER_A, 26);
 }
 
-function messageStart(at: usize): usize {
+function countLetters(at: usize): usize {
+  return ctz(~i8x16.bitmask(lettersIn(v128.load(at))));
+}
+
+function skipWord(at: usize): usize {
   while (true) {
-    const byte = byteAt(at);
-    if (byte !== SPACE && byte !== TAB && !isCloser(byte) && (byte !== DASH || byteAt(at + 1) !== SPACE)) return at;
-    at++;
+    const text = v128.load(at);
+    const others = v128.or(inRange(text, ZERO, 10), matching(text, UNDERSCORE));
+    const count = usize(ctz(~i8x16.bitmask(v128.or(lettersIn(text), others))));
+    at += count;
+    if (count < VECTOR) return at;
   }
 }
 
-/** Returns where the message starts. */
-export function readLevel(start: usize, into: Span): usize {
-  let at = start;
+function isAllLetters(at: usize, end: usize): bool {
+  for (let count = VECTOR; count === VECTOR; at += count) count = countLetters(at);
+  return at === end;
+}
+
+function hasCapitals(start: usize, end: usize): bool {
+  return usize(ctz(i8x16.bitmask(inRange(v128.load(start), UPPER_A, 26)))) < end - start;
+}
+
+/** The usual case: the first letters are a level in capitals, after nothing or a few numbers. Else MISFIT. */
+function readPlainLevel(step: Step, start: usize, row: i32): usize {
+  const text = v128.load(start);
+  const word = start + ctz(i8x16.bitmask(v128.or(lettersIn(text), i8x16.lt_s(text, repeated(SPACE)))) | (1 << 16));
+  const end = word + countInRange(word, UPPER_A, 26);
+  const isApart =
+    (byteAt(end) === SPACE || byteAt(end) === CLOSE_BRACKET) && (word === start || !isWordByte(byteAt(word - 1)));
+  if (!isApart || !isLevel(word, end)) return MISFIT;
+  step.keep(row, word, end, TEXT);
+  return end;
+}
+
+function searchLevel(step: Step, at: usize, cursor: Cursor): usize {
   let proseWords = 0;
   let inBrackets = false;
   for (let words = 0; words < LEVEL_SEARCH_WORDS && proseWords < 2 && !isLineEnd(byteAt(at)); ) {
@@ -76,26 +108,55 @@ export function readLevel(start: usize, into: Span): usize {
       continue;
     }
     const word = at;
-    let letters: usize = 0;
-    let capitals: usize = 0;
-    for (; isWordByte(byteAt(at)); at++) {
-      letters += usize(isLetter(byteAt(at)));
-      capitals += usize(isUpper(byteAt(at)));
-    }
+    at = skipWord(at);
     const next = byteAt(at);
-    if (letters === at - word) {
-      const isSetOff = next === TAB || isCloser(byteAt(skipSpaces(at)));
-      const standsAlone = isSetOff || next === SPACE || next === SLASH || isLineEnd(next);
-      const isMarked =
-        capitals === letters || (proseWords === 0 && (isSetOff || (words === 0 && capitals === 0 && next !== SLASH)));
-      if (standsAlone && isMarked && isLevel(word, at)) {
-        into.set(word, at, TEXT);
-        return messageStart(at);
+    if (isAllLetters(word, at)) {
+      if (isLevel(word, at)) {
+        const isSetOff = next === TAB || isCloser(byteAt(skipSpaces(at)));
+        const standsAlone = isSetOff || next === SPACE || next === SLASH || isLineEnd(next);
+        const isFirstInLowerCase = words === 0 && !hasCapitals(word, at) && next !== SLASH;
+        const isMarked =
+          countInRange(word, UPPER_A, 26) === at - word || (proseWords === 0 && (isSetOff || isFirstInLowerCase));
+        if (standsAlone && isMarked) {
+          step.keep(cursor.row, word, at, TEXT);
+          return at;
+        }
       }
-      if (!inBrackets && next === SPACE && byteAt(word - 1) === SPACE) proseWords++;
+      if (!inBrackets && next === SPACE && word > cursor.start && byteAt(word - 1) === SPACE) proseWords++;
     }
     words++;
   }
-  into.clear();
-  return messageStart(start);
+  return MISFIT;
+}
+
+/** A level among the next few words. */
+@unmanaged
+export class Level extends Step {
+  read(start: usize, cursor: Cursor): usize {
+    const end = readPlainLevel(this, start, cursor.row);
+    return end !== MISFIT ? end : searchLevel(this, start, cursor);
+  }
+}
+
+/** Letters that spell a level. */
+@unmanaged
+export class LevelWord extends Step {
+  read(start: usize, cursor: Cursor): usize {
+    const end = start + countLetters(start);
+    if (!isLevel(start, end)) return MISFIT;
+    this.keep(cursor.row, start, end, TEXT);
+    return end;
+  }
+}
+
+/** The punctuation before a message. */
+@unmanaged
+export class ToMessage extends Step {
+  read(at: usize, _cursor: Cursor): usize {
+    while (true) {
+      const byte = byteAt(at);
+      if (byte !== SPACE && byte !== TAB && !isCloser(byte) && (byte !== DASH || byteAt(at + 1) !== SPACE)) return at;
+      at++;
+    }
+  }
 }

@@ -1,4 +1,5 @@
-// Time stamps. Each reader returns where the stamp ends and puts its time in `into`, if that is given.
+// The two commonest spellings of a time, which the kernel reads by itself. Each reader returns where the stamp ends and
+// puts its time in `into`, if that is given.
 import { INSTANT, WALL_TIME } from '../src/kernel/layout';
 import {
   CASE_BIT,
@@ -6,6 +7,7 @@ import {
   COMMA,
   DASH,
   DOT,
+  HIGH,
   isDigit,
   isLetter,
   isWordByte,
@@ -214,7 +216,7 @@ function readZone(at: usize, time: f64, into: Span | null): usize {
     time -= zoneOffset(zone, minutes);
     end = minutes + 2;
     if (zone !== at && byteAt(end) === SPACE && mayBeClockWord(end + 1)) return FAILED;
-  } else if (mayBeClockWord(zone)) {
+  } else if (mayBeClockWord(zone) || first >= HIGH) {
     return FAILED;
   }
   if (into !== null) into.setTime(time, end === at ? WALL_TIME : INSTANT);

@@ -1,108 +1,129 @@
-// A step is a literal and then a value. It runs over all the lines of a strip before the next one does: the lines do not
-// depend on one another, so the processor works on several at once, and the choice of the step is made only once.
-import { allocateZeroed, FAILED, loadHead } from './bytes';
-import { KeyNode } from './keys';
-import { Cursor } from './lines';
+// A step is a prefix of fixed length and then a value. It runs over all the records of a strip before the next one does:
+// they do not depend on one another, so the processor works on several at once, and the step is chosen only once.
+import { DASH_IS_NULL, EMPTY_IS_NULL, IF_PREFIX, IS_STRICTER, NULL, OPTIONAL } from '../src/kernel/layout';
+import { DASH } from './ascii';
+import { allocateZeroed, byteAt, FAILED, MISFIT } from './bytes';
+import { CharClass } from './char-class';
+import { CURSOR_BYTES, cursorAt, drop } from './cursor';
+import { clearPattern, fitsVectors, setRange } from './pattern';
 import { spanAt } from './span';
 
 @unmanaged
 export class Step {
-  literal: v128;
-  /** A bit for each byte of a vector that is not the literal's. */
-  ignored: i32;
-  literalLength: usize;
+  /** The prefix, as a pattern. */
+  offsets: v128;
+  limits: v128;
+  prefixLength: usize;
   kind: i32;
+  flags: i32;
   /** The byte that ends its value. */
   stop: u8;
-  /** Whether a line may lack its literal, and then has no value. */
-  isOptional: bool;
+  /** Of the value's length, or of the times that the body is repeated. */
+  min: usize;
+  max: usize;
+  chars: CharClass;
   /** Columns to fill, or 0. A request has its method, URL and protocol; a stamp has its text and its time. */
   column: usize;
   secondColumn: usize;
   thirdColumn: usize;
-  /** In place of a column, for values that several fields may want. */
-  node: KeyNode | null;
-  next: Step | null;
-  /** For the lines that do not fit this step. */
+  /** What only its kind knows of: a closer, wanted keys, known stamps and so on. */
+  data: usize;
+  body: Step | null;
+  /** The columns that the body fills, as a list that ends with 0. */
+  bodyColumns: usize;
+  /** For each row, where the step started. */
+  saved: usize;
+  /** The next alternative of a choice. For other steps, a slower way to do the same, for the records that they fail on. */
   otherwise: Step | null;
+  next: Step | null;
 
-  setLiteral(text: usize, length: usize): void {
-    this.literal = loadHead(text, length);
-    this.ignored = -1 << i32(length);
-    this.literalLength = length;
+  /** The prefix has, for each byte, the lowest and the highest that it may be. */
+  setPrefix(lowest: usize, highest: usize, length: usize): void {
+    clearPattern(changetype<usize>(this));
+    for (let index: usize = 0; index < length; index++)
+      setRange(changetype<usize>(this), index, byteAt(lowest + index), byteAt(highest + index));
+    this.prefixLength = length;
   }
 
   startsAt(at: usize): bool {
-    return startsWith(at, this.literal, this.ignored);
+    return fitsVectors(at, this.offsets, this.limits);
+  }
+
+  has(flag: i32): bool {
+    return (this.flags & flag) !== 0;
+  }
+
+  /** Fills its column, if it has one. Dashes come and go at random, so they get no branch. */
+  keep(row: i32, start: usize, end: usize, kind: u32): void {
+    if (this.column === 0) return;
+    const isDash = i32(end - start === 1) & i32(byteAt(start) === DASH);
+    const isNull = (this.flags & ((-isDash & DASH_IS_NULL) | (-i32(end === start) & EMPTY_IS_NULL))) !== 0;
+    spanAt(this.column, row).set(start, select<usize>(start, end, isNull), select<u32>(NULL, kind, isNull));
   }
 }
 
-function startsWith(at: usize, literal: v128, ignored: i32): bool {
-  return (i8x16.bitmask(i8x16.eq(v128.load(at), literal)) | ignored) === -1;
-}
-
-export function createStep(
-  literal: usize,
-  literalLength: usize,
-  kind: i32,
-  stop: u8,
-  isOptional: bool,
-  next: Step | null,
-): Step {
+export function createStep(kind: i32, flags: i32, lowest: usize, highest: usize, prefixLength: usize): Step {
   const step = changetype<Step>(allocateZeroed(offsetof<Step>()));
-  step.setLiteral(literal, literalLength);
+  step.setPrefix(lowest, highest, prefixLength);
   step.kind = kind;
-  step.stop = stop;
-  step.isOptional = isOptional;
-  step.next = next;
+  step.flags = flags;
   return step;
 }
 
-export function setOtherwise(step: Step, otherwise: Step): void {
-  step.otherwise = otherwise;
+export function setStepValue(step: Step, stop: u8, min: usize, max: usize, chars: CharClass, data: usize): void {
+  step.stop = stop;
+  step.min = min;
+  step.max = max;
+  step.chars = chars;
+  step.data = data;
 }
 
-export function setStepTargets(
-  step: Step,
-  node: KeyNode | null,
-  column: usize,
-  secondColumn: usize,
-  thirdColumn: usize,
-): void {
-  step.node = node;
+export function setStepColumns(step: Step, column: usize, secondColumn: usize, thirdColumn: usize): void {
   step.column = column;
   step.secondColumn = secondColumn;
   step.thirdColumn = thirdColumn;
 }
 
-/**
- * Advances the cursors from `first` to `end` by one step. Those that do not fit stay as they are, and move to the back.
- * Returns where they start. `Kind` has `read(at, row)`, which gives the end of the value or FAILED.
- */
-export function runStep<Kind extends Step>(step: Step, first: usize, end: usize): usize {
-  const literal = step.literal;
-  const ignored = step.ignored;
-  const literalLength = step.literalLength;
-  for (let address = first; address < end; ) {
-    const cursor = changetype<Cursor>(address);
-    let at = cursor.at;
-    if (startsWith(at, literal, ignored)) {
-      at = changetype<Kind>(step).read(at + literalLength, cursor.row);
-    } else if (!step.isOptional) {
-      at = FAILED;
-    } else if (step.column !== 0) {
-      spanAt(step.column, cursor.row).clear();
-    }
+export function setStepBody(step: Step, body: Step | null, bodyColumns: usize, saved: usize): void {
+  step.body = body;
+  step.bodyColumns = bodyColumns;
+  step.saved = saved;
+}
 
-    if (at !== FAILED) {
-      cursor.at = at;
-      address += offsetof<Cursor>();
-      continue;
+export function setStepLinks(step: Step, next: Step | null, otherwise: Step | null): void {
+  step.next = next;
+  step.otherwise = otherwise;
+}
+
+/** Nulls a row in a list of columns that ends with 0. */
+export function clearRow(columns: usize, row: i32): void {
+  for (; load<usize>(columns) !== 0; columns += sizeof<usize>()) spanAt(load<usize>(columns), row).clear();
+}
+
+/** Advances cursors by one step. `Kind` has `read(at, cursor)`, which gives the end of the value, MISFIT or FAILED. */
+export function runStep<Kind extends Step>(step: Step, first: usize, end: usize): usize {
+  const offsets = step.offsets;
+  const limits = step.limits;
+  const prefixLength = step.prefixLength;
+  while (first < end) {
+    const cursor = cursorAt(first);
+    let mayGoOn = OPTIONAL | IF_PREFIX;
+    let at = MISFIT;
+    if (fitsVectors(cursor.at, offsets, limits)) {
+      at = changetype<Kind>(step).read(cursor.at + prefixLength, cursor);
+      if (at > MISFIT) {
+        cursor.at = at;
+        first += CURSOR_BYTES;
+        continue;
+      }
+      mayGoOn = at === MISFIT ? OPTIONAL : 0;
     }
-    end -= offsetof<Cursor>();
-    const misfit = load<u64>(address);
-    store<u64>(address, load<u64>(end));
-    store<u64>(end, misfit);
+    if (step.has(mayGoOn)) {
+      first += CURSOR_BYTES;
+    } else {
+      cursor.isUnsure = at === FAILED || step.has(IS_STRICTER);
+      end = drop(first, end);
+    }
   }
   return end;
 }

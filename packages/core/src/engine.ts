@@ -11,7 +11,8 @@ export { type History, type Mark, newPlace, overlap, type Place } from './follow
 export { BETWEEN_LOOKS, Tracker } from './follow/tracker.ts';
 export { checkCanGrow } from './follow/young-log.ts';
 export { describeFields, type FieldExample } from './formats/describe.ts';
-export type { Format, FormatSpec } from './formats/format.ts';
+export { type Format, type FormatKind, type FormatSpec, isRecord } from './formats/format.ts';
+export { parseJson } from './formats/json-value.ts';
 export { buildFormat, FORMATS } from './formats/registry.ts';
 export * from './index.ts';
 export { BinaryError } from './input/binary.ts';
@@ -22,7 +23,6 @@ export { checkReadOptions, READ_OPTIONS, toClues } from './input/read-options.ts
 export { IDLE, Reader } from './input/reader.ts';
 export { MAX_REJECT_SAMPLES } from './limits.ts';
 export { checkChoice, checkWholeNumber, splitList, toBytes, toMilliseconds } from './options.ts';
-export { parseJson } from './parsing/json-value.ts';
 export { isInside, pathOf, targetOf } from './paths.ts';
 export type { Plan, TableSpec } from './query/plan.ts';
 export { isSummary, type Planner, planFor, planQuery, planRows } from './query/planner.ts';

@@ -2,7 +2,7 @@
 import { constants, createGzip, gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { decodeText } from '../src/index.ts';
-import { SAMPLES } from './support/lines.ts';
+import { MAKERS } from './support/lines.ts';
 import { seeded } from './support/random.ts';
 import { attempt, bytesOf, cut, run } from './support/streams.ts';
 
@@ -13,7 +13,7 @@ const { Z_DEFAULT_STRATEGY, Z_FILTERED, Z_HUFFMAN_ONLY, Z_RLE, Z_FIXED } = const
 function content(pieces) {
   const piece = () =>
     random.pick([
-      () => Buffer.from(random.times(1 + random.below(60), () => `${SAMPLES.combined.line(random)}\n`).join('')),
+      () => Buffer.from(random.times(1 + random.below(60), () => `${MAKERS.combined.line(random)}\n`).join('')),
       () => Buffer.from(random.times(random.below(3000), () => random.below(256))),
       // Bytes of very uneven frequency get the longest codes.
       () =>

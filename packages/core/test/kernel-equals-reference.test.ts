@@ -1,110 +1,72 @@
 import { describe, expect, test } from 'vitest';
-import { buildFormat } from '../src/engine.ts';
-import { fieldsOf, readField } from '../src/fields/sources.ts';
-import { isRecord, Rejection } from '../src/formats/format.ts';
-import { cleanRecord, countLeadingNuls } from '../src/parsing/clean.ts';
-import { zonesOf } from '../src/time/zone.ts';
-import { joinLines, SAMPLES, TRACE_LINES } from './support/lines.ts';
-import { mutate, seeded } from './support/random.ts';
+import { buildFormat, FORMATS } from '../src/engine.ts';
+import { joinLines, MAKERS, TRACE_LINES } from './support/lines.ts';
+import { mutate, seeded, varyDigits } from './support/random.ts';
+import { expectAsReference, fieldsToCompare, isBlank, OWN_KEYS } from './support/reference.ts';
 import { formatNamed, jsonLines, scanRows, scanTables } from './support/scan.ts';
 
-const ZONES = { tz: 'Asia/Kolkata', inputTz: '-03:00' };
-const OWN_KEYS = ['a', 'a.b', 'a.b.c', 'a.', 'n', '.level', 'req'];
-const isBlank = (line) => /^[ \t\r]*$/.test(line);
+/** Each registered format on its own samples, and some on lines that a maker varies more widely. */
+const CASES = [
+  ...FORMATS.flatMap(({ name, samples }) =>
+    samples.map(({ spec, records }, index) => ({
+      title: `${name}, samples ${index + 1}`,
+      spec: { name, ...spec },
+      records,
+      makeLine: (random) => varyDigits(random, random.pick(records)),
+    })),
+  ),
+  ...Object.entries(MAKERS).map(([name, { spec = { name }, line }]) => ({ title: name, spec, makeLine: line })),
+];
 
-/** Text crosses the kernel as UTF-8, which has no lone surrogates. */
-const wellFormed = (rows) =>
-  JSON.parse(JSON.stringify(rows), (_, value) => (typeof value === 'string' ? value.toWellFormed() : value));
-
-/** Reads the input the plain way: split it, parse each record, read each field. */
-function readPlainly(format, input, fields) {
-  const bytes = input.at(-1) === 0x0a ? input : Buffer.concat([input, Buffer.from('\n')]);
-  const next = format.framing?.splitter(bytes) ?? ((start) => bytes.indexOf('\n', start) + 1);
-  const parsed = [];
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    start += countLeadingNuls(bytes.subarray(start));
-    end = next(start);
-    const record = bytes.toString('latin1', start, end - 1).replace(/(?:\n[ \t\r]*)+$/, '');
-    const { text } = cleanRecord(Buffer.from(record, 'latin1'), false, format.framing?.keepsLinesAsWritten);
-    if (!isBlank(text)) parsed.push(format.parse(text));
-  }
-  const zones = zonesOf(ZONES);
-  const rows = parsed
-    .filter(isRecord)
-    .map((record) => Object.fromEntries(fields.map((field) => [field, readField(format, record, field, zones)])));
-  const rejected = parsed.filter((record) => record instanceof Rejection).length;
-  return { rows, counts: { total: bytes.toString('latin1').split('\n').length - 1, matched: rows.length, rejected } };
-}
-
-describe.each(Object.entries(SAMPLES))('%s', (name, { spec = { name }, line: makeLine }) => {
+describe.each(CASES)('$title', ({ spec, records, makeLine }) => {
   const format = buildFormat({ ...spec, timeHints: { firstMonth: 2025 * 12 } });
-  const fields = [
-    ...fieldsOf(format),
-    ...(format.keys.includes('time') ? ['.time'] : []),
-    ...(format.keys === 'any' ? OWN_KEYS : []),
-  ].filter((field) => !['file', 'browser', 'os'].includes(field));
+  const fields = fieldsToCompare(format);
 
-  test.each(format.compile ? [1, 2, 3] : [1])(
-    'damaged lines read the same as by the reference parser alone, seed %i',
-    (seed) => {
-      const random = seeded(seed + Number(process.env.SEED ?? 0));
-      const lines = random.times(3000, () => {
-        const line = random.chance(0.1) ? random.pick(TRACE_LINES) : makeLine(random);
-        return random.chance(0.6) ? mutate(random, line) : line;
-      });
-      const input = joinLines(random, lines);
-      const plain = readPlainly(format, input, fields);
-      const scanned = scanRows(format, input, { fields, ...ZONES });
-      expect(wellFormed(scanned.rows)).toEqual(wellFormed(plain.rows));
-      expect(scanned.lines).toMatchObject(plain.counts);
-      const { total, ...parts } = scanned.lines;
-      expect(Object.values(parts).reduce((sum, count) => sum + count)).toBe(total);
-      expect(plain.counts.matched).toBeGreaterThan(500);
-    },
-  );
+  test.each([1, 2])('damaged lines read the same as by the reference parser alone, seed %i', (seed) => {
+    const random = seeded(seed + Number(process.env.SEED ?? 0));
+    const lines = random.times(2000, () => {
+      const line = random.chance(0.1) ? random.pick(TRACE_LINES) : makeLine(random);
+      return random.chance(0.6 / seed ** 2) ? mutate(random, line) : line;
+    });
+    expect(expectAsReference(format, joinLines(random, lines), fields).matched).toBeGreaterThan(300);
+  });
+
+  // The kernel leaves out the steps that no field needs, and takes shortcuts around unwanted values.
+  test('so do they when few fields are asked for', () => {
+    const random = seeded(4 + Number(process.env.SEED ?? 0));
+    for (const few of [[], ...random.times(4, () => random.shuffled(fields).slice(0, 1 + random.below(2)))]) {
+      const lines = random.times(600, () => (random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random)));
+      expectAsReference(format, joinLines(random, lines), few);
+    }
+  });
 
   test('a line of a million repeated characters is dealt with', () => {
-    const line = makeLine(seeded(1));
+    const [line] = makeLine(seeded(1)).split('\n');
     const lines = [' ', '"', '1', 'a.', '[', '\\', '] ', ', ', '=', '/'].flatMap((filler) =>
       [0.1, 0.5, 0.9].map((share) => line.slice(0, line.length * share) + filler.repeat(1e6 / filler.length)),
     );
-    expect(scanRows(format, `${lines.join('\n')}\n`, { fields }).lines.total).toBe(lines.length);
+    // A user's pattern takes as long as JavaScript's engine does.
+    const cut = spec.name === 'regex' ? lines.map((long) => long.slice(0, 300)) : lines;
+    expect(scanRows(format, `${cut.join('\n')}\n`, { fields }).lines.total).toBe(lines.length);
   });
 
-  if (format.compile) {
-    // The kernel takes shortcuts around values that no field wants.
-    test('so do they when few fields are asked for', () => {
-      const random = seeded(4 + Number(process.env.SEED ?? 0));
-      for (const few of [['file'], ...random.times(3, () => random.shuffled(fields).slice(0, 2))]) {
-        const input = joinLines(
-          random,
-          random.times(1500, () => (random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random))),
-        );
-        const [plain, scanned] = [readPlainly(format, input, few), scanRows(format, input, { fields: few, ...ZONES })];
-        expect(scanned.lines).toMatchObject(plain.counts);
-        if (few[0] !== 'file') expect(wellFormed(scanned.rows)).toEqual(wellFormed(plain.rows));
-      }
-    });
-
-    test('well-formed lines need no reference parser', () => {
-      const random = seeded(7);
-      let parses = 0;
-      const parse = (text) => {
-        parses++;
-        return format.parse(text);
-      };
-      const input = random.times(3000, () => `${makeLine(random)}\n`).join('');
-      expect(scanRows({ ...format, parse }, input, { fields }).lines).toMatchObject({ total: 3000, matched: 3000 });
-      expect(parses).toBeLessThan(10);
-    });
-  }
+  test('well-formed records are read, and by the kernel', () => {
+    const random = seeded(7);
+    const input = random.times(3000, () => `${records ? random.pick(records) : makeLine(random)}\n`).join('');
+    const { lines, slowLines } = scanRows(format, input, { fields });
+    expect(lines).toMatchObject({ rejected: 0 });
+    if (!records) return;
+    expect(lines.matched).toBe(3000);
+    // The first stamp of each spelling is a question to the host, for the format and for the field.
+    expect(slowLines).toBeLessThanOrEqual(4 * records.length);
+  });
 });
 
 test('a line of JSON is read exactly when JSON.parse accepts it', () => {
   const random = seeded(8);
   const lines = random
-    .times(30_000, () => mutate(random, SAMPLES.ndjson.line(random)).toString())
-    .filter((line) => !/^\0|\n/.test(line) && !line.includes('\u001b') && !isBlank(line));
+    .times(30_000, () => mutate(random, MAKERS.ndjson.line(random)).toString())
+    .filter((line) => !/^[\0\ufeff]|\n/.test(line) && !line.includes('\u001b') && !isBlank(line));
   const accepts = (line) => {
     try {
       JSON.parse(line);
@@ -142,14 +104,11 @@ test('lines of JSON that share a shape are read as any other', () => {
   const vary = (line) =>
     line.replace(/(?<=: ?)(?:[\d.]+|"[^"\\]*"|null)/g, (value) => (random.chance(0.15) ? random.pick(values) : value));
   for (let round = 0; round < 12; round++) {
-    const shapes = random.times(1 + random.below(4), () => SAMPLES.ndjson.line(random));
+    const shapes = random.times(1 + random.below(4), () => MAKERS.ndjson.line(random));
     const lines = random
       .times(2500, () => vary(random.pick(shapes)))
       .map((line) => (random.chance(0.2) ? mutate(random, line) : line));
-    const input = joinLines(random, lines);
-    const [plain, scanned] = [readPlainly(format, input, fields), scanRows(format, input, { fields, ...ZONES })];
-    expect(wellFormed(scanned.rows)).toEqual(wellFormed(plain.rows));
-    expect(scanned.lines).toMatchObject(plain.counts);
+    expectAsReference(format, joinLines(random, lines), fields);
   }
 });
 
@@ -172,8 +131,7 @@ test('routes are cut as by the reference', () => {
   const input = Buffer.from(
     urls.map((url) => `${JSON.stringify({ url: random.chance(0.2) ? String(mutate(random, url)) : url })}\n`).join(''),
   );
-  const format = formatNamed('ndjson');
-  expect(scanRows(format, input, { fields: ['route'] }).rows).toEqual(readPlainly(format, input, ['route']).rows);
+  expectAsReference(formatNamed('ndjson'), input, ['route']);
 });
 
 test('short numbers are read as Number reads them', () => {

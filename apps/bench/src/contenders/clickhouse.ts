@@ -1,6 +1,7 @@
 // Each workload in the form that ClickHouse is fastest at: splitting whole lines beats its readers of custom formats.
 import { createRequire } from 'node:module';
 import type { Workload } from '../answers.ts';
+import { SERVER_WORKLOADS } from '../server-logs.ts';
 
 const [workload, path, manifest] = process.argv.slice(2) as [Workload, string, string];
 const file = (format: string) => `file('${path.replace(/['\\]/g, '\\$&')}', ${format})`;
@@ -35,5 +36,10 @@ const QUERIES: Record<Workload, string> = {
     FROM ${file("CSVWithNames, 'status UInt16, duration_ms Float64'")} GROUP BY status`,
 };
 
+const { key } = SERVER_WORKLOADS[workload] ?? {};
+const sql = key
+  ? `SELECT 'result', ${key} AS key, count() AS count FROM ${file('LineAsString')} GROUP BY key ORDER BY count DESC LIMIT 100`
+  : QUERIES[workload];
+
 const { query } = createRequire(manifest)('chdb') as { query(sql: string, format: string): string };
-console.log(JSON.stringify(JSON.parse(query(QUERIES[workload], 'JSONCompact')).data));
+console.log(JSON.stringify(JSON.parse(query(sql, 'JSONCompact')).data));

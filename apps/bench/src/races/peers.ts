@@ -7,28 +7,37 @@ import { generated, gzipped, installed, isOnPath, scriptPath } from '../workbenc
 /** npm passes over this optional dependency on Node 20. */
 const POLARS_BINARY = `nodejs-polars-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;
 
+export const CLICKHOUSE = { name: 'ClickHouse 26.7', script: 'clickhouse', libraries: ['chdb'], version: '3.4.0' };
 const ENGINES = [
   { name: 'DuckDB 1.5', script: 'duckdb', libraries: ['@duckdb/node-api'], version: '1.5.6-r.1' },
-  { name: 'ClickHouse 26.7', script: 'clickhouse', libraries: ['chdb'], version: '3.4.0' },
+  CLICKHOUSE,
   { name: 'Polars 0.26', script: 'polars', libraries: ['nodejs-polars', POLARS_BINARY], version: '0.26.1' },
 ];
+
+/** None if it cannot be installed. */
+export function engine(
+  { name, script, libraries, version }: (typeof ENGINES)[number],
+  workload: string,
+  input: string,
+  check: (groups: Group[]) => void,
+): Contender[] {
+  const manifest = libraries.map((library) => installed(library, version)).reduce((first, next) => next && first);
+  if (!manifest) console.error(`${name} could not be installed, and is left out.`);
+  const args = [scriptPath(script), workload, input, manifest ?? ''];
+  return manifest ? [{ name, args, check: (stdout) => check(JSON.parse(stdout)) }] : [];
+}
 
 function engines(workload: Workload, path: string, input: string): Contender[] {
   const check = checker(workload, path);
   // Polars has no grouping sets, so its summary would be seven scans.
-  return ENGINES.filter(({ script }) => script !== 'polars' || workload !== 'summary').flatMap((engine) => {
-    const manifest = engine.libraries
-      .map((name) => installed(name, engine.version))
-      .reduce((first, next) => next && first);
-    if (!manifest) console.error(`${engine.name} could not be installed, and is left out.`);
-    const args = [scriptPath(engine.script), workload, input, manifest ?? ''];
-    return manifest ? { name: engine.name, args, check: (stdout: string) => check(JSON.parse(stdout)) } : [];
-  });
+  return ENGINES.filter(({ script }) => script !== 'polars' || workload !== 'summary').flatMap((one) =>
+    engine(one, workload, input, check),
+  );
 }
 
 export const FLOOR = 'floor: ';
 
-function floor(script: string, input: string): Contender {
+export function floor(script: string, input: string): Contender {
   return {
     name: FLOOR + script.replace('-', ' '),
     args: [scriptPath(script), input],

@@ -1,6 +1,7 @@
 import { parseSize, usageError } from '@ripsaw/core/engine';
 import { openDestination } from '../destination.ts';
-import { type GeneratedFormat, generateLog } from '../generate/log.ts';
+import type { GeneratedFormat } from '../generate/formats.ts';
+import { generateLog } from '../generate/log.ts';
 import { ProgressBar } from '../progress.ts';
 
 export interface GenerateFlags {

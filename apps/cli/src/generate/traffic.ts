@@ -42,10 +42,10 @@ const RHYTHM = [
 ];
 
 /** A function that gives the next request. About `expectedHits` of them span a few days. */
-export function traffic(random: Random, expectedHits: number): () => Hit {
+export function traffic(random: Random, expectedHits: number, start = START): () => Hit {
   const site = makeSite(random);
   const meanGap = (DAYS * 24 * HOUR) / Math.max(1, expectedHits);
-  let clock = START;
+  let clock = start;
   let serial = 0;
   return () => {
     clock += (2 * random.fraction() * meanGap) / RHYTHM[Math.floor(clock / HOUR) % 24];

@@ -1,4 +1,4 @@
-import { withoutColor } from '../parsing/clean.ts';
+import { withoutColor } from '../formats/clean.ts';
 import type { Level } from './severity.ts';
 
 const OTHER_SPELLINGS: Record<Level, string> = {

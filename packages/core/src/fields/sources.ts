@@ -45,7 +45,7 @@ function andThen(source: FieldSource, step: Omit<FieldSource, 'key'>): FieldSour
   const first = source.convert;
   if (!first) return { ...source, ...step };
   const convert = (text: string) => applySource(step, first(text));
-  return { ...source, convert };
+  return { ...source, convert, keepsIntegers: false };
 }
 
 /** A table's header may be in any case. */

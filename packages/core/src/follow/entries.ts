@@ -51,7 +51,7 @@ export class EntryCutter {
     const { cutter } = this.#pieces;
     const { framing } = this.format;
     // A row of CSV shows its own end. Other records of several lines end only where the next one starts.
-    const mayGrow = framing !== undefined && !framing.provenBoundary;
+    const mayGrow = framing?.continues !== undefined;
     if (ending === 'final') cutter.end();
     // One cut may stop at the boundary that is quickest to find, and not at the last.
     for (let held = 0; held !== cutter.held().length; cutter.flush()) held = cutter.held().length;

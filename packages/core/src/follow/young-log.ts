@@ -2,10 +2,10 @@
 import { Readable } from 'node:stream';
 import { RipsawError } from '../errors.ts';
 import type { Format } from '../formats/format.ts';
+import { LINE_FEED } from '../formats/framing.ts';
 import { type Inspection, inspect } from '../input/inspect.ts';
 import { type ReadOptions, toClues } from '../input/read-options.ts';
 import { Reader } from '../input/reader.ts';
-import { LINE_FEED } from '../parsing/framing.ts';
 import { emptyTally } from '../scan/tally.ts';
 import type { LogFile } from './log-file.ts';
 import { NO_BYTES } from './place.ts';

@@ -1,8 +1,7 @@
 import { entryOf } from '../collections.ts';
 import { foldSample, needsFolding } from '../input/fold-json.ts';
-import { cleanRecord, showsUtf8 } from '../parsing/clean.ts';
 import type { TimeClues } from '../time/hints.ts';
-import { joinFragments, WRAPPERS } from './containers.ts';
+import { cleanRecord, showsUtf8 } from './clean.ts';
 import {
   type Format,
   type FormatKind,
@@ -12,7 +11,8 @@ import {
   type Reading,
   type Sample,
 } from './format.ts';
-import { buildFormat, kindNamed, LINE_FORMATS } from './registry.ts';
+import { joinFragments } from './grammar/wrapper.ts';
+import { buildFormat, kindNamed, LINE_FORMATS, WRAPPERS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
 import { isTable } from './table/is-table.ts';
 import { findTableShape, fitOf, type TableClues, type TableShape } from './table/shape.ts';
@@ -83,14 +83,20 @@ const bestOnAllLines = (text: string) => bestOnLines(toSample(text, false, SAMPL
 const detectLines = (text: string) => bestOnLines(toSample(text, false)) ?? bestOnAllLines(text);
 
 /** The wrapper's format, with the format of what its program wrote. */
-function detectWrapped(sample: Sample, { named }: Clues): FormatSpec | undefined {
-  for (const { name, unwrap, isVague } of WRAPPERS) {
+function detectWrapped(sample: Sample, named: FormatSpec | undefined): FormatSpec | undefined {
+  for (const { name, wraps } of WRAPPERS) {
+    if (!wraps) continue;
+    const { unwrap, isVague } = wraps;
     const isNamed = name === named?.name;
     const mayApply = !named || (named.source !== undefined && !isVague);
     if (!isNamed && !(mayApply && sample.lines.filter(unwrap).length * 2 > sample.lines.length)) continue;
     const pieces = sample.text.split('\n').flatMap((line) => unwrap(line) ?? []);
+    if (named?.inner) {
+      const held = toSample(joinFragments(pieces), true);
+      return { name, inner: detectWrapped(held, named.inner) ?? propose(kindNamed(named.inner.name), held) };
+    }
     // Servers write requests to standard output and errors to standard error, in different formats.
-    const output = pieces.filter((piece) => piece.stream === 'stdout');
+    const output = pieces.filter((piece) => piece.fields.stream === 'stdout');
     const best =
       (output.length * 10 > pieces.length && detectLines(joinFragments(output))) || detectLines(joinFragments(pieces));
     const inner = named?.source ? named : best?.spec.columns ? undefined : best?.spec;
@@ -124,7 +130,7 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
   const cleaned = cleanRecord(head, mayBeLegacy).text;
   const text = cleaned.includes('\0') ? cleaned.replace(/^\0+/gm, '') : cleaned;
   const sample = toSample(text, named !== undefined);
-  const wrapped = detectWrapped(sample, clues);
+  const wrapped = detectWrapped(sample, named);
   if (wrapped || named?.source) return { spec: wrapped ?? named };
 
   const describesTable = clues.delimiter !== undefined || clues.header !== undefined;

@@ -1,18 +1,16 @@
 import type { DecimalMark } from '../fields/local-numbers.ts';
-import type { Part } from '../fields/parts.ts';
+import type { FieldType } from '../fields/types.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import type { Framing } from '../parsing/framing.ts';
 import type { TimeHints } from '../time/stamp.ts';
-import type { Row, Value } from '../value.ts';
+import type { Row } from '../value.ts';
+import type { Framing } from './framing.ts';
+import type { Element } from './grammar/elements.ts';
 
-/** One way to get a field: a record's key, with the steps below applied in their order. */
-export interface FieldSource {
+/** One way to get a field: a record's key, read as a type. */
+export interface FieldSource extends FieldType {
   key: string;
   /** Further keys, each after one character of glue. Only for a field's first source. */
   append?: [glue: string, key: string][];
-  part?: Part;
-  /** Must be pure and must not throw. It runs once for each distinct text. */
-  convert?: (text: string) => Value;
 }
 
 /** A column that the kernel fills from the first of `keys` that has a value. */
@@ -23,8 +21,17 @@ export interface Slot {
   takesTime: boolean;
 }
 
-/** Reads lines from `start` into `lines` and the slots, up to `end` or a full batch. Returns the rows filled. */
-export type LineScanner = (start: number, end: number, lines: Spans) => number;
+/** A format as it is set up in one kernel, for some slots. */
+export interface KernelFormat {
+  address: number;
+  usesStops: boolean;
+  /** Whether the kernel joins lines into records. */
+  joinsLines: boolean;
+  /** The columns that must be null before a scan. */
+  columns: number[];
+  /** Completes the slots after a scan. */
+  fillSlots(rows: number): void;
+}
 
 export class Rejection {
   constructor(readonly reason: string) {}
@@ -78,10 +85,11 @@ export interface Reading {
   fields: Record<string, FieldSource[]>;
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
-  /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
-  compile?(kernel: Kernel, slots: Slot[]): LineScanner;
-  /** Decodes text that the kernel marked as escaped. */
-  unescape?(text: string): string;
+  /**
+   * Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. `fallback` reads the
+   * records that surely do not fit.
+   */
+  compile(kernel: Kernel, slots: Slot[], fallback?: Element): KernelFormat;
   /** For records of several lines. */
   framing?: Framing;
   /** What `rows` gives by default, if not the standard fields: a JSON line as it is, or the record's own keys. */
@@ -90,6 +98,10 @@ export interface Reading {
   mixesStamps?: boolean;
   /** Whether each tab stands for a line end that was taken out of the record. */
   foldsLines?: boolean;
+  /** For a wrapper: what the program wrote, of a record's text. */
+  writtenText?(text: string): string;
+  /** Whether a wrapper's lines have that text with backslash escapes. */
+  escapesInner?: boolean;
   /** Whether a record is only a piece of what was written. */
   isFragment?(record: Row): boolean;
   /** Where in a block its directives change the format, and to what. */
@@ -115,10 +127,31 @@ export interface Sample {
 
 export type Proposal = Omit<FormatSpec, 'name'>;
 
+/** What one line of a wrapper holds. */
+export interface Fragment {
+  text: string;
+  /** Whether the program's line goes on in the next fragment. */
+  goesOn: boolean;
+  /** The wrapper's own. */
+  fields: Row;
+}
+
+/** Well-formed records of a format, one after another. The tests and the benchmark are run on them. */
+export interface Samples {
+  /** The settings that the format's name does not give. */
+  spec?: Proposal;
+  /** What a file must start with, for those settings to be found. */
+  header?: string;
+  records: string[];
+}
+
 /** An entry in the list of formats. */
 export interface FormatKind {
   name: string;
   description: string;
+  samples: [Samples, ...Samples[]];
+  /** Set if its lines hold those of another format. */
+  wraps?: { unwrap(line: string): Fragment | undefined; isVague: boolean };
   /** The settings under which it might read the sample, or undefined if it is surely not this format. */
   propose?(sample: Sample): Proposal | undefined;
   build(spec: FormatSpec, buildInner: (spec: FormatSpec) => Format): Reading;

@@ -1,21 +1,35 @@
 import { entryOf } from '../collections.ts';
 import { usageError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
-import { combined, common } from './access.ts';
-import { alb, elb, s3 } from './aws.ts';
-import { CONTAINERS } from './containers.ts';
-import { csv, tsv } from './csv.ts';
-import { logFormat, regex } from './custom.ts';
+import { alb } from './builtin/alb.ts';
+import { apacheError } from './builtin/apache-error.ts';
+import { combined } from './builtin/combined.ts';
+import { common } from './builtin/common.ts';
+import { compose } from './builtin/compose.ts';
+import { cri } from './builtin/cri.ts';
+import { csv } from './builtin/csv.ts';
+import { docker } from './builtin/docker.ts';
+import { elb } from './builtin/elb.ts';
+import { haproxy } from './builtin/haproxy.ts';
+import { ingressNginx } from './builtin/ingress-nginx.ts';
+import { jsonArray } from './builtin/json-array.ts';
+import { klog } from './builtin/klog.ts';
+import { logFormat } from './builtin/log-format.ts';
+import { logfmt } from './builtin/logfmt.ts';
+import { minimal } from './builtin/minimal.ts';
+import { ndjson } from './builtin/ndjson.ts';
+import { nginxError } from './builtin/nginx-error.ts';
+import { regex } from './builtin/regex.ts';
+import { s3 } from './builtin/s3.ts';
+import { sslRequest } from './builtin/ssl-request.ts';
+import { syslog } from './builtin/syslog.ts';
+import { text } from './builtin/text.ts';
+import { timestamped } from './builtin/timestamped.ts';
+import { traefik } from './builtin/traefik.ts';
+import { tsv } from './builtin/tsv.ts';
+import { uwsgi } from './builtin/uwsgi.ts';
+import { w3c } from './builtin/w3c.ts';
 import type { Format, FormatKind, FormatSpec } from './format.ts';
-import { haproxy } from './haproxy.ts';
-import { jsonArray, ndjson } from './json.ts';
-import { logfmt } from './logfmt.ts';
-import { minimal } from './minimal.ts';
-import { ingressNginx, sslRequest, traefik } from './proxies.ts';
-import { apacheError, klog, nginxError, uwsgi } from './servers.ts';
-import { syslog } from './syslog.ts';
-import { text } from './text.ts';
-import { w3c } from './w3c.ts';
 
 /** The formats that detection tries on lines. The more specific come first. */
 export const LINE_FORMATS: readonly FormatKind[] = [
@@ -40,7 +54,10 @@ export const LINE_FORMATS: readonly FormatKind[] = [
   text,
 ];
 
-export const FORMATS: readonly FormatKind[] = [...LINE_FORMATS, csv, tsv, jsonArray, ...CONTAINERS, logFormat, regex];
+/** Formats whose lines hold those of another. Detection tries them before all others. */
+export const WRAPPERS: readonly FormatKind[] = [docker, cri, compose, timestamped];
+
+export const FORMATS: readonly FormatKind[] = [...LINE_FORMATS, csv, tsv, jsonArray, ...WRAPPERS, logFormat, regex];
 
 const OTHER_NAMES: Record<string, string> = { json: 'ndjson', jsonl: 'ndjson', iis: 'w3c', cloudfront: 'w3c' };
 
@@ -72,6 +89,18 @@ export function buildFormat(spec: FormatSpec): Format {
   });
 }
 
+/** `compose+timestamped+logfmt` is each format inside the one before it. */
+function specNamed([name, ...inside]: string[]): FormatSpec {
+  const kind = kindNamed(name);
+  if (inside.length === 0) return { name };
+  if (!kind.wraps)
+    throw usageError(`The format ${name} holds no other. These do: ${WRAPPERS.map((one) => one.name).join(', ')}.`);
+  const inner = kindNamed(inside[0]);
+  if (!inner.wraps && (!LINE_FORMATS.includes(inner) || inner === w3c))
+    throw usageError(`The format ${inner.name} cannot stand inside ${name}.`);
+  return { name, inner: specNamed(inside) };
+}
+
 /** Checks the flags that name a format, before any input is opened. */
 export function namedFormat({
   format,
@@ -87,6 +116,5 @@ export function namedFormat({
   const source = logFormat ?? regex;
   if (source !== undefined) return buildFormat({ name: regex === undefined ? 'log-format' : 'regex', source }).spec;
   if (format === 'log-format' || format === 'regex') throw usageError(`Give the format itself, with --${format}.`);
-  if (format !== undefined) kindNamed(format);
-  return format === undefined ? undefined : { name: format };
+  return format === undefined ? undefined : specNamed(format.split('+'));
 }

@@ -1,10 +1,10 @@
 import { readSources, sourcesOf } from '../fields/sources.ts';
 import { foldSample } from '../input/fold-json.ts';
-import { cleanRecord, countLeadingNuls } from '../parsing/clean.ts';
-import { LINE_FEED, lineEnd } from '../parsing/framing.ts';
 import { inferTimeHints, type TimeClues } from '../time/hints.ts';
 import { type Row, toText } from '../value.ts';
+import { cleanRecord, countLeadingNuls } from './clean.ts';
 import { type Format, type FormatSpec, isRecord } from './format.ts';
+import { LINE_FEED, lineEnd } from './framing.ts';
 import { buildFormat } from './registry.ts';
 
 export const SAMPLE_RECORDS = 1000;

@@ -1,7 +1,7 @@
 // From an input's bytes to UTF-8 with line feeds.
 import { RipsawError, usageError } from '../errors.ts';
-import { encodings } from '../parsing/clean.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../parsing/framing.ts';
+import { encodings } from '../formats/clean.ts';
+import { CARRIAGE_RETURN, LINE_FEED } from '../formats/framing.ts';
 import { bunzip2 } from './bzip2.ts';
 import { type Chunks, peek } from './chunks.ts';
 import { gunzip } from './gzip.ts';

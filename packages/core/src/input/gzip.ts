@@ -1,4 +1,4 @@
-import { countLeadingNuls } from '../parsing/clean.ts';
+import { countLeadingNuls } from '../formats/clean.ts';
 import { cutShort, damaged } from './archive-errors.ts';
 import type { Chunks } from './chunks.ts';
 import { DAMAGED, FINISHED, NEEDS_INPUT } from './inflate-layout.ts';

@@ -1,7 +1,7 @@
+import { countLeadingNuls, withoutByteOrderMark } from '../formats/clean.ts';
 import { type Clues, detectFormat } from '../formats/detect.ts';
 import type { Format } from '../formats/format.ts';
 import { toWholeLines } from '../formats/sample.ts';
-import { countLeadingNuls, withoutByteOrderMark } from '../parsing/clean.ts';
 import { emptyTally, type Tally } from '../scan/tally.ts';
 import { BinaryError, checkIsText } from './binary.ts';
 import { IDLE, type Reader, skipBytes } from './reader.ts';

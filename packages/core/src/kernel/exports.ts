@@ -4,33 +4,55 @@ type Address = number;
 export interface KernelExports {
   allocate(size: number): Address;
   free(start: Address): void;
+  reserve(length: number): Address;
 
-  createStep(
-    literal: Address,
-    literalLength: number,
-    kind: number,
-    stop: number,
-    isOptional: boolean,
-    next: Address,
-  ): Address;
-  setStepTargets(step: Address, node: Address, column: Address, secondColumn: Address, thirdColumn: Address): void;
-  setOtherwise(step: Address, otherwise: Address): void;
-  sawHighBytes(): number;
-  unsureCount(): number;
+  createStep(kind: number, flags: number, lowest: Address, highest: Address, prefixLength: number): Address;
+  setStepValue(step: Address, stop: number, min: number, max: number, chars: Address, data: Address): void;
+  setStepColumns(step: Address, column: Address, secondColumn: Address, thirdColumn: Address): void;
+  setStepBody(step: Address, body: Address, bodyColumns: Address, saved: Address): void;
+  setStepLinks(step: Address, next: Address, otherwise: Address): void;
+  createCharClass(ascii: Address, groups: number, first: number, second: number, third: number): Address;
+  createFormat(steps: Address, flags: number, columns: Address, start: Address, fallback: Address): Address;
+  setInner(wrapper: Address, inner: Address, held: Address, streams: Address, partials: Address): void;
   addLevelSpelling(start: Address, length: number): void;
-  scanTemplate(template: Address, start: Address, end: Address, lines: Address): number;
 
   createKeyNode(): Address;
   addKeyEdge(parent: Address, text: Address, length: number, child: Address): void;
   addKeyTarget(node: Address, column: Address, rank: number): void;
   createShapes(keys: Address): Address;
-  scanJson(shapes: Address, start: Address, end: Address, lines: Address): number;
-  scanLines(start: Address, end: Address, lines: Address): number;
-  scanLogfmt(root: Address, start: Address, end: Address, lines: Address): number;
 
+  addStampName(start: Address): void;
+  createStamps(reader: number): Address;
+  describeStamp(length: number, time: number, flags: number): void;
+  describeClock(
+    hourEnd: number,
+    hourDigits: number,
+    minute: number,
+    second: number,
+    fraction: number,
+    fractionDigits: number,
+  ): void;
+
+  scanRecords(format: Address, start: Address, end: Address, lines: Address, texts: Address): number;
+  batchEnd(): Address;
+  hasOtherRows(): number;
+  sawHighBytes(): number;
+  useCleanLines(rows: number): void;
+
+  markIntegers(column: Address, rows: number, rankBits: number): number;
   toNumbers(column: Address, rows: number, point: number, numbers: Address, leftRows: Address): number;
-  toTimes(column: Address, rows: number, times: Address, isWallTime: Address, leftRows: Address): number;
+  toTimes(
+    stamps: Address,
+    column: Address,
+    rows: number,
+    times: Address,
+    isWallTime: Address,
+    leftRows: Address,
+  ): number;
+  dropWhereDated(stamps: Address, outer: Address, inner: Address, rows: number): void;
+  unescapeColumn(column: Address, rows: number, to: Address): void;
 
+  fillColumn(column: Address, from: Address, rows: number, rankBits: number, winsTies: boolean): void;
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
   countUp(list: Address, count: number, first: number): void;
   gather(from: Address, picked: Address, count: number, to: Address): void;

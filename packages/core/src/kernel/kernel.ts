@@ -5,6 +5,9 @@ import { compiledModule } from './modules.ts';
 /** A column of spans in the kernel's memory; see layout.ts. */
 export type Spans = Uint32Array;
 
+/** The kernel calls it with the addresses of a text. */
+type HostFunction = (start: number, end: number) => number;
+
 /** WebAssembly pages of 64 KiB. Stopping at 2 GiB keeps every pointer a positive 32-bit integer. */
 const INITIAL_PAGES = 16;
 const MAX_PAGES = 32767;
@@ -20,22 +23,41 @@ const idleMemories: WebAssembly.Memory[] = [];
  */
 export class Kernel {
   readonly call: KernelExports;
+  /** How often it has called a function of the host's. */
+  hostCalls = 0;
   readonly #memory: WebAssembly.Memory;
   #bytes: Buffer;
+  readonly #functions: HostFunction[] = [];
+  readonly #done = new Set<unknown>();
 
   constructor() {
     const used = idleMemories.pop();
     // Static data that starts as zeros is not written again by a new instance.
     if (used) Buffer.from(used.buffer).fill(0, 0, STATIC_BYTES);
     this.#memory = used ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
-    this.call = new WebAssembly.Instance(compiledModule('kernel'), { env: { memory: this.#memory } })
-      .exports as KernelExports;
+    const callHost = (id: number, start: number, end: number) => {
+      this.hostCalls++;
+      return this.#functions[id](start, end);
+    };
+    const imports = { env: { memory: this.#memory }, host: { callHost } };
+    this.call = new WebAssembly.Instance(compiledModule('kernel'), imports).exports as KernelExports;
     this.#bytes = Buffer.from(this.#memory.buffer);
   }
 
   /** Frees everything at once. Call it once, and use nothing of this kernel afterwards. */
   close(): void {
     idleMemories.push(this.#memory);
+  }
+
+  /** Returns the id by which the kernel can call the function. */
+  register(run: HostFunction): number {
+    return this.#functions.push(run) - 1;
+  }
+
+  /** Runs `setUp` the first time that it is given this token. */
+  once(token: unknown, setUp: () => void): void {
+    if (!this.#done.has(token)) setUp();
+    this.#done.add(token);
   }
 
   /** All memory, at least up to `end`. */

@@ -22,7 +22,7 @@ export const NULL = 0;
 export const TEXT = 1;
 /** A number, boolean, object or array, spelt as `JSON.stringify` would. */
 export const LITERAL = 2;
-/** Text that still holds its format's escapes. */
+/** Text that still holds a server's backslash escapes. */
 export const ESCAPED = 3;
 /** A JSON number, object or array, spelt as the log had it. */
 export const RAW_JSON = 4;
@@ -31,39 +31,121 @@ export const INSTANT = 5;
 /** Like INSTANT, but read off a clock in an unstated zone. */
 export const WALL_TIME = 6;
 
-/** The tag of a line that the kernel leaves to the reference parser. Lines that it read are TEXT. */
-export const UNSURE = 7;
+/** The inside of a JSON string that has escapes. */
+export const ESCAPED_JSON = 8 | TEXT;
+/** The inside of a quoted cell that has doubled quotes. */
+export const ESCAPED_CELL = 16 | TEXT;
 
-// What a template step reads after its literal.
+// The tag of a line. The first line of a record that the kernel read is TEXT, and its span covers the whole record.
+/** Left to the reference parser. */
+export const UNSURE = 7;
+/** A later line of a record. */
+export const CONTINUED = 8;
+export const BLANK = 9;
+/** It surely is no record. Only the reference parser can say why. */
+export const REJECTED = 10;
+
+// What a step does after its prefix. Each is described at its class or function in the kernel.
 export const STEP_NOTHING = 0;
-export const STEP_WORD = 1;
-export const STEP_QUOTED = 2;
-export const STEP_REQUEST = 3;
-export const STEP_STATUS = 4;
-export const STEP_COUNT = 5;
-export const STEP_CLF_TIME = 6;
-export const STEP_ISO_TIME = 7;
-export const STEP_LEVEL = 8;
-export const STEP_REST = 9;
-/** A word that is one address, not the start of a list. */
-export const STEP_ADDRESS = 10;
-/** Text up to the step's stop byte, or to the end of the line if that is 0. */
-export const STEP_UNTIL = 11;
-/** The same, for a value that nginx may write as a list. */
-export const STEP_ITEM = 12;
-export const STEP_DECIMAL = 13;
-/** Leaves every line to the reference parser. */
-export const STEP_UNSURE = 14;
-export const STEP_LINE_END = 15;
-export const STEP_ROW_START = 16;
-export const STEP_CELL = 17;
-/** A cell that is never empty, but a dash for no value. */
-export const STEP_DASHED_CELL = 18;
-export const STEP_JSON_VALUE = 19;
-export const STEP_UNWANTED_CELLS = 20;
+export const STEP_END = 1;
+export const STEP_GAP = 2;
+export const STEP_PEEK = 3;
+export const STEP_OPEN = 4;
+export const STEP_CLOSE = 5;
+export const STEP_RANGE_RUN = 6;
+export const STEP_STOP_RUN = 7;
+export const STEP_RUN = 8;
+export const STEP_LONG_RUN = 9;
+export const STEP_TEXT = 10;
+export const STEP_REQUEST = 11;
+export const STEP_STATUS = 12;
+export const STEP_COUNT = 13;
+export const STEP_DECIMAL = 14;
+export const STEP_STAMP = 15;
+export const STEP_LEVEL = 16;
+export const STEP_LEVEL_WORD = 17;
+export const STEP_TO_MESSAGE = 18;
+export const STEP_JSON_STRING = 19;
+export const STEP_JSON_VALUE = 20;
+export const STEP_PAIRS = 21;
+export const STEP_ROW_START = 22;
+export const STEP_CELL = 23;
+export const STEP_UNWANTED_CELLS = 24;
+export const STEP_ROW_END = 25;
+// These have no prefix, and most of them run the steps of their body.
+export const STEP_CHOICE = 26;
+export const STEP_AHEAD = 27;
+export const STEP_REPEAT = 28;
+export const STEP_SEARCH = 29;
+export const STEP_JSON = 30;
+export const STEP_REGEX = 31;
+
+// A step's flags.
+/** A line that does not fit the step goes on without it. */
+export const OPTIONAL = 1 << 0;
+/** So does one that lacks the step's prefix. */
+export const IF_PREFIX = 1 << 1;
+export const DASH_IS_NULL = 1 << 2;
+export const EMPTY_IS_NULL = 1 << 3;
+/** For a look ahead or behind. */
+export const NEGATED = 1 << 4;
+/** A peek looks at the byte before, and a search starts from the far end. */
+export const BACKWARDS = 1 << 5;
+/** Text or a request may end with the record, without its closer. */
+export const MAY_BE_CUT = 1 << 6;
+/** Text takes its closer too. */
+export const TAKES_CLOSER = 1 << 7;
+/** Text goes on as `a, b` or `a : b`. */
+export const IS_LIST = 1 << 8;
+/** A backslash does not hide the closer of a request. */
+export const UNESCAPED = 1 << 9;
+/** A stamp is first tried as ISO 8601, or as an access log's. */
+export const TRIES_ISO = 1 << 10;
+export const TRIES_CLF = 1 << 11;
+/** JSON must be all that is left of the record. */
+export const TO_END = 1 << 12;
+/** Spaces before a cell are passed over. */
+export const PADDED = 1 << 13;
+/** A run has no upper limit, and takes any character, or at least all printable ASCII. */
+export const TAKES_ANYTHING = 1 << 14;
+export const TAKES_PRINTABLE = 1 << 15;
+/** The reference parser may read what does not fit the step. */
+export const IS_STRICTER = 1 << 16;
 
 /** A longer literal takes several steps. */
-export const MAX_LITERAL_BYTES = 16;
+export const MAX_PREFIX_BYTES = 16;
+/** The `max` of a step that has no limit. */
+export const UNLIMITED = 0x7fff_ffff;
+
+// Beyond ASCII, a class of characters takes or leaves three groups as wholes.
+export const OTHER_CHARACTERS = 1;
+/** Those that `\s` matches, but for the next group. */
+export const UNICODE_SPACES = 2;
+/** U+2028 and U+2029, which `.` does not match. */
+export const LINE_SEPARATORS = 4;
+
+// The flags of a format in the kernel.
+/** Its steps look for quotes and backslashes. */
+export const USES_STOPS = 1 << 0;
+/** Blank lines and colour codes are left to the reference parser, as they may be part of a quoted cell. */
+export const TAKES_LINES_RAW = 1 << 1;
+/** What a wrapper holds has its own line end, unless it goes on in the next line. */
+export const HOLDS_LINE_END = 1 << 2;
+
+// What the host says of a stamp, beside its time.
+export const STAMP_IS_WALL_TIME = 1;
+export const STAMP_LACKS_YEAR = 2;
+/** A reader that checks stamps found it to name no real time. */
+export const STAMP_IS_REFUSED = 4;
+/** Or with their fraction. */
+export const STAMP_ENDS_WITH_SECONDS = 8;
+
+/** How much of a line decides whether it starts a record. */
+export const LINE_HEAD_BYTES = 4096;
+/** No format's start of a record is longer than this, without its colour codes. */
+export const MAX_START_BYTES = 1024;
+/** A record of more lines than this gets a warning. */
+export const SPRAWLING_LINES = 1000;
 
 // The part of a value that a field keeps.
 export const PART_PATH = 0;

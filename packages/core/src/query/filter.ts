@@ -1,4 +1,5 @@
 import { usageError } from '../errors.ts';
+import { unescapeText } from '../formats/escapes.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
@@ -63,6 +64,17 @@ function combiningMarker(batch: Batch, test: 'all' | 'any' | 'not', parts: Marke
   };
 }
 
+/** A wrapper may escape what a program wrote, or cut it in two. So that is searched too. */
+function grepMarker(batch: Batch, text: string): Marker {
+  const { lines, writtenTexts } = batch;
+  const inLines = kernelMarker(batch, 'markContaining', () => lines, text);
+  if (!writtenTexts) return inLines;
+  // The text may have been copied from the file, escapes and all.
+  const spellings = new Set([text, batch.format.escapesInner ? unescapeText(text) : text]);
+  const inInner = [...spellings].map((spelling) => kernelMarker(batch, 'markContaining', () => writtenTexts, spelling));
+  return combiningMarker(batch, 'any', [inLines, ...inInner]);
+}
+
 /** A marker for a long list of exact texts of one field, if that is what the alternatives are. */
 function listMarker(batch: Batch, alternatives: Predicate[]): Marker | undefined {
   const equalities = alternatives.flatMap((part) => (part.test === 'text' && part.op === '=' ? [part] : []));
@@ -95,7 +107,7 @@ function compile(predicate: Predicate, batch: Batch): Marker {
       )
     );
   }
-  if (predicate.test === 'grep') return kernelMarker(batch, 'markContaining', () => batch.lines, predicate.text);
+  if (predicate.test === 'grep') return grepMarker(batch, predicate.text);
 
   const { field } = predicate;
   switch (predicate.test) {

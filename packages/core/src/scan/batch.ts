@@ -1,12 +1,12 @@
 import { entryOf } from '../collections.ts';
 import { sourcesOf } from '../fields/sources.ts';
-import { type Format, isRecord, type LineScanner, type Slot } from '../formats/format.ts';
+import { cleanRecord } from '../formats/clean.ts';
+import { type Format, isRecord, type KernelFormat, type Slot } from '../formats/format.ts';
 import { Arena } from '../kernel/arena.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
 import { BATCH_ROWS, RANK_SHIFT } from '../kernel/layout.ts';
 import { Memo } from '../kernel/memo.ts';
 import { lengthOf, startOf } from '../kernel/spans.ts';
-import { cleanRecord } from '../parsing/clean.ts';
 import type { Zones } from '../time/zone.ts';
 import { type Row, readKey, type Value } from '../value.ts';
 import { FieldColumn } from './field-column.ts';
@@ -18,12 +18,17 @@ export class Batch {
   path = '';
   /** Each record's text, up to its line feed. */
   readonly lines: Spans;
+  /** For a wrapper, if asked for: what the program wrote in each record. */
+  readonly writtenTexts: Spans | undefined;
   /** Memory that lasts as long as the batch. */
   readonly scratch: Arena;
 
   readonly #fields = new Map<string, FieldColumn>();
   readonly #slots: Slot[];
-  readonly #scanLines: LineScanner;
+  readonly #compiled: KernelFormat;
+  readonly #texts: Spans | undefined;
+  /** How many rows of the format's columns may not be null. */
+  #usedRows = BATCH_ROWS;
   readonly #memos = new Map<(text: string) => Value, Memo>();
 
   constructor(
@@ -31,6 +36,7 @@ export class Batch {
     readonly format: Format,
     fields: Iterable<string>,
     readonly zones: Zones,
+    wantsWrittenTexts = false,
   ) {
     const slots = new Map<string, Slot>();
     for (const field of fields) {
@@ -43,9 +49,9 @@ export class Batch {
     for (const { keys, column } of slots.values())
       if (keys.length === 0) kernel.call.clearColumn(column.byteOffset, BATCH_ROWS);
     this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
-    this.#scanLines =
-      format.compile?.(kernel, this.#slots) ??
-      ((start, end, lines) => kernel.call.scanLines(start, end, lines.byteOffset));
+    this.#compiled = format.compile(kernel, this.#slots);
+    this.writtenTexts = wantsWrittenTexts && format.writtenText ? kernel.spans() : undefined;
+    this.#texts = this.writtenTexts ?? (this.#compiled.joinsLines ? kernel.spans() : undefined);
     this.lines = kernel.spans();
     this.scratch = new Arena(kernel);
   }
@@ -54,11 +60,17 @@ export class Batch {
   scan(start: number, end: number): void {
     this.scratch.clear();
     for (const memo of this.#memos.values()) memo.trim();
-    this.#resize(this.#scanLines(start, end, this.lines));
+    const { call } = this.kernel;
+    const { address, columns, fillSlots } = this.#compiled;
+    for (const column of columns) call.clearColumn(column, this.#usedRows);
+    this.#usedRows = call.scanRecords(address, start, end, this.lines.byteOffset, this.#texts?.byteOffset ?? 0);
+    fillSlots(this.#usedRows);
+    this.#resize(this.#usedRows);
   }
 
-  /** Fills a row from the reference parser's record. */
-  setRecord(row: number, record: Row): void {
+  /** Fills a row from the reference parser's record, and the text that it was read from. */
+  setRecord(row: number, record: Row, text: string): void {
+    if (this.writtenTexts) this.scratch.put(this.writtenTexts, row, this.format.writtenText?.(text) ?? null);
     for (const { keys, column } of this.#slots) {
       let rank = 0;
       let value: Value = null;
@@ -80,6 +92,7 @@ export class Batch {
     const gather = ({ byteOffset }: Spans) =>
       this.kernel.call.gather(byteOffset, rowList.byteOffset, count, byteOffset);
     gather(this.lines);
+    if (this.writtenTexts) gather(this.writtenTexts);
     for (const { column } of this.#slots) gather(column);
     this.#resize(count);
   }

@@ -1,7 +1,8 @@
+import { countLeadingNuls } from '../formats/clean.ts';
 import type { Format } from '../formats/format.ts';
+import { LINE_FEED } from '../formats/framing.ts';
+import { LINE_HEAD_BYTES } from '../kernel/layout.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../limits.ts';
-import { countLeadingNuls } from '../parsing/clean.ts';
-import { LINE_FEED, LINE_HEAD_BYTES } from '../parsing/framing.ts';
 import { startsRecordAt } from './boundaries.ts';
 import type { Skipped } from './tally.ts';
 

@@ -1,25 +1,25 @@
 import { isUtf8 } from 'node:buffer';
+import { cleanRecord, countLeadingNuls, decodeRecord } from '../formats/clean.ts';
 import { type Format, isRecord, type Parsed, Rejection } from '../formats/format.ts';
-import { KIND_MASK, NULL, TEXT, UNSURE } from '../kernel/layout.ts';
+import { lineEnd } from '../formats/framing.ts';
+import { BLANK, CONTINUED, KIND_MASK, NULL, REJECTED, SPRAWLING_LINES, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
-import { BYTE_ORDER_MARK, cleanRecord, countLeadingNuls, decodeRecord } from '../parsing/clean.ts';
-import { lineEnd } from '../parsing/framing.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../limits.ts';
 import type { Batch } from './batch.ts';
 import { addReject, type Tally } from './tally.ts';
 
-const BLANK = /^[ \t\r]*$/;
+const BLANK_LINE = /^[ \t\r]*$/;
 const [TAB, SPACE] = Buffer.from('\t ');
 
-/** What the kernel does not look for: length, bad UTF-8 and byte-order marks. */
-function needsCleaning(bytes: Buffer): boolean {
-  return bytes.length > MAX_RECORD_BYTES || !isUtf8(bytes) || bytes.includes(BYTE_ORDER_MARK);
+/** The kernel checks neither a record's length nor its UTF-8. */
+function isSoundText(bytes: Buffer): boolean {
+  return bytes.length <= MAX_RECORD_BYTES && isUtf8(bytes);
 }
 
 const HOLE = '\0'.repeat(16);
 
 function parseRecord(format: Format, text: string): Parsed {
-  if (format.spec.isLiteral ? text === '' : BLANK.test(text)) return 'blank';
+  if (format.spec.isLiteral ? text === '' : BLANK_LINE.test(text)) return 'blank';
   return text.includes(HOLE)
     ? new Rejection('a run of NUL bytes, as a crash leaves, joins two pieces of the log here')
     : format.parse(text);
@@ -42,6 +42,8 @@ interface BlockReaderOptions {
  * the reference parser, and those that are no record are counted and dropped. Places count from the block's start.
  */
 export class BlockReader {
+  /** How many lines the kernel has left to the reference parser. */
+  slowLines = 0;
   readonly #rowList: Uint32Array;
   #block: Buffer = Buffer.alloc(0);
   #offset = 0;
@@ -59,22 +61,20 @@ export class BlockReader {
   /** `block` is in the kernel's memory, and `offset` is its place in the input. */
   read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
-    let mayNeedCleaning: boolean | undefined;
+    const { call } = batch.kernel;
+    let isSound: boolean | undefined;
     this.#block = block;
     this.#offset = offset;
     this.#nextRecord = batch.format.framing?.splitter(block);
     this.#settled = 0;
     while (this.#settled < block.length && !this.#isStopped(tally)) {
       batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
-      if (batch.kernel.call.sawHighBytes() || block.length > MAX_RECORD_BYTES) mayNeedCleaning ??= needsCleaning(block);
-      if (mayNeedCleaning) this.#distrustOddLines();
-      if (mayNeedCleaning || batch.format.framing?.startsAt || batch.kernel.call.unsureCount() > 0) {
-        this.#settleBatch(tally);
-        batch.keep(this.#rowList, this.#pick(TEXT));
-      } else {
-        tally.lines.total += batch.rows;
-        this.#settled = this.#endOf(batch.rows - 1) + 1;
-      }
+      this.#settled = call.batchEnd() - block.byteOffset;
+      if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) isSound ??= isSoundText(block);
+      if (isSound === false) this.#distrustOddLines();
+      if (!this.options.keepsBytes) call.useCleanLines(batch.rows);
+      if (isSound === false || call.hasOtherRows()) this.#settleBatch(tally);
+      else tally.lines.total += batch.rows;
       if (batch.rows > 0) onBatch();
     }
     const folded = batch.format.foldsLines ? countTabs(block) : 0;
@@ -102,34 +102,37 @@ export class BlockReader {
   #distrustOddLines(): void {
     const { lines, rows } = this.batch;
     for (let row = 0; row < rows; row++) {
-      if (tagOf(lines, row) === TEXT && needsCleaning(this.#block.subarray(this.#startOf(row), this.#endOf(row))))
-        setTag(lines, row, UNSURE);
+      if (tagOf(lines, row) !== TEXT && tagOf(lines, row) !== REJECTED) continue;
+      // Blank lines count towards the length of the record above them.
+      let last = row;
+      while (last + 1 < rows && (tagOf(lines, last + 1) === CONTINUED || tagOf(lines, last + 1) === BLANK)) last++;
+      if (!isSoundText(this.#block.subarray(this.#startOf(row), this.#endOf(last)))) setTag(lines, row, UNSURE);
     }
   }
 
+  /** Has the reference parser read the unsure rows, counts the lines, and keeps only the records. */
   #settleBatch(tally: Tally): void {
-    const { format, lines, rows } = this.batch;
+    const { lines, rows } = this.batch;
     const linesBefore = tally.lines.total;
-    const batchEnd = this.#endOf(rows - 1) + 1;
-    const startsAt = format.framing?.startsAt;
-    // The last record may go on in lines that did not fit in the batch.
-    if (startsAt) setTag(lines, rows - 1, UNSURE);
-    tally.lines.total += rows;
-
+    // A rejected line needs the reference parser only if it is to be listed, with its reason.
+    const listed = Math.min(this.#pick(REJECTED), tally.maxRejects - tally.rejects.length);
+    for (let index = 0; index < listed; index++) setTag(lines, this.#rowList[index], UNSURE);
     let firstOpenRow = 0;
-    for (const unsure of this.#rowList.subarray(0, this.#pick(UNSURE))) {
-      if (unsure < firstOpenRow) continue;
-      const continuesAbove = unsure > firstOpenRow && startsAt?.(this.#block, this.#startOf(unsure), true) === false;
-      const row = continuesAbove ? unsure - 1 : unsure;
+    for (const row of this.#rowList.subarray(0, this.#pick(UNSURE))) {
+      if (row < firstOpenRow) continue;
       firstOpenRow = row + this.#settleRecord(row, linesBefore + row + 1, tally);
+      this.slowLines += firstOpenRow - row;
       for (let later = row + 1; later < Math.min(rows, firstOpenRow); later++) setTag(lines, later, NULL);
       if (this.#isStopped(tally)) {
         for (let later = row; later < rows; later++) setTag(lines, later, NULL);
         break;
       }
     }
-    tally.lines.total += Math.max(0, firstOpenRow - rows);
-    this.#settled = Math.max(this.#settled, batchEnd);
+    tally.lines.total += Math.max(rows, firstOpenRow);
+    tally.lines.rejected += this.#pick(REJECTED);
+    tally.lines.continued += this.#pick(CONTINUED);
+    tally.lines.blank += this.#pick(BLANK);
+    this.batch.keep(this.#rowList, this.#pick(TEXT));
   }
 
   /** Reads the record that starts in `row` with the reference parser. Returns its number of lines. */
@@ -137,7 +140,7 @@ export class BlockReader {
     const { format, lines, scratch } = this.batch;
     const block = this.#block;
     const keepsLinesAsWritten = format.framing?.keepsLinesAsWritten ?? false;
-    let end = this.#endOf(row);
+    let end = lineEnd(block, this.#startOf(row));
     const nuls = block[this.#startOf(row)] === 0 ? countLeadingNuls(block.subarray(this.#startOf(row), end)) : 0;
     const start = this.#startOf(row) + nuls;
     const next = this.#nextRecord?.(start) ?? end + 1;
@@ -149,12 +152,12 @@ export class BlockReader {
         !isOversized &&
         !keepsLinesAsWritten &&
         block[atEnd - 1] <= SPACE &&
-        BLANK.test(block.toString('latin1', at, atEnd));
+        BLANK_LINE.test(block.toString('latin1', at, atEnd));
       tally.lines[isBlank ? 'blank' : 'continued']++;
       if (!isBlank) end = atEnd;
       at = atEnd + 1;
     }
-    this.#settled = next;
+    this.#settled = Math.max(this.#settled, next);
     tally.oddities.nulBytes += nuls;
     setTag(lines, row, NULL);
 
@@ -166,7 +169,7 @@ export class BlockReader {
     );
     const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text);
     if (isRecord(parsed)) {
-      this.batch.setRecord(row, parsed);
+      this.batch.setRecord(row, parsed, text);
       if (repair) tally.oddities[repair]++;
       if (lineCount > SPRAWLING_LINES) tally.oddities.sprawling++;
       if (format.isFragment?.(parsed)) tally.oddities.fragments++;

@@ -1,6 +1,6 @@
 import { readSync } from 'node:fs';
 import type { Format } from '../formats/format.ts';
-import { LINE_FEED } from '../parsing/framing.ts';
+import { LINE_FEED } from '../formats/framing.ts';
 
 /** Whether a file can be cut without reading it through: what starts a record, and its format, show on the spot. */
 export function cutsAnywhere({ framing, changes }: Format): boolean {
@@ -38,6 +38,7 @@ export function nextRecordStart(format: Format, descriptor: number, offset: numb
 }
 
 const PROOF_BYTES = 16 * 1024;
+const MAX_PROOF_BYTES = 1024 * 1024;
 
 /** A record start shortly before `offset` and after `floor`, if the text there shows one without what is above. */
 export function provenStartBefore(
@@ -47,8 +48,14 @@ export function provenStartBefore(
   floor: number,
 ): number | undefined {
   if (!framing?.provenBoundary) return undefined;
-  const position = Math.max(floor, offset - PROOF_BYTES);
-  const window = Buffer.allocUnsafe(offset - position);
-  const boundary = framing.provenBoundary(window.subarray(0, readSync(descriptor, window, 0, window.length, position)));
-  return boundary > 0 ? position + boundary : undefined;
+  // The window widens for long lines.
+  for (let length = PROOF_BYTES, position = offset; position > floor && length <= MAX_PROOF_BYTES; length *= 4) {
+    position = Math.max(floor, offset - length);
+    const window = Buffer.allocUnsafe(offset - position);
+    const boundary = framing.provenBoundary(
+      window.subarray(0, readSync(descriptor, window, 0, window.length, position)),
+    );
+    if (boundary > 0) return position + boundary;
+  }
+  return undefined;
 }

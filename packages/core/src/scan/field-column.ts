@@ -1,10 +1,24 @@
 import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
 import { cutColumn } from '../fields/parts.ts';
+import { unescapeCell, unescapeText } from '../formats/escapes.ts';
 import type { FieldSource } from '../formats/format.ts';
+import { parseJson } from '../formats/json-value.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { ESCAPED, KIND_MASK, LITERAL, NULL, RANK_MASK, RANK_SHIFT, RAW_JSON, SPAN_WORDS } from '../kernel/layout.ts';
+import {
+  ESCAPED,
+  ESCAPED_CELL,
+  ESCAPED_JSON,
+  KIND_MASK,
+  LITERAL,
+  NULL,
+  RANK_MASK,
+  RANK_SHIFT,
+  RAW_JSON,
+  SPAN_WORDS,
+  TEXT,
+} from '../kernel/layout.ts';
 import { kindOf } from '../kernel/spans.ts';
-import { parseJson } from '../parsing/json-value.ts';
+import { stampsInValues } from '../kernel/stamps.ts';
 import { printTime } from '../time/print.ts';
 import { parseTime } from '../time/stamp.ts';
 import { toNumber, toText, type Value } from '../value.ts';
@@ -38,6 +52,7 @@ export class FieldColumn {
   readonly #numbers: Float64Array;
   readonly #leftRows: Uint32Array;
   readonly #isWallTime: Uint8Array;
+  readonly #stamps: number;
   #computed = 0;
   #slotTags: number | undefined;
   #unusable = { count: 0, row: 0 };
@@ -71,6 +86,7 @@ export class FieldColumn {
     this.#numbers = kernel.floats();
     this.#leftRows = kernel.words();
     this.#isWallTime = kernel.marks();
+    this.#stamps = name === 'time' ? stampsInValues(kernel, batch.format.spec.timeHints) : 0;
   }
 
   forget(): void {
@@ -143,28 +159,36 @@ export class FieldColumn {
     const values = this.#values;
     const tags = this.#tags();
     if (values !== this.#slot) this.#kernel.call.copyColumn(this.#slot.byteOffset, this.#batch.rows, values.byteOffset);
-    if ((tags & ESCAPED) === ESCAPED) this.#unescape(values);
+    this.#unescape(values, tags);
     if (this.#suffixes.length > 0) for (const { glue, slot } of this.#suffixes) this.#append(glue, slot);
     for (let index = 0; index < this.#steps.length && tags !== NULL; index++) this.#applyStep(this.#steps[index], tags);
     if (this.name === 'file') this.#fillNulls(values, () => this.#batch.path);
   }
 
-  #applyStep({ part, convert, rankBits }: FieldSource & { rankBits: number }, tags: number): void {
+  #applyStep({ part, convert, keepsIntegers, rankBits }: FieldSource & { rankBits: number }, tags: number): void {
     if ((tags & rankBits) !== rankBits) return;
     if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
     if (part) cutColumn(this.#kernel, this.#batch.scratch, this.#values, this.#batch.rows, part, rankBits);
-    if (convert) this.#applyMemo(convert, RANK_MASK, rankBits);
+    if (!convert) return;
+    const isDone =
+      keepsIntegers && this.#kernel.call.markIntegers(this.#values.byteOffset, this.#batch.rows, rankBits) === 0;
+    if (!isDone) this.#applyMemo(convert, RANK_MASK, rankBits);
   }
 
-  #unescape(column: Spans): void {
-    const { format, rows } = this.#batch;
-    if (format.unescape) this.#batch.memo(format.unescape).apply(column, rows, KIND_MASK, ESCAPED);
+  #unescape(column: Spans, tags: number): void {
+    const { rows, scratch } = this.#batch;
+    const { call } = this.#kernel;
+    if ((tags & ESCAPED) === ESCAPED) this.#batch.memo(unescapeText).apply(column, rows, KIND_MASK, ESCAPED);
+    if ((tags & ESCAPED_CELL) === ESCAPED_CELL)
+      this.#batch.memo(unescapeCell).apply(column, rows, KIND_MASK, ESCAPED_CELL);
+    if ((tags & ESCAPED_JSON) === ESCAPED_JSON)
+      call.unescapeColumn(column.byteOffset, rows, scratch.reserve(call.totalLength(column.byteOffset, rows)));
   }
 
   #append(glue: number, slot: Spans): void {
     const { rows, scratch } = this.#batch;
     const { call } = this.#kernel;
-    this.#unescape(slot);
+    this.#unescape(slot, call.combinedTags(slot.byteOffset, rows));
     const room = call.totalLength(this.#values.byteOffset, rows) + call.totalLength(slot.byteOffset, rows) + rows;
     call.appendColumn(this.#values.byteOffset, slot.byteOffset, glue, rows, scratch.reserve(room));
   }
@@ -185,7 +209,14 @@ export class FieldColumn {
     const leftRows = this.#leftRows;
     const isTime = this.name === 'time';
     const left = isTime
-      ? call.toTimes(this.#values.byteOffset, rows, numbers.byteOffset, isWallTime.byteOffset, leftRows.byteOffset)
+      ? call.toTimes(
+          this.#stamps,
+          this.#values.byteOffset,
+          rows,
+          numbers.byteOffset,
+          isWallTime.byteOffset,
+          leftRows.byteOffset,
+        )
       : call.toNumbers(
           this.#values.byteOffset,
           rows,
@@ -194,7 +225,8 @@ export class FieldColumn {
           leftRows.byteOffset,
         );
     if (isTime && !zones.input.isUtc) {
-      for (let row = 0; row < rows; row++) if (isWallTime[row]) numbers[row] = zones.input.toInstant(numbers[row]);
+      for (let row = 0; row < rows; row++)
+        if (isWallTime[row] && !Number.isNaN(numbers[row])) numbers[row] = zones.input.toInstant(numbers[row]);
     }
     this.#unusable.count = 0;
     if (left > 0) this.#readLeftRows(left);
@@ -206,9 +238,12 @@ export class FieldColumn {
     let last = { text: '', number: Number.NaN };
     for (let index = 0; index < left; index++) {
       const row = this.#leftRows[index];
-      const text = isTime ? this.#plainTextAt(row) : this.#kernel.textAt(this.#values, row);
-      if (text !== last.text) last = { text, number: this.#toNumber(text) };
-      numbers[row] = last.number;
+      // The kernel has had any time in text read for it.
+      if (!isTime || kindOf(this.#values, row) !== TEXT) {
+        const text = isTime ? this.#plainTextAt(row) : this.#kernel.textAt(this.#values, row);
+        if (text !== last.text) last = { text, number: this.#toNumber(text) };
+        numbers[row] = last.number;
+      }
       if (Number.isNaN(numbers[row]) && this.#unusable.count++ === 0) this.#unusable.row = row;
     }
   }

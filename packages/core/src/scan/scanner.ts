@@ -38,6 +38,7 @@ export class Scanner {
   readonly #zones: Zones;
   readonly #kernel = new Kernel();
   readonly #handlers = new Map<Format, BlockHandler>();
+  readonly #readers: BlockReader[] = [];
   #buffer: Buffer;
 
   constructor(plan: Plan, storage: Storage, listener?: Listener) {
@@ -46,6 +47,11 @@ export class Scanner {
     this.#zones = zonesOf(plan);
     this.#buffer = this.#kernel.allocate(BLOCK_BYTES + 1);
     this.aggregation = new Aggregation(plan.tables, { kernel: this.#kernel, zone: this.#zones.output, storage });
+  }
+
+  /** How often the kernel has needed help with a line: to read all of it, or a stamp of a kind that it had not met. */
+  get slowLines(): number {
+    return this.#readers.reduce((sum, reader) => sum + reader.slowLines, this.#kernel.hostCalls);
   }
 
   close(): void {
@@ -98,10 +104,12 @@ export class Scanner {
   #compile(format: Format): BlockHandler {
     const plan = this.#plan;
     const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
-    const batch = new Batch(this.#kernel, format, fields, this.#zones);
+    const greps = plan.filter !== undefined && hasGrep(plan.filter);
+    const batch = new Batch(this.#kernel, format, fields, this.#zones, greps);
     // Text to look for is UTF-8, so it needs cleaned lines.
-    const keepsBytes = plan.rows?.encoding === 'raw' && !(plan.filter && hasGrep(plan.filter));
+    const keepsBytes = plan.rows?.encoding === 'raw' && !greps;
     const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
+    this.#readers.push(reader);
     const filter = plan.filter && compileFilter(plan.filter, batch);
     const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
     const hear = this.#listener?.(batch);

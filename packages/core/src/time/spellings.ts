@@ -1,4 +1,5 @@
 // The ways in which logs and spreadsheets write a time. Each is a pattern with named parts.
+// The kernel learns them as it goes. Only a new way to start or to end needs a change there, in assembly/stamp-context.ts.
 
 const MONTH_NAMES = [
   'jan janv ene gen jän',
@@ -15,11 +16,16 @@ const MONTH_NAMES = [
   'dec déc dez dic',
 ].map((names) => names.split(' '));
 
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
+/** A stamp that starts with a letter starts like one of these. */
+export const STAMP_NAMES = [...MONTH_NAMES.flat(), ...WEEKDAYS];
+
 /** From 1; 0 for a word that is no month. */
 export function monthNumber(text: string): number {
   const name = text.toLowerCase();
   const find = (wanted: string) => MONTH_NAMES.findIndex((names) => names.includes(wanted)) + 1;
-  return Number(text) || find(name) || find(name.slice(0, 3));
+  return (text.length <= 2 && Number(text)) || find(name) || find(name.slice(0, 3));
 }
 
 /** In hours. Names with several meanings, such as CST, IST and BST, are left to the input zone. */
@@ -58,12 +64,12 @@ const CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d)/, SECONDS, MERIDIEM);
 // After a space, only what is clearly an offset is a zone: `10:00:00 -12 degrees` has none.
 const ZONE = join(
   '(?<zone>(?:',
-  /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| (?:[+-]0\d|\+1[0-4])(?= |$)| ?(?:UTC|GMT)(?:[+-](?:\d\d:?\d\d|\d\d?))?/,
+  /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| (?:[+-]0\d|\+1[0-4])(?![^ \r\n])| ?(?:UTC|GMT)(?:[+-](?:\d\d:?\d\d|\d\d?))?/,
   `| (?:${Object.keys(ZONE_OFFSETS).join('|')}|CST|CDT|IST|BST)`,
   ')\\b)?(?!\\d)',
 );
 const PLACE = /(?: (?<place>(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Za-z_/-]+))?/;
-const WEEKDAY = /(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?/;
+const WEEKDAY = `(?:(?:${WEEKDAYS.join('|')})[a-z]{0,6},? )?`;
 const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
 const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, PLACE, ')?');
 

@@ -21,19 +21,23 @@ export interface TimeHints {
 export interface Stamp {
   parts: Partial<Record<string, string>>;
   end: number;
+  /** Where each part starts and ends, if that was asked for. */
+  places?: Partial<Record<string, [number, number]>>;
 }
 
-export type StampReader = (text: string, start: number) => Stamp | undefined;
+export type StampReader = (text: string, start: number, wantsPlaces?: boolean) => Stamp | undefined;
 
 function reader(source: string): StampReader {
   // Compiled on first use, since most runs meet one spelling.
-  let pattern: RegExp | undefined;
-  return (text, start) => {
-    pattern ??= new RegExp(source, 'y');
+  const patterns = new Map<boolean, RegExp>();
+  return (text, start, wantsPlaces = false) => {
+    const pattern = entryOf(patterns, wantsPlaces, () => new RegExp(source, wantsPlaces ? 'dy' : 'y'));
     pattern.lastIndex = start;
-    const parts = pattern.exec(text)?.groups;
+    const match = pattern.exec(text);
+    const parts = match?.groups;
     const isWordMonth = parts?.month !== undefined && parts.month.length > 2;
-    return parts && !(isWordMonth && monthNumber(parts.month) === 0) ? { parts, end: pattern.lastIndex } : undefined;
+    if (!parts || (isWordMonth && monthNumber(parts.month) === 0)) return undefined;
+    return { parts, end: pattern.lastIndex, places: match.indices?.groups };
   };
 }
 
@@ -42,18 +46,18 @@ export const readClfStamp = reader(CLF);
 const READERS = SPELLINGS.map(reader);
 
 /** A date and a clock reading in any spelling. */
-export function readAnyStamp(text: string, start: number): Stamp | undefined {
+export function readAnyStamp(text: string, start: number, wantsPlaces = false): Stamp | undefined {
   for (const read of READERS) {
-    const stamp = read(text, start);
+    const stamp = read(text, start, wantsPlaces);
     if (stamp?.parts.hour !== undefined) return stamp;
   }
   return undefined;
 }
 
 /** A text that is all one stamp, or a date. */
-export function readWholeStamp(text: string): Stamp | undefined {
+export function readWholeStamp(text: string, wantsPlaces = false): Stamp | undefined {
   for (const read of READERS) {
-    const stamp = read(text, 0);
+    const stamp = read(text, 0, wantsPlaces);
     if (stamp?.end === text.length) return stamp;
   }
   return undefined;
@@ -107,8 +111,8 @@ function dayOf(parts: Stamp['parts'], { dateOrders = DATE_ORDERS, firstMonth }: 
   return civilTime(year, month, Number(parts.day));
 }
 
-/** NaN if the stamp names no real time, or more than one. Without a zone of its own or `zone`, it is taken as UTC. */
-export function timeOf({ parts }: Stamp, hints: TimeHints = {}, zone?: Zone): number {
+/** NaN if the stamp names no real time, or more than one. Without a zone of its own, it is taken as UTC. */
+export function timeOf({ parts }: Stamp, hints: TimeHints = {}): number {
   const { hour = 0, minute = 0, second = 0, fraction = '', meridiem } = parts;
   const hours = meridiem && Number(hour) <= 12 ? (Number(hour) % 12) + (/p/i.test(meridiem) ? 12 : 0) : Number(hour);
   const clock =
@@ -116,8 +120,7 @@ export function timeOf({ parts }: Stamp, hints: TimeHints = {}, zone?: Zone): nu
   const wallTime = dayOf(parts, hints) + clock;
   if (parts.place)
     return Number.isNaN(wallTime) ? wallTime : (zoneNamed(parts.place)?.toInstant(wallTime) ?? Number.NaN);
-  const offset = zoneOffset(parts.zone);
-  return offset === undefined && zone && !Number.isNaN(wallTime) ? zone.toInstant(wallTime) : wallTime - (offset ?? 0);
+  return wallTime - (zoneOffset(parts.zone) ?? 0);
 }
 
 const EPOCH = /^(\d{1,19})(?:\.(\d+))?$/;
@@ -142,13 +145,18 @@ function parseSpreadsheetNumber(text: string): number {
   return isSerial ? Math.round(((Number(text.replace(',', '.')) - SERIAL_OF_1970) * DAY) / 1000) * 1000 : Number.NaN;
 }
 
-/** The instant that a whole text names, or NaN. `zone` is for text that has none. */
-export function parseTime(text: string, zone: Zone, hints: TimeHints = {}): number {
+/** The time that a whole text names, or NaN. A wall time still needs the input zone. */
+export function readTime(text: string, hints: TimeHints = {}): { time: number; isWallTime: boolean } {
   const trimmed = text.trim();
-  if (hints.isSpreadsheet && /^\d{1,8}(?:[.,]\d+)?$/.test(trimmed)) {
-    const wallTime = parseSpreadsheetNumber(trimmed);
-    return Number.isNaN(wallTime) ? wallTime : zone.toInstant(wallTime);
-  }
+  if (hints.isSpreadsheet && /^\d{1,8}(?:[.,]\d+)?$/.test(trimmed))
+    return { time: parseSpreadsheetNumber(trimmed), isWallTime: true };
   const stamp = readWholeStamp(trimmed);
-  return stamp ? timeOf(stamp, hints, zone) : parseEpoch(trimmed);
+  if (!stamp) return { time: parseEpoch(trimmed), isWallTime: false };
+  return { time: timeOf(stamp, hints), isWallTime: !stamp.parts.place && zoneOffset(stamp.parts.zone) === undefined };
+}
+
+/** The instant that a whole text names, or NaN. `zone` is for text that has none. */
+export function parseTime(text: string, zone: Zone, hints?: TimeHints): number {
+  const { time, isWallTime } = readTime(text, hints);
+  return isWallTime && !Number.isNaN(time) ? zone.toInstant(time) : time;
 }

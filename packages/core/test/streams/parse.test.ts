@@ -11,7 +11,7 @@ import {
   splitLines,
   toCsv,
 } from '../../src/index.ts';
-import { SAMPLES } from '../support/lines.ts';
+import { MAKERS } from '../support/lines.ts';
 import { seeded } from '../support/random.ts';
 import { readLog } from '../support/scan.ts';
 import { attempt, cut, run } from '../support/streams.ts';
@@ -99,8 +99,8 @@ test('every reject of a long log is told, with its line, and every line is count
   });
 });
 
-test.each(Object.keys(SAMPLES))('parseLog gives the rows of the engine for %s', async (name) => {
-  const text = `${random.times(300, () => SAMPLES[name].line(random)).join('\n')}\n`;
+test.each(Object.keys(MAKERS))('parseLog gives the rows of the engine for %s', async (name) => {
+  const text = `${random.times(300, () => MAKERS[name].line(random)).join('\n')}\n`;
   for (const fields of [undefined, ['time']]) {
     const options = { year: 2024, dateOrder: 'dmy', fields };
     const rows = await run(

@@ -115,8 +115,8 @@ const balancerLine = (random) =>
 const LOG_FORMAT =
   '$host|$time_iso8601|$request|$status upstream_time=$upstream_response_time "$http_user_agent" $request_time\t$x';
 
-/** For each format: a maker of its lines, and the settings that its name does not give. */
-export const SAMPLES = {
+/** For some formats: a maker of its lines, and the settings that its name does not give. */
+export const MAKERS = {
   combined: { line: combinedLine },
   'combined with hosts': {
     spec: { name: 'combined', variant: 'vhost' },

@@ -25,6 +25,18 @@ export function seeded(seed) {
 
 const TROUBLE = Buffer.from(' \t\r\n"\'\\[]{}():,;.=+-/|?#<>019eEZTux\0\x1b\x7f\xc3\xa9\xff', 'latin1');
 
+const LONGER_TROUBLE = [
+  ...['\x1b[0m', '\x1b[1;31m', '\x1b[K', '\\u001b[32m', '\\n', '\\u0000', '\\ud83d', '\0'.repeat(16)],
+  ...['é', '😀', '\u00a0', '\u2028', '\u202f', '\ufeff', '\n\ufeff', '\v', ' - ', ', ', ' PM', ' UTC', ' 2025'],
+];
+
+/** Changes a few digits, mostly those at the end of a number. */
+export function varyDigits(random, text) {
+  return text.replace(/\d/g, (digit, at) =>
+    random.chance(/\d/.test(text[at + 1]) ? 0.01 : 0.1) ? random.below(10) : digit,
+  );
+}
+
 /** Damages a line in one to three places. */
 export function mutate(random, line) {
   const bytes = [...Buffer.from(line)];
@@ -34,6 +46,7 @@ export function mutate(random, line) {
       () => bytes.splice(at, 1),
       () => bytes.splice(at, 1, random.pick(TROUBLE)),
       () => bytes.splice(at, 0, random.pick(TROUBLE)),
+      () => bytes.splice(at, 0, ...Buffer.from(random.pick(LONGER_TROUBLE))),
       () => bytes.splice(at, 0, ...bytes.slice(at, at + random.below(12))),
       () => bytes.splice(at, random.chance(0.3) ? bytes.length : random.below(6)),
     ])();

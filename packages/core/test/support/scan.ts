@@ -34,7 +34,10 @@ function withScanner(plan, use, storage = { memory: 1e9, folder: tmpdir() }) {
 
 /** The rows and the tally of some input, read on the kernel. */
 export function scanRows(format, input, query = {}) {
-  const tally = withScanner(planRows(query, 'ndjson')([format]), (scanner) => scanInto(scanner, format, input));
+  const tally = withScanner(planRows(query, 'ndjson')([format]), (scanner) => ({
+    ...scanInto(scanner, format, input),
+    slowLines: scanner.slowLines,
+  }));
   const text = Buffer.concat(tally.output.map(({ bytes }) => bytes)).toString();
   return {
     ...tally,

@@ -1,9 +1,9 @@
 // Works out the delimiter, the columns and the number style of a table from its first rows.
 import { type DecimalMark, inferDecimalMark } from '../../fields/local-numbers.ts';
-import { splitCells } from '../../parsing/cells.ts';
-import { cleanRecord } from '../../parsing/clean.ts';
-import { quotedFraming } from '../../parsing/quoted-framing.ts';
+import { cleanRecord } from '../clean.ts';
 import { type FormatSpec, Rejection } from '../format.ts';
+import { splitCells } from '../grammar/cells.ts';
+import { quotedFraming } from '../quoted-framing.ts';
 import { findTop, isWholeDate, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];

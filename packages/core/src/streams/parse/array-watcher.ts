@@ -1,8 +1,8 @@
 import { RipsawError } from '../../errors.ts';
+import { withoutByteOrderMark } from '../../formats/clean.ts';
+import { LINE_FEED } from '../../formats/framing.ts';
 import { type Chunks, peek } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
-import { withoutByteOrderMark } from '../../parsing/clean.ts';
-import { LINE_FEED } from '../../parsing/framing.ts';
 import type { RejectedRecord } from '../../result.ts';
 
 const HEAD_BYTES = 64 * 1024;

@@ -1,12 +1,12 @@
 import { unlessAborted } from '../../abort.ts';
 import { describeError } from '../../errors.ts';
 import { Rejection } from '../../formats/format.ts';
+import { parseJson } from '../../formats/json-value.ts';
 import type { Chunks } from '../../input/chunks.ts';
 import { checkEncoding, decode } from '../../input/decode.ts';
 import { foldJson } from '../../input/fold-json.ts';
 import { MAX_RECORD_BYTES } from '../../limits.ts';
 import { checkOptions } from '../../options.ts';
-import { parseJson } from '../../parsing/json-value.ts';
 import type { RejectedRecord } from '../../result.ts';
 import type { Row, Value } from '../../value.ts';
 import type { DecodeOptions } from '../read/open-file.ts';

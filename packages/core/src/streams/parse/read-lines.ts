@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { withoutByteOrderMark } from '../../formats/clean.ts';
 import { Rejection } from '../../formats/format.ts';
+import { lineEnd } from '../../formats/framing.ts';
 import type { Chunks } from '../../input/chunks.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../../limits.ts';
-import { withoutByteOrderMark } from '../../parsing/clean.ts';
-import { lineEnd } from '../../parsing/framing.ts';
 import type { RejectedRecord } from '../../result.ts';
 import { groupDigits } from '../../wording.ts';
 import { lineBlocks } from './line-blocks.ts';

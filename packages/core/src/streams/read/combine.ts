@@ -1,8 +1,8 @@
 import { Stop } from '../../abort.ts';
 import { usageError } from '../../errors.ts';
+import { withoutByteOrderMark } from '../../formats/clean.ts';
 import { toBuffer } from '../../input/chunks.ts';
 import { checkOptions } from '../../options.ts';
-import { withoutByteOrderMark } from '../../parsing/clean.ts';
 import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { type Source, source } from '../stage.ts';
 import { holdErrors, isIterable, type Readables, readAll, release } from './readables.ts';

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '../../errors.ts';
 import { BETWEEN_LOOKS, Tracker } from '../../follow/tracker.ts';
 import type { Format } from '../../formats/format.ts';
+import { declare } from '../../formats/grammar/declare.ts';
 import { asBuffer } from '../../input/chunks.ts';
 import { checkEncoding } from '../../input/decode.ts';
 import { checkOptions, checkPath } from '../../options.ts';
@@ -20,7 +21,8 @@ function* inChunks(bytes: Buffer): Generator<Buffer> {
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
 }
 
-const LINES: Format = { name: 'lines', spec: { name: 'lines' }, keys: [], fields: {}, parse: () => 'blank' };
+/** Each line is a record. None is ever read as one. */
+const LINES: Format = { name: 'lines', spec: { name: 'lines' }, ...declare({ grammar: [] }) };
 
 /**
  * The whole lines of a file, each once: those that it has, and then those that come. It follows the name through

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { RipsawError, writeError } from '../../errors.ts';
+import { LINE_FEED } from '../../formats/framing.ts';
 import { checkOptions, checkWholeNumber, type Size, toBytes } from '../../options.ts';
-import { LINE_FEED } from '../../parsing/framing.ts';
 import { targetOf } from '../../paths.ts';
 import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { chunksOf, sink } from '../stage.ts';

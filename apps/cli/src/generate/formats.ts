@@ -1,0 +1,15 @@
+// Apart from their recipes, so that the help need not load those.
+export const GENERATED_FORMATS = [
+  'combined',
+  'minimal',
+  'ndjson',
+  'csv',
+  'syslog',
+  'text',
+  'apache-error',
+  'haproxy',
+  'cri+ndjson',
+  'docker+combined',
+] as const;
+
+export type GeneratedFormat = (typeof GENERATED_FORMATS)[number];

@@ -1,0 +1,223 @@
+// Stamps in any spelling. The host reads the first stamp of each day, and says where its clock stands. The kernel keeps
+// that text as a pattern in which the clock's digits are free, and so reads the rest of the day by itself.
+// The host's side is src/kernel/stamps.ts.
+import { INSTANT, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR, WALL_TIME } from '../src/kernel/layout';
+import { NINE, ZERO } from './ascii';
+import { allocateZeroed, byteAt, equal, VECTOR } from './bytes';
+import { callHost } from './host';
+import { clearPattern, fits, PATTERN_BYTES, setRange } from './pattern';
+import { item, Span, setItem } from './span';
+import { milliseconds } from './stamp';
+import { mayGoOn, tailLength } from './stamp-context';
+
+/** Of a stamp and what is looked at after it. The host reads longer ones every time. */
+const MAX_BYTES: usize = 80;
+const PATTERNS_BYTES: usize = (MAX_BYTES / VECTOR) * PATTERN_BYTES;
+const SLOT_BITS = 13;
+const PROBES = 4;
+const MAX_MASKS = 16;
+const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+
+/** Its patterns follow it. */
+@unmanaged
+export class Spelling {
+  /** With the free digits taken as zeros. */
+  time: f64;
+  flags: i32;
+  length: usize;
+  /** Inside a line it covers the next byte too, and more if what follows had to be looked at. */
+  patternLength: usize;
+  // Where the free digits are, and how many. A place is 0 if that part is fixed, or missing.
+  hourEnd: usize;
+  hourDigits: usize;
+  minute: usize;
+  second: usize;
+  fraction: usize;
+  fractionDigits: usize;
+
+  get patterns(): usize {
+    return changetype<usize>(this) + offsetof<Spelling>();
+  }
+
+  hourAt(at: usize): u32 {
+    const ones = byteAt(at + this.hourEnd - 1) - ZERO;
+    return this.hourDigits === 2 ? (byteAt(at + this.hourEnd - 2) - ZERO) * 10 + ones : ones;
+  }
+
+  fitsAt(at: usize): bool {
+    for (let offset: usize = 0; offset < this.patternLength; offset += VECTOR)
+      if (!fits(at + offset, this.patterns + (offset / VECTOR) * PATTERN_BYTES)) return false;
+    return this.hourDigits !== 2 || this.hourAt(at) < 24;
+  }
+
+  /** Whether a stamp of this spelling starts there, and what follows cannot be part of it. */
+  startsAt(at: usize): bool {
+    return this.fitsAt(at) && (this.patternLength > this.length + 1 || !mayGoOn(at + this.length, this.flags));
+  }
+
+  isAllOf(span: Span): bool {
+    return span.length === this.length && this.fitsAt(span.start);
+  }
+
+  clockAt(at: usize): f64 {
+    if (this.minute === 0) return 0;
+    const minutes = (this.hourEnd === 0 ? 0 : this.hourAt(at) * 60) + pairAt(at + this.minute);
+    const seconds = minutes * 60 + (this.second === 0 ? 0 : pairAt(at + this.second));
+    return f64(seconds * 1000) + milliseconds(at + this.fraction, at + this.fraction + this.fractionDigits);
+  }
+}
+
+const SPELLING_BYTES = offsetof<Spelling>() + PATTERNS_BYTES;
+
+@unmanaged
+export class Stamps {
+  /** The host's function. It describes a stamp and returns 1, or returns 0 if there is none. */
+  reader: i32;
+  last: Spelling | null;
+  /** A hash table of spellings, by their fixed bytes. */
+  slots: usize;
+  /** Which bytes those are, for the layouts seen last. */
+  masks: usize;
+  masksSeen: i32;
+}
+
+/** The stamp that the host read last. */
+const described = changetype<Spelling>(allocateZeroed(SPELLING_BYTES));
+const mask = allocateZeroed(MAX_BYTES);
+
+export function createStamps(reader: i32): Stamps {
+  const stamps = changetype<Stamps>(allocateZeroed(offsetof<Stamps>()));
+  stamps.reader = reader;
+  return stamps;
+}
+
+export function describeStamp(length: usize, time: f64, flags: i32): void {
+  memory.fill(changetype<usize>(described), 0, offsetof<Spelling>());
+  described.length = length;
+  described.time = time;
+  described.flags = flags;
+}
+
+export function describeClock(
+  hourEnd: usize,
+  hourDigits: usize,
+  minute: usize,
+  second: usize,
+  fraction: usize,
+  fractionDigits: usize,
+): void {
+  described.hourEnd = hourEnd;
+  described.hourDigits = hourDigits;
+  described.minute = minute;
+  described.second = second;
+  described.fraction = fraction;
+  described.fractionDigits = fractionDigits;
+}
+
+function pairAt(at: usize): u32 {
+  return byteAt(at) * 10 + byteAt(at + 1) - 11 * u32(ZERO);
+}
+
+function setByte(index: usize, lowest: u32, highest: u32): void {
+  setRange(described.patterns + (index / VECTOR) * PATTERN_BYTES, index % VECTOR, lowest, highest);
+  store<u8>(mask + index, lowest === highest ? 0xff : 0);
+}
+
+function freeDigits(start: usize, count: usize, firstAtMost: u32): void {
+  for (let index: usize = 0; index < count; index++) setByte(start + index, ZERO, index === 0 ? firstAtMost : NINE);
+}
+
+function makePatterns(at: usize): void {
+  memory.fill(mask, 0, MAX_BYTES);
+  for (let offset: usize = 0; offset < PATTERNS_BYTES; offset += PATTERN_BYTES)
+    clearPattern(described.patterns + offset);
+  for (let index: usize = 0; index < described.patternLength; index++)
+    setByte(index, byteAt(at + index), byteAt(at + index));
+  freeDigits(described.hourEnd - described.hourDigits, described.hourDigits, NINE);
+  if (described.minute !== 0) freeDigits(described.minute, 2, ZERO + 5);
+  if (described.second !== 0) freeDigits(described.second, 2, ZERO + 5);
+  freeDigits(described.fraction, described.fractionDigits, NINE);
+}
+
+function firstSlot(at: usize, fixed: usize): i32 {
+  let hash: u64 = 0;
+  for (let offset: usize = 0; offset < MAX_BYTES; offset += sizeof<u64>())
+    hash = rotl<u64>(hash, 23) * SPREADER + (load<u64>(at + offset) & load<u64>(fixed + offset));
+  return i32(((hash ^ (hash >> 32)) * SPREADER) >> (64 - SLOT_BITS));
+}
+
+function maskAt(stamps: Stamps, index: i32): usize {
+  return stamps.masks + usize(index) * MAX_BYTES;
+}
+
+function remember(stamps: Stamps, at: usize): Spelling {
+  if (stamps.slots === 0) {
+    stamps.slots = allocateZeroed(((1 << SLOT_BITS) + PROBES) * sizeof<usize>());
+    stamps.masks = allocateZeroed(usize(MAX_MASKS) * MAX_BYTES);
+  }
+  makePatterns(at);
+  let index = 0;
+  while (index < MAX_MASKS && !equal(maskAt(stamps, index), mask, MAX_BYTES)) index++;
+  if (index === MAX_MASKS) memory.copy(maskAt(stamps, stamps.masksSeen++ % MAX_MASKS), mask, MAX_BYTES);
+
+  // Where all the probed slots are taken, the last gives way.
+  let slot = firstSlot(at, mask);
+  for (let probe = 1; probe < PROBES && item<usize>(stamps.slots, slot) !== 0; probe++) slot++;
+  if (item<usize>(stamps.slots, slot) === 0) setItem<usize>(stamps.slots, slot, allocateZeroed(SPELLING_BYTES));
+  memory.copy(item<usize>(stamps.slots, slot), changetype<usize>(described), SPELLING_BYTES);
+  return changetype<Spelling>(item<usize>(stamps.slots, slot));
+}
+
+/** The known spelling of the stamp at `at`. With `whole`, the stamp must be all of that span. */
+export function findSpelling(stamps: Stamps, at: usize, whole: Span | null): Spelling | null {
+  for (let index = 0; index < min(stamps.masksSeen, MAX_MASKS); index++) {
+    const first = firstSlot(at, maskAt(stamps, index));
+    for (let slot = first; slot < first + PROBES; slot++) {
+      const spelling = changetype<Spelling | null>(item<usize>(stamps.slots, slot));
+      if (spelling === null) break;
+      if (whole === null ? !spelling.startsAt(at) : !spelling.isAllOf(whole)) continue;
+      stamps.last = spelling;
+      return spelling;
+    }
+  }
+  return null;
+}
+
+/** Has the host read the stamp that starts a text, or with `isWhole` is all of it. Null if there is none. */
+export function learnSpelling(stamps: Stamps, at: usize, end: usize, isWhole: bool): Spelling | null {
+  if (callHost(stamps.reader, at, end) === 0) return null;
+  const after = at + described.length;
+  const looksOn = !isWhole && mayGoOn(after, described.flags);
+  described.patternLength = described.length + (looksOn ? tailLength(after, end) : usize(!isWhole));
+  described.time -= described.clockAt(at);
+  if (described.patternLength > MAX_BYTES) return described;
+  stamps.last = remember(stamps, at);
+  return stamps.last;
+}
+
+function timeOf(spelling: Spelling, span: Span, into: Span): void {
+  into.setTime(spelling.time + spelling.clockAt(span.start), spelling.flags & STAMP_IS_WALL_TIME ? WALL_TIME : INSTANT);
+}
+
+/** Reads a value that is spelt as the last one was. */
+export function readsAsLast(stamps: Stamps, span: Span, into: Span): bool {
+  const last = stamps.last;
+  if (last === null || !last.isAllOf(span)) return false;
+  timeOf(last, span, into);
+  return true;
+}
+
+/** The host describes every text here, with NaN for one that names no time. */
+function spellingOf(stamps: Stamps, span: Span): Spelling {
+  let spelling = stamps.last;
+  if (spelling === null || !spelling.isAllOf(span)) spelling = findSpelling(stamps, span.start, span);
+  return changetype<Spelling>(spelling !== null ? spelling : learnSpelling(stamps, span.start, span.end, true));
+}
+
+export function readWholeStamp(stamps: Stamps, span: Span, into: Span): void {
+  timeOf(spellingOf(stamps, span), span, into);
+}
+
+export function lacksYear(stamps: Stamps, span: Span): bool {
+  return (spellingOf(stamps, span).flags & STAMP_LACKS_YEAR) !== 0;
+}

@@ -1,0 +1,107 @@
+// What the kernel must know of all the spellings in src/time/spellings.ts: how one can start, and what can lengthen one.
+// Each test may wrongly say yes, which costs a question to the host, but never wrongly no.
+import { STAMP_ENDS_WITH_SECONDS, STAMP_LACKS_YEAR } from '../src/kernel/layout';
+import {
+  CASE_BIT,
+  COLON,
+  COMMA,
+  DASH,
+  DOT,
+  HIGH,
+  isDigit,
+  isLetter,
+  isUpper,
+  isWordByte,
+  LOWER_M,
+  PLUS,
+  packed,
+  SLASH,
+  SPACE,
+  UPPER_A,
+  UPPER_T,
+  UPPER_U,
+  ZERO,
+} from './ascii';
+import { allocateZeroed, byteAt, countInRange } from './bytes';
+
+/** The longest date before a clock. */
+const MAX_DATE_BYTES: usize = 48;
+const LONGEST_CONTINENT: usize = 9;
+const LAST_CENTURY = u16(packed('19'));
+const THIS_CENTURY = u16(packed('20'));
+
+/** A bit for each three letters that start the name of a month or a weekday. */
+const nameStarts = allocateZeroed((1 << 15) / 8);
+
+function bitOfName(at: usize): usize {
+  return ((byteAt(at) & 31) << 10) | ((byteAt(at + 1) & 31) << 5) | (byteAt(at + 2) & 31);
+}
+
+export function addStampName(at: usize): void {
+  store<u8>(nameStarts + bitOfName(at) / 8, byteAt(nameStarts + bitOfName(at) / 8) | (1 << u32(bitOfName(at) % 8)));
+}
+
+function isSign(byte: u32): bool {
+  return byte === PLUS || byte === DASH;
+}
+
+/** By its first word alone. */
+export function mayStartStamp(at: usize): bool {
+  if (isLetter(byteAt(at))) return ((byteAt(nameStarts + bitOfName(at) / 8) >> u32(bitOfName(at) % 8)) & 1) !== 0;
+  if (isSign(byteAt(at))) return countInRange(at + 1, ZERO, 10) === 6;
+  const digits = countInRange(at, ZERO, 10);
+  return digits > 0 && digits <= 8 && (digits < 3 || digits % 2 === 0) && byteAt(at + digits) !== COLON;
+}
+
+/** Whether a clock follows, with only what may be a date before it. It is `1:00`, or has six digits together. */
+export function mayHaveClock(start: usize): bool {
+  let digits = 0;
+  for (let at = start; at < start + MAX_DATE_BYTES; at++) {
+    const byte = byteAt(at);
+    if (byte === COLON && digits > 0 && isDigit(byteAt(at + 1))) return true;
+    digits = isDigit(byte) ? digits + 1 : 0;
+    if (digits === 6) return true;
+    const isPunctuation = byte === SPACE || byte === COLON || byte - PLUS <= u32(SLASH - PLUS);
+    if (!isWordByte(byte) && !isPunctuation && byte < HIGH) return false;
+  }
+  return false;
+}
+
+function isCentury(digits: u16): bool {
+  return digits === LAST_CENTURY || digits === THIS_CENTURY;
+}
+
+function mayBeContinent(word: usize): bool {
+  let at = word + 1;
+  while (at < word + LONGEST_CONTINENT && isLetter(byteAt(at))) at++;
+  return byteAt(at) === SLASH;
+}
+
+/** Whether the word after a stamp and a space may be AM or PM, a zone, a place or a year. */
+function mayBeLastWord(word: usize, lacksYear: bool): bool {
+  const first = byteAt(word);
+  if (!isUpper(first)) {
+    if (isDigit(first)) return lacksYear && isCentury(load<u16>(word)) && countInRange(word, ZERO, 10) === 4;
+    return isSign(first) ? isDigit(byteAt(word + 1)) : byteAt(word + 1) === LOWER_M && !isWordByte(byteAt(word + 2));
+  }
+  const capitals = countInRange(word, UPPER_A, 26);
+  if (capitals === 1) return mayBeContinent(word);
+  const last = byteAt(word + capitals - 1);
+  return capitals <= 4 && (last === UPPER_T || (last | CASE_BIT) === LOWER_M || first === UPPER_U);
+}
+
+/** Whether what stands after a stamp may make it a longer one. */
+export function mayGoOn(at: usize, flags: i32): bool {
+  const byte = byteAt(at);
+  if (byte === SPACE) return mayBeLastWord(at + 1, (flags & STAMP_LACKS_YEAR) !== 0);
+  if (byte === COLON && flags & STAMP_ENDS_WITH_SECONDS) return false;
+  const mayJoin = byte === COLON || byte === DOT || byte === COMMA || isSign(byte);
+  return mayJoin ? isWordByte(byteAt(at + 1)) : isWordByte(byte) || byte >= HIGH;
+}
+
+/** How many bytes after a stamp decide that: a word, and two more. The line's end counts as one. */
+export function tailLength(start: usize, end: usize): usize {
+  let at = start + 1;
+  while (at < end && (isWordByte(byteAt(at)) || isSign(byteAt(at)) || byteAt(at) === COLON || byteAt(at) >= HIGH)) at++;
+  return min(at + 2, end + 1) - start;
+}

@@ -1,0 +1,21 @@
+import type { FormatKind } from '../format.ts';
+import { declare } from '../grammar/declare.ts';
+import { toNginxSyntax } from '../log-format/config-syntax.ts';
+import { fromLogFormat } from '../log-format/to-grammar.ts';
+
+export const logFormat: FormatKind = {
+  name: 'log-format',
+  description: 'an nginx log_format or Apache LogFormat string, given with --log-format',
+  samples: [
+    {
+      spec: {
+        source: '$remote_addr [$time_local] "$request" $status rt=$request_time up=$upstream_addr "$http_user_agent"',
+      },
+      records: [
+        '192.0.2.17 [04/Mar/2025:10:00:00 +0000] "GET /cart?id=7 HTTP/1.1" 200 rt=0.012 up=10.0.0.1:80 "curl/8.5.0"',
+        '2001:db8::1 [04/Mar/2025:10:00:01 +0000] "POST /pay HTTP/2.0" 502 rt=3.104 up=10.0.0.1:80, 10.0.0.2:80 : pool "-"',
+      ],
+    },
+  ],
+  build: ({ source = '' }) => declare(fromLogFormat(toNginxSyntax(source))),
+};

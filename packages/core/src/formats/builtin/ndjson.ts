@@ -1,0 +1,33 @@
+import type { FormatKind } from '../format.ts';
+import { declare } from '../grammar/declare.ts';
+import { JSON_DOCUMENT } from '../grammar/json.ts';
+import { JSON_VARIANTS, USUAL_KEYS } from '../usual-keys.ts';
+
+export const ndjson: FormatKind = {
+  name: 'ndjson',
+  description: 'JSON lines: pino, bunyan, winston, zap, logrus, Serilog, ECS, Caddy, Traefik, nginx, journald',
+  samples: [
+    {
+      records: [
+        '{"level":30,"time":1741082400123,"req":{"method":"GET","url":"/cart?id=7"},"res":{"statusCode":200},"responseTime":12.5,"msg":"request completed"}',
+        '{"ts": "2025-03-04T10:00:01.5Z", "severity": "ERROR", "message": "card \\"4242\\" was declined", "tags": ["pay", null]}',
+      ],
+    },
+  ],
+  propose({ text, lines, isNamed }) {
+    // A line of digits is a JSON document too, but no sign of a JSON log.
+    if (!isNamed && !lines.some((line) => /^\s*[{[]/.test(line))) return undefined;
+    const compact = text.replace(/(?<=[":{]) (?=[":{])/g, '');
+    return {
+      variant: Object.keys(JSON_VARIANTS).find((name) =>
+        JSON_VARIANTS[name].signs.some((sign) => compact.includes(sign)),
+      ),
+    };
+  },
+  build: ({ variant }) =>
+    declare({
+      grammar: JSON_DOCUMENT,
+      fields: { ...USUAL_KEYS, ...(variant && JSON_VARIANTS[variant].fields) },
+      ownRows: 'json',
+    }),
+};

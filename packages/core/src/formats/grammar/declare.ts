@@ -1,0 +1,65 @@
+// From a format's declaration to its two parsers.
+import type { Kernel } from '../../kernel/kernel.ts';
+import { TAKES_LINES_RAW, USES_STOPS } from '../../kernel/layout.ts';
+import { writeColumns, writeSteps } from '../../kernel/steps.ts';
+import type { KernelFormat, Reading, Slot } from '../format.ts';
+import { startedBy } from '../framing.ts';
+import { keysOf } from './analysis.ts';
+import { Captures } from './captures.ts';
+import { type Element, type Part, sequence } from './elements.ts';
+import { toParser, toTest } from './reference.ts';
+import { StepCompiler } from './steps.ts';
+
+export interface Declaration extends Partial<Omit<Reading, 'parse' | 'compile'>> {
+  /** A record. Unless it ends in END, any text may follow. */
+  grammar: Part;
+  /**
+   * For records of several lines: what the first one starts with. Any other line belongs to the record above. Each line
+   * that fits the grammar must fit this, and its runs must have limits, because only a line's head is looked at.
+   */
+  start?: Part;
+}
+
+interface KernelOptions {
+  start?: Element;
+  fallback?: Element;
+  flags: number;
+}
+
+export function toKernelFormat(kernel: Kernel, slots: Slot[], grammar: Element, options: KernelOptions): KernelFormat {
+  const { start, fallback } = options;
+  const captures = new Captures(kernel, slots);
+  const compiler = new StepCompiler(kernel, captures);
+  const [steps, fallbackSteps = 0] = captures.exclusive(fallback ? [grammar, fallback] : [grammar], (element) =>
+    writeSteps(kernel, compiler.compile(element, true)),
+  );
+  const tester = new StepCompiler(kernel, new Captures(kernel, []));
+  const startSteps = start ? writeSteps(kernel, tester.compile(start, true)) : 0;
+  const flags = options.flags | (compiler.usesStops || tester.usesStops ? USES_STOPS : 0);
+  const columns = [...new Set(captures.handedOut)];
+  return {
+    address: kernel.call.createFormat(steps, flags, writeColumns(kernel, columns), startSteps, fallbackSteps),
+    usesStops: (flags & USES_STOPS) !== 0,
+    joinsLines: start !== undefined,
+    columns: [...new Set([...columns, ...slots.map(({ column }) => column.byteOffset)])],
+    fillSlots: (rows) => captures.fillSlots(rows),
+  };
+}
+
+/** The keys and the typed fields follow from the grammar, unless the declaration gives its own. */
+export function declare({ grammar: parts, start: startParts, ...declared }: Declaration): Reading {
+  const grammar = sequence(parts);
+  const start = startParts === undefined ? undefined : sequence(startParts);
+  const { named, isOpen } = keysOf(grammar);
+  const typed = [...named].flatMap(([key, type]) => (type ? [[key, [{ key, ...type }]]] : []));
+  // A line of a table may be the inside of a quoted cell.
+  const flags = declared.framing?.keepsLinesAsWritten ? TAKES_LINES_RAW : 0;
+  return {
+    keys: isOpen ? 'any' : [...named.keys()],
+    framing: start && startedBy(toTest(start)),
+    ...declared,
+    fields: { ...Object.fromEntries(typed), ...declared.fields },
+    parse: toParser(grammar),
+    compile: (kernel, slots, fallback) => toKernelFormat(kernel, slots, grammar, { start, fallback, flags }),
+  };
+}

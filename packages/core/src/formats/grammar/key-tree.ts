@@ -1,0 +1,28 @@
+import { entryOf } from '../../collections.ts';
+import type { Kernel } from '../../kernel/kernel.ts';
+
+/** Builds the kernel's tree of wanted keys (assembly/keys.ts), and returns its root. A key's place in its list is its rank. */
+export function buildKeyTree(kernel: Kernel, targets: { keys: string[]; column: number }[]): number {
+  const { call } = kernel;
+  const root = call.createKeyNode();
+  const nodes = new Map<string, number>();
+
+  const nodeFor = (path: string): number =>
+    entryOf(nodes, path, () => {
+      const node = call.createKeyNode();
+      const link = (parent: number, key: string) => {
+        const text = kernel.constant(key);
+        call.addKeyEdge(parent, text.byteOffset, text.length, node);
+      };
+      link(root, path);
+      for (let dot = path.indexOf('.'); dot !== -1; dot = path.indexOf('.', dot + 1)) {
+        link(nodeFor(path.slice(0, dot)), path.slice(dot + 1));
+      }
+      return node;
+    });
+
+  for (const { keys, column } of targets) {
+    for (const [rank, key] of keys.entries()) call.addKeyTarget(nodeFor(key), column, rank);
+  }
+  return root;
+}

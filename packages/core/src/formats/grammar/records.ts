@@ -1,0 +1,19 @@
+import type { Parsed } from '../format.ts';
+import type { Token } from './elements.ts';
+
+/** A token that reads all that is left of a record, with a parser of its own. */
+export function restOfRecord(
+  expected: string,
+  keys: Token['keys'],
+  parse: (text: string) => Parsed,
+  steps: Token['steps'],
+): Token {
+  return {
+    kind: 'token',
+    expected,
+    keys,
+    parse,
+    read: (match, start) => match.take(parse(match.text.slice(start)), match.text.length),
+    steps,
+  };
+}

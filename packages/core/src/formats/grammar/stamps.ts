@@ -1,0 +1,47 @@
+import { STEP_STAMP, TRIES_CLF, TRIES_ISO } from '../../kernel/layout.ts';
+import { stampsInLines } from '../../kernel/stamps.ts';
+import { readAnyStamp, readClfStamp, readIsoStamp, type Stamp, type StampReader, timeOf } from '../../time/stamp.ts';
+import { rejectAt } from '../format.ts';
+import { setOf } from './char-class.ts';
+import type { Token } from './elements.ts';
+
+const STAMP_STARTS = setOf(/[\w+-]/);
+
+/** A stamp without a year may be real in some. */
+const isUnreal = (stamp: Stamp) => stamp.parts.year !== undefined && Number.isNaN(timeOf(stamp));
+
+/** Its value is its text. With `mustBeReal`, one that names no real time does not fit. */
+function stamp(expected: string, readStamp: StampReader, flags: number, mustBeReal: boolean): Token {
+  const isRefused = mustBeReal ? isUnreal : () => false;
+  return {
+    kind: 'token',
+    expected,
+    starts: STAMP_STARTS,
+    read(match, start, key) {
+      const found = readStamp(match.text, start);
+      if (!found) return -1;
+      if (isRefused(found)) return match.take(rejectAt(match.text, start, 'a real date and time'), -1);
+      match.keep(key, match.text.slice(start, found.end));
+      return found.end;
+    },
+    steps({ kernel, captures }, key) {
+      const columns = [false, true].map((takesTime) => captures.column(key, takesTime));
+      return [{ kind: STEP_STAMP, flags, columns, data: stampsInLines(kernel, readStamp, isRefused) }];
+    },
+  };
+}
+
+export const ISO_TIME = stamp('a time like 2025-03-04 10:00:00', readIsoStamp, TRIES_ISO, true);
+
+export const CLF_TIME = stamp(
+  'a time like 04/Mar/2025:10:00:00 +0000',
+  (...place) => readClfStamp(...place) ?? readIsoStamp(...place),
+  TRIES_CLF | TRIES_ISO,
+  true,
+);
+
+export const ANY_TIME = stamp('a time', readAnyStamp, TRIES_ISO, true);
+
+/** These fit whatever has the shape of a stamp. If it names no real time, the record's time is null. */
+export const ANY_STAMP = stamp('a time', readAnyStamp, TRIES_ISO, false);
+export const CLF_STAMP = stamp('a time like 04/Mar/2025:10:00:00.000', readClfStamp, 0, false);

@@ -1,0 +1,161 @@
+// The values of servers' logs: numbers that may be a dash, text with backslash escapes, and request lines.
+import * as layout from '../../kernel/layout.ts';
+import { prefixOf, writeSteps } from '../../kernel/steps.ts';
+import type { Value } from '../../value.ts';
+import { findUnescaped, unescapeText } from '../escapes.ts';
+import { setOf } from './char-class.ts';
+import { type Element, field, type Token } from './elements.ts';
+import type { Match } from './match.ts';
+
+/** Where a sticky pattern ends if it fits at `start`, or -1. */
+export function endOfMatch(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+const NUMBER_STARTS = setOf(/[\d-]/);
+
+function number(kind: number, expected: string, pattern: RegExp, toValue: (text: string) => Value): Token {
+  return {
+    kind: 'token',
+    expected,
+    starts: NUMBER_STARTS,
+    read(match, start, key) {
+      const end = endOfMatch(pattern, match.text, start);
+      const text = match.text.slice(start, end);
+      if (end !== -1) match.keep(key, text === '-' ? null : toValue(text));
+      return end;
+    },
+    steps: ({ captures }, key) => [{ kind, flags: layout.DASH_IS_NULL, columns: [captures.column(key)] }],
+  };
+}
+
+const toInteger = (digits: string) => (Number.isSafeInteger(Number(digits)) ? Number(digits) : digits);
+
+export const STATUS = number(layout.STEP_STATUS, 'a status of three digits', /\d{3}(?!\d)|-/y, Number);
+export const COUNT = number(layout.STEP_COUNT, 'a whole number', /\d+|-/y, toInteger);
+/** Its value stays text, as it was written. */
+export const DECIMAL = number(layout.STEP_DECIMAL, 'a number', /-?\d+(?:\.\d+)?|-/y, String);
+
+interface TextOptions {
+  takesCloser?: boolean;
+  /** Whether the record may end first: servers and relays cut long lines. */
+  mayBeCut?: boolean;
+  /** For nginx's upstream variables, which become lists such as `a, b : c` when it retries. The closer starts with a space. */
+  isList?: boolean;
+}
+
+const LIST_GAP = ' : ';
+
+function findCloser(text: string, closer: string, start: number, isList: boolean): number {
+  let end = closer ? findUnescaped(text, closer, start) : -1;
+  while (isList && end !== -1 && (text[end - 1] === ',' || text.startsWith(LIST_GAP, end)))
+    end = findUnescaped(text, closer, text[end - 1] === ',' ? end + 1 : end + LIST_GAP.length);
+  return end;
+}
+
+/** As much of a closer as a prefix can hold. */
+function headOf(closer: string): string {
+  let head = '';
+  for (const character of closer.split(/[\r\n]/, 1)[0]) {
+    if (Buffer.byteLength(head + character) > layout.MAX_PREFIX_BYTES) break;
+    head += character;
+  }
+  return head;
+}
+
+/** Text up to a closer that no backslash escapes, or with none to the end of the record. A dash is no value. */
+export function until(wholeCloser: string, options: TextOptions = {}): Token {
+  const closer = headOf(wholeCloser);
+  const { takesCloser = false, mayBeCut = closer === '', isList = false } = options;
+  return {
+    kind: 'token',
+    expected: takesCloser ? 'a closing quote' : `text and then ${JSON.stringify(wholeCloser)}`,
+    alwaysFits: mayBeCut,
+    read(match, start, key) {
+      const end = findCloser(match.text, closer, start, isList);
+      if (end === -1 && !mayBeCut) return -1;
+      const text = match.text.slice(start, end === -1 ? undefined : end);
+      match.keep(key, text === '-' ? null : unescapeText(text));
+      return end === -1 ? match.text.length : end + Number(takesCloser);
+    },
+    steps(compiler, key) {
+      const prefix = prefixOf(closer);
+      compiler.usesStops ||= closer.startsWith('"');
+      const flags =
+        (takesCloser ? layout.TAKES_CLOSER : 0) | (mayBeCut ? layout.MAY_BE_CUT : 0) | (isList ? layout.IS_LIST : 0);
+      return [
+        {
+          kind: layout.STEP_TEXT,
+          flags: flags | layout.DASH_IS_NULL,
+          stop: prefix[0]?.[0],
+          min: isList || closer.startsWith('\\') ? 0 : prefix.length,
+          data: writeSteps(compiler.kernel, [{ kind: layout.STEP_NOTHING, prefix }]),
+          columns: [compiler.captures.column(key)],
+        },
+      ];
+    },
+  };
+}
+
+/** The inside of quotes, and the closing one. */
+export const QUOTED = until('"', { takesCloser: true });
+export const QUOTED_OR_CUT = until('"', { takesCloser: true, mayBeCut: true });
+
+/** What a request line is split into. */
+export const REQUEST_KEYS = ['method', 'url', 'protocol'];
+
+function keepRequest(match: Match, request: string): void {
+  const method = /^[A-Z][A-Z_-]*(?= .)/s.exec(request)?.[0];
+  const target = method ? request.slice(method.length + 1) : '';
+  const lastSpace = target.lastIndexOf(' ');
+  const hasProtocol = lastSpace > 0 && /^[A-Z]+\//.test(target.slice(lastSpace + 1));
+  match.keep('method', method ?? null);
+  match.keep('url', method ? unescapeText(hasProtocol ? target.slice(0, lastSpace) : target) : null);
+  match.keep('protocol', hasProtocol ? unescapeText(target.slice(lastSpace + 1)) : null);
+}
+
+const AFTER_REQUEST = /[ \t|,;]/;
+
+/** Old servers left quotes in a URL unescaped. One after `] ` opens the request of a second, glued line. */
+function findRequestEnd(text: string, closer: string, start: number): number {
+  let end = findUnescaped(text, closer, start);
+  while (closer === '"' && end !== -1 && end + 1 < text.length && !AFTER_REQUEST.test(text[end + 1]))
+    end = text.startsWith('] ', end - 2) ? -1 : findUnescaped(text, closer, end + 1);
+  return end;
+}
+
+function request(closer: string, flags: number, findEnd: (text: string, start: number) => number): Element {
+  return field('request', {
+    kind: 'token',
+    expected: `a request and its closing ${closer === '"' ? 'quote' : JSON.stringify(closer)}`,
+    keys: REQUEST_KEYS,
+    alwaysFits: (flags & layout.MAY_BE_CUT) !== 0,
+    read(match, start) {
+      const end = findEnd(match.text, start);
+      if (end === -1) return -1;
+      keepRequest(match, match.text.slice(start, end));
+      return Math.min(end + 1, match.text.length);
+    },
+    steps(compiler) {
+      compiler.usesStops ||= closer === '"';
+      const columns = REQUEST_KEYS.map((key) => compiler.captures.column(key));
+      const chars = compiler.chars(setOf(AFTER_REQUEST));
+      // No text has a NUL, so a closer that is not one byte leaves each record to the reference parser.
+      const stop = /[\t -~]/.test(closer) ? closer.charCodeAt(0) : 0;
+      return [{ kind: layout.STEP_REQUEST, flags, stop, chars, columns }];
+    },
+  });
+}
+
+/** A request line and the character that closes it. What a scanner or a timed-out client sent still counts. */
+export function requestClosedBy(closer: string): Element {
+  return request(closer, 0, (text, start) => findRequestEnd(text, closer, start));
+}
+
+export const REQUEST = requestClosedBy('"');
+
+/** For writers that never put a quote in a request, and may cut the line inside it. */
+export const REQUEST_OR_CUT = request('"', layout.UNESCAPED | layout.MAY_BE_CUT, (text, start) =>
+  text.includes('"', start) ? text.indexOf('"', start) : text.length,
+);

@@ -1,0 +1,180 @@
+// Formats whose lines each hold a line of another format, as a container runtime wraps what a program writes.
+import { readSources, sourcesOf } from '../../fields/sources.ts';
+import { LEVEL } from '../../fields/types.ts';
+import type { Kernel } from '../../kernel/kernel.ts';
+import { HOLDS_LINE_END, RANK_SHIFT, USES_STOPS } from '../../kernel/layout.ts';
+import { stampsInValues } from '../../kernel/stamps.ts';
+import { lacksYear, readWholeStamp } from '../../time/stamp.ts';
+import type { Row } from '../../value.ts';
+import { withoutColor } from '../clean.ts';
+import {
+  type Format,
+  type FormatKind,
+  type Fragment,
+  isRecord,
+  type KernelFormat,
+  type Parsed,
+  type Reading,
+  Rejection,
+  type Slot,
+} from '../format.ts';
+import { continuedBy } from '../framing.ts';
+import { keysOf } from './analysis.ts';
+import { toKernelFormat } from './declare.ts';
+import { type Element, type Part, sequence, textField } from './elements.ts';
+import { toParser } from './reference.ts';
+import { UNDATED } from './undated.ts';
+
+/** No query can name this key. */
+const INNER = '\0inner';
+
+/** The text that another format reads. A wrapper's grammar has one. */
+export function inner(part: Part): Element {
+  const body = sequence(part);
+  return body.kind === 'token' ? { ...body, key: INNER } : textField(INNER, body, null);
+}
+
+interface Wrapper extends Pick<FormatKind, 'name' | 'description' | 'samples'> {
+  /**
+   * One line. Each key may stand once in it. Its fields are added to the inner record, whose own values win, except a
+   * time without a year. The field `partial` marks text that goes on in the next line.
+   */
+  grammar: Part;
+  /** Lines join only if they agree in this key. */
+  streamKey: string;
+  /** Whether the inner text has its own line end, and goes on in the next line without one. */
+  holdsLineEnd?: boolean;
+  /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
+  isVague?: boolean;
+}
+
+export function joinFragments(fragments: Fragment[]): string {
+  const ends = (index: number) => (fragments[index].goesOn || index === fragments.length - 1 ? '' : '\n');
+  return withoutColor(fragments.map(({ text }, index) => text + ends(index)).join(''));
+}
+
+function toUnwrap({ grammar, holdsLineEnd }: Wrapper): (line: string) => Fragment | undefined {
+  const parse = toParser(sequence(grammar));
+  return (line) => {
+    const parsed = parse(line);
+    if (!isRecord(parsed)) return undefined;
+    const { [INNER]: held, partial, ...fields } = parsed;
+    const text = String(held ?? '');
+    if (holdsLineEnd) return { text: text.replace(/\r?\n$/, ''), goesOn: !text.endsWith('\n'), fields };
+    return { text, goesOn: Boolean(partial), fields };
+  };
+}
+
+function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]): KernelFormat {
+  const grammar = sequence(wrapper.grammar);
+  const { named } = keysOf(grammar);
+  const isWanted = (key: string) => key !== 'partial' && named.has(key) && slots.some(({ keys }) => keys.includes(key));
+  const slotFor = (keys: string[], takesTime = false) => ({ keys, takesTime, column: kernel.spans() });
+
+  const timeKeys = isWanted('time') ? sourcesOf(format, 'time').map(({ key }) => key) : [];
+  const innerTime = slots.find(({ keys }) => String(keys) === String(timeKeys)) ?? slotFor(timeKeys, true);
+  const held = format.compile(kernel, [...new Set([...slots, ...(timeKeys.length > 0 ? [innerTime] : [])])], UNDATED);
+
+  const isUsed = (key: string) => key === INNER || key === 'partial' || (key === wrapper.streamKey && held.joinsLines);
+  const own = new Map(
+    [...named.keys()].filter((key) => isUsed(key) || isWanted(key)).map((key) => [key, slotFor([key])]),
+  );
+  const columnOf = (key: string) => own.get(key)?.column.byteOffset ?? 0;
+  const flags = (wrapper.holdsLineEnd ? HOLDS_LINE_END : 0) | (held.usesStops ? USES_STOPS : 0);
+  const outer = toKernelFormat(kernel, [...own.values()], grammar, { flags });
+  kernel.call.setInner(outer.address, held.address, columnOf(INNER), columnOf(wrapper.streamKey), columnOf('partial'));
+
+  const stamps = stampsInValues(kernel);
+  const added = [...own.keys()].filter(isWanted);
+  return {
+    ...outer,
+    joinsLines: held.joinsLines,
+    columns: [...outer.columns, ...held.columns],
+    fillSlots(rows) {
+      held.fillSlots(rows);
+      outer.fillSlots(rows);
+      if (timeKeys.length > 0) kernel.call.dropWhereDated(stamps, columnOf('time'), innerTime.column.byteOffset, rows);
+      for (const key of added) {
+        for (const { keys, column } of slots.filter((slot) => slot.keys.includes(key)))
+          kernel.call.fillColumn(
+            column.byteOffset,
+            columnOf(key),
+            rows,
+            keys.indexOf(key) << RANK_SHIFT,
+            key === 'time',
+          );
+      }
+    },
+  };
+}
+
+const parseUndated = toParser(UNDATED);
+
+function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefined, format: Format): Reading {
+  const { name, streamKey } = wrapper;
+  // Framing and parsing look at each line in turn, so the last two are worth keeping.
+  let recent: [line: string, fragment: Fragment | undefined][] = [];
+  const fragmentOf = (line: string) => {
+    const known = recent.find(([seen]) => seen === line) ?? [line, unwrap(line)];
+    if (!recent.includes(known)) recent = [known, ...recent.slice(0, 1)];
+    return known[1];
+  };
+  const fragmentsOf = (text: string) => text.split('\n').flatMap((line) => fragmentOf(line) ?? []);
+
+  const continues = (aboveLine: string, line: string) => {
+    const [above, fragment] = [fragmentOf(aboveLine), fragmentOf(line)];
+    if (!above || !fragment || (above.fields[streamKey] ?? null) !== (fragment.fields[streamKey] ?? null)) return false;
+    return above.goesOn || format.framing?.continues?.(withoutColor(above.text), withoutColor(fragment.text)) === true;
+  };
+
+  const timeSources = sourcesOf(format, 'time');
+  const hasOwnDate = (record: Row) => {
+    const time = readSources(timeSources, record);
+    return time !== null && !(typeof time === 'string' && !/^\d{4}-/.test(time) && lacksYear(readWholeStamp(time)));
+  };
+
+  const parse = (text: string): Parsed => {
+    const fragments = fragmentsOf(text);
+    if (fragments.length === 0) return new Rejection(`not a line of a ${name} log`);
+    const written = joinFragments(fragments);
+    const parsed = written.trim() === '' ? 'blank' : format.parse(written);
+    // Programs write banners and crashes among their records. The wrapper makes those records too.
+    const record = parsed === 'blank' || isRecord(parsed) ? parsed : parseUndated(written);
+    if (!isRecord(record)) return record;
+    const { time, ...others } = fragments[0].fields;
+    if (time && !hasOwnDate(record)) record.time = time;
+    if (fragments[fragments.length - 1].goesOn) record.partial = true;
+    for (const [key, value] of Object.entries(others)) if (value !== null) record[key] ??= value;
+    return record;
+  };
+
+  const added = ['time', 'level', 'message', 'partial', streamKey, ...keysOf(sequence(wrapper.grammar)).named.keys()];
+  return {
+    keys: format.keys === 'any' ? 'any' : [...new Set([...format.keys, ...added])].filter((key) => key !== INNER),
+    fields: { level: [{ key: 'level', ...LEVEL }], ...format.fields },
+    parse,
+    compile: (kernel, slots) => compile(wrapper, format, kernel, slots),
+    framing: continuedBy(continues),
+    writtenText(text) {
+      const written = joinFragments(fragmentsOf(text));
+      return format.writtenText?.(written) || written;
+    },
+    escapesInner: wrapper.holdsLineEnd || format.escapesInner,
+    isFragment: (record) => record.partial === true,
+    ownRows: format.ownRows && 'keys',
+  };
+}
+
+export function declareWrapper(wrapper: Wrapper): FormatKind {
+  const { name, description, samples, isVague = false } = wrapper;
+  const unwrap = toUnwrap(wrapper);
+  return {
+    name,
+    description,
+    samples,
+    wraps: { unwrap, isVague },
+    // Without a known format inside, each line is a message.
+    build: ({ inner = { name: 'text', variant: 'plain' } }, buildInner) =>
+      toReading(wrapper, unwrap, buildInner(inner)),
+  };
+}

@@ -1,0 +1,70 @@
+// Teaches the kernel the stamps that it meets. Its side is assembly/learnt-stamps.ts.
+import { STAMP_NAMES } from '../time/spellings.ts';
+import { lacksYear, readTime, readWholeStamp, type Stamp, type StampReader, type TimeHints } from '../time/stamp.ts';
+import { HOUR } from '../units.ts';
+import type { Kernel } from './kernel.ts';
+import { STAMP_ENDS_WITH_SECONDS, STAMP_IS_REFUSED, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR } from './layout.ts';
+
+/** Enough for any usual stamp and what follows it. */
+const HEAD_BYTES = 256;
+
+/** Tells the kernel which digits of the clock may change without changing anything else about the stamp. */
+function describeClock({ call }: Kernel, text: string, { parts, places }: Stamp): void {
+  const { hour, minute, second = '', fraction = '' } = parts;
+  if (!hour || !places || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return;
+  const at = (part: string, side = 0) => Buffer.byteLength(text.slice(0, places[part]?.[side] ?? 0));
+  // Twelve o'clock is the first hour of its half of the day, and a place's offset may change at any hour.
+  const hourDigits = parts.meridiem || parts.place ? 0 : hour.length;
+  call.describeClock(
+    hourDigits && at('hour', 1),
+    hourDigits,
+    at('minute'),
+    at('second'),
+    at('fraction'),
+    fraction.length,
+  );
+}
+
+/** For the step that finds where a stamp ends. */
+export function stampsInLines(kernel: Kernel, read: StampReader, isRefused: (stamp: Stamp) => boolean): number {
+  kernel.once(STAMP_NAMES, () => {
+    for (const name of STAMP_NAMES) kernel.call.addStampName(kernel.constant(name).byteOffset);
+  });
+  const describe = (start: number, end: number, most = HEAD_BYTES): number => {
+    const text = kernel.decode(start, Math.min(end, start + most));
+    const stamp = read(text, 0, true);
+    if (!stamp) return 0;
+    const length = Buffer.byteLength(text.slice(0, stamp.end));
+    if (length > most / 2 && start + most < end) return describe(start, end, end - start);
+    const endsWithSeconds = (stamp.places?.fraction ?? stamp.places?.second)?.[1] === stamp.end;
+    const flags = (lacksYear(stamp) ? STAMP_LACKS_YEAR : 0) | (endsWithSeconds ? STAMP_ENDS_WITH_SECONDS : 0);
+    kernel.call.describeStamp(length, 0, flags | (isRefused(stamp) ? STAMP_IS_REFUSED : 0));
+    describeClock(kernel, text, stamp);
+    return 1;
+  };
+  return kernel.call.createStamps(kernel.register(describe));
+}
+
+/** A few places have changed their offset in the middle of an hour. */
+function isEvenHour(text: string, { places }: Stamp, hints?: TimeHints): boolean {
+  const [start, end] = places?.minute ?? [0, 0];
+  const timeAt = (minute: string) => readTime(text.slice(0, start) + minute + text.slice(end), hints).time;
+  return timeAt('59') - timeAt('00') === (HOUR * 59) / 60;
+}
+
+/** For values that are all one time, or none. */
+export function stampsInValues(kernel: Kernel, hints?: TimeHints): number {
+  const describe = (start: number, end: number) => {
+    const text = kernel.decode(start, end);
+    const { time, isWallTime } = readTime(text, hints);
+    const stamp = readWholeStamp(text, true);
+    kernel.call.describeStamp(
+      end - start,
+      time,
+      (isWallTime ? STAMP_IS_WALL_TIME : 0) | (lacksYear(stamp) ? STAMP_LACKS_YEAR : 0),
+    );
+    if (stamp && (!stamp.parts.place || isEvenHour(text, stamp, hints))) describeClock(kernel, text, stamp);
+    return 1;
+  };
+  return kernel.call.createStamps(kernel.register(describe));
+}
