@@ -8,16 +8,17 @@ const { loadCommand, saveCodeCache } = createRequire(import.meta.url)(resolve(pr
 const { main } = loadCommand();
 
 const folder = mkdtempSync(join(tmpdir(), 'ripsaw-'));
+const WITH_REQUESTS = ['combined', 'ndjson', 'csv', 'haproxy', 'docker+combined'];
 const QUERIES = [
   [],
   ['--where', 'status >= 400', '--by', 'path', '--agg', 'count,sum(bytes),p95(bytes)', '--workers', '2'],
 ];
 for (const emitter of [process, process.stdout, process.stderr]) emitter.setMaxListeners(0);
 try {
-  for (const format of ['combined', 'ndjson', 'csv']) {
+  for (const format of [...WITH_REQUESTS, 'syslog', 'text']) {
     const log = join(folder, format);
     await main(['generate', log, '--size', '100KB', '--format', format]);
-    for (const query of QUERIES)
+    for (const query of WITH_REQUESTS.includes(format) ? QUERIES : [[]])
       for (const output of ['out.txt', 'out.json']) await main([log, ...query, '-o', join(folder, output)]);
   }
   saveCodeCache();

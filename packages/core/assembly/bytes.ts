@@ -1,15 +1,13 @@
-import { PADDING } from '../src/kernel/layout';
-import { BACKSLASH, QUOTE, SPACE, ZERO } from './ascii';
+import * as layout from '../src/kernel/layout';
+import { BACKSLASH, CASE_BIT, LOWER_A, QUOTE, SPACE, ZERO } from './ascii';
 
 export const VECTOR: usize = 16;
 
-/** Address 0 is never text, so parsers return it for "not sure". */
-export const FAILED: usize = 0;
-/** Nor is this, which means that the text surely does not fit. */
-export const MISFIT: usize = 1;
+export const FAILED: usize = layout.FAILED;
+export const MISFIT: usize = layout.MISFIT;
 
 export function allocate(size: usize): usize {
-  return heap.alloc(size + PADDING);
+  return heap.alloc(size + layout.PADDING);
 }
 
 export function allocateZeroed(size: usize): usize {
@@ -38,9 +36,24 @@ export function matching(chunk: v128, byte: u8): v128 {
   return i8x16.eq(chunk, repeated(byte));
 }
 
+export const WINDOW: usize = 64;
+
+/** A bit for each byte of a window that is the one in `wanted`. */
+export function matchesInWindow(at: usize, wanted: v128): u64 {
+  const low =
+    i8x16.bitmask(i8x16.eq(v128.load(at), wanted)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), wanted)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(at, 32), wanted)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 48), wanted)) << 16);
+  return u64(u32(low)) | (u64(high) << 32);
+}
+
 /** Marks the bytes among the `count` from `first` on. The offset makes one signed comparison test both bounds. */
 export function inRange(chunk: v128, first: u8, count: u8): v128 {
   return i8x16.lt_s(i8x16.add(chunk, repeated(0x80 - first)), repeated(0x80 + count));
+}
+
+export function lettersIn(text: v128): v128 {
+  return inRange(v128.or(text, repeated(CASE_BIT)), LOWER_A, 26);
 }
 
 export function isControl(chunk: v128): v128 {
@@ -143,4 +156,11 @@ export function equal(left: usize, right: usize, length: usize): bool {
 export function copy(to: usize, from: usize, length: usize): usize {
   for (let done: usize = 0; done < length; done += VECTOR) v128.store(to + done, v128.load(from + done));
   return to + length;
+}
+
+export function copyWindow(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+  v128.store(to, v128.load(from, 32), 32);
+  v128.store(to, v128.load(from, 48), 48);
 }

@@ -1,7 +1,17 @@
 // The steps of CSV and its kin, one line to a record. `stop` is the delimiter. The reference is src/formats/grammar/cells.ts.
 import { DASH_IS_NULL, ESCAPED_CELL, PADDED, TEXT } from '../src/kernel/layout';
 import { BACKSLASH, QUOTE, SPACE } from './ascii';
-import { byteAt, FAILED, findByteOrControl, matching, repeated, skipSpaces, VECTOR } from './bytes';
+import {
+  byteAt,
+  FAILED,
+  findByteOrControl,
+  matchesInWindow,
+  matching,
+  repeated,
+  skipSpaces,
+  VECTOR,
+  WINDOW,
+} from './bytes';
 import { Cursor } from './cursor';
 import { Step } from './step';
 import { nextStop } from './stops';
@@ -44,22 +54,13 @@ export class RowEnd extends Step {
   }
 }
 
-function delimitersIn(at: usize, delimiter: v128): u64 {
-  const low =
-    i8x16.bitmask(i8x16.eq(v128.load(at), delimiter)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), delimiter)) << 16);
-  const high =
-    i8x16.bitmask(i8x16.eq(v128.load(at, 32), delimiter)) |
-    (i8x16.bitmask(i8x16.eq(v128.load(at, 48), delimiter)) << 16);
-  return u64(u32(low)) | (u64(high) << 32);
-}
-
 /** Passes over cells that nobody wants, up to the delimiter after the last, if they have no quote. `min` is their number. */
 @unmanaged
 export class UnwantedCells extends Step {
   read(start: usize, _cursor: Cursor): usize {
     const delimiter = repeated(this.stop);
-    let near = delimitersIn(start, delimiter);
-    let far = delimitersIn(start + 64, delimiter);
+    let near = matchesInWindow(start, delimiter);
+    let far = matchesInWindow(start + WINDOW, delimiter);
     for (let left = this.min - 1; left > 0; left--) {
       far &= far - u64(near === 0);
       near &= near - 1;

@@ -1,5 +1,5 @@
 // A class of characters. The host's form of it is in src/formats/grammar/char-class.ts.
-import { LINE_SEPARATORS, OTHER_CHARACTERS, UNICODE_SPACES } from '../src/kernel/layout';
+import { CHAR_CLASS_TABLE, LINE_SEPARATORS, OTHER_CHARACTERS, UNICODE_SPACES } from '../src/kernel/layout';
 import { HIGH } from './ascii';
 import { allocateZeroed, byteAt, FAILED, repeated, VECTOR } from './bytes';
 
@@ -21,16 +21,12 @@ export function groupAt(at: usize): i32 {
 export class CharClass {
   /** For each low half of an ASCII byte, a bit for each high half with which it is a member. */
   nibbles: v128;
-  /** What the step that suits the class compares with; see runs.ts. */
-  first: v128;
-  second: v128;
-  third: v128;
   groups: i32;
-  // A byte for each byte follows.
+  // A byte for each byte follows, at CHAR_CLASS_TABLE.
 
   /** For a byte beyond ASCII, whether any such character is a member. */
   mayHave(byte: u32): bool {
-    return load<bool>(changetype<usize>(this) + byte, offsetof<CharClass>());
+    return load<bool>(changetype<usize>(this) + byte, CHAR_CLASS_TABLE);
   }
 
   /** A bit for each of the 16 bytes that is an ASCII member. */
@@ -58,18 +54,15 @@ export class CharClass {
 }
 
 /** `ascii` has a bit for each byte below 128. */
-export function createCharClass(ascii: usize, groups: i32, first: u8, second: u8, third: u8): CharClass {
-  const address = allocateZeroed(offsetof<CharClass>() + 256);
+export function createCharClass(ascii: usize, groups: i32): CharClass {
+  const address = allocateZeroed(CHAR_CLASS_TABLE + 256);
   for (let byte: usize = 0; byte < 256; byte++) {
     const isMember = byte < HIGH ? ((byteAt(ascii + byte / 8) >> u32(byte % 8)) & 1) !== 0 : groups !== 0;
-    store<bool>(address + offsetof<CharClass>() + byte, isMember);
+    store<bool>(address + CHAR_CLASS_TABLE + byte, isMember);
     if (isMember && byte < HIGH)
       store<u8>(address + (byte & 15), byteAt(address + (byte & 15)) | (1 << u32(byte >> 4)));
   }
   const chars = changetype<CharClass>(address);
-  chars.first = repeated(first);
-  chars.second = repeated(second);
-  chars.third = repeated(third);
   chars.groups = groups;
   return chars;
 }

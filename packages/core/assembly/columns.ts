@@ -8,7 +8,8 @@ export function pickRows(column: usize, rows: i32, mask: u32, wanted: u32, picke
   let count = 0;
   for (let row = 0; row < rows; row++) {
     const tag = spanAt(column, row).tag;
-    if ((tag & mask) === wanted && tag !== NULL) setItem<i32>(picked, count++, row);
+    setItem<i32>(picked, count, row);
+    count += i32((tag & mask) === wanted) & i32(tag !== NULL);
   }
   return count;
 }

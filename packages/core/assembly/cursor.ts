@@ -1,7 +1,8 @@
 // The records of a strip that are being read. A step gets a list of cursors, from `first` up to `end`, and reorders it:
 // those that fit come first, and it returns where they end. The others stay where they were in their text.
-import { BATCH_ROWS } from '../src/kernel/layout';
+import * as layout from '../src/kernel/layout';
 
+/** layout.ts has the offsets of its parts. */
 @unmanaged
 export class Cursor {
   at: usize;
@@ -26,8 +27,8 @@ export class Cursor {
 }
 
 /** One vector. */
-export const CURSOR_BYTES: usize = 16;
-export const FIRST_CURSOR = memory.data(BATCH_ROWS * 16, 16);
+export const CURSOR_BYTES: usize = layout.CURSOR_BYTES;
+export const FIRST_CURSOR = memory.data(layout.BATCH_ROWS * layout.CURSOR_BYTES, 16);
 
 export function cursorAt(address: usize): Cursor {
   return changetype<Cursor>(address);
@@ -40,7 +41,8 @@ export function swap(one: usize, other: usize): void {
 }
 
 /** Moves a cursor to the back of a list, and returns the list's new end. */
-export function drop(address: usize, end: usize): usize {
+export function dropCursor(address: usize, end: usize, isUnsure: bool): usize {
+  cursorAt(address).isUnsure = isUnsure;
   swap(address, end - CURSOR_BYTES);
   return end - CURSOR_BYTES;
 }
@@ -48,7 +50,7 @@ export function drop(address: usize, end: usize): usize {
 /** Moves the unsure cursors to the back, and returns where they start. */
 export function dropUnsure(first: usize, end: usize): usize {
   while (first < end) {
-    if (cursorAt(first).isUnsure) end = drop(first, end);
+    if (cursorAt(first).isUnsure) end = dropCursor(first, end, true);
     else first += CURSOR_BYTES;
   }
   return end;

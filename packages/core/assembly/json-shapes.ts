@@ -1,18 +1,44 @@
 // JSON in a log mostly repeats a few shapes: the same keys in the same order. So an object that was read in full is turned
 // into a chain of steps, whose prefixes are all that stands between its values. The chains share their first steps, as a
 // tree. Text that fits one is valid JSON, and has its wanted keys in known places.
-import { MAX_PREFIX_BYTES, STEP_END, STEP_JSON_VALUE, STEP_NOTHING, TO_END } from '../src/kernel/layout';
+import { MAX_PREFIX_BYTES } from '../src/kernel/layout';
 import { allocateZeroed, FAILED, MISFIT } from './bytes';
-import { bringForward, CURSOR_BYTES, cursorAt, drop } from './cursor';
-import { JsonValue, MAX_NOTED_VALUES, notedCount, notedValue, readJsonDocument, readJsonObject } from './json';
+import { bringForward, CURSOR_BYTES, Cursor, cursorAt, dropCursor } from './cursor';
+import { MAX_NOTED_VALUES, notedCount, notedValue, readJsonDocument, readJsonValue, readWholeObject } from './json';
 import { KeyNode } from './keys';
-import { End, Nothing } from './places';
-import { item } from './span';
 import { runStep, Step } from './step';
+
+// What a step of a shape reads after its prefix.
+const STEP_NOTHING = 0;
+const STEP_END = 1;
+const STEP_JSON_VALUE = 2;
+
+@unmanaged
+class Nothing extends Step {
+  read(at: usize, _cursor: Cursor): usize {
+    return at;
+  }
+}
+
+@unmanaged
+class End extends Step {
+  read(at: usize, cursor: Cursor): usize {
+    return at === cursor.end ? at : FAILED;
+  }
+}
+
+@unmanaged
+class JsonValue extends Step {
+  read(at: usize, cursor: Cursor): usize {
+    return readJsonValue(this, at, cursor);
+  }
+}
 
 const MAX_STEPS = 1024;
 /** A full tree is dropped after this many strips of which it missed half, because the log has moved on. */
 const MAX_POOR_STRIPS = 256;
+/** Inside lines, after this many objects that it missed. */
+const MAX_POOR_OBJECTS = 64 * MAX_POOR_STRIPS;
 
 @unmanaged
 class Shapes {
@@ -20,7 +46,7 @@ class Shapes {
   /** Room for MAX_STEPS. The tree starts with the first. */
   steps: usize;
   stepCount: i32;
-  poorStrips: i32;
+  misses: i32;
 }
 
 function addStep(shapes: Shapes, kind: i32): Step {
@@ -32,7 +58,7 @@ function addStep(shapes: Shapes, kind: i32): Step {
 
 function forget(shapes: Shapes): void {
   shapes.stepCount = 0;
-  shapes.poorStrips = 0;
+  shapes.misses = 0;
 }
 
 export function createShapes(keys: KeyNode): Shapes {
@@ -99,31 +125,44 @@ function runShapes(step: Step | null, first: usize, end: usize): usize {
 }
 
 /** Reads the texts that fit no shape, and learns one of them. Frequent shapes are thus likely to come first. */
-function readMisfits(step: Step, first: usize, end: usize, all: usize): usize {
-  const shapes = changetype<Shapes>(step.data);
-  const isDocument = step.has(TO_END);
+function readMisfits(shapes: Shapes, first: usize, end: usize, all: usize): usize {
   const start = first;
   let isFull = false;
   while (first < end) {
     const cursor = cursorAt(first);
-    cursor.at = step.saved === 0 ? cursor.start : item<usize>(step.saved, cursor.row);
-    const learns = first === start;
-    const at = isDocument ? readJsonDocument(cursor, shapes.keys, learns) : readJsonObject(cursor, shapes.keys, learns);
-    cursor.isUnsure = at === FAILED;
+    const at = readJsonDocument(cursor, shapes.keys, first === start);
     if (at <= MISFIT) {
-      end = drop(first, end);
+      end = dropCursor(first, end, at === FAILED);
       continue;
     }
-    if (learns) isFull = !learnShape(shapes, cursor.at, at, isDocument ? STEP_END : STEP_NOTHING);
-    cursor.at = at;
+    if (first === start) isFull = !learnShape(shapes, cursor.start, at, STEP_END);
     first += CURSOR_BYTES;
   }
-  if (isFull && (end - start) * 2 > all && ++shapes.poorStrips > MAX_POOR_STRIPS) forget(shapes);
+  if (isFull && (end - start) * 2 > all && ++shapes.misses > MAX_POOR_STRIPS) forget(shapes);
   return end;
 }
 
-/** `data` is its shapes. A step at the start of the text saves nothing. */
+/** The step for texts that are each a document. `data` is its shapes. */
 export function runJson(step: Step, first: usize, end: usize): usize {
-  const fit = runShapes(rootOf(changetype<Shapes>(step.data)), first, end);
-  return fit === end ? end : readMisfits(step, fit, end, end - first);
+  const shapes = changetype<Shapes>(step.data);
+  const fit = runShapes(rootOf(shapes), first, end);
+  return fit === end ? end : readMisfits(shapes, fit, end, end - first);
+}
+
+/** An object inside a line, which takes the tree alone. */
+export function readJsonObject(reader: Step, start: usize, cursor: Cursor): usize {
+  const shapes = changetype<Shapes>(reader.data);
+  let step = rootOf(shapes);
+  let at = start;
+  while (step !== null) {
+    let end = step.startsAt(at) ? at + step.prefixLength : FAILED;
+    if (end !== FAILED && step.kind === STEP_JSON_VALUE) end = readJsonValue(step, end, cursor);
+    if (end !== FAILED && step.next === null) return end;
+    step = end === FAILED ? step.otherwise : step.next;
+    at = max(at, end);
+  }
+  const end = readWholeObject(start, cursor.row, shapes.keys, true);
+  if (end > MISFIT && !learnShape(shapes, start, end, STEP_NOTHING) && ++shapes.misses > MAX_POOR_OBJECTS)
+    forget(shapes);
+  return end;
 }

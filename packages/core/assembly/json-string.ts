@@ -1,7 +1,8 @@
 // Undoes the escapes of JSON strings that are known to be valid. No string grows by that.
 import { ESCAPED_JSON, KIND_MASK, RANK_MASK, TEXT } from '../src/kernel/layout';
 import { BACKSLASH, CASE_BIT, ESCAPE, isDigit, LINE_FEED, LOWER_A, LOWER_U, ZERO } from './ascii';
-import { byteAt, matching, VECTOR } from './bytes';
+import { byteAt, copyWindow, matchesInWindow, repeated, WINDOW } from './bytes';
+import { reserve } from './scratch';
 import { spanAt } from './span';
 
 const UNICODE_ESCAPE_LENGTH: usize = 6;
@@ -35,55 +36,61 @@ function writeUtf8(to: usize, code: u32): usize {
   return to + length;
 }
 
-/** Writes the string without its escapes, and returns the end. */
+/** The character of the `\\u` escape at `at`, or of two that are a surrogate pair. */
+function characterAt(at: usize, end: usize): u32 {
+  const code = codeAt(at);
+  const next = at + UNICODE_ESCAPE_LENGTH;
+  const mayBePair =
+    code >> 10 === 0xd800 >> 10 && next < end && byteAt(next) === BACKSLASH && byteAt(next + 1) === LOWER_U;
+  if (mayBePair && codeAt(next) >> 10 === 0xdc00 >> 10)
+    return 0x10000 + ((code & 0x3ff) << 10) + (codeAt(next) & 0x3ff);
+  const isHalf = code >> 11 === 0xd800 >> 11;
+  hasEscape = hasEscape || code === ESCAPE;
+  isOdd = isOdd || isHalf || code === 0;
+  return isHalf ? REPLACEMENT : code;
+}
+
+/**
+ * Writes the string without its escapes, and returns the end. It takes the backslashes of a window from one mask, so
+ * that finding one need not wait for the last. After each, it copies a whole window's length again.
+ */
 export function unescapeJson(to: usize, at: usize, end: usize): usize {
   let feeds = 0;
   hasEscape = false;
   isOdd = false;
-  while (true) {
-    const text = v128.load(at);
-    const plain = usize(ctz(i8x16.bitmask(matching(text, BACKSLASH)) | (1 << 16)));
-    v128.store(to, text);
-    if (plain >= end - at) break;
-    to += plain;
-    at += plain;
-    if (plain === VECTOR) continue;
-    if (byteAt(at + 1) !== LOWER_U) {
-      const byte = byteAt(UNESCAPED + byteAt(at + 1));
-      feeds += i32(byte === LINE_FEED);
-      store<u8>(to++, byte);
-      at += 2;
-      continue;
+  for (let window = at; window < end; window += WINDOW) {
+    let backslashes = matchesInWindow(window, repeated(BACKSLASH));
+    if (end - window < WINDOW) backslashes &= (u64(1) << u64(end - window)) - 1;
+    // All before `at` is written, and `to` is where `at` goes.
+    const ahead = max(window, at);
+    copyWindow(to + ahead - at, ahead);
+    for (; backslashes; backslashes &= backslashes - 1) {
+      const backslash = window + usize(ctz(backslashes));
+      if (backslash < at) continue;
+      to += backslash - at;
+      let code = byteAt(UNESCAPED + byteAt(backslash + 1));
+      if (code !== 0) {
+        store<u8>(to++, code);
+        at = backslash + 2;
+      } else {
+        code = characterAt(backslash, end);
+        to = writeUtf8(to, code);
+        at = backslash + (code > 0xffff ? 2 : 1) * UNICODE_ESCAPE_LENGTH;
+      }
+      feeds += i32(code === LINE_FEED);
+      copyWindow(to, at);
     }
-    let code = codeAt(at);
-    at += UNICODE_ESCAPE_LENGTH;
-    if (
-      code >> 10 === 0xd800 >> 10 &&
-      at < end &&
-      byteAt(at) === BACKSLASH &&
-      byteAt(at + 1) === LOWER_U &&
-      codeAt(at) >> 10 === 0xdc00 >> 10
-    ) {
-      code = 0x10000 + ((code & 0x3ff) << 10) + (codeAt(at) & 0x3ff);
-      at += UNICODE_ESCAPE_LENGTH;
-    }
-    const isHalf = code >> 11 === 0xd800 >> 11;
-    feeds += i32(code === LINE_FEED);
-    hasEscape = hasEscape || code === ESCAPE;
-    isOdd = isOdd || isHalf || code === 0;
-    to = writeUtf8(to, isHalf ? REPLACEMENT : code);
   }
   lineFeeds = feeds;
   return to + end - at;
 }
 
-/** Makes plain text of a column's escaped JSON strings, which needs room at `to`. */
-export function unescapeColumn(column: usize, rows: i32, to: usize): void {
+/** Makes plain text of a column's escaped JSON strings. */
+export function unescapeColumn(column: usize, rows: i32): void {
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
     if ((span.tag & KIND_MASK) !== ESCAPED_JSON) continue;
-    const end = unescapeJson(to, span.start, span.end);
-    span.set(to, end, (span.tag & RANK_MASK) | TEXT);
-    to = end;
+    const to = reserve(span.length);
+    span.set(to, unescapeJson(to, span.start, span.end), (span.tag & RANK_MASK) | TEXT);
   }
 }

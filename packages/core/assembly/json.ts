@@ -196,18 +196,18 @@ function readObject(at: usize, node: KeyNode | null, row: i32, depth: i32): usiz
   }
 }
 
-/** Reads an object that starts right at the cursor. With `takesNotes`, its values are noted. */
-export function readJsonObject(cursor: Cursor, root: KeyNode, takesNotes: bool): usize {
+/** Reads an object that starts right at `at`. With `takesNotes`, its values are noted. */
+export function readWholeObject(at: usize, row: i32, root: KeyNode, takesNotes: bool): usize {
   startLine();
   notes = takesNotes ? 0 : -1;
-  return byteAt(cursor.at) === OPEN_BRACE ? readObject(cursor.at, root, cursor.row, 1) : MISFIT;
+  return byteAt(at) === OPEN_BRACE ? readObject(at, root, row, 1) : MISFIT;
 }
 
-/** The same for all that is left of the text. Of a document that is no object, it tells only whether it is invalid. */
+/** The same for a whole text. Of a document that is no object, it tells only whether it is invalid. */
 export function readJsonDocument(cursor: Cursor, root: KeyNode, takesNotes: bool): usize {
   startLine();
   notes = takesNotes ? 0 : -1;
-  const at = skipBlanks(cursor.at);
+  const at = skipBlanks(cursor.start);
   if (byteAt(at) === OPEN_BRACE) {
     const end = readObject(at, root, cursor.row, 1);
     return end !== FAILED && skipBlanks(end) >= cursor.end ? cursor.end : FAILED;
@@ -221,37 +221,31 @@ export function readJsonDocument(cursor: Cursor, root: KeyNode, takesNotes: bool
 }
 
 /** The inside of a string, and its closing quote. */
-@unmanaged
-export class JsonString extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const stop = nextStop(start);
-    const isPlain = byteAt(stop) === QUOTE;
-    const end = isPlain ? stop + 1 : skipEscapedString(stop);
-    if (end !== FAILED) this.keep(cursor.row, start, end - 1, isPlain ? TEXT : ESCAPED_JSON);
-    return end;
-  }
+export function readJsonString(step: Step, start: usize, cursor: Cursor): usize {
+  const stop = nextStop(start);
+  const isPlain = byteAt(stop) === QUOTE;
+  const end = isPlain ? stop + 1 : skipEscapedString(stop);
+  if (end !== FAILED) step.keep(cursor.row, start, end - 1, isPlain ? TEXT : ESCAPED_JSON);
+  return end;
 }
 
-/** The step for any value of a known shape. `data` is its node among the wanted keys. */
-@unmanaged
-export class JsonValue extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const node = changetype<KeyNode | null>(this.data);
-    const row = i32(cursor.row);
-    const first = byteAt(start);
-    if (first === QUOTE) return readString(start, node, row);
+/** Any value. `data` is its node among the wanted keys. */
+export function readJsonValue(step: Step, start: usize, cursor: Cursor): usize {
+  const node = changetype<KeyNode | null>(step.data);
+  const row = i32(cursor.row);
+  const first = byteAt(start);
+  if (first === QUOTE) return readString(start, node, row);
 
-    // A short number without sign or exponent. Whether it has a fraction is too random for a branch.
-    const whole = countInRange(start, ZERO, 10);
-    const hasPoint = byteAt(start + whole) === DOT;
-    const fraction = countInRange(start + whole + 1, ZERO, 10) & -usize(hasPoint);
-    const end = start + whole + usize(hasPoint) + fraction;
-    const isOdd = i32(whole - 1 >= usize(EXACT_DIGITS)) | i32(fraction - usize(hasPoint) >= usize(EXACT_DIGITS));
-    if (isOdd | (i32(first === ZERO) & i32(whole > 1)) | i32((byteAt(end) | CASE_BIT) === LOWER_E)) {
-      // Only a whole line shows whether a wanted key inside an object is repeated outside it.
-      return first === OPEN_BRACE && wantsKeysInside(node) ? FAILED : readOtherValue(start, node, row, 1);
-    }
-    if (node !== null) node.capture(row, start, end, select<u32>(RAW_JSON, LITERAL, hasPoint));
-    return end;
+  // A short number without sign or exponent. Whether it has a fraction is too random for a branch.
+  const whole = countInRange(start, ZERO, 10);
+  const hasPoint = byteAt(start + whole) === DOT;
+  const fraction = countInRange(start + whole + 1, ZERO, 10) & -usize(hasPoint);
+  const end = start + whole + usize(hasPoint) + fraction;
+  const isOdd = i32(whole - 1 >= usize(EXACT_DIGITS)) | i32(fraction - usize(hasPoint) >= usize(EXACT_DIGITS));
+  if (isOdd | (i32(first === ZERO) & i32(whole > 1)) | i32((byteAt(end) | CASE_BIT) === LOWER_E)) {
+    // Only a whole line shows whether a wanted key inside an object is repeated outside it.
+    return first === OPEN_BRACE && wantsKeysInside(node) ? FAILED : readOtherValue(start, node, row, 1);
   }
+  if (node !== null) node.capture(row, start, end, select<u32>(RAW_JSON, LITERAL, hasPoint));
+  return end;
 }

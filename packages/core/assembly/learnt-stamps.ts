@@ -45,9 +45,10 @@ export class Spelling {
   }
 
   fitsAt(at: usize): bool {
-    for (let offset: usize = 0; offset < this.patternLength; offset += VECTOR)
+    if (!fits(at, this.patterns) || !fits(at + VECTOR, this.patterns + PATTERN_BYTES)) return false;
+    for (let offset: usize = 2 * VECTOR; offset < this.patternLength; offset += VECTOR)
       if (!fits(at + offset, this.patterns + (offset / VECTOR) * PATTERN_BYTES)) return false;
-    return this.hourDigits !== 2 || this.hourAt(at) < 24;
+    return true;
   }
 
   /** Whether a stamp of this spelling starts there, and what follows cannot be part of it. */
@@ -133,7 +134,13 @@ function makePatterns(at: usize): void {
     clearPattern(described.patterns + offset);
   for (let index: usize = 0; index < described.patternLength; index++)
     setByte(index, byteAt(at + index), byteAt(at + index));
-  freeDigits(described.hourEnd - described.hourDigits, described.hourDigits, NINE);
+  const hour = described.hourEnd - described.hourDigits;
+  freeDigits(hour, described.hourDigits, described.hourDigits === 2 ? ZERO + 1 : NINE);
+  // No two ranges are just the hours from 00 to 23, so a day's last four have a spelling of their own.
+  if (described.hourDigits === 2 && byteAt(at + hour) === ZERO + 2) {
+    setByte(hour, ZERO + 2, ZERO + 2);
+    setByte(hour + 1, ZERO, ZERO + 3);
+  }
   if (described.minute !== 0) freeDigits(described.minute, 2, ZERO + 5);
   if (described.second !== 0) freeDigits(described.second, 2, ZERO + 5);
   freeDigits(described.fraction, described.fractionDigits, NINE);

@@ -1,4 +1,4 @@
-// The steps for a level. src/formats/grammar/levels.ts gives the rules.
+// The readers of a level. src/formats/grammar/levels.ts gives the rules.
 import { LEVEL_SEARCH_WORDS, TEXT } from '../src/kernel/layout';
 import {
   CARRIAGE_RETURN,
@@ -10,7 +10,6 @@ import {
   GREATER,
   isWordByte,
   LINE_FEED,
-  LOWER_A,
   OPEN_BRACKET,
   PIPE,
   SLASH,
@@ -20,7 +19,18 @@ import {
   UPPER_A,
   ZERO,
 } from './ascii';
-import { byteAt, countInRange, inRange, loadHead, MISFIT, matching, repeated, skipSpaces, VECTOR } from './bytes';
+import {
+  byteAt,
+  countInRange,
+  inRange,
+  lettersIn,
+  loadHead,
+  MISFIT,
+  matching,
+  repeated,
+  skipSpaces,
+  VECTOR,
+} from './bytes';
 import { Cursor } from './cursor';
 import { item, setItem } from './span';
 import { Step } from './step';
@@ -56,10 +66,6 @@ function isLineEnd(byte: u32): bool {
 
 function isCloser(byte: u32): bool {
   return byte === CLOSE_BRACKET || byte === COLON || byte === PIPE || byte === GREATER || byte === CLOSE_PAREN;
-}
-
-function lettersIn(text: v128): v128 {
-  return inRange(v128.or(text, repeated(CASE_BIT)), LOWER_A, 26);
 }
 
 function countLetters(at: usize): usize {
@@ -130,33 +136,24 @@ function searchLevel(step: Step, at: usize, cursor: Cursor): usize {
 }
 
 /** A level among the next few words. */
-@unmanaged
-export class Level extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const end = readPlainLevel(this, start, cursor.row);
-    return end !== MISFIT ? end : searchLevel(this, start, cursor);
-  }
+export function readLevel(step: Step, start: usize, cursor: Cursor): usize {
+  const end = readPlainLevel(step, start, cursor.row);
+  return end !== MISFIT ? end : searchLevel(step, start, cursor);
 }
 
 /** Letters that spell a level. */
-@unmanaged
-export class LevelWord extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const end = start + countLetters(start);
-    if (!isLevel(start, end)) return MISFIT;
-    this.keep(cursor.row, start, end, TEXT);
-    return end;
-  }
+export function readLevelWord(step: Step, start: usize, cursor: Cursor): usize {
+  const end = start + countLetters(start);
+  if (!isLevel(start, end)) return MISFIT;
+  step.keep(cursor.row, start, end, TEXT);
+  return end;
 }
 
 /** The punctuation before a message. */
-@unmanaged
-export class ToMessage extends Step {
-  read(at: usize, _cursor: Cursor): usize {
-    while (true) {
-      const byte = byteAt(at);
-      if (byte !== SPACE && byte !== TAB && !isCloser(byte) && (byte !== DASH || byteAt(at + 1) !== SPACE)) return at;
-      at++;
-    }
+export function skipToMessage(_step: Step, at: usize, _cursor: Cursor): usize {
+  while (true) {
+    const byte = byteAt(at);
+    if (byte !== SPACE && byte !== TAB && !isCloser(byte) && (byte !== DASH || byteAt(at + 1) !== SPACE)) return at;
+    at++;
   }
 }

@@ -13,11 +13,11 @@ const lineFeeds = allocate((STRIP_BYTES + CHUNK) * sizeof<usize>());
 let lineColumn: usize = 0;
 let oddBytes = 0;
 let lowestHead = 0;
-let otherRows = false;
+let tags = 0;
 
 export function startLines(lines: usize): void {
   lineColumn = lines;
-  otherRows = false;
+  tags = 0;
 }
 
 export function lineOf(row: i32): Span {
@@ -27,12 +27,12 @@ export function lineOf(row: i32): Span {
 /** For a line that is not the first of a record that the kernel read. */
 export function tagLine(row: i32, tag: u32): void {
   lineOf(row).tag = tag;
-  otherRows = true;
+  tags |= 1 << tag;
 }
 
-/** Whether some line of the last batch may not be a record of its own. */
-export function hasOtherRows(): bool {
-  return otherRows;
+/** A bit for each tag but TEXT that a line of the last batch may have. */
+export function otherTags(): i32 {
+  return tags;
 }
 
 /** Whether the lines of the last strip have only printable ASCII. */

@@ -8,9 +8,10 @@ import {
   RANK_MASK,
   TEXT,
 } from '../src/kernel/layout';
-import { CLOSE_BRACKET, COLON, COMMA, isDigit, isLetter, LINE_FEED, OPEN_BRACKET, QUESTION_MARK, ZERO } from './ascii';
+import { CLOSE_BRACKET, COLON, COMMA, isDigit, LINE_FEED, OPEN_BRACKET, QUESTION_MARK } from './ascii';
 import { byteAt, find, matching, skipDigits } from './bytes';
 import { writeRoute } from './route';
+import { writeSkeleton } from './skeleton';
 import { Span, spanAt } from './span';
 
 function cutQuery(span: Span): void {
@@ -40,25 +41,10 @@ function cutEndpoint(span: Span): void {
   cutAddress(span);
 }
 
-/** Returns the end of what it wrote. */
-function writeSkeleton(span: Span, start: usize): usize {
-  const end = find(span.start, span.end, LINE_FEED);
-  let to = start;
-  for (let at = span.start; at < end; ) {
-    const word = to;
-    let hasDigit = false;
-    for (; at < end && (isLetter(byteAt(at)) || isDigit(byteAt(at))); at++) {
-      hasDigit = hasDigit || isDigit(byteAt(at));
-      store<u8>(to++, byteAt(at));
-    }
-    if (hasDigit) {
-      store<u8>(word, ZERO);
-      to = word + 1;
-    }
-    if (at < end) store<u8>(to++, byteAt(at++));
-  }
-  span.set(start, to, span.tag);
-  return to;
+function cutSkeleton(span: Span, start: usize): usize {
+  const end = writeSkeleton(span.start, find(span.start, span.end, LINE_FEED), start);
+  span.set(start, end, span.tag);
+  return end;
 }
 
 function cutRoute(span: Span, start: usize): usize {
@@ -76,7 +62,7 @@ export function cutParts(column: usize, rows: i32, rankBits: u32, part: i32, to:
     } else if (part === PART_PATH) span.length = find(span.start, span.end, QUESTION_MARK) - span.start;
     else if (part === PART_ADDRESS) cutAddress(span);
     else if (part === PART_ENDPOINT) cutEndpoint(span);
-    else if (part === PART_SKELETON) to = writeSkeleton(span, to);
+    else if (part === PART_SKELETON) to = cutSkeleton(span, to);
     else if (part === PART_ROUTE) to = cutRoute(span, to);
     else cutQuery(span);
   }

@@ -13,7 +13,7 @@ import { textBytes } from './text';
 
 const NO_END: usize = usize.MAX_VALUE;
 
-/** It reads whole texts. `data` is the host's function, and `bodyColumns` has a column for each wanted group. */
+/** It reads whole texts. `data` is the host's function, and `column` a list with a column for each wanted group. */
 export function runRegex(step: Step, first: usize, end: usize): usize {
   const size = textBytes(first, end);
   const lines = reserve(size);
@@ -28,10 +28,10 @@ export function runRegex(step: Step, first: usize, end: usize): usize {
     const cursor = cursorAt(first);
     const isMatch = load<u8>(cell) !== 0;
     cell = find(cell, NO_END, 0) + 1;
-    for (let group = 0; item<usize>(step.bodyColumns, group) !== 0; group++) {
+    for (let group = 0; item<usize>(step.column, group) !== 0; group++) {
       const value = find(cell, NO_END, 0) + 1;
       const valueEnd = find(value, NO_END, 0);
-      if (value > cell + 1) spanAt(item<usize>(step.bodyColumns, group), cursor.row).set(value, valueEnd, TEXT);
+      if (value > cell + 1) spanAt(item<usize>(step.column, group), cursor.row).set(value, valueEnd, TEXT);
       cell = valueEnd + 1;
     }
     if (!isMatch) continue;

@@ -1,7 +1,7 @@
-// The steps for runs of a class of characters. Each finds the end as quickly as its kind of class allows.
-import { TAKES_ANYTHING, TAKES_PRINTABLE, TEXT } from '../src/kernel/layout';
+// What a format's own code leaves to the kernel of runs and searches: the long ones, and those beyond ASCII.
+import { TAKES_PRINTABLE } from '../src/kernel/layout';
 import { HIGH } from './ascii';
-import { byteAt, FAILED, MISFIT, VECTOR } from './bytes';
+import { byteAt, FAILED, MISFIT, matching, VECTOR } from './bytes';
 import { Cursor } from './cursor';
 import { Step } from './step';
 import { isTextPlain } from './text';
@@ -11,72 +11,47 @@ function hasHighBytes(start: usize, end: usize): bool {
   return false;
 }
 
-/** The end of a step's run, which is known to reach `at`. Its limits count characters, and those may not be bytes. */
-export function endOfRun(step: Step, start: usize, at: usize, end: usize): usize {
-  const limit = start + min(step.max, end - start);
-  at = step.chars.skip(at, limit);
-  if (at === FAILED) return FAILED;
-  const mindsCount = step.min > 1 || at - start === step.max;
-  return mindsCount && hasHighBytes(start, at) ? FAILED : at;
+/** It may be shorter than `min`. Its limits count characters, so it is unsure where those are not bytes. */
+export function endOfRun(step: Step, start: usize, cursor: Cursor): usize {
+  const limit = start + min(step.max, cursor.end - start);
+  if (step.has(TAKES_PRINTABLE) && isTextPlain()) return limit;
+  const end = step.chars.skip(start, limit);
+  if (end === FAILED) return FAILED;
+  const mindsCount = step.min > 1 || end - start === step.max;
+  return mindsCount && hasHighBytes(start, end) ? FAILED : end;
 }
 
-/** `at` is the end of the run, unless the byte there may be a member after all. */
-function finishRun(step: Step, start: usize, at: usize, cursor: Cursor): usize {
-  if (at - start >= step.max) at = start + step.max;
-  else if (step.chars.mayHave(byteAt(at))) at = endOfRun(step, start, at, cursor.end);
-  if (at === FAILED) return FAILED;
-  if (at - start < step.min) return MISFIT;
-  step.keep(cursor.row, start, at, TEXT);
-  return at;
+/** `chars` are those that may start a search's body, and `stop` is that byte if it is the only one. */
+function candidatesAt(step: Step, at: usize): u32 {
+  const text = v128.load(at);
+  if (step.stop !== 0) return i8x16.bitmask(matching(text, step.stop));
+  return step.chars.membersIn(text) | (step.chars.groups !== 0 ? i8x16.bitmask(text) : 0);
 }
 
-/** For one range of printable ASCII: adding `first` moves it to the lowest signed numbers, below `second`. */
-@unmanaged
-export class RangeRun extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const members = i8x16.lt_s(i8x16.add(v128.load(start), this.chars.first), this.chars.second);
-    return finishRun(this, start, start + ctz(~i8x16.bitmask(members)), cursor);
-  }
+/** A byte beyond ASCII may be the middle of a character. */
+function placeAt(at: usize): usize {
+  return byteAt(at) >= HIGH ? FAILED : at;
 }
 
-/** For all printable ASCII from `first` on, but for `second` and `third`. */
-@unmanaged
-export class StopRun extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const chars = this.chars;
-    let at = start;
-    while (true) {
-      const text = v128.load(at);
-      const named = v128.or(i8x16.eq(text, chars.second), i8x16.eq(text, chars.third));
-      const stops = i8x16.bitmask(v128.or(i8x16.lt_s(text, chars.first), named));
-      if (stops) return finishRun(this, start, at + ctz(stops), cursor);
-      at += VECTOR;
+/** The first place from `low` to `high` at which a search's body may fit. The step's prefix is the start of that body. */
+export function firstPlace(step: Step, low: usize, high: usize): usize {
+  for (; low <= high; low += VECTOR) {
+    for (let found = candidatesAt(step, low); found; found &= found - 1) {
+      const at = low + ctz(found);
+      if (at > high) return MISFIT;
+      if (step.startsAt(at)) return placeAt(at);
     }
   }
+  return MISFIT;
 }
 
-/** For any class. */
-@unmanaged
-export class Run extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const at = start + ctz(~this.chars.membersIn(v128.load(start)));
-    return finishRun(this, start, min(at, cursor.end), cursor);
+export function lastPlace(step: Step, low: usize, high: usize): usize {
+  for (; high >= low; high -= VECTOR) {
+    for (let found = candidatesAt(step, high + 1 - VECTOR) << 16; found; found ^= u32(i32.MIN_VALUE) >> clz(found)) {
+      const at = high - clz(found);
+      if (at < low) return MISFIT;
+      if (step.startsAt(at)) return placeAt(at);
+    }
   }
-}
-
-/** Whether the step's run is known to go to the end, without a look at the text. */
-export function takesRest(step: Step): bool {
-  return step.has(TAKES_ANYTHING) || (step.has(TAKES_PRINTABLE) && isTextPlain());
-}
-
-/** For a class with all printable ASCII and no upper limit. */
-@unmanaged
-export class LongRun extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const end = takesRest(this) ? cursor.end : endOfRun(this, start, start, cursor.end);
-    if (end === FAILED) return FAILED;
-    if (end - start < this.min) return MISFIT;
-    this.keep(cursor.row, start, end, TEXT);
-    return end;
-  }
+  return MISFIT;
 }

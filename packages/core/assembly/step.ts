@@ -1,10 +1,11 @@
 // A step is a prefix of fixed length and then a value. It runs over all the records of a strip before the next one does:
 // they do not depend on one another, so the processor works on several at once, and the step is chosen only once.
-import { DASH_IS_NULL, EMPTY_IS_NULL, IF_PREFIX, IS_STRICTER, NULL, OPTIONAL } from '../src/kernel/layout';
+// The same structure holds the settings of a reader that a format's own code calls.
+import { DASH_IS_NULL, NULL } from '../src/kernel/layout';
 import { DASH } from './ascii';
-import { allocateZeroed, byteAt, FAILED, MISFIT } from './bytes';
+import { allocateZeroed, byteAt, FAILED } from './bytes';
 import { CharClass } from './char-class';
-import { CURSOR_BYTES, cursorAt, drop } from './cursor';
+import { CURSOR_BYTES, cursorAt, dropCursor } from './cursor';
 import { clearPattern, fitsVectors, setRange } from './pattern';
 import { spanAt } from './span';
 
@@ -18,7 +19,7 @@ export class Step {
   flags: i32;
   /** The byte that ends its value. */
   stop: u8;
-  /** Of the value's length, or of the times that the body is repeated. */
+  /** Of a run's length. */
   min: usize;
   max: usize;
   chars: CharClass;
@@ -26,14 +27,9 @@ export class Step {
   column: usize;
   secondColumn: usize;
   thirdColumn: usize;
-  /** What only its kind knows of: a closer, wanted keys, known stamps and so on. */
+  /** What only its kind knows of: wanted keys, known stamps and so on. */
   data: usize;
-  body: Step | null;
-  /** The columns that the body fills, as a list that ends with 0. */
-  bodyColumns: usize;
-  /** For each row, where the step started. */
-  saved: usize;
-  /** The next alternative of a choice. For other steps, a slower way to do the same, for the records that they fail on. */
+  /** A slower way to do the same, for the records that it fails on. */
   otherwise: Step | null;
   next: Step | null;
 
@@ -56,8 +52,7 @@ export class Step {
   /** Fills its column, if it has one. Dashes come and go at random, so they get no branch. */
   keep(row: i32, start: usize, end: usize, kind: u32): void {
     if (this.column === 0) return;
-    const isDash = i32(end - start === 1) & i32(byteAt(start) === DASH);
-    const isNull = (this.flags & ((-isDash & DASH_IS_NULL) | (-i32(end === start) & EMPTY_IS_NULL))) !== 0;
+    const isNull = bool(i32(end - start === 1) & i32(byteAt(start) === DASH) & i32(this.has(DASH_IS_NULL)));
     spanAt(this.column, row).set(start, select<usize>(start, end, isNull), select<u32>(NULL, kind, isNull));
   }
 }
@@ -84,12 +79,6 @@ export function setStepColumns(step: Step, column: usize, secondColumn: usize, t
   step.thirdColumn = thirdColumn;
 }
 
-export function setStepBody(step: Step, body: Step | null, bodyColumns: usize, saved: usize): void {
-  step.body = body;
-  step.bodyColumns = bodyColumns;
-  step.saved = saved;
-}
-
 export function setStepLinks(step: Step, next: Step | null, otherwise: Step | null): void {
   step.next = next;
   step.otherwise = otherwise;
@@ -100,29 +89,21 @@ export function clearRow(columns: usize, row: i32): void {
   for (; load<usize>(columns) !== 0; columns += sizeof<usize>()) spanAt(load<usize>(columns), row).clear();
 }
 
-/** Advances cursors by one step. `Kind` has `read(at, cursor)`, which gives the end of the value, MISFIT or FAILED. */
+/** Advances cursors by one step. `Kind` has `read(at, cursor)`, which gives the end of the value. Any failure is unsure. */
 export function runStep<Kind extends Step>(step: Step, first: usize, end: usize): usize {
   const offsets = step.offsets;
   const limits = step.limits;
   const prefixLength = step.prefixLength;
   while (first < end) {
     const cursor = cursorAt(first);
-    let mayGoOn = OPTIONAL | IF_PREFIX;
-    let at = MISFIT;
-    if (fitsVectors(cursor.at, offsets, limits)) {
-      at = changetype<Kind>(step).read(cursor.at + prefixLength, cursor);
-      if (at > MISFIT) {
-        cursor.at = at;
-        first += CURSOR_BYTES;
-        continue;
-      }
-      mayGoOn = at === MISFIT ? OPTIONAL : 0;
-    }
-    if (step.has(mayGoOn)) {
-      first += CURSOR_BYTES;
+    const at = fitsVectors(cursor.at, offsets, limits)
+      ? changetype<Kind>(step).read(cursor.at + prefixLength, cursor)
+      : FAILED;
+    if (at === FAILED) {
+      end = dropCursor(first, end, true);
     } else {
-      cursor.isUnsure = at === FAILED || step.has(IS_STRICTER);
-      end = drop(first, end);
+      cursor.at = at;
+      first += CURSOR_BYTES;
     }
   }
   return end;

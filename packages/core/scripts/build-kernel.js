@@ -13,11 +13,11 @@ const MODULES = {
   kernel: {
     flags: `assembly/index.ts --runtime minimal --enable threads --importMemory --sharedMemory
       --initialMemory 3 --maximumMemory 65536`,
-    apart: `runStep findLineFeeds nextStrip readStrip runShapes readMisfits learnShape readJsonObject readJsonDocument
-      skipOtherValue skipEscapedString tryBody pickLikely startSearch findCandidates keepSearched runRegex endOfRun
+    apart: `runStep findLineFeeds nextStrip readStrip runShapes readMisfits learnShape readWholeObject readJsonDocument
+      skipOtherValue skipEscapedString runRegex characterAt
       readOddText keepUnpadded searchLevel readOtherStamp findSpelling learnSpelling readWholeStamp traitsOf findStops
       removeColours text/sift unwrap copyHeld noteTexts frameRecords findRoles readJoined settleMisfits writeSkeleton
-      parseClf readZone parseDecimal passOverRecent hashQueries fetchPlaces answerQueries findOrAdd
+      parseClf readZone parseDecimal passOverRecent hashQueries fetchPlaces findCandidates answerQueries findOrAdd
       grow allocateTables bytes/allocate tlsf/allocateBlock tlsf/freeBlock tlsf/initialize tlsf/insertBlock tlsf/removeBlock tlsf/addMemory`,
   },
   inflate: {

@@ -3,7 +3,7 @@ import { type FormatKind, isRecord } from './format.ts';
 import { EXTRA, quoted } from './grammar/access-parts.ts';
 import { keysOf } from './grammar/analysis.ts';
 import { declare } from './grammar/declare.ts';
-import { choice, field, type Part, sequence } from './grammar/elements.ts';
+import { choice, field, type Part, rare, sequence } from './grammar/elements.ts';
 import { CLF_TIME } from './grammar/stamps.ts';
 import { COUNT, REQUEST, STATUS, until } from './grammar/tokens.ts';
 import { variableFields } from './log-format/variables.ts';
@@ -34,7 +34,7 @@ export function extendedCombined({ sign, added, duration, ...entry }: Extension)
     build() {
       const extended = sequence(COMBINED, ' ', added, EXTRA);
       return declare({
-        grammar: choice(extended, ACCESS_LINE),
+        grammar: choice(extended, rare(ACCESS_LINE)),
         keys: [...keysOf(extended).named.keys()],
         fields: variableFields(...VARIABLES, duration),
       });

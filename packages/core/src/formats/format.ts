@@ -21,10 +21,19 @@ export interface Slot {
   takesTime: boolean;
 }
 
+export interface CompileOptions {
+  /** Whether to leave out the parts that few logs need. */
+  skipsRare: boolean;
+  /** Reads the records that surely do not fit. */
+  fallback?: Element;
+}
+
 /** A format as it is set up in one kernel, for some slots. */
 export interface KernelFormat {
   address: number;
   usesStops: boolean;
+  /** Whether it lacks a rare part, and so may be unsure of more lines than need be. */
+  isPartial: boolean;
   /** Whether the kernel joins lines into records. */
   joinsLines: boolean;
   /** The columns that must be null before a scan. */
@@ -85,11 +94,8 @@ export interface Reading {
   fields: Record<string, FieldSource[]>;
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
-  /**
-   * Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. `fallback` reads the
-   * records that surely do not fit.
-   */
-  compile(kernel: Kernel, slots: Slot[], fallback?: Element): KernelFormat;
+  /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
+  compile(kernel: Kernel, slots: Slot[], options: CompileOptions): KernelFormat;
   /** For records of several lines. */
   framing?: Framing;
   /** What `rows` gives by default, if not the standard fields: a JSON line as it is, or the record's own keys. */

@@ -9,9 +9,8 @@ export interface KernelExports {
   createStep(kind: number, flags: number, lowest: Address, highest: Address, prefixLength: number): Address;
   setStepValue(step: Address, stop: number, min: number, max: number, chars: Address, data: Address): void;
   setStepColumns(step: Address, column: Address, secondColumn: Address, thirdColumn: Address): void;
-  setStepBody(step: Address, body: Address, bodyColumns: Address, saved: Address): void;
   setStepLinks(step: Address, next: Address, otherwise: Address): void;
-  createCharClass(ascii: Address, groups: number, first: number, second: number, third: number): Address;
+  createCharClass(ascii: Address, groups: number): Address;
   createFormat(steps: Address, flags: number, columns: Address, start: Address, fallback: Address): Address;
   setInner(wrapper: Address, inner: Address, held: Address, streams: Address, partials: Address): void;
   addLevelSpelling(start: Address, length: number): void;
@@ -35,7 +34,7 @@ export interface KernelExports {
 
   scanRecords(format: Address, start: Address, end: Address, lines: Address, texts: Address): number;
   batchEnd(): Address;
-  hasOtherRows(): number;
+  otherTags(): number;
   sawHighBytes(): number;
   useCleanLines(rows: number): void;
 
@@ -50,7 +49,7 @@ export interface KernelExports {
     leftRows: Address,
   ): number;
   dropWhereDated(stamps: Address, outer: Address, inner: Address, rows: number): void;
-  unescapeColumn(column: Address, rows: number, to: Address): void;
+  unescapeColumn(column: Address, rows: number): void;
 
   fillColumn(column: Address, from: Address, rows: number, rankBits: number, winsTies: boolean): void;
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;

@@ -23,9 +23,9 @@ const idleMemories: WebAssembly.Memory[] = [];
  */
 export class Kernel {
   readonly call: KernelExports;
-  /** How often it has called a function of the host's. */
-  hostCalls = 0;
-  readonly #memory: WebAssembly.Memory;
+  /** How often it has asked the host to read a stamp. */
+  stampsAsked = 0;
+  readonly memory: WebAssembly.Memory;
   #bytes: Buffer;
   readonly #functions: HostFunction[] = [];
   readonly #done = new Set<unknown>();
@@ -34,19 +34,16 @@ export class Kernel {
     const used = idleMemories.pop();
     // Static data that starts as zeros is not written again by a new instance.
     if (used) Buffer.from(used.buffer).fill(0, 0, STATIC_BYTES);
-    this.#memory = used ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
-    const callHost = (id: number, start: number, end: number) => {
-      this.hostCalls++;
-      return this.#functions[id](start, end);
-    };
-    const imports = { env: { memory: this.#memory }, host: { callHost } };
+    this.memory = used ?? new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+    const callHost = (id: number, start: number, end: number) => this.#functions[id](start, end);
+    const imports = { env: { memory: this.memory }, host: { callHost } };
     this.call = new WebAssembly.Instance(compiledModule('kernel'), imports).exports as KernelExports;
-    this.#bytes = Buffer.from(this.#memory.buffer);
+    this.#bytes = Buffer.from(this.memory.buffer);
   }
 
   /** Frees everything at once. Call it once, and use nothing of this kernel afterwards. */
   close(): void {
-    idleMemories.push(this.#memory);
+    idleMemories.push(this.memory);
   }
 
   /** Returns the id by which the kernel can call the function. */
@@ -62,7 +59,7 @@ export class Kernel {
 
   /** All memory, at least up to `end`. */
   memoryTo(end: number): Buffer {
-    if (end > this.#bytes.length) this.#bytes = Buffer.from(this.#memory.buffer);
+    if (end > this.#bytes.length) this.#bytes = Buffer.from(this.memory.buffer);
     return this.#bytes;
   }
 

@@ -45,74 +45,48 @@ export const BLANK = 9;
 /** It surely is no record. Only the reference parser can say why. */
 export const REJECTED = 10;
 
-// What a step does after its prefix. Each is described at its class or function in the kernel.
-export const STEP_NOTHING = 0;
-export const STEP_END = 1;
-export const STEP_GAP = 2;
-export const STEP_PEEK = 3;
-export const STEP_OPEN = 4;
-export const STEP_CLOSE = 5;
-export const STEP_RANGE_RUN = 6;
-export const STEP_STOP_RUN = 7;
-export const STEP_RUN = 8;
-export const STEP_LONG_RUN = 9;
-export const STEP_TEXT = 10;
-export const STEP_REQUEST = 11;
-export const STEP_STATUS = 12;
-export const STEP_COUNT = 13;
-export const STEP_DECIMAL = 14;
-export const STEP_STAMP = 15;
-export const STEP_LEVEL = 16;
-export const STEP_LEVEL_WORD = 17;
-export const STEP_TO_MESSAGE = 18;
-export const STEP_JSON_STRING = 19;
-export const STEP_JSON_VALUE = 20;
-export const STEP_PAIRS = 21;
-export const STEP_ROW_START = 22;
-export const STEP_CELL = 23;
-export const STEP_UNWANTED_CELLS = 24;
-export const STEP_ROW_END = 25;
-// These have no prefix, and most of them run the steps of their body.
-export const STEP_CHOICE = 26;
-export const STEP_AHEAD = 27;
-export const STEP_REPEAT = 28;
-export const STEP_SEARCH = 29;
-export const STEP_JSON = 30;
-export const STEP_REGEX = 31;
+// What a reader answers in place of the end of what it read. These addresses are never text.
+/** It is not sure. */
+export const FAILED = 0;
+/** The text surely does not fit. */
+export const MISFIT = 1;
+
+// The parts of the kernel's structures that a format's own code reads.
+export const CURSOR_START = 4;
+export const CURSOR_END = 8;
+export const CURSOR_ROW = 12;
+export const CURSOR_BYTES = 16;
+export const CHAR_CLASS_TABLE = 20;
+
+// The kinds of step. Each is described at its class or function in the kernel.
+/** Runs a format's own code. */
+export const STEP_CODE = 0;
+export const STEP_JSON = 1;
+export const STEP_REGEX = 2;
+export const STEP_ROW_START = 3;
+export const STEP_CELL = 4;
+export const STEP_UNWANTED_CELLS = 5;
+export const STEP_ROW_END = 6;
 
 // A step's flags.
-/** A line that does not fit the step goes on without it. */
-export const OPTIONAL = 1 << 0;
-/** So does one that lacks the step's prefix. */
-export const IF_PREFIX = 1 << 1;
-export const DASH_IS_NULL = 1 << 2;
-export const EMPTY_IS_NULL = 1 << 3;
-/** For a look ahead or behind. */
-export const NEGATED = 1 << 4;
-/** A peek looks at the byte before, and a search starts from the far end. */
-export const BACKWARDS = 1 << 5;
+export const DASH_IS_NULL = 1 << 0;
 /** Text or a request may end with the record, without its closer. */
-export const MAY_BE_CUT = 1 << 6;
+export const MAY_BE_CUT = 1 << 1;
 /** Text takes its closer too. */
-export const TAKES_CLOSER = 1 << 7;
+export const TAKES_CLOSER = 1 << 2;
 /** Text goes on as `a, b` or `a : b`. */
-export const IS_LIST = 1 << 8;
+export const IS_LIST = 1 << 3;
 /** A backslash does not hide the closer of a request. */
-export const UNESCAPED = 1 << 9;
+export const UNESCAPED = 1 << 4;
 /** A stamp is first tried as ISO 8601, or as an access log's. */
-export const TRIES_ISO = 1 << 10;
-export const TRIES_CLF = 1 << 11;
-/** JSON must be all that is left of the record. */
-export const TO_END = 1 << 12;
+export const TRIES_ISO = 1 << 5;
+export const TRIES_CLF = 1 << 6;
 /** Spaces before a cell are passed over. */
-export const PADDED = 1 << 13;
-/** A run has no upper limit, and takes any character, or at least all printable ASCII. */
-export const TAKES_ANYTHING = 1 << 14;
-export const TAKES_PRINTABLE = 1 << 15;
-/** The reference parser may read what does not fit the step. */
-export const IS_STRICTER = 1 << 16;
+export const PADDED = 1 << 7;
+/** A run takes all printable ASCII. */
+export const TAKES_PRINTABLE = 1 << 8;
 
-/** A longer literal takes several steps. */
+/** As much as one vector holds. */
 export const MAX_PREFIX_BYTES = 16;
 /** The `max` of a step that has no limit. */
 export const UNLIMITED = 0x7fff_ffff;

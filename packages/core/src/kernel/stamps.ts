@@ -31,6 +31,7 @@ export function stampsInLines(kernel: Kernel, read: StampReader, isRefused: (sta
     for (const name of STAMP_NAMES) kernel.call.addStampName(kernel.constant(name).byteOffset);
   });
   const describe = (start: number, end: number, most = HEAD_BYTES): number => {
+    kernel.stampsAsked++;
     const text = kernel.decode(start, Math.min(end, start + most));
     const stamp = read(text, 0, true);
     if (!stamp) return 0;
@@ -55,6 +56,7 @@ function isEvenHour(text: string, { places }: Stamp, hints?: TimeHints): boolean
 /** For values that are all one time, or none. */
 export function stampsInValues(kernel: Kernel, hints?: TimeHints): number {
   const describe = (start: number, end: number) => {
+    kernel.stampsAsked++;
     const text = kernel.decode(start, end);
     const { time, isWallTime } = readTime(text, hints);
     const stamp = readWholeStamp(text, true);

@@ -1,12 +1,12 @@
 import type { Kernel } from './kernel.ts';
-import { UNLIMITED } from './layout.ts';
+import { STEP_CODE, UNLIMITED } from './layout.ts';
 
 /** For each byte, the lowest and the highest that it may be. */
 export type Prefix = (readonly [lowest: number, highest: number])[];
 
 /** A step as plain data. assembly/step.ts describes each part. Numbers that are no counts are addresses. */
 export interface Step {
-  kind: number;
+  kind?: number;
   flags?: number;
   prefix?: Prefix;
   stop?: number;
@@ -15,9 +15,6 @@ export interface Step {
   chars?: number;
   data?: number;
   columns?: number[];
-  body?: Step[];
-  bodyColumns?: number[];
-  saved?: number;
   otherwise?: Step[];
 }
 
@@ -43,13 +40,17 @@ export function writeSteps(kernel: Kernel, steps: Step[] = []): number {
       bounds[prefix.length + index] = highest;
     }
     const { byteOffset } = bounds;
-    const address = call.createStep(step.kind, step.flags ?? 0, byteOffset, byteOffset + prefix.length, prefix.length);
+    const address = call.createStep(
+      step.kind ?? STEP_CODE,
+      step.flags ?? 0,
+      byteOffset,
+      byteOffset + prefix.length,
+      prefix.length,
+    );
     call.free(byteOffset);
     const limits = [Math.min(min, UNLIMITED), Math.min(max, UNLIMITED)] as const;
     call.setStepValue(address, step.stop ?? 0, ...limits, step.chars ?? 0, step.data ?? 0);
     call.setStepColumns(address, columns[0] ?? 0, columns[1] ?? 0, columns[2] ?? 0);
-    const bodyColumns = step.bodyColumns ? writeColumns(kernel, step.bodyColumns) : 0;
-    call.setStepBody(address, writeSteps(kernel, step.body), bodyColumns, step.saved ?? 0);
     call.setStepLinks(address, next, writeSteps(kernel, step.otherwise));
     return address;
   }, 0);

@@ -4,7 +4,7 @@ import { cleanRecord } from '../formats/clean.ts';
 import { type Format, isRecord, type KernelFormat, type Slot } from '../formats/format.ts';
 import { Arena } from '../kernel/arena.ts';
 import type { Kernel, Spans } from '../kernel/kernel.ts';
-import { BATCH_ROWS, RANK_SHIFT } from '../kernel/layout.ts';
+import { BATCH_ROWS, RANK_SHIFT, UNSURE } from '../kernel/layout.ts';
 import { Memo } from '../kernel/memo.ts';
 import { lengthOf, startOf } from '../kernel/spans.ts';
 import type { Zones } from '../time/zone.ts';
@@ -25,7 +25,7 @@ export class Batch {
 
   readonly #fields = new Map<string, FieldColumn>();
   readonly #slots: Slot[];
-  readonly #compiled: KernelFormat;
+  #compiled: KernelFormat;
   readonly #texts: Spans | undefined;
   /** How many rows of the format's columns may not be null. */
   #usedRows = BATCH_ROWS;
@@ -49,7 +49,7 @@ export class Batch {
     for (const { keys, column } of slots.values())
       if (keys.length === 0) kernel.call.clearColumn(column.byteOffset, BATCH_ROWS);
     this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
-    this.#compiled = format.compile(kernel, this.#slots);
+    this.#compiled = format.compile(kernel, this.#slots, { skipsRare: true });
     this.writtenTexts = wantsWrittenTexts && format.writtenText ? kernel.spans() : undefined;
     this.#texts = this.writtenTexts ?? (this.#compiled.joinsLines ? kernel.spans() : undefined);
     this.lines = kernel.spans();
@@ -61,11 +61,17 @@ export class Batch {
     this.scratch.clear();
     for (const memo of this.#memos.values()) memo.trim();
     const { call } = this.kernel;
-    const { address, columns, fillSlots } = this.#compiled;
+    const { address, columns, isPartial, fillSlots } = this.#compiled;
     for (const column of columns) call.clearColumn(column, this.#usedRows);
     this.#usedRows = call.scanRecords(address, start, end, this.lines.byteOffset, this.#texts?.byteOffset ?? 0);
-    fillSlots(this.#usedRows);
-    this.#resize(this.#usedRows);
+    if (isPartial && call.otherTags() & (1 << UNSURE)) {
+      this.#compiled = this.format.compile(this.kernel, this.#slots, { skipsRare: false });
+      this.#usedRows = BATCH_ROWS;
+      this.scan(start, end);
+    } else {
+      fillSlots(this.#usedRows);
+      this.#resize(this.#usedRows);
+    }
   }
 
   /** Fills a row from the reference parser's record, and the text that it was read from. */

@@ -50,6 +50,8 @@ export class BlockReader {
   #nextRecord: ((start: number) => number) | undefined;
   /** The place up to which lines are accounted for. */
   #settled = 0;
+  /** A bit for each tag but TEXT that a row may have. */
+  #tags = 0;
 
   constructor(
     readonly batch: Batch,
@@ -71,9 +73,10 @@ export class BlockReader {
       batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
       this.#settled = call.batchEnd() - block.byteOffset;
       if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) isSound ??= isSoundText(block);
+      this.#tags = call.otherTags();
       if (isSound === false) this.#distrustOddLines();
       if (!this.options.keepsBytes) call.useCleanLines(batch.rows);
-      if (isSound === false || call.hasOtherRows()) this.#settleBatch(tally);
+      if (this.#tags !== 0) this.#settleBatch(tally);
       else tally.lines.total += batch.rows;
       if (batch.rows > 0) onBatch();
     }
@@ -88,6 +91,7 @@ export class BlockReader {
 
   #pick(tag: number): number {
     const { kernel, lines, rows } = this.batch;
+    if (tag !== TEXT && (this.#tags & (1 << tag)) === 0) return 0;
     return kernel.call.pickRows(lines.byteOffset, rows, KIND_MASK, tag, this.#rowList.byteOffset);
   }
 
@@ -99,6 +103,11 @@ export class BlockReader {
     return endOf(this.batch.lines, row) - this.#block.byteOffset;
   }
 
+  #distrust(row: number): void {
+    setTag(this.batch.lines, row, UNSURE);
+    this.#tags |= 1 << UNSURE;
+  }
+
   #distrustOddLines(): void {
     const { lines, rows } = this.batch;
     for (let row = 0; row < rows; row++) {
@@ -106,7 +115,7 @@ export class BlockReader {
       // Blank lines count towards the length of the record above them.
       let last = row;
       while (last + 1 < rows && (tagOf(lines, last + 1) === CONTINUED || tagOf(lines, last + 1) === BLANK)) last++;
-      if (!isSoundText(this.#block.subarray(this.#startOf(row), this.#endOf(last)))) setTag(lines, row, UNSURE);
+      if (!isSoundText(this.#block.subarray(this.#startOf(row), this.#endOf(last)))) this.#distrust(row);
     }
   }
 
@@ -116,7 +125,7 @@ export class BlockReader {
     const linesBefore = tally.lines.total;
     // A rejected line needs the reference parser only if it is to be listed, with its reason.
     const listed = Math.min(this.#pick(REJECTED), tally.maxRejects - tally.rejects.length);
-    for (let index = 0; index < listed; index++) setTag(lines, this.#rowList[index], UNSURE);
+    for (let index = 0; index < listed; index++) this.#distrust(this.#rowList[index]);
     let firstOpenRow = 0;
     for (const row of this.#rowList.subarray(0, this.#pick(UNSURE))) {
       if (row < firstOpenRow) continue;

@@ -28,6 +28,11 @@ import type { Batch } from './batch.ts';
 const [POINT, COMMA] = Buffer.from('.,');
 const MARK_BYTES: Record<DecimalMark, number> = { point: POINT, 'likely-point': POINT, comma: COMMA, unknown: 0 };
 
+const UNESCAPERS = [
+  [ESCAPED, unescapeText],
+  [ESCAPED_CELL, unescapeCell],
+] as const;
+
 // What has been computed for the current rows.
 const HAS_VALUES = 1;
 const HAS_TEXT = 2;
@@ -101,7 +106,10 @@ export class FieldColumn {
 
   /** Never wrongly false. */
   mayHaveLiterals(): boolean {
-    return this.#converts || (this.#tags() & (LITERAL | RAW_JSON)) !== 0;
+    const tags = this.#converts
+      ? this.#kernel.call.combinedTags(this.text().byteOffset, this.#batch.rows)
+      : this.#tags();
+    return (tags & (LITERAL | RAW_JSON)) !== 0;
   }
 
   /** The field as it is shown: each span is null, text or a literal. */
@@ -176,13 +184,10 @@ export class FieldColumn {
   }
 
   #unescape(column: Spans, tags: number): void {
-    const { rows, scratch } = this.#batch;
-    const { call } = this.#kernel;
-    if ((tags & ESCAPED) === ESCAPED) this.#batch.memo(unescapeText).apply(column, rows, KIND_MASK, ESCAPED);
-    if ((tags & ESCAPED_CELL) === ESCAPED_CELL)
-      this.#batch.memo(unescapeCell).apply(column, rows, KIND_MASK, ESCAPED_CELL);
-    if ((tags & ESCAPED_JSON) === ESCAPED_JSON)
-      call.unescapeColumn(column.byteOffset, rows, scratch.reserve(call.totalLength(column.byteOffset, rows)));
+    const { rows } = this.#batch;
+    if ((tags & ESCAPED_JSON) === ESCAPED_JSON) this.#kernel.call.unescapeColumn(column.byteOffset, rows);
+    for (const [kind, undo] of UNESCAPERS)
+      if ((tags & kind) === kind) this.#batch.memo(undo).apply(column, rows, KIND_MASK, kind);
   }
 
   #append(glue: number, slot: Spans): void {

@@ -51,7 +51,7 @@ export class Scanner {
 
   /** How often the kernel has needed help with a line: to read all of it, or a stamp of a kind that it had not met. */
   get slowLines(): number {
-    return this.#readers.reduce((sum, reader) => sum + reader.slowLines, this.#kernel.hostCalls);
+    return this.#readers.reduce((sum, reader) => sum + reader.slowLines, this.#kernel.stampsAsked);
   }
 
   close(): void {

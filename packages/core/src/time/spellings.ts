@@ -73,32 +73,44 @@ const WEEKDAY = `(?:(?:${WEEKDAYS.join('|')})[a-z]{0,6},? )?`;
 const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
 const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, PLACE, ')?');
 
-export const ISO = join(/(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)\k<dash>(?<day>\d\d)[T ]/, CLOCK, ZONE);
+/** The date alone is a small pattern, so the whole one is compiled only for a log that has such dates. */
+export interface Spelling {
+  date: string;
+  whole: string;
+}
 
-export const CLF = join(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4})[: ]/, CLOCK, ZONE);
+const spelling = (date: RegExp | string, ...rest: (RegExp | string)[]): Spelling => ({
+  date: join(date),
+  whole: join(date, ...rest),
+});
+
+export const ISO = spelling(/(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)\k<dash>(?<day>\d\d)[T ]/, CLOCK, ZONE);
+
+export const CLF = spelling(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4})[: ]/, CLOCK, ZONE);
 
 /** The parts `first`, `middle` and `last` are a day, a month and a year, in an order that the text does not show. */
 export const SPELLINGS = [
   ISO,
   // 2025/3/4 9:05
-  join(/(?<year>\d{4})(?<dash>[-/])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
+  spelling(/(?<year>\d{4})(?<dash>[-/])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
   // 2025. 3. 4. and 2025年3月4日
-  join(/(?<year>\d{4})[.年년] ?(?<month>\d\d?)[.月월] ?(?<day>\d\d?)[.日일]?/, THEN_CLOCK),
+  spelling(/(?<year>\d{4})[.年년] ?(?<month>\d\d?)[.月월] ?(?<day>\d\d?)[.日일]?/, THEN_CLOCK),
   // Tue Mar  4 10:00:00 UTC 2025, and syslog's Mar  4 10:00:00
-  join(WEEKDAY, MONTH_NAME, / {1,2}(?<day>\d\d?) /, CLOCK, ZONE, /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/),
+  spelling(join(WEEKDAY, MONTH_NAME, / {1,2}(?<day>\d\d?) /), CLOCK, ZONE, /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/),
   // 04/Mar/2025:10:00:00, 04-Mar-25, Tue, 4 March 2025 10:00:00 GMT
-  join(WEEKDAY, /(?<day>\d\d?)\.?[-/ ]/, MONTH_NAME, /[-/ ](?<year>\d{4}|\d\d)/, THEN_CLOCK),
+  spelling(join(WEEKDAY, /(?<day>\d\d?)\.?[-/ ]/, MONTH_NAME, /[-/ ](?<year>\d{4}|\d\d)/), THEN_CLOCK),
   // Mar 4, 2025 10:00:00 AM
-  join(WEEKDAY, MONTH_NAME, / (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/, THEN_CLOCK),
+  spelling(join(WEEKDAY, MONTH_NAME, / (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/), THEN_CLOCK),
   // 4.3.2025, which no country writes month first
-  join(/(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4}|\d\d)/, THEN_CLOCK),
+  spelling(/(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4}|\d\d)/, THEN_CLOCK),
   // 04/03/2025, 3-4-25
-  join(/(?<first>\d\d?)(?<dash>[-/])(?<middle>\d\d?)\k<dash>(?<last>\d{4}|\d\d)/, THEN_CLOCK),
+  spelling(/(?<first>\d\d?)(?<dash>[-/])(?<middle>\d\d?)\k<dash>(?<last>\d{4}|\d\d)/, THEN_CLOCK),
   // 20250304T100000Z, 250304 100000, 20250304-10:00:00
-  join(
-    /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)[T _-](?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)(?:[.,](?<fraction>\d+))?/,
+  spelling(
+    /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)[T _-]/,
+    /(?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)(?:[.,](?<fraction>\d+))?/,
     ZONE,
   ),
   // klog's 0304 10:00:00.123456, Android's 03-04 10:00:00.123
-  join(/(?<month>[01]\d)-?(?<day>[0-3]\d) (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/),
+  spelling(/(?<month>[01]\d)-?(?<day>[0-3]\d) /, /(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/),
 ];

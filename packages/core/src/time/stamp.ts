@@ -1,7 +1,7 @@
 import { entryOf } from '../collections.ts';
 import { DAY, HOUR, MINUTE } from '../units.ts';
 import { civilTime } from './calendar.ts';
-import { CLF, ISO, monthNumber, SPELLINGS, ZONE_OFFSETS } from './spellings.ts';
+import { CLF, ISO, monthNumber, SPELLINGS, type Spelling, ZONE_OFFSETS } from './spellings.ts';
 import { Zone } from './zone.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -27,11 +27,13 @@ export interface Stamp {
 
 export type StampReader = (text: string, start: number, wantsPlaces?: boolean) => Stamp | undefined;
 
-function reader(source: string): StampReader {
-  // Compiled on first use, since most runs meet one spelling.
+function reader({ date, whole }: Spelling): StampReader {
+  const datePattern = new RegExp(date, 'y');
   const patterns = new Map<boolean, RegExp>();
   return (text, start, wantsPlaces = false) => {
-    const pattern = entryOf(patterns, wantsPlaces, () => new RegExp(source, wantsPlaces ? 'dy' : 'y'));
+    datePattern.lastIndex = start;
+    if (!datePattern.test(text)) return undefined;
+    const pattern = entryOf(patterns, wantsPlaces, () => new RegExp(whole, wantsPlaces ? 'dy' : 'y'));
     pattern.lastIndex = start;
     const match = pattern.exec(text);
     const parts = match?.groups;

@@ -14,6 +14,7 @@ import {
   not,
   notAfter,
   optional,
+  rare,
   repeat,
   run,
   sequence,
@@ -55,7 +56,7 @@ const HOST = [not('"'), field('host', WORD), notAfter(/,/), ' '];
 /** Each start reads what those after it would, only sooner. */
 function clientAndTime(hasHosts: boolean) {
   const usual = [field('ip', run(/[^ "]/)), ' - - ['];
-  const any = [choice(ONE_CLIENT, [HOST, choice(ONE_CLIENT, CLIENTS)], CLIENTS), ' ['];
+  const any = rare(choice(ONE_CLIENT, [HOST, choice(ONE_CLIENT, CLIENTS)], CLIENTS), ' [');
   const starts = [hasHosts ? [field('host', run(/[^ ",]/)), ' ', not('- '), usual] : usual, any];
   const expected = 'a client, then a time like [04/Mar/2025:10:00:00 +0000],';
   return choice(...starts.map((start) => [label(expected, start), field('time', CLF_TIME)]));

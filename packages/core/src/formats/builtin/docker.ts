@@ -1,4 +1,4 @@
-import { choice, END, field, not, optional, type Part, repeat, run, textField } from '../grammar/elements.ts';
+import { choice, END, field, not, optional, type Part, rare, repeat, run, textField } from '../grammar/elements.ts';
 import { JSON_STRING, JSON_VALUE } from '../grammar/json.ts';
 import { declareWrapper, inner } from '../grammar/wrapper.ts';
 
@@ -55,7 +55,7 @@ export const docker = declareWrapper({
     },
     { records: ['{"log":"Fetching 12 packages...\\n"}', line('npm WARN deprecated rimraf@3.0.2\n', 'stderr')] },
   ],
-  grammar: choice(USUAL, OTHER),
+  grammar: choice(USUAL, rare(OTHER)),
   streamKey: 'stream',
   holdsLineEnd: true,
 });

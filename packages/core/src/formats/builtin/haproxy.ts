@@ -5,12 +5,14 @@ import {
   ahead,
   choice,
   DIGITS,
+  details,
   exactly,
   field,
   label,
   longest,
   optional,
   REST,
+  rare,
   run,
   WORD,
 } from '../grammar/elements.ts';
@@ -20,11 +22,15 @@ import { REQUEST_OR_CUT } from '../grammar/tokens.ts';
 import { MESSAGE, SYSLOG_FIELDS, syslogLine } from './syslog.ts';
 
 const NAME = run(/[^\s/]/);
-const ADDRESS = longest(field('ip', WORD), ':', field('port', DIGITS), ' ');
+const PORT = [':', field('port', DIGITS), ' '];
+const ADDRESS = choice([field('ip', run(/[^\s:]/)), PORT], rare(longest(field('ip', WORD), PORT)));
 
 const ROUTE = [field('frontend', WORD), ' ', field('backend', NAME), '/', field('server', WORD), ' '];
 // A plus sign marks a figure that was logged before the transfer ended.
-const TIMERS = field('timers', longest(run(/[\d/-]/), '/', optional('+'), field('total_time', run(/[\d-]/))));
+const TIMERS = [
+  details(longest(run(/[\d/-]/), '/', optional('+'), field('total_time', run(/[\d-]/)))),
+  field('timers', [run(/[\d-]/), '/', run(/[\d/+-]/)]),
+];
 const BYTES = [optional('+'), field('bytes', DIGITS, NUMBER), ' '];
 const STATE = [
   field('termination_state', WORD),
@@ -58,13 +64,13 @@ const CONNECT = field('message', [
 
 const EVENT = choice(
   [ADDRESS, '[', field('time', CLF_STAMP), '] ', choice([ROUTE, TIMERS, ' ', choice(HTTP, TCP)], FAILED_CONNECTION)],
-  CONNECT,
+  rare(CONNECT),
 );
 
 /** With or without a syslog header. HAProxy's other lines are plain messages. */
 const LINE = label(
   'a syslog header, or a client and a time like [04/Mar/2025:10:00:00.000],',
-  choice(syslogLine(choice(EVENT, MESSAGE)), [ahead('[', run(/[A-Z]/), '] '), MESSAGE], EVENT),
+  choice(syslogLine(choice(EVENT, MESSAGE)), [ahead('[', run(/[A-Z]/), '] '), MESSAGE], rare(EVENT)),
 );
 const parseLine = toParser(LINE);
 

@@ -1,6 +1,6 @@
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
-import { END, field, run } from '../grammar/elements.ts';
+import { choice, END, field, run } from '../grammar/elements.ts';
 import { ISO_TIME } from '../grammar/stamps.ts';
 import { REQUEST, STATUS } from '../grammar/tokens.ts';
 
@@ -21,7 +21,7 @@ export const minimal: FormatKind = {
     declare({
       grammar: [
         word('ip'),
-        [' ', word('ident'), ' ', word('user'), ' ', field('time', ISO_TIME)],
+        [choice(' - - ', [' ', word('ident'), ' ', word('user'), ' ']), field('time', ISO_TIME)],
         [' "', REQUEST, ' ', field('status', STATUS), END],
       ],
     }),

@@ -15,6 +15,7 @@ import {
   optional,
   type Part,
   REST,
+  rare,
   run,
   shortest,
   WORD,
@@ -38,7 +39,7 @@ export function syslogLine(message: Part): Element {
     optional(field('app', run(/[^\s:[]/)), optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':', GAP),
     message,
   ];
-  return choice(rfc5424, rfc3164);
+  return choice(rare(rfc5424), rfc3164);
 }
 
 export const MESSAGE = optional(field('message', run(ANY)));

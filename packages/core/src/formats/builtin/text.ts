@@ -1,7 +1,20 @@
 import { LEVEL } from '../../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
-import { ahead, choice, exactly, field, label, longest, not, optional, type Part, run } from '../grammar/elements.ts';
+import {
+  ahead,
+  choice,
+  type Element,
+  exactly,
+  field,
+  label,
+  longest,
+  not,
+  optional,
+  type Part,
+  rare,
+  run,
+} from '../grammar/elements.ts';
 import { LEVEL_NEARBY, LEVEL_WORD, TO_MESSAGE } from '../grammar/levels.ts';
 import { toTest } from '../grammar/reference.ts';
 import { ANY_STAMP, ANY_TIME } from '../grammar/stamps.ts';
@@ -30,29 +43,28 @@ const LEVEL_BELOW = [
   ': ',
 ];
 
-/** The layouts of a record's start, each with what stands between its time and its message. */
-function layouts(stamp: Part): [start: Part, toMessage: Part][] {
-  const time = choice(stamp, ['[', stamp]);
+const AFTER_TIME = choice([NEARBY_LEVEL, TO_MESSAGE], LEVEL_BELOW, TO_MESSAGE);
+/** Ruby gives the level twice: as a letter first, and in full after the time. */
+const AFTER_LETTER = [optional(LEVEL_NEARBY), TO_MESSAGE, optional('-- ', longest(run(/\S/, 0), ': '))];
+
+/** The layouts of a record's start. `then` gives what follows one, of what stands between its time and its message. */
+function layouts(stamp: Part, then: (toMessage: Part) => Part): Element {
+  const time = [optional('['), stamp];
   const afterLevel = choice(time, [TAG, time]);
-  const toMessage = choice([NEARBY_LEVEL, TO_MESSAGE], LEVEL_BELOW, TO_MESSAGE);
-  return [
-    [time, toMessage],
-    [[leading(LEVEL_WORD), afterLevel], run(/[\s\]:|-]/, 0)],
-    // Ruby gives the level twice: as a letter first, and in full after the time.
-    [
-      [leading(LEVEL_LETTER), afterLevel],
-      [optional(LEVEL_NEARBY), TO_MESSAGE, optional('-- ', longest(run(/\S/, 0), ': '))],
-    ],
-    [[TAG, time], toMessage],
-  ];
+  const withPrefix = choice(
+    [leading(LEVEL_WORD), afterLevel, then(run(/[\s\]:|-]/, 0))],
+    [leading(LEVEL_LETTER), afterLevel, then(AFTER_LETTER)],
+    [TAG, time, then(AFTER_TIME)],
+  );
+  return choice([time, then(AFTER_TIME)], rare(withPrefix));
 }
 
-const TIMED_START = choice(...layouts(ANY_STAMP).map(([start]) => start));
+const TIMED_START = layouts(ANY_STAMP, () => []);
 const startsTimed = toTest(TIMED_START);
 
 const TIMED = label(
   'a time like 2025-03-04 10:00:00',
-  choice(...layouts(field('time', ANY_TIME)).map((layout) => [layout, MESSAGE])),
+  layouts(field('time', ANY_TIME), (toMessage) => [toMessage, MESSAGE]),
 );
 
 /** These start stack traces and prose more often than records. */

@@ -10,6 +10,20 @@ export function childrenOf(element: Element): Element[] {
   return 'body' in element ? [element.body] : [];
 }
 
+/** The compilers ask the same of an element at each level above it. */
+function remembered<Answer>(ask: (element: Element) => Answer): (element: Element) => Answer {
+  const answers = new WeakMap<Element, Answer>();
+  return (element) => {
+    if (!answers.has(element)) answers.set(element, ask(element));
+    return answers.get(element) as Answer;
+  };
+}
+
+/** Without its rare parts. */
+export const sizeOf: (element: Element) => number = remembered((element) =>
+  element.kind === 'rare' ? 1 : childrenOf(element).reduce((size, child) => size + sizeOf(child), 1),
+);
+
 export interface Keys {
   /** In the order of their first places. */
   named: Map<string, FieldType | undefined>;
@@ -26,9 +40,7 @@ function addKeys(element: Element, keys: Keys): Keys {
   return keys;
 }
 
-export function keysOf(element: Element): Keys {
-  return addKeys(element, { named: new Map(), isOpen: false });
-}
+export const keysOf = remembered((element) => addKeys(element, { named: new Map(), isOpen: false }));
 
 export function alwaysFits(element: Element): boolean {
   switch (element.kind) {
@@ -46,6 +58,7 @@ export function alwaysFits(element: Element): boolean {
       return !element.isNegated && alwaysFits(element.body);
     case 'field':
     case 'when':
+    case 'rare':
     case 'label':
       return alwaysFits(element.body);
     default:

@@ -5,8 +5,8 @@ import { type Row, setKey } from '../../value.ts';
 import { unescapeCell } from '../escapes.ts';
 import { type Parsed, Rejection } from '../format.ts';
 import type { Token } from './elements.ts';
+import type { Emitter } from './emitter.ts';
 import { restOfRecord } from './records.ts';
-import type { StepCompiler } from './steps.ts';
 
 /** The quote that closes a cell whose text starts at `start`, or -1. */
 function closingQuote(text: string, start: number): number {
@@ -60,11 +60,11 @@ interface Dialect {
 
 const MAX_PASSED_CELLS = 6;
 
-function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect, compiler: StepCompiler): Step[] {
-  const { kernel, captures } = compiler;
-  compiler.usesStops = true;
+function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect, emitter: Emitter): Step[] {
+  const { kernel, captures } = emitter;
+  emitter.usesStops = true;
   const [[stop]] = prefixOf(delimiter);
-  const flags = layout.IS_STRICTER | (isPadded ? layout.PADDED : 0) | (dashIsNull ? layout.DASH_IS_NULL : 0);
+  const flags = (isPadded ? layout.PADDED : 0) | (dashIsNull ? layout.DASH_IS_NULL : 0);
   const cells = columns.map((key, index): Step => {
     // Of two columns with one name, the later wins even where it is empty.
     const column = columns.lastIndexOf(key) === index ? captures.column(key) : 0;
@@ -72,7 +72,7 @@ function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect
   });
 
   const head = prefixOf(header).slice(0, layout.MAX_PREFIX_BYTES);
-  const data = header ? writeSteps(kernel, [{ kind: layout.STEP_NOTHING, prefix: head }]) : 0;
+  const data = header ? writeSteps(kernel, [{ prefix: head }]) : 0;
   const steps: Step[] = [{ kind: layout.STEP_ROW_START, stop, data }];
   // A quoted header means quoted cells, which the shortcut over unwanted cells does not pass.
   const mayPass = !isPadded && !dashIsNull && !header.startsWith('"');
@@ -89,5 +89,5 @@ function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect
 
 /** A row of a table. `parse` also tells headers and blank rows, and may read more than the dialect says. */
 export function cells(dialect: Dialect, parse: (text: string) => Parsed): Token {
-  return restOfRecord('a row of cells', dialect.columns, parse, (compiler) => cellSteps(dialect, compiler));
+  return restOfRecord('a row of cells', dialect.columns, parse, { steps: (emitter) => cellSteps(dialect, emitter) });
 }

@@ -58,5 +58,5 @@ export function rangeOf(set: CharSet): [lowest: number, highest: number] | undef
 export function fewMembersOf(set: CharSet): number[] | undefined {
   if (set === 0n) return [];
   const members = [highestOf(set & -set), highestOf(set)];
-  return set === ((set & -set) | between(members[1], members[1])) ? members : undefined;
+  return set === ((set & -set) | between(members[1], members[1])) ? [...new Set(members)] : undefined;
 }

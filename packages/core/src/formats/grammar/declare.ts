@@ -2,13 +2,13 @@
 import type { Kernel } from '../../kernel/kernel.ts';
 import { TAKES_LINES_RAW, USES_STOPS } from '../../kernel/layout.ts';
 import { writeColumns, writeSteps } from '../../kernel/steps.ts';
-import type { KernelFormat, Reading, Slot } from '../format.ts';
+import type { CompileOptions, KernelFormat, Reading, Slot } from '../format.ts';
 import { startedBy } from '../framing.ts';
 import { keysOf } from './analysis.ts';
 import { Captures } from './captures.ts';
-import { type Element, type Part, sequence } from './elements.ts';
+import { type Element, type Part, rare, sequence } from './elements.ts';
+import { Emitter } from './emitter.ts';
 import { toParser, toTest } from './reference.ts';
-import { StepCompiler } from './steps.ts';
 
 export interface Declaration extends Partial<Omit<Reading, 'parse' | 'compile'>> {
   /** A record. Unless it ends in END, any text may follow. */
@@ -20,26 +20,26 @@ export interface Declaration extends Partial<Omit<Reading, 'parse' | 'compile'>>
   start?: Part;
 }
 
-interface KernelOptions {
+interface KernelOptions extends CompileOptions {
   start?: Element;
-  fallback?: Element;
   flags: number;
 }
 
 export function toKernelFormat(kernel: Kernel, slots: Slot[], grammar: Element, options: KernelOptions): KernelFormat {
-  const { start, fallback } = options;
+  const { start, fallback, skipsRare } = options;
   const captures = new Captures(kernel, slots);
-  const compiler = new StepCompiler(kernel, captures);
-  const [steps, fallbackSteps = 0] = captures.exclusive(fallback ? [grammar, fallback] : [grammar], (element) =>
-    writeSteps(kernel, compiler.compile(element, true)),
+  const emitter = new Emitter(kernel, captures, skipsRare);
+  const [steps, fallbackSteps = 0] = captures.exclusive(fallback ? [grammar, rare(fallback)] : [grammar], (element) =>
+    writeSteps(kernel, emitter.toSteps(element)),
   );
-  const tester = new StepCompiler(kernel, new Captures(kernel, []));
-  const startSteps = start ? writeSteps(kernel, tester.compile(start, true)) : 0;
-  const flags = options.flags | (compiler.usesStops || tester.usesStops ? USES_STOPS : 0);
+  const tester = new Emitter(kernel, new Captures(kernel, []), skipsRare);
+  const startSteps = start ? writeSteps(kernel, tester.toSteps(rare(start))) : 0;
+  const flags = options.flags | (emitter.usesStops || tester.usesStops ? USES_STOPS : 0);
   const columns = [...new Set(captures.handedOut)];
   return {
     address: kernel.call.createFormat(steps, flags, writeColumns(kernel, columns), startSteps, fallbackSteps),
     usesStops: (flags & USES_STOPS) !== 0,
+    isPartial: emitter.hasSkipped || tester.hasSkipped,
     joinsLines: start !== undefined,
     columns: [...new Set([...columns, ...slots.map(({ column }) => column.byteOffset)])],
     fillSlots: (rows) => captures.fillSlots(rows),
@@ -60,6 +60,6 @@ export function declare({ grammar: parts, start: startParts, ...declared }: Decl
     ...declared,
     fields: { ...Object.fromEntries(typed), ...declared.fields },
     parse: toParser(grammar),
-    compile: (kernel, slots, fallback) => toKernelFormat(kernel, slots, grammar, { start, fallback, flags }),
+    compile: (kernel, slots, options) => toKernelFormat(kernel, slots, grammar, { ...options, start, flags }),
   };
 }

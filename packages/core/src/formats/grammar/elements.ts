@@ -1,12 +1,13 @@
 // The grammar in which every format is written. An element reads some text from where the last one stopped, or does not
 // fit. What has fitted is never read another way, so a choice takes its first alternative that fits, and a run takes all
-// that it can. Two compilers make a parser of it: reference.ts in TypeScript, and steps.ts for the kernel.
+// that it can. Two compilers make a parser of it: reference.ts in TypeScript, and emitter.ts for the kernel.
 import type { FieldType } from '../../fields/types.ts';
 import type { Step } from '../../kernel/steps.ts';
+import type { Code, Label } from '../../kernel/wasm.ts';
 import type { Parsed } from '../format.ts';
 import type { CharSet } from './char-class.ts';
+import type { Emitter } from './emitter.ts';
 import type { Match } from './match.ts';
-import type { StepCompiler } from './steps.ts';
 
 export interface Run {
   kind: 'run';
@@ -42,7 +43,10 @@ export interface Token {
   read(match: Match, start: number, key: string | undefined): number;
   /** For a token that can be a whole record. */
   parse?(text: string): Parsed;
-  steps(compiler: StepCompiler, key: string | undefined): Step[];
+  /** Its code in the kernel. */
+  emit?(emitter: Emitter, misfit: Label, key: string | undefined): Code;
+  /** In place of that, for a token that must be a whole record, and is read many records at a time. */
+  steps?(emitter: Emitter): Step[];
 }
 
 export type Element =
@@ -58,6 +62,7 @@ export type Element =
   | { kind: 'ahead'; body: Element; isNegated: boolean }
   | { kind: 'behind'; chars: RegExp }
   | { kind: 'search'; run: Run; field?: Field; body: Element; isBackwards: boolean }
+  | { kind: 'rare'; body: Element }
   | { kind: 'label'; expected: string; body: Element };
 
 /** Text is a literal, and a list is a sequence. */
@@ -142,6 +147,11 @@ export function longest(text: Element, ...then: Part[]): Element {
 /** Names what a record must have here, for the message about one that does not. */
 export function label(expected: string, ...parts: Part[]): Element {
   return { kind: 'label', expected, body: sequence(parts) };
+}
+
+/** Changes nothing that is read. It is compiled only once a record needs it, so that a usual log starts sooner. */
+export function rare(...parts: Part[]): Element {
+  return { kind: 'rare', body: sequence(parts) };
 }
 
 /** Keeps what a part reads under a key. A dash is no value. Of two values under one key, the later wins. */

@@ -1,15 +1,14 @@
 // JSON as a whole record, and as a part of a line.
 import { describeError } from '../../errors.ts';
-import { STEP_JSON, STEP_JSON_STRING, STEP_JSON_VALUE, TO_END } from '../../kernel/layout.ts';
-import type { Step } from '../../kernel/steps.ts';
+import { STEP_JSON } from '../../kernel/layout.ts';
 import { isRow } from '../../value.ts';
 import { findUnescaped } from '../escapes.ts';
 import { isRecord, type Parsed, Rejection } from '../format.ts';
 import { parseJson } from '../json-value.ts';
 import { setOf, setOfFirst } from './char-class.ts';
 import type { Token } from './elements.ts';
+import type { Emitter } from './emitter.ts';
 import { restOfRecord } from './records.ts';
-import type { StepCompiler } from './steps.ts';
 import { endOfMatch } from './tokens.ts';
 
 /** A document that is no object becomes the key `value`. */
@@ -37,13 +36,15 @@ function endOfValue(text: string, start: number): number {
   return -1;
 }
 
-function keySteps(compiler: StepCompiler, flags: number, saved: number): Step[] {
-  compiler.usesStops = true;
-  return [{ kind: STEP_JSON, flags, saved, data: compiler.kernel.call.createShapes(compiler.captures.keyTree()) }];
+function shapesFor(emitter: Emitter): number {
+  emitter.usesStops = true;
+  return emitter.kernel.call.createShapes(emitter.captures.keyTree());
 }
 
 /** A record that is one JSON document, and nothing else. Its keys are fields. */
-export const JSON_DOCUMENT = restOfRecord('JSON', 'any', parseDocument, (compiler) => keySteps(compiler, TO_END, 0));
+export const JSON_DOCUMENT = restOfRecord('JSON', 'any', parseDocument, {
+  steps: (emitter) => [{ kind: STEP_JSON, data: shapesFor(emitter) }],
+});
 
 /** An object anywhere in a record. Its keys are fields. */
 export const JSON_OBJECT: Token = {
@@ -55,7 +56,7 @@ export const JSON_OBJECT: Token = {
     const end = match.text[start] === '{' ? endOfValue(match.text, start) : -1;
     return end === -1 ? -1 : match.take(parseDocument(match.text.slice(start, end)), end);
   },
-  steps: (compiler) => keySteps(compiler, 0, compiler.saved()),
+  emit: (emitter, misfit) => emitter.read('readJsonObject', { data: shapesFor(emitter) }, misfit),
 };
 
 /** Any value, which is checked and passed over. Punctuation must follow it. */
@@ -67,9 +68,9 @@ export const JSON_VALUE: Token = {
     const end = endOfValue(match.text, start);
     return end !== -1 && isRecord(parseDocument(match.text.slice(start, end))) ? end : -1;
   },
-  steps(compiler) {
-    compiler.usesStops = true;
-    return [{ kind: STEP_JSON_VALUE }];
+  emit(emitter, misfit) {
+    emitter.usesStops = true;
+    return emitter.read('readJsonValue', {}, misfit);
   },
 };
 
@@ -84,8 +85,8 @@ export const JSON_STRING: Token = {
     match.keep(key, parsed.value);
     return quote + 1;
   },
-  steps(compiler, key) {
-    compiler.usesStops = true;
-    return [{ kind: STEP_JSON_STRING, columns: [compiler.captures.column(key)] }];
+  emit(emitter, misfit, key) {
+    emitter.usesStops = true;
+    return emitter.read('readJsonString', { columns: [emitter.captures.column(key)] }, misfit);
   },
 };

@@ -1,6 +1,6 @@
 // Where application logs have their level.
 import { LEVEL_WORDS } from '../../fields/level.ts';
-import { LEVEL_SEARCH_WORDS, STEP_LEVEL, STEP_LEVEL_WORD, STEP_TO_MESSAGE } from '../../kernel/layout.ts';
+import { LEVEL_SEARCH_WORDS } from '../../kernel/layout.ts';
 import { setOf } from './char-class.ts';
 import type { Token } from './elements.ts';
 import { endOfMatch } from './tokens.ts';
@@ -52,7 +52,7 @@ function levelAt(text: string, start: number): Found {
   return end !== -1 && LEVEL_WORDS.has(text.slice(start, end).toLowerCase()) ? [start, end] : undefined;
 }
 
-function level(kind: number, find: (text: string, start: number) => Found): Token {
+function level(reader: 'readLevel' | 'readLevelWord', find: (text: string, start: number) => Found): Token {
   return {
     kind: 'token',
     expected: 'a level',
@@ -61,21 +61,22 @@ function level(kind: number, find: (text: string, start: number) => Found): Toke
       if (found) match.keep(key, match.text.slice(...found));
       return found?.[1] ?? -1;
     },
-    steps({ kernel, captures }, key) {
+    emit(emitter, misfit, key) {
+      const { kernel, captures } = emitter;
       kernel.once(LEVEL_WORDS, () => {
         for (const word of LEVEL_WORDS.keys())
           kernel.call.addLevelSpelling(kernel.constant(word).byteOffset, word.length);
       });
-      return [{ kind, columns: [captures.column(key)] }];
+      return emitter.read(reader, { columns: [captures.column(key)] }, misfit);
     },
   };
 }
 
 /** The next few words, up to a level among them. Its value is that word. */
-export const LEVEL_NEARBY = level(STEP_LEVEL, findLevel);
+export const LEVEL_NEARBY = level('readLevel', findLevel);
 
 /** Letters that spell a level, in any case. */
-export const LEVEL_WORD: Token = { ...level(STEP_LEVEL_WORD, levelAt), starts: setOf(/[A-Za-z]/) };
+export const LEVEL_WORD: Token = { ...level('readLevelWord', levelAt), starts: setOf(/[A-Za-z]/) };
 
 /** The punctuation between a level or a time and the message. */
 export const TO_MESSAGE: Token = {
@@ -83,5 +84,5 @@ export const TO_MESSAGE: Token = {
   expected: 'a message',
   alwaysFits: true,
   read: (match, start) => endOfMatch(BEFORE_MESSAGE, match.text, start),
-  steps: () => [{ kind: STEP_TO_MESSAGE }],
+  emit: (emitter, misfit) => emitter.read('skipToMessage', {}, misfit),
 };

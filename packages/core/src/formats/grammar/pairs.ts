@@ -1,4 +1,3 @@
-import { STEP_PAIRS } from '../../kernel/layout.ts';
 import { type Row, setKey } from '../../value.ts';
 import { findUnescaped, unescapeText } from '../escapes.ts';
 import { type Parsed, Rejection, rejectAt } from '../format.ts';
@@ -37,7 +36,9 @@ function parse(text: string): Parsed {
 }
 
 /** `key=value key="quoted value"`, to the end of the record. Its keys are fields. */
-export const PAIRS = restOfRecord('key=value pairs', 'any', parse, (compiler) => {
-  compiler.usesStops = true;
-  return [{ kind: STEP_PAIRS, data: compiler.captures.keyTree() }];
+export const PAIRS = restOfRecord('key=value pairs', 'any', parse, {
+  emit(emitter, misfit) {
+    emitter.usesStops = true;
+    return emitter.read('readPairs', { data: emitter.captures.keyTree() }, misfit);
+  },
 });

@@ -6,7 +6,7 @@ export function restOfRecord(
   expected: string,
   keys: Token['keys'],
   parse: (text: string) => Parsed,
-  steps: Token['steps'],
+  inKernel: Pick<Token, 'emit' | 'steps'>,
 ): Token {
   return {
     kind: 'token',
@@ -14,6 +14,6 @@ export function restOfRecord(
     keys,
     parse,
     read: (match, start) => match.take(parse(match.text.slice(start)), match.text.length),
-    steps,
+    ...inKernel,
   };
 }

@@ -139,6 +139,8 @@ function toReader(element: Element, near: Neighbours): Reader {
         start > 0 && element.chars.test(match.text[start - 1]) ? match.fail(start - 1, `other text ${place}`) : start;
     case 'search':
       return searchReader(element, element.field?.key ?? `other text ${place}`);
+    case 'rare':
+      return lazyReader(element.body, near);
     case 'label': {
       const read = toReader(element.body, near);
       return (match, start) => {
@@ -150,10 +152,10 @@ function toReader(element: Element, near: Neighbours): Reader {
 }
 
 /** Compiles on first use, because detection builds every format and runs few of them on more than a line. */
-function lazyReader(grammar: Element): Reader {
+function lazyReader(grammar: Element, near: Neighbours = {}): Reader {
   let read: Reader | undefined;
   return (match, start) => {
-    read ??= toReader(grammar, {});
+    read ??= toReader(grammar, near);
     return read(match, start);
   };
 }

@@ -1,4 +1,4 @@
-import { STEP_STAMP, TRIES_CLF, TRIES_ISO } from '../../kernel/layout.ts';
+import { TRIES_CLF, TRIES_ISO } from '../../kernel/layout.ts';
 import { stampsInLines } from '../../kernel/stamps.ts';
 import { readAnyStamp, readClfStamp, readIsoStamp, type Stamp, type StampReader, timeOf } from '../../time/stamp.ts';
 import { rejectAt } from '../format.ts';
@@ -24,9 +24,10 @@ function stamp(expected: string, readStamp: StampReader, flags: number, mustBeRe
       match.keep(key, match.text.slice(start, found.end));
       return found.end;
     },
-    steps({ kernel, captures }, key) {
+    emit(emitter, misfit, key) {
+      const { kernel, captures } = emitter;
       const columns = [false, true].map((takesTime) => captures.column(key, takesTime));
-      return [{ kind: STEP_STAMP, flags, columns, data: stampsInLines(kernel, readStamp, isRefused) }];
+      return emitter.read('readStamp', { flags, columns, data: stampsInLines(kernel, readStamp, isRefused) }, misfit);
     },
   };
 }

@@ -1,10 +1,13 @@
 // The values of servers' logs: numbers that may be a dash, text with backslash escapes, and request lines.
 import * as layout from '../../kernel/layout.ts';
-import { prefixOf, writeSteps } from '../../kernel/steps.ts';
+import { prefixOf } from '../../kernel/steps.ts';
+import { block, get, jump, set } from '../../kernel/wasm.ts';
 import type { Value } from '../../value.ts';
 import { findUnescaped, unescapeText } from '../escapes.ts';
-import { setOf } from './char-class.ts';
-import { type Element, field, type Token } from './elements.ts';
+import { PRINTABLE, setOf, setOfFirst } from './char-class.ts';
+import { type Element, exactly, field, not, sequence, type Token } from './elements.ts';
+import { emitFixed, findStop } from './emit-text.ts';
+import { AT } from './frame.ts';
 import type { Match } from './match.ts';
 
 /** Where a sticky pattern ends if it fits at `start`, or -1. */
@@ -15,7 +18,14 @@ export function endOfMatch(pattern: RegExp, text: string, start: number): number
 
 const NUMBER_STARTS = setOf(/[\d-]/);
 
-function number(kind: number, expected: string, pattern: RegExp, toValue: (text: string) => Value): Token {
+/** `usual` is a quick way through most whole numbers. */
+function number(
+  reader: 'readStatus' | 'readCount' | 'readDecimal',
+  expected: string,
+  pattern: RegExp,
+  toValue: (text: string) => Value,
+  usual?: Element,
+): Token {
   return {
     kind: 'token',
     expected,
@@ -26,16 +36,30 @@ function number(kind: number, expected: string, pattern: RegExp, toValue: (text:
       if (end !== -1) match.keep(key, text === '-' ? null : toValue(text));
       return end;
     },
-    steps: ({ captures }, key) => [{ kind, flags: layout.DASH_IS_NULL, columns: [captures.column(key)] }],
+    emit(emitter, misfit, key) {
+      const column = emitter.captures.column(key);
+      const any = emitter.read(reader, { flags: layout.DASH_IS_NULL, columns: [column] }, misfit);
+      if (!usual) return any;
+      const [start, done, unusual] = [emitter.frame.local(), {}, {}];
+      const keep = emitter.frame.keep(column, start, AT, null, layout.LITERAL);
+      return block(
+        done,
+        set(start, get(AT)),
+        block(unusual, emitter.emit(usual, unusual), keep, jump(done)),
+        set(AT, get(start)),
+        any,
+      );
+    },
   };
 }
 
 const toInteger = (digits: string) => (Number.isSafeInteger(Number(digits)) ? Number(digits) : digits);
+const USUAL_STATUS = sequence(exactly(1, /[1-9]/), exactly(2, /\d/), not(exactly(1, /\d/)));
 
-export const STATUS = number(layout.STEP_STATUS, 'a status of three digits', /\d{3}(?!\d)|-/y, Number);
-export const COUNT = number(layout.STEP_COUNT, 'a whole number', /\d+|-/y, toInteger);
+export const STATUS = number('readStatus', 'a status of three digits', /\d{3}(?!\d)|-/y, Number, USUAL_STATUS);
+export const COUNT = number('readCount', 'a whole number', /\d+|-/y, toInteger);
 /** Its value stays text, as it was written. */
-export const DECIMAL = number(layout.STEP_DECIMAL, 'a number', /-?\d+(?:\.\d+)?|-/y, String);
+export const DECIMAL = number('readDecimal', 'a number', /-?\d+(?:\.\d+)?|-/y, String);
 
 interface TextOptions {
   takesCloser?: boolean;
@@ -79,21 +103,29 @@ export function until(wholeCloser: string, options: TextOptions = {}): Token {
       match.keep(key, text === '-' ? null : unescapeText(text));
       return end === -1 ? match.text.length : end + Number(takesCloser);
     },
-    steps(compiler, key) {
+    emit(emitter, misfit, key) {
       const prefix = prefixOf(closer);
-      compiler.usesStops ||= closer.startsWith('"');
+      const column = emitter.captures.column(key);
       const flags =
         (takesCloser ? layout.TAKES_CLOSER : 0) | (mayBeCut ? layout.MAY_BE_CUT : 0) | (isList ? layout.IS_LIST : 0);
-      return [
-        {
-          kind: layout.STEP_TEXT,
-          flags: flags | layout.DASH_IS_NULL,
-          stop: prefix[0]?.[0],
-          min: isList || closer.startsWith('\\') ? 0 : prefix.length,
-          data: writeSteps(compiler.kernel, [{ kind: layout.STEP_NOTHING, prefix }]),
-          columns: [compiler.captures.column(key)],
-        },
-      ];
+      const any = emitter.read(
+        'readText',
+        { prefix, flags: flags | layout.DASH_IS_NULL, stop: prefix[0]?.[0], columns: [column] },
+        misfit,
+      );
+      emitter.usesStops ||= closer.startsWith('"');
+      if (isList || !/^[ !#-[\]-~]/.test(closer)) return any;
+
+      // Mostly the first byte that is not plain text is the closer's.
+      const [start, end, done, unusual] = [emitter.frame.local(), emitter.frame.local(), {}, {}];
+      const plain = findStop(emitter, PRINTABLE & ~setOfFirst(closer) & ~setOfFirst('\\'), end);
+      const closes = [set(start, get(AT)), set(AT, get(end)), emitFixed(emitter, prefix, unusual), set(AT, get(end))];
+      return block(
+        done,
+        block(unusual, plain, closes, emitter.frame.keep(column, start, AT, '-'), jump(done)),
+        set(AT, get(start)),
+        any,
+      );
     },
   };
 }
@@ -137,13 +169,12 @@ function request(closer: string, flags: number, findEnd: (text: string, start: n
       keepRequest(match, match.text.slice(start, end));
       return Math.min(end + 1, match.text.length);
     },
-    steps(compiler) {
-      compiler.usesStops ||= closer === '"';
-      const columns = REQUEST_KEYS.map((key) => compiler.captures.column(key));
-      const chars = compiler.chars(setOf(AFTER_REQUEST));
+    emit(emitter, misfit) {
+      emitter.usesStops ||= closer === '"';
+      const columns = REQUEST_KEYS.map((key) => emitter.captures.column(key));
       // No text has a NUL, so a closer that is not one byte leaves each record to the reference parser.
       const stop = /[\t -~]/.test(closer) ? closer.charCodeAt(0) : 0;
-      return [{ kind: layout.STEP_REQUEST, flags, stop, chars, columns }];
+      return emitter.read('readRequest', { flags, stop, chars: emitter.chars(setOf(AFTER_REQUEST)), columns }, misfit);
     },
   });
 }

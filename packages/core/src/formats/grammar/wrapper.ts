@@ -65,7 +65,7 @@ function toUnwrap({ grammar, holdsLineEnd }: Wrapper): (line: string) => Fragmen
   };
 }
 
-function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]): KernelFormat {
+function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[], skipsRare: boolean): KernelFormat {
   const grammar = sequence(wrapper.grammar);
   const { named } = keysOf(grammar);
   const isWanted = (key: string) => key !== 'partial' && named.has(key) && slots.some(({ keys }) => keys.includes(key));
@@ -73,7 +73,10 @@ function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]
 
   const timeKeys = isWanted('time') ? sourcesOf(format, 'time').map(({ key }) => key) : [];
   const innerTime = slots.find(({ keys }) => String(keys) === String(timeKeys)) ?? slotFor(timeKeys, true);
-  const held = format.compile(kernel, [...new Set([...slots, ...(timeKeys.length > 0 ? [innerTime] : [])])], UNDATED);
+  const held = format.compile(kernel, [...new Set([...slots, ...(timeKeys.length > 0 ? [innerTime] : [])])], {
+    skipsRare,
+    fallback: UNDATED,
+  });
 
   const isUsed = (key: string) => key === INNER || key === 'partial' || (key === wrapper.streamKey && held.joinsLines);
   const own = new Map(
@@ -81,13 +84,14 @@ function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]
   );
   const columnOf = (key: string) => own.get(key)?.column.byteOffset ?? 0;
   const flags = (wrapper.holdsLineEnd ? HOLDS_LINE_END : 0) | (held.usesStops ? USES_STOPS : 0);
-  const outer = toKernelFormat(kernel, [...own.values()], grammar, { flags });
+  const outer = toKernelFormat(kernel, [...own.values()], grammar, { skipsRare, flags });
   kernel.call.setInner(outer.address, held.address, columnOf(INNER), columnOf(wrapper.streamKey), columnOf('partial'));
 
   const stamps = stampsInValues(kernel);
   const added = [...own.keys()].filter(isWanted);
   return {
     ...outer,
+    isPartial: outer.isPartial || held.isPartial,
     joinsLines: held.joinsLines,
     columns: [...outer.columns, ...held.columns],
     fillSlots(rows) {
@@ -153,7 +157,7 @@ function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefi
     keys: format.keys === 'any' ? 'any' : [...new Set([...format.keys, ...added])].filter((key) => key !== INNER),
     fields: { level: [{ key: 'level', ...LEVEL }], ...format.fields },
     parse,
-    compile: (kernel, slots) => compile(wrapper, format, kernel, slots),
+    compile: (kernel, slots, { skipsRare }) => compile(wrapper, format, kernel, slots, skipsRare),
     framing: continuedBy(continues),
     writtenText(text) {
       const written = joinFragments(fragmentsOf(text));

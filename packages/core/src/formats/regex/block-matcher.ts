@@ -3,8 +3,8 @@
 // assembly/regex.ts describes and reads that answer.
 import type { AST } from '@eslint-community/regexpp';
 import { STEP_REGEX } from '../../kernel/layout.ts';
-import type { Step } from '../../kernel/steps.ts';
-import type { StepCompiler } from '../grammar/steps.ts';
+import { type Step, writeColumns } from '../../kernel/steps.ts';
+import type { Emitter } from '../grammar/emitter.ts';
 
 /** The next character is never missing, so this group is empty only if it took no part. */
 const marker = (name: string) => `(?=(?<${name}>[^]))`;
@@ -68,7 +68,7 @@ function printPattern(pattern: AST.Pattern, wanted: Map<string | null, string[]>
   return printAll(pattern.alternatives);
 }
 
-export function blockMatcherStep({ kernel, captures }: StepCompiler, pattern: AST.Pattern, keys: string[]): Step {
+export function blockMatcherStep({ kernel, captures }: Emitter, pattern: AST.Pattern, keys: string[]): Step {
   const columns = new Map(keys.map((key) => [key, captures.column(key)] as const).filter(([, column]) => column !== 0));
   const wanted = new Map<string | null, string[]>([...columns.keys()].map((key) => [key, []]));
   const source = printPattern(pattern, wanted);
@@ -84,5 +84,5 @@ export function blockMatcherStep({ kernel, captures }: StepCompiler, pattern: AS
     kernel.view(address, length).write(answer);
     return address;
   };
-  return { kind: STEP_REGEX, data: kernel.register(match), bodyColumns: [...columns.values()] };
+  return { kind: STEP_REGEX, data: kernel.register(match), columns: [writeColumns(kernel, [...columns.values()])] };
 }

@@ -1,8 +1,10 @@
 import type { RegExpParser } from '@eslint-community/regexpp';
 import { describeError, usageError } from '../../errors.ts';
+import type { Step } from '../../kernel/steps.ts';
 import { lazily } from '../../lazily.ts';
 import { Rejection } from '../format.ts';
-import { choice, type Token } from '../grammar/elements.ts';
+import type { Token } from '../grammar/elements.ts';
+import type { Emitter } from '../grammar/emitter.ts';
 import { restOfRecord } from '../grammar/records.ts';
 import { blockMatcherStep } from './block-matcher.ts';
 import { toGrammar } from './to-grammar.ts';
@@ -20,7 +22,7 @@ function toRegex(source: string): RegExp {
 
 /**
  * A whole record that a user's regular expression matches. Its named groups are fields. The reference is JavaScript's
- * own engine on one line. The kernel runs the same as steps if it can, and else has that engine run over many lines.
+ * own engine on one line. The kernel runs the same as a grammar if it can, and else has that engine run over many lines.
  */
 export function regexToken(source: string): Token {
   const regex = toRegex(source);
@@ -31,13 +33,13 @@ export function regexToken(source: string): Token {
       ? Object.fromEntries(keys.map((key) => [key, groups[key] ?? null]))
       : new Rejection('does not match the regular expression');
   };
-  const tokenWith = (steps: Token['steps']) => restOfRecord('the regular expression', keys, parse, steps);
-
-  return tokenWith((compiler) => {
+  const steps = (emitter: Emitter): Step[] => {
     const pattern = new (syntax().RegExpParser)().parsePattern(regex.source);
-    const inBlocks = tokenWith(() => [blockMatcherStep(compiler, pattern, keys)]);
     const { grammar, isAnchored } = toGrammar(pattern) ?? {};
+    if (grammar && isAnchored) return emitter.toSteps(grammar);
+    const inBlocks = [blockMatcherStep(emitter, pattern, keys)];
     // A pattern without `^` may still match further on in a line.
-    return compiler.compile(grammar ? (isAnchored ? grammar : choice(grammar, inBlocks)) : inBlocks, true);
-  });
+    return grammar ? [{ ...emitter.toSteps(grammar)[0], otherwise: inBlocks }] : inBlocks;
+  };
+  return restOfRecord('the regular expression', keys, parse, { steps });
 }

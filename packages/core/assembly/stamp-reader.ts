@@ -26,23 +26,20 @@ function readOtherStamp(step: Step, start: usize, cursor: Cursor): usize {
 }
 
 /** `data` is its known stamps. The second column gets the time in place of the text, where that is read on the way. */
-@unmanaged
-export class Stamp extends Step {
-  read(start: usize, cursor: Cursor): usize {
-    const stamps = changetype<Stamps>(this.data);
-    const last = stamps.last;
-    if (last !== null && last.startsAt(start)) return keepSpelt(this, last, start, cursor.row);
+export function readStamp(step: Step, start: usize, cursor: Cursor): usize {
+  const stamps = changetype<Stamps>(step.data);
+  const last = stamps.last;
+  if (last !== null && last.startsAt(start)) return keepSpelt(step, last, start, cursor.row);
 
-    const time: Span | null = this.secondColumn === 0 ? null : spanAt(this.secondColumn, cursor.row);
-    let end = FAILED;
-    if (this.has(TRIES_CLF)) {
-      end = readClfStamp(start, time);
-      if (end !== FAILED && byteAt(end) !== CLOSE_BRACKET && mayGoOn(end, 0)) end = FAILED;
-    }
-    if (end === FAILED && this.has(TRIES_ISO)) end = readIsoStamp(start, time);
-    if (end === FAILED) return readOtherStamp(this, start, cursor);
-    if (this.column !== 0) spanAt(this.column, cursor.row).set(start, end, TEXT);
-    stamps.last = null;
-    return end;
+  const time: Span | null = step.secondColumn === 0 ? null : spanAt(step.secondColumn, cursor.row);
+  let end = FAILED;
+  if (step.has(TRIES_CLF)) {
+    end = readClfStamp(start, time);
+    if (end !== FAILED && byteAt(end) !== CLOSE_BRACKET && mayGoOn(end, 0)) end = FAILED;
   }
+  if (end === FAILED && step.has(TRIES_ISO)) end = readIsoStamp(start, time);
+  if (end === FAILED) return readOtherStamp(step, start, cursor);
+  if (step.column !== 0) spanAt(step.column, cursor.row).set(start, end, TEXT);
+  stamps.last = null;
+  return end;
 }
