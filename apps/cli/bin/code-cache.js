@@ -65,6 +65,7 @@ function load(filename) {
 }
 
 exports.loadCommand = () => load(join(__dirname, '../dist/bundle/main.cjs'));
+exports.loadWorker = () => load(join(__dirname, '../dist/bundle/worker.cjs'));
 
 /** It holds the functions that have run so far. */
 exports.saveCodeCache = () => {

@@ -4,8 +4,11 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const { loadCommand, saveCodeCache } = createRequire(import.meta.url)(resolve(process.argv[2], 'bin/code-cache.js'));
+const { loadCommand, loadWorker, saveCodeCache } = createRequire(import.meta.url)(
+  resolve(process.argv[2], 'bin/code-cache.js'),
+);
 const { main } = loadCommand();
+loadWorker();
 
 const folder = mkdtempSync(join(tmpdir(), 'ripsaw-'));
 const WITH_REQUESTS = ['combined', 'ndjson', 'csv', 'haproxy', 'docker+combined'];

@@ -1,8 +1,11 @@
 // From flags to the library's options.
+import { join } from 'node:path';
 import type { Selection } from '@ripsaw/core';
 import { parseWhere, usageError } from '@ripsaw/core/engine';
 import type { RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from './flags.ts';
+
+const WORKER_FILE = join(import.meta.dirname, '../../bin/worker.js');
 
 const NEEDS = [
   ['fromEnd', 'follow', '--from-end needs --follow.'],
@@ -22,5 +25,11 @@ export function checkNeeds(flags: Flags): void {
 export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
   // A user's regular expression may run for hours, and only another thread can be interrupted then.
   const runsPattern = flags.regex !== undefined || where?.some((text) => text.includes('~'));
-  return { ...flags, where: where && { and: where.map(parseWhere) }, sharesThread: !runsPattern, signal };
+  return {
+    ...flags,
+    where: where && { and: where.map(parseWhere) },
+    sharesThread: !runsPattern,
+    workerFile: WORKER_FILE,
+    signal,
+  };
 }

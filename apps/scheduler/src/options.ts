@@ -41,6 +41,8 @@ export interface RunOptions extends ReadOptions {
   sharesThread?: boolean;
   /** Threads from `startPool`, in place of new ones. It overrides `workers` and `sharesThread`. */
   pool?: WarmPool;
+  /** @internal What a new thread loads in place of pool/worker.ts. The command's has its saved bytecode. */
+  workerFile?: string;
   rangeSize?: number | string;
   /** For groups, before they spill to temporary files. 512MB by default. */
   memory?: number | string;

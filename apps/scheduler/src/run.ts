@@ -160,7 +160,12 @@ export class Run {
 
   #startPool(): Promise<Pool> {
     this.#pool ??= import('./pool/pool.ts').then(
-      ({ Pool }) => new Pool(this.#options.pool ?? poolSizeOf(this.#settings), (error) => this.#stop.abort(error)),
+      ({ Pool }) =>
+        new Pool(
+          this.#options.pool ?? poolSizeOf(this.#settings),
+          (error) => this.#stop.abort(error),
+          this.#options.workerFile,
+        ),
     );
     return this.#pool;
   }

@@ -52,5 +52,5 @@ export { reserve } from './scratch';
 export { addStampName } from './stamp-context';
 export { readStamp } from './stamp-reader';
 export { createStep, setStepColumns, setStepLinks, setStepValue } from './step';
-export { readCount, readDecimal, readRequest, readStatus, readText } from './values';
+export { readCount, readDecimal, readQuoted, readRequest, readStatus, readText } from './values';
 export { writeRows } from './writer';

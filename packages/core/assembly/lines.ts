@@ -1,23 +1,28 @@
-// The first pass over text. It finds the lines of a strip, and their stops. No branch depends on the text.
+// The first pass over text. It finds the lines of a strip, and their stops. Hardly a branch depends on the text.
 import { BATCH_ROWS, TEXT } from '../src/kernel/layout';
 import { LINE_FEED, SPACE } from './ascii';
-import { allocate } from './bytes';
+import { allocate, byteAt } from './bytes';
 import { CURSOR_BYTES, cursorAt, FIRST_CURSOR } from './cursor';
 import { Span, spanAt } from './span';
 import { CHUNK, startStops, stopBitsAt, storeStops } from './stops';
 
 /** A strip is small enough to stay in the nearest cache while one loop after another passes over it. */
 const STRIP_BYTES: usize = 20 * 1024;
+const BATCHES_BETWEEN_TRIES = 16;
 
 const lineFeeds = allocate((STRIP_BYTES + CHUNK) * sizeof<usize>());
 let lineColumn: usize = 0;
 let oddBytes = 0;
+/** Set while so many lines have other bytes than printable ASCII that listing those costs more than it tells. */
+let isMostlyOdd = false;
+let batches = 0;
 let lowestHead = 0;
 let tags = 0;
 
 export function startLines(lines: usize): void {
   lineColumn = lines;
   tags = 0;
+  if (++batches % BATCHES_BETWEEN_TRIES === 0) isMostlyOdd = false;
 }
 
 export function lineOf(row: i32): Span {
@@ -45,34 +50,21 @@ export function hasOddHeads(): bool {
   return lowestHead <= i32(SPACE);
 }
 
-function lineFeedsIn(text: v128): v128 {
-  return i8x16.eq(text, i8x16.splat(LINE_FEED));
-}
-
-/** As signed numbers, the bytes beyond ASCII are below the space too. */
-function oddBytesIn(text: v128, lineFeeds: v128): v128 {
-  return v128.xor(i8x16.lt_s(text, i8x16.splat(SPACE)), lineFeeds);
-}
-
-/** Lists the line feeds from `chunk` to `end`, and returns the end of the list. `Stops` is `bool` to note the stops too. */
-function findLineFeeds<Stops>(chunk: usize, end: usize): usize {
+/**
+ * Lists the bytes from `chunk` to `end` that may be line feeds, and returns the end of the list. `Stops` is `bool` to note
+ * the stops too. `Exact` is `bool` to list nothing else; otherwise it lists all that is not printable ASCII.
+ */
+function findLineFeeds<Stops, Exact>(chunk: usize, end: usize): usize {
   let bits = stopBitsAt(chunk);
   let list = lineFeeds;
-  let odd = i8x16.splat(0);
   do {
     const first = v128.load(chunk);
     const second = v128.load(chunk, 16);
     const third = v128.load(chunk, 32);
     const fourth = v128.load(chunk, 48);
     if (isBoolean<Stops>()) storeStops(bits, first, second, third, fourth);
-    const inFirst = lineFeedsIn(first);
-    const inSecond = lineFeedsIn(second);
-    const inThird = lineFeedsIn(third);
-    const inFourth = lineFeedsIn(fourth);
-    odd = v128.or(odd, v128.or(oddBytesIn(first, inFirst), oddBytesIn(second, inSecond)));
-    odd = v128.or(odd, v128.or(oddBytesIn(third, inThird), oddBytesIn(fourth, inFourth)));
-    let found = u64(u32(i8x16.bitmask(inFirst) | (i8x16.bitmask(inSecond) << 16)));
-    found |= u64(i8x16.bitmask(inThird) | (i8x16.bitmask(inFourth) << 16)) << 32;
+    let found = u64(candidatesIn<Exact>(first) | (candidatesIn<Exact>(second) << 16));
+    found |= u64(candidatesIn<Exact>(third) | (candidatesIn<Exact>(fourth) << 16)) << 32;
 
     // One is written whether it is there or not, so only short lines cost a branch.
     store<usize>(list, chunk + usize(ctz(found)));
@@ -82,8 +74,19 @@ function findLineFeeds<Stops>(chunk: usize, end: usize): usize {
     chunk += CHUNK;
     bits += CHUNK / 8;
   } while (chunk < end);
-  oddBytes |= i8x16.bitmask(odd);
   return list;
+}
+
+/** As signed numbers, the bytes beyond ASCII are below the space too. */
+function candidatesIn<Exact>(text: v128): u32 {
+  return i8x16.bitmask(
+    isBoolean<Exact>() ? i8x16.eq(text, i8x16.splat(LINE_FEED)) : i8x16.lt_s(text, i8x16.splat(SPACE)),
+  );
+}
+
+function listCandidates(chunk: usize, end: usize, usesStops: bool): usize {
+  if (isMostlyOdd) return usesStops ? findLineFeeds<bool, bool>(chunk, end) : findLineFeeds<i32, bool>(chunk, end);
+  return usesStops ? findLineFeeds<bool, i32>(chunk, end) : findLineFeeds<i32, i32>(chunk, end);
 }
 
 function listOthers(list: usize, chunk: usize, found: u64): void {
@@ -101,25 +104,30 @@ export function nextStrip(at: usize, end: usize, firstRow: i32, least: i32, uses
   let row = firstRow;
   let cursor = FIRST_CURSOR;
   let lowest = i32(i8.MAX_VALUE);
-  oddBytes = 0;
+  let odd = i32(isMostlyOdd);
   for (let chunk = startStops(at, end); row < min(firstRow + least, BATCH_ROWS) && at < end; chunk += STRIP_BYTES) {
     const stop = min(end, chunk + STRIP_BYTES);
-    let last = usesStops ? findLineFeeds<bool>(chunk, stop) : findLineFeeds<i32>(chunk, stop);
+    let last = listCandidates(chunk, stop, usesStops);
     let next = lineFeeds;
     while (next < last && load<usize>(next) < at) next += sizeof<usize>();
     while (next < last && load<usize>(last - sizeof<usize>()) >= end) last -= sizeof<usize>();
-    last = min(last, next + usize(BATCH_ROWS - row) * sizeof<usize>());
 
-    for (let line = changetype<usize>(lineOf(row)); next < last; line += offsetof<Span>()) {
+    for (let line = changetype<usize>(lineOf(row)); next < last && row < BATCH_ROWS; next += sizeof<usize>()) {
       const lineFeed = load<usize>(next);
+      if (byteAt(lineFeed) !== LINE_FEED) {
+        odd++;
+        continue;
+      }
       cursorAt(cursor).reset(at, lineFeed, row++);
       changetype<Span>(line).set(at, lineFeed, TEXT);
       lowest = min(lowest, i32(load<i8>(at)));
       at = lineFeed + 1;
-      next += sizeof<usize>();
+      line += offsetof<Span>();
       cursor += CURSOR_BYTES;
     }
   }
   lowestHead = lowest;
+  oddBytes = odd;
+  if (odd * 2 > row - firstRow) isMostlyOdd = true;
   return row - firstRow;
 }

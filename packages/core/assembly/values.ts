@@ -64,7 +64,15 @@ export function readText(step: Step, start: usize, cursor: Cursor): usize {
   const isCloser = byteAt(end) === step.stop && step.stop !== BACKSLASH && step.stop !== 0 && step.startsAt(end);
   if (!isCloser || step.has(IS_LIST)) return readOddText(step, start, end, cursor);
   step.keep(cursor.row, start, end, TEXT);
-  return end + usize(step.has(TAKES_CLOSER));
+  return end;
+}
+
+/** The same, where a quote alone closes it, and is taken. */
+export function readQuoted(step: Step, start: usize, cursor: Cursor): usize {
+  const end = nextStop(start);
+  if (byteAt(end) !== QUOTE) return readOddText(step, start, end, cursor);
+  step.keep(cursor.row, start, end, TEXT);
+  return end + 1;
 }
 
 const PROTOCOL = memory.data(PATTERN_BYTES, 16);

@@ -66,11 +66,12 @@ export class Pool {
   constructor(
     threads: WarmPool | number,
     readonly fail: (error: unknown) => void,
+    workerFile?: string,
   ) {
     if (typeof threads !== 'number' && !(threads instanceof Threads))
       throw usageError('A pool must come from startPool.');
     this.#isShared = typeof threads !== 'number';
-    this.#threads = typeof threads === 'number' ? new Threads(threads) : threads;
+    this.#threads = typeof threads === 'number' ? new Threads(threads, 1, workerFile) : threads;
     this.#threads.onBroken.add(this.#onBroken);
   }
 

@@ -16,13 +16,14 @@ export class Threads implements WarmPool {
   constructor(
     readonly workers: number,
     shiftsEach = 1,
+    workerFile = WORKER_PATH,
   ) {
     const onBroken = (error?: unknown) => {
       for (const listener of this.onBroken) listener(error);
     };
     // Without a minimum, Piscina does not replace a crashed thread.
     this.#piscina = new Piscina({
-      filename: WORKER_PATH,
+      filename: workerFile,
       name: 'work',
       minThreads: workers,
       maxThreads: workers,

@@ -44,6 +44,7 @@ const READERS = [
     'lastPlace',
     'dropCursor',
     'readText',
+    'readQuoted',
     'readRequest',
     'readStatus',
     'readCount',

@@ -62,6 +62,7 @@ export const COUNT = number('readCount', 'a whole number', /\d+|-/y, toInteger);
 export const DECIMAL = number('readDecimal', 'a number', /-?\d+(?:\.\d+)?|-/y, String);
 
 interface TextOptions {
+  /** Only for a quote. */
   takesCloser?: boolean;
   /** Whether the record may end first: servers and relays cut long lines. */
   mayBeCut?: boolean;
@@ -109,7 +110,7 @@ export function until(wholeCloser: string, options: TextOptions = {}): Token {
       const flags =
         (takesCloser ? layout.TAKES_CLOSER : 0) | (mayBeCut ? layout.MAY_BE_CUT : 0) | (isList ? layout.IS_LIST : 0);
       const any = emitter.read(
-        'readText',
+        takesCloser ? 'readQuoted' : 'readText',
         { prefix, flags: flags | layout.DASH_IS_NULL, stop: prefix[0]?.[0], columns: [column] },
         misfit,
       );

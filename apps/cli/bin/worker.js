@@ -1,0 +1,1 @@
+exports.work = require('./code-cache.js').loadWorker().work;
