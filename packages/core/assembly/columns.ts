@@ -1,6 +1,6 @@
 // General loops over columns of spans.
 import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
-import { byteAt, copy, equal, repeated, VECTOR } from './bytes';
+import { byteAt, copy, equal, matchesInWindow, repeated, WINDOW } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 /** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
@@ -76,6 +76,12 @@ export function combinedTags(column: usize, rows: i32): u32 {
   return tags;
 }
 
+export function countByte(at: usize, end: usize, byte: u8): i32 {
+  let count: u64 = 0;
+  for (; at + WINDOW <= end; at += WINDOW) count += popcnt(matchesInWindow(at, repeated(byte)));
+  return i32(count + popcnt(matchesInWindow(at, repeated(byte)) & ((u64(1) << u64(end - at)) - 1)));
+}
+
 export function totalLength(column: usize, rows: i32): usize {
   let total: usize = 0;
   for (let row = 0; row < rows; row++) total += spanAt(column, row).length;
@@ -122,19 +128,22 @@ export function markEqual(column: usize, rows: i32, text: usize, length: i32, ma
   }
 }
 
-function candidatesAt(at: usize, lastOffset: usize, first: v128, last: v128): i32 {
-  return i8x16.bitmask(v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + lastOffset), last)));
+function candidatesAt(at: usize, lastOffset: usize, first: v128, last: v128): v128 {
+  return v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + lastOffset), last));
 }
 
 /** Where a text first stands, or `end`. It compares only where the first and the last byte both fit. */
 function findText(start: usize, end: usize, text: usize, length: usize): usize {
   if (length === 0) return start;
+  const lastOffset = length - 1;
   const first = repeated(byteAt(text));
-  const last = repeated(byteAt(text + length - 1));
-  for (let at = start; at + length <= end; at += 2 * VECTOR) {
-    let hits = candidatesAt(at, length - 1, first, last) | (candidatesAt(at + VECTOR, length - 1, first, last) << 16);
-    for (; hits; hits &= hits - 1) {
-      const candidate = at + ctz(hits);
+  const last = repeated(byteAt(text + lastOffset));
+  for (let at = start; at + length <= end; at += WINDOW) {
+    const near = v128.or(candidatesAt(at, lastOffset, first, last), candidatesAt(at + 16, lastOffset, first, last));
+    const far = v128.or(candidatesAt(at + 32, lastOffset, first, last), candidatesAt(at + 48, lastOffset, first, last));
+    if (!v128.any_true(v128.or(near, far))) continue;
+    for (let hits = matchesInWindow(at, first) & matchesInWindow(at + lastOffset, last); hits; hits &= hits - 1) {
+      const candidate = at + usize(ctz(hits));
       if (candidate + length <= end && equal(candidate, text, length)) return candidate;
     }
   }

@@ -17,6 +17,7 @@ export {
   clearColumn,
   combinedTags,
   copyColumn,
+  countByte,
   countUp,
   fillColumn,
   floatsAsKeys,

@@ -15,7 +15,19 @@ import {
   VERTICAL_TAB,
   ZERO,
 } from './ascii';
-import { byteAt, countInRange, FAILED, find, loadHead, matching, VECTOR } from './bytes';
+import {
+  byteAt,
+  copyWindow,
+  countInRange,
+  FAILED,
+  find,
+  loadHead,
+  matchesInWindow,
+  matching,
+  repeated,
+  VECTOR,
+  WINDOW,
+} from './bytes';
 import { groupAt } from './char-class';
 import { CURSOR_BYTES, cursorAt, swap } from './cursor';
 import { tagLine } from './lines';
@@ -82,12 +94,11 @@ function skipColour(at: usize): usize {
 function copyWithoutColours(to: usize, start: usize, end: usize): usize {
   const first = to;
   for (let at = start; at < end; ) {
-    const text = v128.load(at);
-    const plain = min(usize(ctz(i8x16.bitmask(matching(text, ESCAPE)) | (1 << 16))), end - at);
-    v128.store(to, text);
+    const plain = min(usize(ctz(matchesInWindow(at, repeated(ESCAPE)))), end - at);
+    copyWindow(to, at);
     to += plain;
     at += plain;
-    if (plain === VECTOR || at === end) continue;
+    if (plain === WINDOW || at === end) continue;
     const next = skipColour(at);
     if (next === at) {
       store<u8>(to++, byteAt(at++));

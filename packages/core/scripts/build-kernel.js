@@ -24,6 +24,10 @@ const MODULES = {
     flags: 'assembly/inflate/index.ts --runtime stub --initialMemory 12 --maximumMemory 12',
     apart: 'decodeSymbols buildTable readCodes',
   },
+  'fold-json': {
+    flags: 'assembly/fold-json/index.ts --runtime stub --initialMemory 5 --maximumMemory 5',
+    apart: 'passWindow',
+  },
 };
 
 /** @param {string} flags */

@@ -59,6 +59,7 @@ export interface KernelExports {
   clearColumn(column: Address, rows: number): void;
   copyColumn(from: Address, rows: number, to: Address): void;
   combinedTags(column: Address, rows: number): number;
+  countByte(start: Address, end: Address, byte: number): number;
   totalLength(column: Address, rows: number): number;
   cutParts(column: Address, rows: number, rankBits: number, part: number, to: Address): void;
   appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;

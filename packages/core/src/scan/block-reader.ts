@@ -25,12 +25,6 @@ function parseRecord(format: Format, text: string): Parsed {
     : format.parse(text);
 }
 
-function countTabs(bytes: Buffer): number {
-  let count = 0;
-  for (let at = bytes.indexOf(TAB); at !== -1; at = bytes.indexOf(TAB, at + 1)) count++;
-  return count;
-}
-
 interface BlockReaderOptions {
   stopsAtReject: boolean;
   /** Whether a record keeps its own bytes as its line, even if they had to be cleaned. */
@@ -80,9 +74,13 @@ export class BlockReader {
       else tally.lines.total += batch.rows;
       if (batch.rows > 0) onBatch();
     }
-    const folded = batch.format.foldsLines ? countTabs(block) : 0;
+    const folded = batch.format.foldsLines ? this.#countTabs(block.length) : 0;
     tally.lines.continued += folded;
     tally.lines.total += folded;
+  }
+
+  #countTabs(end: number): number {
+    return this.batch.kernel.call.countByte(this.#block.byteOffset, this.#block.byteOffset + end, TAB);
   }
 
   #isStopped(tally: Tally): boolean {
@@ -185,8 +183,7 @@ export class BlockReader {
       if (isChanged && !this.options.keepsBytes) scratch.put(lines, row, text);
       else setSpan(lines, row, block.byteOffset + start, end - start, TEXT);
     } else if (parsed instanceof Rejection) {
-      const folded =
-        format.foldsLines && tally.rejects.length < tally.maxRejects ? countTabs(block.subarray(0, start)) : 0;
+      const folded = format.foldsLines && tally.rejects.length < tally.maxRejects ? this.#countTabs(start) : 0;
       addReject(tally, {
         line: line + folded,
         offset: this.#offset + start,

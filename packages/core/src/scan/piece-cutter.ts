@@ -93,7 +93,7 @@ export async function* cutStream<Made>(
   make: PieceMaker<Made>,
 ): AsyncGenerator<Made> {
   const pieces = new PieceCutter(stream, blockBytes, make);
-  const reader = stream.format.foldsLines ? new Reader(foldJson(stream.reader)) : stream.reader;
+  const reader = stream.format.foldsLines ? new Reader(foldJson(stream.reader, { isReused: true })) : stream.reader;
   if (stream.isRewound) await skipBytes(stream.reader, stream.start);
   for (let patience: number | undefined; ; ) {
     let chunk: Buffer | typeof IDLE | undefined;
