@@ -92,6 +92,17 @@ describe('generate', () => {
     expect(lines.matched).toBe(input.split('\n').length - 1);
   });
 
+  test.each(['syslog', 'text', 'apache-error', 'haproxy', 'cri+ndjson', 'docker+combined'])(
+    '%s is read as that, with a time in each record',
+    (format) => {
+      const input = generate('--format', format);
+      const { inputs, lines, tables } = JSON.parse(ripsaw(['--json', '--agg', 'count(time)'], { input }).stdout);
+      expect(inputs[0].format).toBe(format);
+      expect(lines.matched + lines.continued).toBe(input.split('\n').length - 1);
+      expect(tables.result.rows).toEqual([{ 'count(time)': lines.matched }]);
+    },
+  );
+
   test('the seed decides the log', () => {
     const log = generate('--format', 'csv', '--seed', '5');
     expect(log).toMatch(/^time,ip,method,/);

@@ -7,7 +7,7 @@ import * as v from 'valibot';
  * Raise it with any change to a message, a plan, a format spec or what a scan counts. So that versions can tell each
  * other apart, `protocol` in an announcement, presences, refusals and their keys must stay as they are.
  */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 export const KEY_PREFIX = 'ripsaw';
 

@@ -222,3 +222,16 @@ test.each([
   expect((await merged([state])).lines.total).toBe(20);
   expect(await analyze(path, { ...query, state })).toEqual(await analyze(path, query));
 });
+
+test('a state of format 1 is read on, whatever formats it saved', async () => {
+  const stored = join(import.meta.dirname, 'stored');
+  const logs = JSON.parse(readFileSync(join(stored, 'formats-v1.json'), 'utf8'));
+  const [folder, state] = [folderForTest(), stateForTest()];
+  for (const [name, { saved, added }] of Object.entries(logs)) writeFileSync(join(folder, name), saved + added);
+  copyFileSync(join(stored, 'formats-v1.ripsaw'), state);
+  expect((await merged([state])).lines.total).toBe(201);
+  const query = { by: ['level', 'status'], agg: ['count', 'max(time)', 'distinct(message)'], year: 2025 };
+  const [resumed, plain] = [await analyze(folder, { ...query, state }), await analyze(folder, query)];
+  expect(resumed.lines.total).toBe(299);
+  expect([resumed.tables, resumed.lines]).toEqual([plain.tables, plain.lines]);
+});

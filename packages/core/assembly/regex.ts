@@ -1,9 +1,9 @@
 // The step for a regular expression that only V8 can run. The host gets all the texts at once, a line each.
 // It answers with cells that each end in a NUL: for each line one that is empty unless it matched, and then two for each
-// wanted group, of which the first is empty unless the group took part. See src/formats/regex/block-matcher.ts.
-import { TEXT } from '../src/kernel/layout';
+// wanted group, of which the first tells whether it took part. See src/formats/regex/block-matcher.ts.
+import { GROUP_IS_THERE, GROUP_IS_UNCLEAR, TEXT } from '../src/kernel/layout';
 import { LINE_FEED } from './ascii';
-import { copy, find } from './bytes';
+import { byteAt, copy, find } from './bytes';
 import { CURSOR_BYTES, cursorAt, swap } from './cursor';
 import { callHost } from './host';
 import { reserve } from './scratch';
@@ -31,10 +31,12 @@ export function runRegex(step: Step, first: usize, end: usize): usize {
     for (let group = 0; item<usize>(step.column, group) !== 0; group++) {
       const value = find(cell, NO_END, 0) + 1;
       const valueEnd = find(value, NO_END, 0);
-      if (value > cell + 1) spanAt(item<usize>(step.column, group), cursor.row).set(value, valueEnd, TEXT);
+      const hasPart = byteAt(cell) === GROUP_IS_THERE || value > cell + 2 || valueEnd > value;
+      if (isMatch && !hasPart && byteAt(cell) === GROUP_IS_UNCLEAR) cursor.isUnsure = true;
+      if (isMatch && hasPart) spanAt(item<usize>(step.column, group), cursor.row).set(value, valueEnd, TEXT);
       cell = valueEnd + 1;
     }
-    if (!isMatch) continue;
+    if (!isMatch || cursor.isUnsure) continue;
     cursor.at = cursor.end;
     swap(fit, first);
     fit += CURSOR_BYTES;

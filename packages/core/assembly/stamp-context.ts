@@ -45,12 +45,22 @@ function isSign(byte: u32): bool {
   return byte === PLUS || byte === DASH;
 }
 
-/** By its first word alone. */
+/** Three pairs of digits, as follow a date that has no punctuation. */
+function isPaddedClock(at: usize): bool {
+  for (let pair = 0; pair < 3; pair++) {
+    if (!isDigit(byteAt(at)) || !isDigit(byteAt(at + 1))) return false;
+    at += 2 + usize(byteAt(at + 2) === COLON);
+  }
+  return true;
+}
+
+/** By how it starts. */
 export function mayStartStamp(at: usize): bool {
   if (isLetter(byteAt(at))) return ((byteAt(nameStarts + bitOfName(at) / 8) >> u32(bitOfName(at) % 8)) & 1) !== 0;
   if (isSign(byteAt(at))) return countInRange(at + 1, ZERO, 10) === 6;
   const digits = countInRange(at, ZERO, 10);
-  return digits > 0 && digits <= 8 && (digits < 3 || digits % 2 === 0) && byteAt(at + digits) !== COLON;
+  if (digits === 6 || digits === 8) return isPaddedClock(at + digits + 1);
+  return digits > 0 && digits <= 4 && digits !== 3 && byteAt(at + digits) !== COLON;
 }
 
 /** Whether a clock follows, with only what may be a date before it. It is `1:00`, or has six digits together. */

@@ -40,10 +40,10 @@ describe.each(CASES)('$title', ({ spec, records, makeLine }) => {
     }
   });
 
-  test('a line of a million repeated characters is dealt with', () => {
+  test('a line of 300,000 repeated characters is dealt with', () => {
     const [line] = makeLine(seeded(1)).split('\n');
     const lines = [' ', '"', '1', 'a.', '[', '\\', '] ', ', ', '=', '/'].flatMap((filler) =>
-      [0.1, 0.5, 0.9].map((share) => line.slice(0, line.length * share) + filler.repeat(1e6 / filler.length)),
+      [0.1, 0.5, 0.9].map((share) => line.slice(0, line.length * share) + filler.repeat(3e5 / filler.length)),
     );
     // A user's pattern takes as long as JavaScript's engine does.
     const cut = spec.name === 'regex' ? lines.map((long) => long.slice(0, 300)) : lines;

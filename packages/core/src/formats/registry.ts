@@ -74,16 +74,20 @@ export function kindNamed(name: string): FormatKind {
   );
 }
 
+function nameOf({ name, variant, inner }: FormatSpec): string {
+  const own = variant === 'cloudfront' ? variant : name;
+  return inner ? `${own}+${nameOf(inner)}` : own;
+}
+
 const built = new Map<string, Format>();
 const MAX_BUILT = 1000;
 
 export function buildFormat(spec: FormatSpec): Format {
   if (built.size >= MAX_BUILT) built.clear();
   return entryOf(built, JSON.stringify(spec), () => {
-    const own = spec.variant === 'cloudfront' ? spec.variant : spec.name;
     return {
       ...kindNamed(spec.name).build(spec, buildFormat),
-      name: spec.inner ? `${own}+${spec.inner.name}` : own,
+      name: nameOf(spec),
       spec,
     };
   });

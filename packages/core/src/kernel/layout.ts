@@ -114,6 +114,13 @@ export const STAMP_IS_REFUSED = 4;
 /** Or with their fraction. */
 export const STAMP_ENDS_WITH_SECONDS = 8;
 
+// How the answer to a block of lines shows whether a group of a regular expression took part in a match.
+export const GROUP_IS_THERE = 1;
+/** It did if one of its two cells has text. */
+export const GROUP_IS_SHOWN = 2;
+/** It did if it has text. Otherwise only the reference parser can tell. */
+export const GROUP_IS_UNCLEAR = 3;
+
 /** How much of a line decides whether it starts a record. */
 export const LINE_HEAD_BYTES = 4096;
 /** No format's start of a record is longer than this, without its colour codes. */

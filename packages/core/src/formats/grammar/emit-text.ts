@@ -143,7 +143,7 @@ function guessOne(chars: CharSet, end: number, done: Label): Code {
 /** Sets `end` to the end of a run that starts at AT, which may be shorter than its minimum. */
 export function findRunEnd(emitter: Emitter, { chars: pattern, min, max }: Run, end: number, misfit: Label): Code {
   const chars = setOf(pattern);
-  if (chars === ALL && !Number.isFinite(max)) return set(end, get(END));
+  if (chars === ALL && min <= 1 && !Number.isFinite(max)) return set(end, get(END));
   const flags = (chars & PRINTABLE) === PRINTABLE ? TAKES_PRINTABLE : 0;
   const inKernel = emitter.read('endOfRun', { flags, min, max, chars: emitter.chars(chars) }, misfit, end);
   if (flags) return inKernel;

@@ -1,4 +1,5 @@
 // Formats whose lines each hold a line of another format, as a container runtime wraps what a program writes.
+import { entryOf } from '../../collections.ts';
 import { readSources, sourcesOf } from '../../fields/sources.ts';
 import { LEVEL } from '../../fields/types.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
@@ -24,6 +25,10 @@ import { toKernelFormat } from './declare.ts';
 import { type Element, type Part, sequence, textField } from './elements.ts';
 import { toParser } from './reference.ts';
 import { UNDATED } from './undated.ts';
+
+const MAX_KEPT_LINES = 64;
+/** More than a runtime puts in one line. */
+const MAX_KEPT_CHARACTERS = 128 * 1024;
 
 /** No query can name this key. */
 const INNER = '\0inner';
@@ -116,12 +121,12 @@ const parseUndated = toParser(UNDATED);
 
 function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefined, format: Format): Reading {
   const { name, streamKey } = wrapper;
-  // Framing and parsing look at each line in turn, so the last two are worth keeping.
-  let recent: [line: string, fragment: Fragment | undefined][] = [];
+  // Framing and parsing each look at the lines of a record, so the last few are worth keeping.
+  const recent = new Map<string, Fragment | undefined>();
   const fragmentOf = (line: string) => {
-    const known = recent.find(([seen]) => seen === line) ?? [line, unwrap(line)];
-    if (!recent.includes(known)) recent = [known, ...recent.slice(0, 1)];
-    return known[1];
+    if (line.length > MAX_KEPT_CHARACTERS) return unwrap(line);
+    if (recent.size === MAX_KEPT_LINES) recent.clear();
+    return entryOf(recent, line, () => unwrap(line));
   };
   const fragmentsOf = (text: string) => text.split('\n').flatMap((line) => fragmentOf(line) ?? []);
 
