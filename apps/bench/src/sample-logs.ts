@@ -2,21 +2,12 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buildFormat, type FormatKind, isRecord } from '@ripsaw/core/engine';
+import { WORKLOADS } from './answers.ts';
+import { SERVER_WORKLOADS } from './server-logs.ts';
 import { generated, made } from './workbench.ts';
 
 const BYTES = 500e6;
-const GENERATED = [
-  'combined',
-  'minimal',
-  'ndjson',
-  'csv',
-  'syslog',
-  'text',
-  'apache-error',
-  'haproxy',
-  'cri+ndjson',
-  'docker+combined',
-];
+const GENERATED = [...Object.values(WORKLOADS), ...Object.values(SERVER_WORKLOADS)].map(({ format }) => format);
 const VARIANTS = 20_000;
 /** So that a field of a few digits has thousands of values, and not one for each line. */
 const CHANGED_DIGITS = 0.15;

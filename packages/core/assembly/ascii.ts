@@ -47,6 +47,10 @@ export function isDigit(byte: u32): bool {
   return byte - ZERO < 10;
 }
 
+export function isSign(byte: u32): bool {
+  return byte === PLUS || byte === DASH;
+}
+
 export function isUpper(byte: u32): bool {
   return byte - UPPER_A < 26;
 }

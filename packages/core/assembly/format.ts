@@ -1,4 +1,4 @@
-// A format in the kernel. The host builds it in src/formats/grammar/scanner.ts.
+// A format in the kernel. The host builds it in src/formats/grammar/declare.ts.
 import { allocateZeroed } from './bytes';
 import { Step } from './step';
 

@@ -7,7 +7,7 @@ import { allocateZeroed, byteAt, equal, VECTOR } from './bytes';
 import { callHost } from './host';
 import { clearPattern, fits, PATTERN_BYTES, setRange } from './pattern';
 import { item, Span, setItem } from './span';
-import { milliseconds } from './stamp';
+import { milliseconds, pairAt } from './stamp';
 import { mayGoOn, tailLength } from './stamp-context';
 
 /** Of a stamp and what is looked at after it. The host reads longer ones every time. */
@@ -39,9 +39,8 @@ export class Spelling {
     return changetype<usize>(this) + offsetof<Spelling>();
   }
 
-  hourAt(at: usize): u32 {
-    const ones = byteAt(at + this.hourEnd - 1) - ZERO;
-    return this.hourDigits === 2 ? (byteAt(at + this.hourEnd - 2) - ZERO) * 10 + ones : ones;
+  hourAt(at: usize): i32 {
+    return this.hourDigits === 2 ? pairAt(at + this.hourEnd - 2) : i32(byteAt(at + this.hourEnd - 1) - ZERO);
   }
 
   fitsAt(at: usize): bool {
@@ -113,10 +112,6 @@ export function describeClock(
   described.second = second;
   described.fraction = fraction;
   described.fractionDigits = fractionDigits;
-}
-
-function pairAt(at: usize): u32 {
-  return byteAt(at) * 10 + byteAt(at + 1) - 11 * u32(ZERO);
 }
 
 function setByte(index: usize, lowest: u32, highest: u32): void {

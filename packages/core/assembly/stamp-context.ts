@@ -5,11 +5,11 @@ import {
   CASE_BIT,
   COLON,
   COMMA,
-  DASH,
   DOT,
   HIGH,
   isDigit,
   isLetter,
+  isSign,
   isUpper,
   isWordByte,
   LOWER_M,
@@ -39,10 +39,6 @@ function bitOfName(at: usize): usize {
 
 export function addStampName(at: usize): void {
   store<u8>(nameStarts + bitOfName(at) / 8, byteAt(nameStarts + bitOfName(at) / 8) | (1 << u32(bitOfName(at) % 8)));
-}
-
-function isSign(byte: u32): bool {
-  return byte === PLUS || byte === DASH;
 }
 
 /** Three pairs of digits, as follow a date that has no punctuation. */

@@ -10,9 +10,9 @@ import {
   HIGH,
   isDigit,
   isLetter,
+  isSign,
   isWordByte,
   LOWER_M,
-  PLUS,
   packed,
   QUOTE,
   SLASH,
@@ -73,10 +73,6 @@ function dayStart(year: i32, month: i32, day: i32): f64 {
 function clock(hours: i32, minutes: i32, seconds: i32): f64 {
   if (u32(hours) > 23 || u32(minutes) > 59 || u32(seconds) > 59) return NaN;
   return f64(hours * 3600 + minutes * 60 + seconds) * SECOND;
-}
-
-function isSign(byte: u32): bool {
-  return byte === PLUS || byte === DASH;
 }
 
 function zoneOffset(sign: usize, minutes: usize): f64 {
@@ -153,7 +149,7 @@ const ISO_PATTERN = memory.data(PATTERN_BYTES, 16);
 setPattern(ISO_PATTERN, '0000-00-00 00:00', '9999/19/39T29:59');
 
 /** Of two bytes that are known to be digits. */
-function pairAt(at: usize): i32 {
+export function pairAt(at: usize): i32 {
   return byteAt(at) * 10 + byteAt(at + 1) - 11 * i32(ZERO);
 }
 

@@ -38,7 +38,7 @@ export function isOpen(): bool {
   return inArray || depth > 0;
 }
 
-export function firstFreeByte(): usize {
+export function firstFreeAddress(): usize {
   return __heap_base;
 }
 

@@ -7,14 +7,14 @@ import type { Chunks } from './chunks.ts';
 /** What assembly/fold-json/index.ts exports. */
 interface FoldExports {
   memory: { buffer: ArrayBuffer };
-  firstFreeByte(): number;
+  firstFreeAddress(): number;
   fold(start: number, end: number, stopsAtFault: boolean): number;
   isOpen(): number;
 }
 
 class Folder {
   readonly #call = new WebAssembly.Instance(compiledModule('fold-json')).exports as FoldExports;
-  readonly #space = Buffer.from(this.#call.memory.buffer, this.#call.firstFreeByte());
+  readonly #space = Buffer.from(this.#call.memory.buffer, this.#call.firstFreeAddress());
 
   /** Whether the text so far has brackets that are not closed. */
   get isOpen(): boolean {

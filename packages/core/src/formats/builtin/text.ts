@@ -21,7 +21,7 @@ import { ANY_STAMP, ANY_TIME } from '../grammar/stamps.ts';
 import { BRACKETED, CLOCK, LOGRUS_START, LONG, MESSAGE, NEARBY_LEVEL, UNDATED } from '../grammar/undated.ts';
 
 const SPACES = run(/ /, 0, LONG);
-const LEVEL_LETTER = [exactly(1, /[DIWEF]/), not(run(/[A-Za-z]/))];
+const LEVEL_LETTER = [exactly(1, /[DIWEF]/), not(exactly(1, /[A-Za-z]/))];
 
 /** Some loggers put a level before the time, or a tag such as `[main]` or Redis's `1:M`, or both. */
 const TAG = choice(
@@ -75,8 +75,8 @@ const AFTER_WORD = exactly(1, /[ \t\]:]/);
 const firstLevel = (spaces: number) => [
   [ahead(LEVEL_WORD, AFTER_WORD), not(choice(...NOT_UNDATED_STARTS), AFTER_WORD)],
   choice(
-    [run(/[A-Z]/), AFTER_WORD],
-    [run(/[a-z]/), AFTER_WORD],
+    [run(/[A-Z]/, 1, LONG), AFTER_WORD],
+    [run(/[a-z]/, 1, LONG), AFTER_WORD],
     [LEVEL_WORD, choice('\t', [run(/ /, 0, spaces), exactly(1, /[\]:|>)]/)])],
   ),
 ];

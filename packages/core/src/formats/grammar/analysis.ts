@@ -24,6 +24,15 @@ export const sizeOf: (element: Element) => number = remembered((element) =>
   element.kind === 'rare' ? 1 : childrenOf(element).reduce((size, child) => size + sizeOf(child), 1),
 );
 
+/** The most characters that an element may look at. A token counts as one, for those that start a record are short. */
+export function reachOf(element: Element): number {
+  if (element.kind === 'literal') return element.text.length;
+  if (element.kind === 'run') return element.max;
+  const reaches = childrenOf(element).map(reachOf);
+  if (element.kind === 'choice') return Math.max(...reaches);
+  return reaches.reduce((sum, reach) => sum + reach, 1) * (element.kind === 'repeat' ? element.max : 1);
+}
+
 export interface Keys {
   /** In the order of their first places. */
   named: Map<string, FieldType | undefined>;

@@ -1,10 +1,10 @@
 // From a format's declaration to its two parsers.
 import type { Kernel } from '../../kernel/kernel.ts';
-import { TAKES_LINES_RAW, USES_STOPS } from '../../kernel/layout.ts';
+import { MAX_START_BYTES, TAKES_LINES_RAW, USES_STOPS } from '../../kernel/layout.ts';
 import { writeColumns, writeSteps } from '../../kernel/steps.ts';
 import type { CompileOptions, KernelFormat, Reading, Slot } from '../format.ts';
 import { startedBy } from '../framing.ts';
-import { keysOf } from './analysis.ts';
+import { keysOf, reachOf } from './analysis.ts';
 import { Captures } from './captures.ts';
 import { type Element, type Part, rare, sequence } from './elements.ts';
 import { Emitter } from './emitter.ts';
@@ -27,6 +27,7 @@ interface KernelOptions extends CompileOptions {
 
 export function toKernelFormat(kernel: Kernel, slots: Slot[], grammar: Element, options: KernelOptions): KernelFormat {
   const { start, fallback, skipsRare } = options;
+  if (start && !skipsRare && reachOf(start) > MAX_START_BYTES) throw new Error('The start of a record is too long');
   const captures = new Captures(kernel, slots);
   const emitter = new Emitter(kernel, captures, skipsRare);
   const [steps, fallbackSteps = 0] = captures.exclusive(fallback ? [grammar, rare(fallback)] : [grammar], (element) =>

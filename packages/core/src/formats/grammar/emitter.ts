@@ -38,20 +38,24 @@ import { AT, CURSOR, END, Frame, nextByte } from './frame.ts';
 
 /** The kernel's functions that the code may call. Most take a step for their settings, a place and a cursor. */
 const READERS = [
-  ...[
-    'endOfRun',
-    'firstPlace',
-    'lastPlace',
-    'dropCursor',
-    'readText',
-    'readQuoted',
-    'readRequest',
-    'readStatus',
-    'readCount',
-    'readDecimal',
-    'readStamp',
-  ],
-  ...['readLevel', 'readLevelWord', 'skipToMessage', 'readJsonString', 'readJsonValue', 'readJsonObject', 'readPairs'],
+  'endOfRun',
+  'firstPlace',
+  'lastPlace',
+  'dropCursor',
+  'readText',
+  'readQuoted',
+  'readRequest',
+  'readStatus',
+  'readCount',
+  'readDecimal',
+  'readStamp',
+  'readLevel',
+  'readLevelWord',
+  'skipToMessage',
+  'readJsonString',
+  'readJsonValue',
+  'readJsonObject',
+  'readPairs',
 ] as const;
 type Reader = (typeof READERS)[number];
 
