@@ -3,17 +3,7 @@
 //
 // The reference parser takes over at each UNSURE row, and swallows the later lines of that record, whatever their tags.
 // So only this must hold: a record that is tagged TEXT starts and ends where it would there.
-import {
-  BATCH_ROWS,
-  BLANK,
-  CONTINUED,
-  NULL,
-  REJECTED,
-  SPRAWLING_LINES,
-  TEXT,
-  UNSURE,
-  USES_STOPS,
-} from '../src/kernel/layout';
+import { BATCH_ROWS, BLANK, CONTINUED, NULL, REJECTED, TEXT, UNSURE, USES_STOPS } from '../src/kernel/layout';
 import { LINE_FEED } from './ascii';
 import { allocate, copy, equal } from './bytes';
 import { CURSOR_BYTES, cursorAt, dropUnsure, FIRST_CURSOR } from './cursor';
@@ -151,7 +141,7 @@ export function frameRecords(
     if (next === endRow && !isLast) break;
 
     const mayGoOn = next < endRow && item<u8>(roles, next) === UNKNOWN;
-    if (role === UNKNOWN || mayGoOn || next - row > SPRAWLING_LINES || (isBlank && next > row + 1)) {
+    if (role === UNKNOWN || mayGoOn || (isBlank && next > row + 1)) {
       for (let unsure = row; unsure < next; unsure++) tagLine(unsure, UNSURE);
     } else if (!isBlank && (role !== READ || next > row + 1)) {
       const last = markRecord(row, next, isWrapped, cleanLines);

@@ -15,6 +15,9 @@ const MAX_BYTES: usize = 80;
 const PATTERNS_BYTES: usize = (MAX_BYTES / VECTOR) * PATTERN_BYTES;
 const SLOT_BITS = 13;
 const PROBES = 4;
+/** After this many misses in a row, learning does not pay, and only one value in `TRIED_ONE_IN` is tried. */
+const MAX_MISSES: u32 = 256;
+const TRIED_ONE_IN: u32 = 32;
 const MAX_MASKS = 16;
 const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
@@ -79,16 +82,24 @@ export class Stamps {
   /** Which bytes those are, for the layouts seen last. */
   masks: usize;
   masksSeen: i32;
+  /** How many values in a row were of no known spelling. */
+  misses: u32;
 }
 
 /** The stamp that the host read last. */
 const described = changetype<Spelling>(allocateZeroed(SPELLING_BYTES));
 const mask = allocateZeroed(MAX_BYTES);
+let isLearning = true;
 
 export function createStamps(reader: i32): Stamps {
   const stamps = changetype<Stamps>(allocateZeroed(offsetof<Stamps>()));
   stamps.reader = reader;
   return stamps;
+}
+
+/** Whether the stamp that the host is asked about will be kept. */
+export function wantsClock(): bool {
+  return isLearning;
 }
 
 export function describeStamp(length: usize, time: f64, flags: i32): void {
@@ -205,14 +216,23 @@ function timeOf(spelling: Spelling, span: Span, into: Span): void {
 export function readsAsLast(stamps: Stamps, span: Span, into: Span): bool {
   const last = stamps.last;
   if (last === null || !last.isAllOf(span)) return false;
+  stamps.misses = 0;
   timeOf(last, span, into);
   return true;
 }
 
 /** The host describes every text here, with NaN for one that names no time. */
 function spellingOf(stamps: Stamps, span: Span): Spelling {
+  if (stamps.misses > MAX_MISSES && stamps.misses % TRIED_ONE_IN !== 0) {
+    stamps.misses++;
+    isLearning = false;
+    callHost(stamps.reader, span.start, span.end);
+    isLearning = true;
+    return described;
+  }
   let spelling = stamps.last;
   if (spelling === null || !spelling.isAllOf(span)) spelling = findSpelling(stamps, span.start, span);
+  stamps.misses = spelling === null ? stamps.misses + 1 : 0;
   return changetype<Spelling>(spelling !== null ? spelling : learnSpelling(stamps, span.start, span.end, true));
 }
 

@@ -14,3 +14,6 @@ export const MAX_SAMPLE_CHARACTERS = 300;
 export const MAX_SAMPLE_BYTES = MAX_SAMPLE_CHARACTERS * 4;
 
 export const RECORD_TOO_LONG = `longer than the limit of ${MAX_RECORD_BYTES / 1024 / 1024} MiB for a record`;
+
+/** A record of more lines than this gets a warning. */
+export const SPRAWLING_LINES = 1000;

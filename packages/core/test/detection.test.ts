@@ -66,6 +66,11 @@ const CASES = [
     { operation: 'S3.EXPIRE.OBJECT', method: null },
   ],
   [
+    's3',
+    `own pics ${STAMP} 192.0.2.1 - ID REST.GET.OBJECT a - b "GET /a HTTP/1.1" 200 - 5 9 70 10 "/"c" d" "probe" -`,
+    { key: 'a - b', referrer: '/"c" d' },
+  ],
+  [
     'nginx-error',
     '2025/03/04 10:00:00 [crit] 7#7: *1 gone, client: 192.0.2.1, server: s, request: "GET /a HTTP/1.1", host: "h:80"',
     { level: 'fatal', ip: '192.0.2.1', host: 'h', path: '/a' },
@@ -276,6 +281,11 @@ describe('stamps without a year', () => {
     [['Feb 28', 'Feb 29'], '2026-06-01', ['2024', '2024']],
   ])('%j in a file written on %s', (stamps, modified, years) => {
     expect(yearsOf(stamps, { modified: Date.parse(modified) })).toEqual(years);
+  });
+
+  test('are found below many that have one', () => {
+    const log = `${'<30>Mar 04 2024 10:00:00 fw up: x\n'.repeat(60)}<30>Mar  4 10:00:01 web sshd[1]: y\n`;
+    expect(readLog(log).rows.at(-1).time).toBe('2024-03-04T10:00:01.000Z');
   });
 
   test('the first year can be given', () => {

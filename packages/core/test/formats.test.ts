@@ -79,6 +79,12 @@ describe('text', () => {
     expect(read('text', `2025-03-04 10:00:00${rest}`, ['level', 'message']).rows).toEqual([{ level, message }]);
   });
 
+  test('a zone of two digits may end the first line of a record', () => {
+    expect(read('text', '2025-03-04 10:00:00 +01\n  more', ['time']).rows).toEqual([
+      { time: '2025-03-04T09:00:00.000Z' },
+    ]);
+  });
+
   test('a record keeps its later lines, even more of them than a batch holds', () => {
     const trace = '\tat a.b\r\n'.repeat(5000);
     const { rows, lines, rejects } = read(

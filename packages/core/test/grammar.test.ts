@@ -165,11 +165,14 @@ test('long records of many lines are joined in the kernel, wherever a strip or a
   const random = seeded(5 + SEED);
   const line = () => `\t${'x'.repeat(random.pick([1, 80, 80, random.chance(0.02) ? 50_000 : 3]))}\n`;
   const records = random.times(
-    120,
-    (n) => `2025-03-04 10:00:00 ERROR ${n}\n${random.times(random.pick([0, 3, 900]), line).join('')}`,
+    40,
+    (n) => `2025-03-04 10:00:00 ERROR ${n}\n${random.times(random.pick([0, 3, 900, 2500]), line).join('')}`,
   );
-  const lines = expectAsReference(buildFormat({ name: 'text' }), records.join(''), ['message']);
-  expect(lines).toMatchObject({ matched: 120, slowLines: 0 });
+  const [format, input] = [buildFormat({ name: 'text' }), records.join('')];
+  expect(expectAsReference(format, input, ['message'])).toMatchObject({ matched: 40, slowLines: 0 });
+  const sprawling = records.filter((record) => record.split('\n').length > 1001);
+  expect(sprawling.length).toBeGreaterThan(0);
+  expect(scanRows(format, input, { fields: ['level'] }).oddities.sprawling).toBe(sprawling.length);
 });
 
 test.each(FORMATS.filter(({ name }) => !['json-array', 'log-format', 'regex'].includes(name)))(

@@ -102,6 +102,12 @@ test.each(SPELLINGS.filter((spelling) => !/^30 Feb|Lord_Howe/.test(spelling)))(
   },
 );
 
+test('stamps that never share a day are read as by the reference too', () => {
+  const random = seeded(4 + Number(process.env.SEED ?? 0));
+  const times = random.times(4000, (n) => stampIn(random, `${1 + (n % 28)}.3.${n < 3000 ? 1000 + n : 2025} #H:#M:#S`));
+  expectAsReference(buildFormat({ name: 'ndjson' }), jsonLines(times.map((time) => ({ time }))), ['time']);
+});
+
 test('numbers since 1970, and the days of spreadsheets, read as by the reference', () => {
   const random = seeded(3 + Number(process.env.SEED ?? 0));
   const digits = (count) => random.times(count, () => random.pick([...'0179999'])).join('');

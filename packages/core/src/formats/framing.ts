@@ -34,7 +34,8 @@ export function lineStartBefore(bytes: Buffer, end: number): number {
 }
 
 function cleanLine(bytes: Buffer, start: number, end: number): string {
-  return withoutColor(bytes.toString('utf8', start, end).replace(/^\ufeff|\r$/g, ''));
+  const line = bytes.toString('utf8', start, end > start && bytes[end - 1] === CARRIAGE_RETURN ? end - 1 : end);
+  return withoutColor(line.startsWith('\ufeff') ? line.slice(1) : line);
 }
 
 /** For logs in which a line that does not start a record belongs to the one above. With none above, it stands alone. */
@@ -42,10 +43,9 @@ export function startedBy(startsRecord: (head: string) => boolean): Framing {
   const startsAt = (bytes: Buffer, start: number, isFinal: boolean) => {
     // What follows a hole of NULs was written long after what precedes it.
     if (bytes[start] === 0) return true;
-    const head = bytes.subarray(start, start + LINE_HEAD_BYTES);
-    const end = lineEnd(head, 0);
-    if (end === head.length && end < LINE_HEAD_BYTES && !isFinal) return undefined;
-    return startsRecord(cleanLine(head, 0, end));
+    const end = Math.min(lineEnd(bytes, start), start + LINE_HEAD_BYTES);
+    if (end === bytes.length && end - start < LINE_HEAD_BYTES && !isFinal) return undefined;
+    return startsRecord(cleanLine(bytes, start, Math.max(start, end)));
   };
   return {
     startsAt,

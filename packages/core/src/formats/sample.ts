@@ -1,7 +1,6 @@
 import { readSources, sourcesOf } from '../fields/sources.ts';
 import { foldSample } from '../input/fold-json.ts';
 import { inferTimeHints, type TimeClues } from '../time/hints.ts';
-import { readWholeStamp } from '../time/stamp.ts';
 import { type Row, toText } from '../value.ts';
 import { cleanRecord, countLeadingNuls } from './clean.ts';
 import { type Format, type FormatSpec, isRecord } from './format.ts';
@@ -32,11 +31,8 @@ export function toWholeLines(head: Buffer, isWhole: boolean): Buffer {
   return keepsRest ? Buffer.concat([head, Buffer.of(LINE_FEED)]) : head.subarray(0, end);
 }
 
-/** Stamps that have a year, and show which part is the month, need no hints. */
-function isPlainTime(time: string): boolean {
-  if (/^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9})/.test(time)) return true;
-  return readWholeStamp(time)?.parts.year !== undefined;
-}
+/** Stamps that have their year first, or a month's name and a year, need no hints. */
+const PLAIN_TIME = /^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9})/;
 
 export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues): FormatSpec {
   const format = buildFormat(spec);
@@ -47,11 +43,10 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
       .map(toText);
   // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.
   const first = timesIn(toWholeLines(rows.subarray(0, 1024), false));
-  // Where only some stamps have a year, the first of those tells the year of the rest.
-  const isTold = format.mixesStamps ? first.some(isPlainTime) : first.length > 0 && first.every(isPlainTime);
-  const times = sources.length === 0 ? [] : !isTold ? timesIn(rows) : format.mixesStamps ? first : [];
+  const isPlain =
+    sources.length === 0 || (!format.mixesStamps && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
   return {
     ...spec,
-    timeHints: inferTimeHints(times, clues, spec.name === 'csv' || spec.name === 'tsv'),
+    timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),
   };
 }

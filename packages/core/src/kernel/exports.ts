@@ -22,6 +22,7 @@ export interface KernelExports {
 
   addStampName(start: Address): void;
   createStamps(reader: number): Address;
+  wantsClock(): number;
   describeStamp(length: number, time: number, flags: number): void;
   describeClock(
     hourEnd: number,

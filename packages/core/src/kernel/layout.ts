@@ -125,8 +125,6 @@ export const GROUP_IS_UNCLEAR = 3;
 export const LINE_HEAD_BYTES = 4096;
 /** No format's start of a record is longer than this, without its colour codes. */
 export const MAX_START_BYTES = 1024;
-/** A record of more lines than this gets a warning. */
-export const SPRAWLING_LINES = 1000;
 
 // The part of a value that a field keeps.
 export const PART_PATH = 0;

@@ -1,6 +1,6 @@
 // Teaches the kernel the stamps that it meets. Its side is assembly/learnt-stamps.ts.
 import { STAMP_NAMES } from '../time/spellings.ts';
-import { lacksYear, readTime, readWholeStamp, type Stamp, type StampReader, type TimeHints } from '../time/stamp.ts';
+import { lacksYear, readTime, type Stamp, type StampReader, type TimeHints } from '../time/stamp.ts';
 import { HOUR } from '../units.ts';
 import type { Kernel } from './kernel.ts';
 import { STAMP_ENDS_WITH_SECONDS, STAMP_IS_REFUSED, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR } from './layout.ts';
@@ -58,14 +58,13 @@ export function stampsInValues(kernel: Kernel, hints?: TimeHints): number {
   const describe = (start: number, end: number) => {
     kernel.stampsAsked++;
     const text = kernel.decode(start, end);
-    const { time, isWallTime } = readTime(text, hints);
-    const stamp = readWholeStamp(text, true);
+    const { time, isWallTime, stamp } = readTime(text, hints, kernel.call.wantsClock() !== 0);
     kernel.call.describeStamp(
       end - start,
       time,
       (isWallTime ? STAMP_IS_WALL_TIME : 0) | (lacksYear(stamp) ? STAMP_LACKS_YEAR : 0),
     );
-    if (stamp && (!stamp.parts.place || isEvenHour(text, stamp, hints))) describeClock(kernel, text, stamp);
+    if (stamp?.places && (!stamp.parts.place || isEvenHour(text, stamp, hints))) describeClock(kernel, text, stamp);
     return 1;
   };
   return kernel.call.createStamps(kernel.register(describe));

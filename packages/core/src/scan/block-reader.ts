@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { cleanRecord, countLeadingNuls, decodeRecord } from '../formats/clean.ts';
 import { type Format, isRecord, type Parsed, Rejection } from '../formats/format.ts';
 import { lineEnd } from '../formats/framing.ts';
-import { BLANK, CONTINUED, KIND_MASK, NULL, REJECTED, SPRAWLING_LINES, TEXT, UNSURE } from '../kernel/layout.ts';
+import { BLANK, CONTINUED, KIND_MASK, NULL, REJECTED, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../limits.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG, SPRAWLING_LINES } from '../limits.ts';
 import type { Batch } from './batch.ts';
 import { addReject, type Tally } from './tally.ts';
 
@@ -101,6 +101,21 @@ export class BlockReader {
     return endOf(this.batch.lines, row) - this.#block.byteOffset;
   }
 
+  /** Of a record that the kernel read. */
+  #lastRowOf(row: number): number {
+    const { format, lines, rows } = this.batch;
+    // Blank lines belong to the record above them, unless each line is a record or a wrapper's.
+    const blank = format.framing?.startsAt ? BLANK : CONTINUED;
+    let last = row;
+    while (last + 1 < rows && (tagOf(lines, last + 1) === CONTINUED || tagOf(lines, last + 1) === blank)) last++;
+    return last;
+  }
+
+  #countSprawling(tally: Tally): void {
+    for (const row of this.#rowList.subarray(0, this.#pick(TEXT)))
+      if (this.#lastRowOf(row) - row >= SPRAWLING_LINES) tally.oddities.sprawling++;
+  }
+
   #distrust(row: number): void {
     setTag(this.batch.lines, row, UNSURE);
     this.#tags |= 1 << UNSURE;
@@ -111,8 +126,7 @@ export class BlockReader {
     for (let row = 0; row < rows; row++) {
       if (tagOf(lines, row) !== TEXT && tagOf(lines, row) !== REJECTED) continue;
       // Blank lines count towards the length of the record above them.
-      let last = row;
-      while (last + 1 < rows && (tagOf(lines, last + 1) === CONTINUED || tagOf(lines, last + 1) === BLANK)) last++;
+      const last = this.#lastRowOf(row);
       if (!isSoundText(this.#block.subarray(this.#startOf(row), this.#endOf(last)))) this.#distrust(row);
     }
   }
@@ -137,8 +151,10 @@ export class BlockReader {
     }
     tally.lines.total += Math.max(rows, firstOpenRow);
     tally.lines.rejected += this.#pick(REJECTED);
-    tally.lines.continued += this.#pick(CONTINUED);
-    tally.lines.blank += this.#pick(BLANK);
+    const [continued, blank] = [this.#pick(CONTINUED), this.#pick(BLANK)];
+    tally.lines.continued += continued;
+    tally.lines.blank += blank;
+    if (continued + blank >= SPRAWLING_LINES) this.#countSprawling(tally);
     this.batch.keep(this.#rowList, this.#pick(TEXT));
   }
 

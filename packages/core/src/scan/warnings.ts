@@ -1,4 +1,4 @@
-import { SPRAWLING_LINES } from '../kernel/layout.ts';
+import { SPRAWLING_LINES } from '../limits.ts';
 import { type Reject, recordsIn } from '../result.ts';
 import { groupDigits, plural } from '../wording.ts';
 import type { Tally } from './tally.ts';

@@ -147,14 +147,19 @@ function parseSpreadsheetNumber(text: string): number {
   return isSerial ? Math.round(((Number(text.replace(',', '.')) - SERIAL_OF_1970) * DAY) / 1000) * 1000 : Number.NaN;
 }
 
-/** The time that a whole text names, or NaN. A wall time still needs the input zone. */
-export function readTime(text: string, hints: TimeHints = {}): { time: number; isWallTime: boolean } {
+/** The time that a whole text names, or NaN, and its stamp if it is one. A wall time still needs the input zone. */
+export function readTime(
+  text: string,
+  hints: TimeHints = {},
+  wantsPlaces = false,
+): { time: number; isWallTime: boolean; stamp?: Stamp } {
   const trimmed = text.trim();
   if (hints.isSpreadsheet && /^\d{1,8}(?:[.,]\d+)?$/.test(trimmed))
     return { time: parseSpreadsheetNumber(trimmed), isWallTime: true };
-  const stamp = readWholeStamp(trimmed);
+  const stamp = readWholeStamp(trimmed, wantsPlaces);
   if (!stamp) return { time: parseEpoch(trimmed), isWallTime: false };
-  return { time: timeOf(stamp, hints), isWallTime: !stamp.parts.place && zoneOffset(stamp.parts.zone) === undefined };
+  const isWallTime = !stamp.parts.place && zoneOffset(stamp.parts.zone) === undefined;
+  return { time: timeOf(stamp, hints), isWallTime, stamp: trimmed === text ? stamp : undefined };
 }
 
 /** The instant that a whole text names, or NaN. `zone` is for text that has none. */

@@ -1,13 +1,15 @@
 import type { FormatKind } from '../format.ts';
-import { EXTRA, quoted, spaced } from '../grammar/access-parts.ts';
+import { beforeQuote, EXTRA, quoted, spaced } from '../grammar/access-parts.ts';
 import { declare } from '../grammar/declare.ts';
 import { choice } from '../grammar/elements.ts';
 import { BALANCED_REQUEST, balancerFields, CLIENT_DETAILS } from './elb.ts';
 
+const thenQuoted = (key: string) => [quoted(key, ' "'), ' '];
+
 const ROUTING = [
-  [' ', spaced('target_group_arn'), quoted('trace_id'), ' ', quoted('domain_name'), ' ', quoted('chosen_cert_arn')],
-  [' ', spaced('matched_rule_priority'), spaced('request_creation_time')],
-  [quoted('actions_executed'), ' ', quoted('redirect_url'), ' ', quoted('error_reason', '')],
+  [' ', beforeQuote('target_group_arn'), thenQuoted('trace_id'), thenQuoted('domain_name'), quoted('chosen_cert_arn')],
+  [' ', spaced('matched_rule_priority'), beforeQuote('request_creation_time')],
+  [thenQuoted('actions_executed'), thenQuoted('redirect_url'), quoted('error_reason', '')],
 ];
 
 export const alb: FormatKind = {

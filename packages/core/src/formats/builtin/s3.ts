@@ -1,13 +1,20 @@
 import type { FormatKind } from '../format.ts';
-import { EXTRA, lastWord, quotedOrDash, spaced } from '../grammar/access-parts.ts';
+import { beforeQuote, EXTRA, lastWord, quoted, quotedOrDash, spaced } from '../grammar/access-parts.ts';
 import { declare } from '../grammar/declare.ts';
-import { choice, field } from '../grammar/elements.ts';
+import { choice, field, rare } from '../grammar/elements.ts';
 import { CLF_TIME } from '../grammar/stamps.ts';
 import { COUNT, DECIMAL, REQUEST, STATUS, until } from '../grammar/tokens.ts';
 import { variableFields } from '../log-format/variables.ts';
 
 const VARIABLES =
   'time_local remote_addr remote_user status body_bytes_sent request_time_ms http_referer http_user_agent';
+
+const RESPONSE = [
+  [' ', field('status', STATUS), ' ', spaced('error_code'), field('bytes', COUNT), ' ', spaced('object_size')],
+  [field('request_time_ms', DECIMAL), ' ', spaced('turn_around_time')],
+  [choice(quoted('referrer', ' "'), quotedOrDash('referrer')), ' ', quotedOrDash('user_agent')],
+  [' ', lastWord('version_id'), EXTRA],
+];
 
 export const s3: FormatKind = {
   name: 's3',
@@ -26,10 +33,7 @@ export const s3: FormatKind = {
       grammar: [
         [spaced('bucket_owner'), field('bucket', until(' [')), ' [', field('time', CLF_TIME), '] '],
         ['ip', 'user', 'request_id', 'operation'].map(spaced),
-        choice([field('key', until(' ')), ' - '], [field('key', until(' "')), ' "', REQUEST, ' ']),
-        [field('status', STATUS), ' ', spaced('error_code'), field('bytes', COUNT), ' ', spaced('object_size')],
-        [field('request_time_ms', DECIMAL), ' ', spaced('turn_around_time')],
-        [quotedOrDash('referrer'), ' ', quotedOrDash('user_agent'), ' ', lastWord('version_id'), EXTRA],
+        choice([beforeQuote('key'), '"', REQUEST, RESPONSE], rare(spaced('key'), '-', RESPONSE)),
       ],
       fields: { ...variableFields(...VARIABLES.split(' ')), host: [{ key: 'bucket' }] },
     }),

@@ -1,9 +1,9 @@
 import type { FormatKind } from '../format.ts';
-import { spaced } from '../grammar/access-parts.ts';
+import { beforeQuote, spaced } from '../grammar/access-parts.ts';
 import { declare } from '../grammar/declare.ts';
 import { END, field } from '../grammar/elements.ts';
 import { CLF_TIME } from '../grammar/stamps.ts';
-import { COUNT, REQUEST, until } from '../grammar/tokens.ts';
+import { COUNT, REQUEST } from '../grammar/tokens.ts';
 import { variableFields } from '../log-format/variables.ts';
 
 export const sslRequest: FormatKind = {
@@ -20,8 +20,8 @@ export const sslRequest: FormatKind = {
   build: () =>
     declare({
       grammar: [
-        ['[', field('time', CLF_TIME), '] ', spaced('ip'), spaced('ssl_protocol'), field('ssl_cipher', until(' "'))],
-        [' "', REQUEST, ' ', field('bytes', COUNT), END],
+        ['[', field('time', CLF_TIME), '] ', spaced('ip'), spaced('ssl_protocol'), beforeQuote('ssl_cipher')],
+        ['"', REQUEST, ' ', field('bytes', COUNT), END],
       ],
       fields: variableFields('time_local', 'remote_addr', 'body_bytes_sent'),
     }),

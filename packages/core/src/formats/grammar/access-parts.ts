@@ -5,6 +5,9 @@ import { until } from './tokens.ts';
 /** A value up to the next space, and that space. */
 export const spaced = (key: string): Part => [field(key, until(' ')), ' '];
 
+/** The same before a quoted value, where it may hold spaces. */
+export const beforeQuote = (key: string): Part => [field(key, until(' "')), ' '];
+
 /** Some servers leave quotes inside a value unescaped, so only one that is followed by `next` closes it. */
 export const quoted = (key: string, next = ' '): Part => ['"', field(key, until(`"${next}`)), '"'];
 

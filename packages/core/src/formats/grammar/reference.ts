@@ -1,5 +1,7 @@
 // Compiles a grammar to the reference parser. The kernel must read what this does, or else say that it is unsure.
 import type { Parsed } from '../format.ts';
+import { firstCharsOf } from './analysis.ts';
+import { type CharSet, setOfFirst } from './char-class.ts';
 import type { Element, Field, Run } from './elements.ts';
 import { Match } from './match.ts';
 
@@ -172,5 +174,10 @@ export function toParser(grammar: Element): (text: string) => Parsed {
 
 export function toTest(grammar: Element): (text: string) => boolean {
   const read = lazyReader(grammar);
-  return (text) => read(new Match(text), 0) !== -1;
+  let first: CharSet | undefined;
+  return (text) => {
+    // Most lines of a stack trace fail at once.
+    first ??= firstCharsOf(grammar);
+    return (first & setOfFirst(text || '\n')) !== 0n && read(new Match(text), 0) !== -1;
+  };
 }
