@@ -121,8 +121,8 @@ async function announce({ client }, announcement) {
 const PLAN = { tables: [], namedFields: [], strict: false };
 
 test.for([
-  [{ protocol: 2, whatever: [] }, 'it has protocol 1 and the coordinator 2'],
-  [{ protocol: 1, plan: 'process.exit()', samples: [] }, 'without valid plan'],
+  [{ protocol: 1, whatever: [] }, 'it has protocol 2 and the coordinator 1'],
+  [{ protocol: 2, plan: 'process.exit()', samples: [] }, 'without valid plan'],
 ])('%j is refused', async ([announcement, reason], context) => {
   const cluster = await startCluster(context, 1);
   const queue = await announce(cluster, announcement);
@@ -133,7 +133,7 @@ test.for([
 
 test('a job that is malformed or leads out of the root fails, and the worker goes on', async (context) => {
   const cluster = await startCluster(context, 1);
-  const queue = await announce(cluster, { protocol: 1, plan: PLAN, samples: [] });
+  const queue = await announce(cluster, { protocol: 2, plan: PLAN, samples: [] });
   symlinkSync(outsideLog(cluster), join(cluster.logs, 'link'));
   const jobFor = (realPath) => {
     const file = { path: 'x', realPath, absolutePath: realPath, size: 1, modified: 0, digest: '' };
