@@ -128,24 +128,49 @@ export function markEqual(column: usize, rows: i32, text: usize, length: i32, ma
   }
 }
 
-function candidatesAt(at: usize, lastOffset: usize, first: v128, last: v128): v128 {
-  return v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + lastOffset), last));
+function candidatesAt(one: usize, other: usize, first: v128, second: v128): v128 {
+  return v128.and(i8x16.eq(v128.load(one), first), i8x16.eq(v128.load(other), second));
 }
 
-/** Where a text first stands, or `end`. It compares only where the first and the last byte both fit. */
+/** The places in the text that is looked for of the two bytes that are compared first. */
+let rarest: usize = 0;
+let nextRarest: usize = 0;
+const SAMPLED_BYTES: usize = 1024;
+
+/** Chooses the bytes of a text that are rarest in a sample of what is searched. */
+function chooseRareBytes(start: usize, end: usize, text: usize, length: usize): void {
+  let least = i32.MAX_VALUE;
+  let nextLeast = least;
+  rarest = 0;
+  for (let place: usize = 0; place < min(length, WINDOW); place++) {
+    const count = countByte(start, min(end, start + SAMPLED_BYTES), u8(byteAt(text + place)));
+    if (count > nextLeast) continue;
+    nextRarest = count < least ? rarest : place;
+    nextLeast = max(count, least);
+    if (count < least) rarest = place;
+    least = min(count, least);
+  }
+}
+
+/** Where a text first stands, or `end`. It compares only where its two rarest bytes both fit. */
 function findText(start: usize, end: usize, text: usize, length: usize): usize {
   if (length === 0) return start;
-  const lastOffset = length - 1;
-  const first = repeated(byteAt(text));
-  const last = repeated(byteAt(text + lastOffset));
-  for (let at = start; at + length <= end; at += WINDOW) {
-    const near = v128.or(candidatesAt(at, lastOffset, first, last), candidatesAt(at + 16, lastOffset, first, last));
-    const far = v128.or(candidatesAt(at + 32, lastOffset, first, last), candidatesAt(at + 48, lastOffset, first, last));
-    if (!v128.any_true(v128.or(near, far))) continue;
-    for (let hits = matchesInWindow(at, first) & matchesInWindow(at + lastOffset, last); hits; hits &= hits - 1) {
-      const candidate = at + usize(ctz(hits));
-      if (candidate + length <= end && equal(candidate, text, length)) return candidate;
+  const first = repeated(byteAt(text + rarest));
+  const second = repeated(byteAt(text + nextRarest));
+  for (let at = start, one = at + rarest, other = at + nextRarest; at + length <= end; at += WINDOW) {
+    const near = v128.or(candidatesAt(one, other, first, second), candidatesAt(one + 16, other + 16, first, second));
+    const far = v128.or(
+      candidatesAt(one + 32, other + 32, first, second),
+      candidatesAt(one + 48, other + 48, first, second),
+    );
+    if (v128.any_true(v128.or(near, far))) {
+      for (let hits = matchesInWindow(one, first) & matchesInWindow(other, second); hits; hits &= hits - 1) {
+        const candidate = at + usize(ctz(hits));
+        if (candidate + length <= end && equal(candidate, text, length)) return candidate;
+      }
     }
+    one += WINDOW;
+    other += WINDOW;
   }
   return end;
 }
@@ -158,6 +183,7 @@ export function markContaining(column: usize, rows: i32, text: usize, length: us
   for (let row = 0, after = 1; row < rows; after = row + 1) {
     while (after < rows && spanAt(column, after).start - spanAt(column, after - 1).end <= MAX_SEARCHED_GAP) after++;
     const end = spanAt(column, after - 1).end;
+    if (row === 0) chooseRareBytes(spanAt(column, 0).start, end, text, length);
     for (; row < after; row++) {
       const found = findText(spanAt(column, row).start, end, text, length);
       while (row < after && spanAt(column, row).end < found + length) row++;

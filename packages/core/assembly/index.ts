@@ -44,7 +44,7 @@ export { unescapeColumn } from './json-string';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
 export { createStamps, describeClock, describeStamp, wantsClock } from './learnt-stamps';
 export { addLevelSpelling, readLevel, readLevelWord, skipToMessage } from './level';
-export { otherTags } from './lines';
+export { countOfTag, otherTags, pickRecords } from './lines';
 export { readPairs } from './pairs';
 export { cutParts } from './parts';
 export { endOfRun, firstPlace, lastPlace } from './runs';

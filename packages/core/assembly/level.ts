@@ -22,6 +22,7 @@ import {
 import {
   byteAt,
   countInRange,
+  headMask,
   inRange,
   lettersIn,
   loadHead,
@@ -32,13 +33,13 @@ import {
   VECTOR,
 } from './bytes';
 import { Cursor } from './cursor';
-import { item, setItem } from './span';
+import { item, setItem, spanAt } from './span';
 import { Step } from './step';
 
 /** A hash table, which stays mostly empty. */
 const SPELLING_BITS = 8;
 const spellings = memory.data((1 << SPELLING_BITS) * 16, 16);
-const SPREADER: u32 = 0x9e3779b1;
+const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 function folded(start: usize, length: usize): v128 {
   return v128.or(loadHead(start, length), repeated(CASE_BIT));
@@ -46,7 +47,7 @@ function folded(start: usize, length: usize): v128 {
 
 /** The slot that has the word, or else an empty one. */
 function slotOf(word: v128): i32 {
-  let slot = i32((u32(i32x4.extract_lane(word, 0)) * SPREADER) >> (32 - SPELLING_BITS));
+  let slot = i32((u64(i64x2.extract_lane(word, 0)) * SPREADER) >> (64 - SPELLING_BITS));
   while (v128.any_true(v128.xor(item<v128>(spellings, slot), word)) && v128.any_true(item<v128>(spellings, slot)))
     slot = (slot + 1) & ((1 << SPELLING_BITS) - 1);
   return slot;
@@ -91,15 +92,43 @@ function hasCapitals(start: usize, end: usize): bool {
   return usize(ctz(i8x16.bitmask(inRange(v128.load(start), UPPER_A, 26)))) < end - start;
 }
 
+/** A level in capitals that was read before, and the byte after it. */
+@unmanaged
+class Seen {
+  text: u64;
+  /** The bytes of `text` that count. */
+  mask: u64;
+  length: u64;
+}
+
+const SEEN_BITS = 8;
+/** Enough to tell `WARN` from `WARNING`. Its length is not known yet, and waiting for it would take twice as long. */
+const SEEN_KEY_BYTES = 5;
+const seenLevels = memory.data((1 << SEEN_BITS) * offsetof<Seen>(), 8);
+
+/** Returns the end of a level in capitals that stands apart, or else MISFIT. */
+function learnLevel(word: usize, seen: Seen): usize {
+  const end = word + countInRange(word, UPPER_A, 26);
+  if ((byteAt(end) !== SPACE && byteAt(end) !== CLOSE_BRACKET) || !isLevel(word, end)) return MISFIT;
+  if (end - word < sizeof<u64>()) {
+    seen.length = end - word;
+    seen.mask = headMask(end + 1 - word);
+    seen.text = load<u64>(word) & seen.mask;
+  }
+  return end;
+}
+
 /** The usual case: the first letters are a level in capitals, after nothing or a few numbers. Else MISFIT. */
 function readPlainLevel(step: Step, start: usize, row: i32): usize {
   const text = v128.load(start);
   const word = start + ctz(i8x16.bitmask(v128.or(lettersIn(text), i8x16.lt_s(text, repeated(SPACE)))) | (1 << 16));
-  const end = word + countInRange(word, UPPER_A, 26);
-  const isApart =
-    (byteAt(end) === SPACE || byteAt(end) === CLOSE_BRACKET) && (word === start || !isWordByte(byteAt(word - 1)));
-  if (!isApart || !isLevel(word, end)) return MISFIT;
-  step.keep(row, word, end, TEXT);
+  if (word !== start && byteAt(word - 1) !== SPACE && isWordByte(byteAt(word - 1))) return MISFIT;
+  const head = load<u64>(word);
+  const slot = usize(((head << (64 - 8 * SEEN_KEY_BYTES)) * SPREADER) >> (64 - SEEN_BITS));
+  const seen = changetype<Seen>(seenLevels + slot * offsetof<Seen>());
+  const end =
+    (head & seen.mask) === seen.text && seen.length !== 0 ? word + usize(seen.length) : learnLevel(word, seen);
+  if (end !== MISFIT && step.column !== 0) spanAt(step.column, row).set(word, end, TEXT);
   return end;
 }
 

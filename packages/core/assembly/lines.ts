@@ -1,9 +1,9 @@
 // The first pass over text. It finds the lines of a strip, and their stops. Hardly a branch depends on the text.
-import { BATCH_ROWS, TEXT } from '../src/kernel/layout';
+import { BATCH_ROWS, REJECTED, TEXT } from '../src/kernel/layout';
 import { LINE_FEED, SPACE } from './ascii';
 import { allocate, byteAt } from './bytes';
 import { CURSOR_BYTES, cursorAt, FIRST_CURSOR } from './cursor';
-import { Span, spanAt } from './span';
+import { item, Span, setItem, spanAt } from './span';
 import { CHUNK, startStops, stopBitsAt, storeStops } from './stops';
 
 /** A strip is small enough to stay in the nearest cache while one loop after another passes over it. */
@@ -33,6 +33,26 @@ export function lineOf(row: i32): Span {
 export function tagLine(row: i32, tag: u32): void {
   lineOf(row).tag = tag;
   tags |= 1 << tag;
+}
+
+const tagCounts = memory.data((REJECTED + 1) * sizeof<i32>(), 4);
+
+/** Lists the rows of the last batch that are records, and returns how many. It counts the others for `countOfTag`. */
+export function pickRecords(rows: i32, picked: usize): i32 {
+  memory.fill(tagCounts, 0, (REJECTED + 1) * sizeof<i32>());
+  let next = picked;
+  for (let row = 0, line = lineColumn; row < rows; row++, line += offsetof<Span>()) {
+    const tag = changetype<Span>(line).tag;
+    if (tag === TEXT) {
+      store<i32>(next, row);
+      next += sizeof<i32>();
+    } else setItem<i32>(tagCounts, tag, countOfTag(tag) + 1);
+  }
+  return i32((next - picked) / sizeof<i32>());
+}
+
+export function countOfTag(tag: i32): i32 {
+  return item<i32>(tagCounts, tag);
 }
 
 /** A bit for each tag but TEXT that a line of the last batch may have. */

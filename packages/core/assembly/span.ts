@@ -41,8 +41,7 @@ export class Span {
   }
 
   copyFrom(other: Span): void {
-    this.start = other.start;
-    this.length = other.length;
+    store<u64>(changetype<usize>(this), load<u64>(changetype<usize>(other)));
     this.tag = other.tag;
   }
 

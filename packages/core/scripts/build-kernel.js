@@ -15,7 +15,7 @@ const MODULES = {
       --initialMemory 3 --maximumMemory 65536`,
     apart: `runStep findLineFeeds nextStrip readStrip runShapes readMisfits learnShape readWholeObject readJsonDocument
       skipOtherValue skipEscapedString runRegex characterAt
-      readOddText keepUnpadded searchLevel readOtherStamp findSpelling learnSpelling readWholeStamp traitsOf findStops
+      readOddText keepUnpadded searchLevel learnLevel readOtherStamp findSpelling learnSpelling readWholeStamp traitsOf findStops
       removeColours text/sift unwrap copyHeld noteTexts frameRecords findRoles readJoined settleMisfits writeSkeleton
       parseClf readZone parseDecimal passOverRecent hashQueries fetchPlaces findCandidates answerQueries findOrAdd
       grow allocateTables bytes/allocate tlsf/allocateBlock tlsf/freeBlock tlsf/initialize tlsf/insertBlock tlsf/removeBlock tlsf/addMemory`,

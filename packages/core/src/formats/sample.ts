@@ -32,7 +32,7 @@ export function toWholeLines(head: Buffer, isWhole: boolean): Buffer {
 }
 
 /** Stamps that have their year first, or a month's name and a year, need no hints. */
-const PLAIN_TIME = /^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9})/;
+const PLAIN_TIME = /^(?:\d{4}-|\d\d\/\w{3}\/\d{4}|\d{9}|\d{6} \d{6}|\d{8}[T _-])/;
 
 export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues): FormatSpec {
   const format = buildFormat(spec);

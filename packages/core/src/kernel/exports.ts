@@ -35,6 +35,8 @@ export interface KernelExports {
 
   scanRecords(format: Address, start: Address, end: Address, lines: Address, texts: Address): number;
   batchEnd(): Address;
+  pickRecords(rows: number, picked: Address): number;
+  countOfTag(tag: number): number;
   otherTags(): number;
   sawHighBytes(): number;
   useCleanLines(rows: number): void;

@@ -3,7 +3,8 @@ import { Arena } from './arena.ts';
 import { Dictionary } from './dictionary.ts';
 import { Growing } from './growing.ts';
 import type { Kernel, Spans } from './kernel.ts';
-import { SPAN_WORDS } from './layout.ts';
+import { BATCH_ROWS, NULL, SPAN_WORDS } from './layout.ts';
+import { kindOf } from './spans.ts';
 
 const MAX_BYTES = 12 * 1024 * 1024;
 
@@ -14,6 +15,7 @@ export class Memo {
   readonly #texts: Dictionary;
   readonly #arena: Arena;
   readonly #picked: Uint32Array;
+  readonly #everyRow: Uint32Array;
   readonly #gathered: Spans;
   /** By the id of the text. */
   readonly #results: Growing<Spans>;
@@ -24,6 +26,8 @@ export class Memo {
     this.#texts = new Dictionary(kernel);
     this.#arena = new Arena(kernel);
     this.#picked = kernel.words();
+    this.#everyRow = kernel.words();
+    kernel.call.countUp(this.#everyRow.byteOffset, BATCH_ROWS, 0);
     this.#gathered = kernel.spans();
     this.#results = new Growing<Spans>(kernel, Uint32Array);
   }
@@ -31,8 +35,9 @@ export class Memo {
   /** Replaces each value whose tag, masked, is `wanted` by the function's result. Nulls stay. */
   apply(column: Spans, rows: number, mask = 0, wanted = 0): void {
     const { call } = this.#kernel;
-    const picked = this.#picked;
-    const count = call.pickRows(column.byteOffset, rows, mask, wanted, picked.byteOffset);
+    // Listing the rows that have a value takes longer than looking up the nulls too.
+    const picked = mask === 0 ? this.#everyRow : this.#picked;
+    const count = mask === 0 ? rows : call.pickRows(column.byteOffset, rows, mask, wanted, picked.byteOffset);
     if (count === 0) return;
     if (count < rows) call.gather(column.byteOffset, picked.byteOffset, count, this.#gathered.byteOffset);
 
@@ -42,7 +47,9 @@ export class Memo {
     this.#results.reserve(size * SPAN_WORDS);
     for (let index = 0; known < size; index++) {
       if (ids[index] !== known) continue;
-      this.#arena.put(this.#results.items, known++, this.#compute(this.#kernel.textAt(column, picked[index])));
+      const isNull = kindOf(column, picked[index]) === NULL;
+      const result = isNull ? null : this.#compute(this.#kernel.textAt(column, picked[index]));
+      this.#arena.put(this.#results.items, known++, result);
     }
     call.scatter(this.#results.address, ids.byteOffset, picked.byteOffset, count, column.byteOffset);
   }

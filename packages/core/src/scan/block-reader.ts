@@ -89,7 +89,7 @@ export class BlockReader {
 
   #pick(tag: number): number {
     const { kernel, lines, rows } = this.batch;
-    if (tag !== TEXT && (this.#tags & (1 << tag)) === 0) return 0;
+    if ((this.#tags & (1 << tag)) === 0) return 0;
     return kernel.call.pickRows(lines.byteOffset, rows, KIND_MASK, tag, this.#rowList.byteOffset);
   }
 
@@ -111,8 +111,8 @@ export class BlockReader {
     return last;
   }
 
-  #countSprawling(tally: Tally): void {
-    for (const row of this.#rowList.subarray(0, this.#pick(TEXT)))
+  #countSprawling(records: number, tally: Tally): void {
+    for (const row of this.#rowList.subarray(0, records))
       if (this.#lastRowOf(row) - row >= SPRAWLING_LINES) tally.oddities.sprawling++;
   }
 
@@ -134,9 +134,11 @@ export class BlockReader {
   /** Has the reference parser read the unsure rows, counts the lines, and keeps only the records. */
   #settleBatch(tally: Tally): void {
     const { lines, rows } = this.batch;
+    const { call } = this.batch.kernel;
     const linesBefore = tally.lines.total;
     // A rejected line needs the reference parser only if it is to be listed, with its reason.
-    const listed = Math.min(this.#pick(REJECTED), tally.maxRejects - tally.rejects.length);
+    const room = tally.maxRejects - tally.rejects.length;
+    const listed = room > 0 ? Math.min(this.#pick(REJECTED), room) : 0;
     for (let index = 0; index < listed; index++) this.#distrust(this.#rowList[index]);
     let firstOpenRow = 0;
     for (const row of this.#rowList.subarray(0, this.#pick(UNSURE))) {
@@ -150,12 +152,13 @@ export class BlockReader {
       }
     }
     tally.lines.total += Math.max(rows, firstOpenRow);
-    tally.lines.rejected += this.#pick(REJECTED);
-    const [continued, blank] = [this.#pick(CONTINUED), this.#pick(BLANK)];
+    const records = call.pickRecords(rows, this.#rowList.byteOffset);
+    const [continued, blank] = [call.countOfTag(CONTINUED), call.countOfTag(BLANK)];
+    tally.lines.rejected += call.countOfTag(REJECTED);
     tally.lines.continued += continued;
     tally.lines.blank += blank;
-    if (continued + blank >= SPRAWLING_LINES) this.#countSprawling(tally);
-    this.batch.keep(this.#rowList, this.#pick(TEXT));
+    if (continued + blank >= SPRAWLING_LINES) this.#countSprawling(records, tally);
+    this.batch.keep(this.#rowList, records);
   }
 
   /** Reads the record that starts in `row` with the reference parser. Returns its number of lines. */

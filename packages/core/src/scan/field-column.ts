@@ -180,7 +180,7 @@ export class FieldColumn {
     if (!convert) return;
     const isDone =
       keepsIntegers && this.#kernel.call.markIntegers(this.#values.byteOffset, this.#batch.rows, rankBits) === 0;
-    if (!isDone) this.#applyMemo(convert, RANK_MASK, rankBits);
+    if (!isDone) this.#applyMemo(convert, tags & RANK_MASK ? RANK_MASK : 0, rankBits);
   }
 
   #unescape(column: Spans, tags: number): void {

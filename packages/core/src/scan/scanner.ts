@@ -12,7 +12,7 @@ import { BlockCutter } from './block-cutter.ts';
 import { BlockReader } from './block-reader.ts';
 import { RowEncoder } from './row-encoder.ts';
 import { rowShape } from './row-shape.ts';
-import { addSkipped, addUnusable, type Tally } from './tally.ts';
+import { addSkipped, addUnusable, appendTally, emptyTally, type Tally } from './tally.ts';
 
 /** Small enough to stay in the processor's cache while several loops pass over it. */
 const BLOCK_BYTES = 512 * 1024;
@@ -60,7 +60,7 @@ export class Scanner {
 
   /** `read` fills some of `space` from `position` and returns how much. It gives up on the range by returning 0. */
   scan({ path, format, start, end }: Range, tally: Tally, read: (space: Buffer, position: number) => number): void {
-    const handle = entryOf(this.#handlers, format, () => this.#compile(format));
+    const handle = entryOf(this.#handlers, format, () => this.#handlerFor(format));
     const cutter = new BlockCutter(
       format,
       {
@@ -101,8 +101,32 @@ export class Scanner {
     return larger;
   }
 
-  #compile(format: Format): BlockHandler {
+  /**
+   * A search mostly finds nothing in a block. So after a block without a match, the next is first read for the filter
+   * alone, and again with the fields of its rows only if it has one.
+   */
+  #handlerFor(format: Format): BlockHandler {
     const plan = this.#plan;
+    const whole = this.#compile(plan, format);
+    if (!plan.filter || !plan.rows || plan.strict || this.#listener) return whole;
+    const unseen = new Set(plan.namedFields);
+    let search: BlockHandler | undefined;
+    let isSparse = false;
+    return (block, offset, path, tally) => {
+      if (isSparse) {
+        search ??= this.#compile({ ...plan, rows: undefined, namedFields: [] }, format);
+        const trial = emptyTally(tally.maxRejects - tally.rejects.length);
+        search(block, offset, path, trial);
+        if (trial.lines.matched === 0) return appendTally(tally, trial);
+      }
+      const { matched } = tally.lines;
+      whole(block, offset, path, tally);
+      for (const field of tally.seenFields) unseen.delete(field);
+      isSparse = unseen.size === 0 && tally.lines.matched === matched;
+    };
+  }
+
+  #compile(plan: Plan, format: Format): BlockHandler {
     const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
     const greps = plan.filter !== undefined && hasGrep(plan.filter);
     const batch = new Batch(this.#kernel, format, fields, this.#zones, greps);
@@ -113,7 +137,8 @@ export class Scanner {
     const filter = plan.filter && compileFilter(plan.filter, batch);
     const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
     const hear = this.#listener?.(batch);
-    const numeric = numericFields(plan);
+    const checksEveryTime = fieldsRead({ ...plan, rows: undefined }).includes('time');
+    const converted = [...numericFields(plan), ...(fields.has('time') && !checksEveryTime ? ['time'] : [])];
 
     const countUnusable = (field: string, tally: Tally) => {
       const unusable = batch.field(field).unusable();
@@ -125,13 +150,13 @@ export class Scanner {
         if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }
       // Before the filter, which would hide the records whose time it could not read.
-      if (fields.has('time')) countUnusable('time', tally);
+      if (checksEveryTime) countUnusable('time', tally);
       const records = batch.rows;
       filter?.();
       tally.lines.matched += batch.rows;
       tally.lines.filtered += records - batch.rows;
       if (batch.rows === 0) return;
-      for (const field of numeric) countUnusable(field, tally);
+      for (const field of converted) countUnusable(field, tally);
       this.aggregation.add(batch);
       if (encoder) tally.output.push(encoder.encode());
       hear?.(block, offset);

@@ -11,7 +11,7 @@ export function childrenOf(element: Element): Element[] {
 }
 
 /** The compilers ask the same of an element at each level above it. */
-function remembered<Answer>(ask: (element: Element) => Answer): (element: Element) => Answer {
+export function remembered<Answer>(ask: (element: Element) => Answer): (element: Element) => Answer {
   const answers = new WeakMap<Element, Answer>();
   return (element) => {
     if (!answers.has(element)) answers.set(element, ask(element));

@@ -69,6 +69,8 @@ export type Element =
 export type Part = Element | string | Part[];
 
 export function sequence(...parts: Part[]): Element {
+  const [only] = parts;
+  if (parts.length === 1 && typeof only === 'object' && 'kind' in only) return only;
   const elements = parts.flatMap((part): Element[] => {
     if (typeof part === 'string') return part === '' ? [] : [{ kind: 'literal', text: part }];
     const element = Array.isArray(part) ? sequence(...part) : part;

@@ -1,6 +1,6 @@
 // Compiles a grammar to the reference parser. The kernel must read what this does, or else say that it is unsure.
 import type { Parsed } from '../format.ts';
-import { firstCharsOf } from './analysis.ts';
+import { firstCharsOf, remembered } from './analysis.ts';
 import { type CharSet, setOfFirst } from './char-class.ts';
 import type { Element, Field, Run } from './elements.ts';
 import { Match } from './match.ts';
@@ -162,15 +162,18 @@ function lazyReader(grammar: Element, near: Neighbours = {}): Reader {
   };
 }
 
-/** A record must start with what the grammar reads. Unless that ends in END, any text may follow. */
-export function toParser(grammar: Element): (text: string) => Parsed {
+/**
+ * A record must start with what the grammar reads. Unless that ends in END, any text may follow.
+ * One grammar has one parser, so that detection reads its sample once for all the formats that share it.
+ */
+export const toParser = remembered((grammar): ((text: string) => Parsed) => {
   if (grammar.kind === 'token' && grammar.parse) return grammar.parse;
   const read = lazyReader(grammar);
   return (text) => {
     const match = new Match(text);
     return read(match, 0) === -1 ? match.toFailure() : match.toRecord();
   };
-}
+});
 
 export function toTest(grammar: Element): (text: string) => boolean {
   const read = lazyReader(grammar);
