@@ -13,3 +13,7 @@ overrides:
 # Its binary comes in a package of its own; the install script is only a shortcut.
 allowBuilds:
   esbuild: false
+
+# The scheduler finds the cluster by its name when a caller gives only a URL. It cannot depend on it: that is a cycle.
+publicHoistPattern:
+  - "@ripsaw/cluster"

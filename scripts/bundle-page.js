@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
 
+const PORTABLE = fileURLToPath(new URL('../packages/core/src/portable.ts', import.meta.url));
+
 const { metafile } = await build({
   entryPoints: ['page/main.tsx'],
   outdir: 'dist/page',
@@ -12,7 +14,7 @@ const { metafile } = await build({
   target: 'es2022',
   jsx: 'automatic',
   jsxImportSource: 'preact',
-  alias: { '@ripsaw/core/engine': fileURLToPath(new URL('../packages/core/src/portable.ts', import.meta.url)) },
+  alias: { '@ripsaw/core/base': PORTABLE, '@ripsaw/core/expr': PORTABLE },
   metafile: true,
 });
 appendFileSync('dist/page/main.js', `/*\n${licencesOf(Object.keys(metafile.inputs)).replaceAll('\r', '')}*/\n`);

@@ -1,8 +1,8 @@
-// Builds the package in the current folder: `node bundle.js src/index.ts [src/worker.ts]...`.
+// Builds the package in the current folder: `node bundle.js src/index.ts [src/worker.ts]... [--layers]`.
 //
 // Each entry becomes one CommonJS file, which both `import` and `require` can load. Node takes about a millisecond for
 // each module and ten for its ES module loader, and every run and every worker would pay that.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
@@ -12,28 +12,36 @@ const FOLDER = 'dist/bundle';
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 /** What BullMQ would use if it were there: other backends, and a native helper. */
 const UNUSED = ['pg', '@valkey/valkey-glide', 'msgpackr-extract'];
-const entries = process.argv.slice(2);
+const INTERNAL = 'src/internal.ts';
+/** With `--layers`, the internal bundle joins the index and each folder's own, because every file costs time to load. */
+const hasLayers = process.argv.includes('--layers');
+const entries = process.argv.slice(2).map((entry) => (entry === '--layers' ? INTERNAL : entry));
 
-/** Where there is an engine, the index only picks from it, so that each class and cache exists once. */
-const pickFromEngine = {
-  name: 'pick-from-engine',
+function joinLayers() {
+  const indexes = ['.', ...readdirSync('src')].map((layer) => `./src/${layer}/index.ts`).filter(existsSync);
+  return { contents: indexes.map((index) => `export * from '${index}';`).join('\n'), resolveDir: '.' };
+}
+
+/** Where there is an internal bundle, the index only picks from it, so that each class and cache exists once. */
+const pickFromInternal = {
+  name: 'pick-from-internal',
   /** @param {import('esbuild').PluginBuild} plugin */
   setup(plugin) {
     plugin.onResolve({ filter: /^\./ }, ({ importer }) =>
       importer === join(process.cwd(), 'src/index.ts') && plugin.initialOptions.outfile?.endsWith('index.cjs')
-        ? { path: './engine.cjs', external: true }
+        ? { path: './internal.cjs', external: true }
         : undefined,
     );
   },
 };
 
-/** An engine has all of its package's index, which is then one file less to find and load. */
-const straightToEngine = {
-  name: 'straight-to-engine',
+/** The internal bundle has all of its package's entries, so it is the only file to find and load. */
+const straightToInternal = {
+  name: 'straight-to-internal',
   /** @param {import('esbuild').PluginBuild} plugin */
   setup(plugin) {
-    plugin.onResolve({ filter: /^@ripsaw\/(?:core|scheduler)$/ }, ({ path }) => ({
-      path: `${path}/engine`,
+    plugin.onResolve({ filter: /^@ripsaw\/(?:core(?:\/\w+)?|scheduler)$/ }, ({ path }) => ({
+      path: `${path.split('/', 2).join('/')}/internal`,
       external: true,
     }));
   },
@@ -43,7 +51,7 @@ const straightToEngine = {
 async function bundle(entry) {
   const outfile = join(FOLDER, `${basename(entry, '.ts')}.cjs`);
   const { metafile } = await build({
-    entryPoints: [entry],
+    ...(hasLayers && entry === INTERNAL ? { stdin: joinLayers() } : { entryPoints: [entry] }),
     outfile,
     bundle: true,
     format: 'cjs',
@@ -57,7 +65,7 @@ async function bundle(entry) {
       'import.meta.filename': '__filename',
       VERSION: JSON.stringify(version),
     },
-    plugins: [straightToEngine, ...(entries.includes('src/engine.ts') ? [pickFromEngine] : [])],
+    plugins: [straightToInternal, ...(entries.includes(INTERNAL) ? [pickFromInternal] : [])],
     metafile: true,
   });
   writeStamped(outfile, readFileSync(outfile, 'utf8'));

@@ -34,7 +34,8 @@ function build(name, folder) {
 function relink(file) {
   const [kind, ending] = file.endsWith('.d.ts') ? ['types', '.js'] : ['bundle', '.cjs'];
   const linked = readFileSync(file, 'utf8').replace(OWN_PACKAGE, (_, quote, name, entry = 'index') => {
-    const target = relative(dirname(file), join('dist', name, 'dist', kind, entry + ending));
+    const path = join('dist', name, 'dist', kind, entry);
+    const target = relative(dirname(file), (existsSync(path) ? join(path, 'index') : path) + ending);
     return `${quote}${target.replaceAll(sep, '/')}${quote}`;
   });
   (kind === 'bundle' ? writeStamped : writeFileSync)(file, linked);

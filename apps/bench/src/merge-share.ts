@@ -1,7 +1,10 @@
 // Times the parts of a run on one thread, and predicts from them what more cores would do.
 import { openSync, readSync, statSync } from 'node:fs';
 import type { Query } from '@ripsaw/core';
-import { buildFormat, emptyTally, type Plan, planQuery, Scanner, temporaryStorage } from '@ripsaw/core/engine';
+import { emptyTally } from '@ripsaw/core/base';
+import { Scanner, temporaryStorage } from '@ripsaw/core/exec';
+import { buildFormat } from '@ripsaw/core/formats';
+import { type Plan, planQuery } from '@ripsaw/core/plan';
 import { markdownTable, median } from './standings.ts';
 import { generated } from './workbench.ts';
 

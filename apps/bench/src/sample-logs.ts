@@ -1,7 +1,7 @@
 // A large log of any format: a generated one if there is a recipe for it, or else its samples with other digits.
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { basename } from 'node:path';
-import { buildFormat, type FormatKind, isRecord } from '@ripsaw/core/engine';
+import { buildFormat, type FormatKind, isRecord } from '@ripsaw/core/formats';
 import { WORKLOADS } from './answers.ts';
 import { SERVER_WORKLOADS } from './server-logs.ts';
 import { generated, made } from './workbench.ts';

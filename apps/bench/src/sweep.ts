@@ -3,20 +3,11 @@ import assert from 'node:assert/strict';
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ReadOptions } from '@ripsaw/core';
-import {
-  buildFormat,
-  cutStream,
-  describeFields,
-  emptyTally,
-  FORMATS,
-  inspect,
-  planQuery,
-  Reader,
-  Scanner,
-  temporaryStorage,
-  toClues,
-  zonesOf,
-} from '@ripsaw/core/engine';
+import { emptyTally, zonesOf } from '@ripsaw/core/base';
+import { Scanner, temporaryStorage } from '@ripsaw/core/exec';
+import { buildFormat, cutStream, describeFields, FORMATS, inspect, toClues } from '@ripsaw/core/formats';
+import { Reader } from '@ripsaw/core/io';
+import { planQuery } from '@ripsaw/core/plan';
 import type { Result } from './answers.ts';
 import { type Contender, race } from './race.ts';
 import { logOf, repeatedLog } from './sample-logs.ts';

@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { atomicFile } from '@ripsaw/core';
-import { statsOf, unlessAborted, usageError, writeError } from '@ripsaw/core/engine';
+import { unlessAborted, usageError, writeError } from '@ripsaw/core/base';
+import { statsOf } from '@ripsaw/core/io';
 
 export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 

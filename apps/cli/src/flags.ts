@@ -1,4 +1,4 @@
-import { splitList } from '@ripsaw/core/engine';
+import { splitList } from '@ripsaw/core/base';
 import type { ReadOptions } from '@ripsaw/scheduler';
 import { InvalidArgumentError } from 'commander';
 

@@ -1,4 +1,5 @@
-import { identityOf, statsOf, targetOf, usageError } from '@ripsaw/core/engine';
+import { targetOf, usageError } from '@ripsaw/core/base';
+import { identityOf, statsOf } from '@ripsaw/core/io';
 import { listFiles } from '@ripsaw/scheduler';
 import { isClusterUrl } from './secrets.ts';
 

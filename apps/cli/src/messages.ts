@@ -1,5 +1,5 @@
 import type { Accounting, InputSummary } from '@ripsaw/core';
-import { failuresOf, plural, recordsIn } from '@ripsaw/core/engine';
+import { failuresOf, plural, recordsIn } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report';
 import { EXIT } from './exit.ts';
 

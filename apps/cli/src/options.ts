@@ -1,7 +1,8 @@
 // From flags to the library's options.
 import { join } from 'node:path';
 import type { Selection } from '@ripsaw/core';
-import { parseWhere, usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
+import { parseWhere } from '@ripsaw/core/expr';
 import type { RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from './flags.ts';
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
 import { harmless, type OutputFormat } from '@ripsaw/report';
 import type { Pieces } from './destination.ts';
 import type { Flags } from './flags.ts';

@@ -1,5 +1,6 @@
 import type { WorkerOptions } from '@ripsaw/cluster';
-import { statsOf, suggest, usageError } from '@ripsaw/core/engine';
+import { suggest, usageError } from '@ripsaw/core/base';
+import { statsOf } from '@ripsaw/core/io';
 import type { ServeOptions } from '@ripsaw/server';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';

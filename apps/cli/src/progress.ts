@@ -1,5 +1,5 @@
 import type { InputSummary } from '@ripsaw/core';
-import { plural } from '@ripsaw/core/engine';
+import { plural } from '@ripsaw/core/base';
 import { humanBytes, humanDuration } from '@ripsaw/report';
 import type { Progress as ScanProgress } from '@ripsaw/scheduler';
 import picocolors from 'picocolors';

@@ -1,7 +1,8 @@
 // From a result to where the flags send it.
 
 import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { collectResult, isSummary, recordsIn, usageError } from '@ripsaw/core/engine';
+import { collectResult, recordsIn, usageError } from '@ripsaw/core/base';
+import { isSummary } from '@ripsaw/core/plan';
 import { PAGE_ROWS, renderResult } from '@ripsaw/report';
 import type { Destination } from './destination.ts';
 import type { Flags } from './flags.ts';

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { describeError, usageError } from '@ripsaw/core/engine';
+import { describeError, usageError } from '@ripsaw/core/base';
 import type { RedisOptions } from 'ioredis';
 
 type Access = Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;

@@ -1,4 +1,4 @@
-import { entryOf } from '@ripsaw/core/engine';
+import { entryOf } from '@ripsaw/core/base';
 import type { Redis } from 'ioredis';
 import { KEY_PREFIX, Presence, parsed } from './protocol.ts';
 

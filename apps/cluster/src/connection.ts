@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
-import { unlessAborted } from '@ripsaw/core/engine';
+import { unlessAborted } from '@ripsaw/core/base';
 import { Redis } from 'ioredis';
 import type { Address } from './address.ts';
 import { KEY_PREFIX } from './protocol.ts';

@@ -1,6 +1,6 @@
 // A job's partials pass through Redis as parcels, a few at a time, so Redis stays small however large they are.
 import { setTimeout as delay } from 'node:timers/promises';
-import { unlessAborted } from '@ripsaw/core/engine';
+import { unlessAborted } from '@ripsaw/core/base';
 import type { Redis } from 'ioredis';
 import { EXPIRY, keyOf } from './board.ts';
 

@@ -1,6 +1,9 @@
 // All that passes through Redis. It is JSON or partials, and is checked where it is read.
 import { RipsawError } from '@ripsaw/core';
-import type { FormatSpec, PlainTally, Predicate, TableSpec } from '@ripsaw/core/engine';
+import type { PlainTally } from '@ripsaw/core/base';
+import type { Predicate } from '@ripsaw/core/expr';
+import type { FormatSpec } from '@ripsaw/core/formats';
+import type { TableSpec } from '@ripsaw/core/plan';
 import * as v from 'valibot';
 
 /**

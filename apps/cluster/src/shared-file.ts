@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, readSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
-import { type KnownFile, reopen } from '@ripsaw/scheduler/engine';
+import { type KnownFile, reopen } from '@ripsaw/scheduler/internal';
 import type { SharedFile } from './protocol.ts';
 
 const MARK_BYTES = 4096;

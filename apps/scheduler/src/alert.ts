@@ -1,5 +1,6 @@
 import type { Condition, Row } from '@ripsaw/core';
-import { holds, parseAggregate, parseWhere, usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
+import { holds, parseAggregate, parseWhere } from '@ripsaw/core/expr';
 
 export interface Alert {
   /** Those that the condition names, as they are written in it. */

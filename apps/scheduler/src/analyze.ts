@@ -1,5 +1,6 @@
 import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { collectResult, planQuery, usageError } from '@ripsaw/core/engine';
+import { collectResult, usageError } from '@ripsaw/core/base';
+import { planQuery } from '@ripsaw/core/plan';
 import type { ClusterOptions } from './cluster/entry.ts';
 import { type Input, type LiveOptions, toList } from './options.ts';
 import { Run } from './run.ts';

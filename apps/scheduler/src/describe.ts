@@ -1,5 +1,7 @@
 import type { ReadOptions, Selection } from '@ripsaw/core';
-import { describeFields, type FieldExample, FORMAT_ADVICE, zonesOf } from '@ripsaw/core/engine';
+import { zonesOf } from '@ripsaw/core/base';
+import { FORMAT_ADVICE } from '@ripsaw/core/exec';
+import { describeFields, type FieldExample } from '@ripsaw/core/formats';
 import type { Input } from './options.ts';
 import { Run } from './run.ts';
 

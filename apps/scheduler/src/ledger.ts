@@ -1,19 +1,8 @@
 import { type Accounting, type InputSummary, type Reject, RipsawError } from '@ripsaw/core';
-import {
-  addTally,
-  appendTally,
-  describeReject,
-  emptyTally,
-  FORMAT_ADVICE,
-  type Format,
-  MAX_REJECT_SAMPLES,
-  type Plan,
-  recordsIn,
-  type Tally,
-  warnOfFields,
-  warnOfOddities,
-  warnOfRejects,
-} from '@ripsaw/core/engine';
+import { addTally, appendTally, emptyTally, MAX_REJECT_SAMPLES, recordsIn, type Tally } from '@ripsaw/core/base';
+import { describeReject, FORMAT_ADVICE, warnOfFields, warnOfOddities, warnOfRejects } from '@ripsaw/core/exec';
+import type { Format } from '@ripsaw/core/formats';
+import type { Plan } from '@ripsaw/core/plan';
 import type { Report, Task } from './task.ts';
 
 /** What is known of an input when its account is opened. */

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { ReadOptions } from '@ripsaw/core';
-import { checkReadOptions, checkWholeNumber, toBytes, usageError } from '@ripsaw/core/engine';
+import { checkWholeNumber, toBytes, usageError } from '@ripsaw/core/base';
+import { checkReadOptions } from '@ripsaw/core/formats';
 
 /** A path that is read only if it still leads to a certain file. It is never a folder or a glob. */
 export interface PinnedFile {

@@ -1,5 +1,7 @@
 import type { Accounting, Row, RowsQuery } from '@ripsaw/core';
-import { PATIENCE, type Planner, parseJson, planRows, type Tally } from '@ripsaw/core/engine';
+import type { Tally } from '@ripsaw/core/base';
+import { PATIENCE, parseJson } from '@ripsaw/core/formats';
+import { type Planner, planRows } from '@ripsaw/core/plan';
 import type { Input, LiveOptions, RunOptions } from './options.ts';
 import { Run } from './run.ts';
 

@@ -1,18 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import {
-  type Aggregation,
-  failuresOf,
-  MAX_TABLE_MEMORY,
-  type Plan,
-  type Planner,
-  planFor,
-  Stop,
-  type Tally,
-  temporaryStorage,
-  unlessAborted,
-  usageError,
-} from '@ripsaw/core/engine';
+import { failuresOf, Stop, type Tally, unlessAborted, usageError } from '@ripsaw/core/base';
+import { type Aggregation, MAX_TABLE_MEMORY, temporaryStorage } from '@ripsaw/core/exec';
+import { type Plan, type Planner, planFor } from '@ripsaw/core/plan';
 import { inOrder } from './in-order.ts';
 import { commonFormat, type OpenOptions, openInput, type Source } from './inputs/open.ts';
 import { Ledger } from './ledger.ts';

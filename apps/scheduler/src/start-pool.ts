@@ -1,4 +1,4 @@
-import { checkWholeNumber } from '@ripsaw/core/engine';
+import { checkWholeNumber } from '@ripsaw/core/base';
 import { toSettings, type WarmPool } from './options.ts';
 
 /**

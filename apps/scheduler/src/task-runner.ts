@@ -1,17 +1,11 @@
 import { closeSync, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
-import {
-  addSkipped,
-  buildFormat,
-  cutStream,
-  describeError,
-  emptyTally,
-  type Plan,
-  Reader,
-  Scanner,
-  type Storage,
-} from '@ripsaw/core/engine';
+import { addSkipped, describeError, emptyTally } from '@ripsaw/core/base';
+import { Scanner, type Storage } from '@ripsaw/core/exec';
+import { buildFormat, cutStream } from '@ripsaw/core/formats';
+import { Reader } from '@ripsaw/core/io';
+import type { Plan } from '@ripsaw/core/plan';
 import { type KnownFile, reopen, shrank } from './inputs/identity.ts';
 import { readPacked } from './inputs/packed.ts';
 import { type Report, reportOnSkipped, type Task } from './task.ts';

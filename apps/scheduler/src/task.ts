@@ -1,4 +1,5 @@
-import { addSkipped, emptyTally, type Piece, type Skipped, type Tally } from '@ripsaw/core/engine';
+import { addSkipped, emptyTally, type Skipped, type Tally } from '@ripsaw/core/base';
+import type { Piece } from '@ripsaw/core/formats';
 import type { KnownFile } from './inputs/identity.ts';
 import type { PackedFile } from './inputs/packed.ts';
 

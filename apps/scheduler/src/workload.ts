@@ -1,4 +1,6 @@
-import { describeError, PATIENCE, Reader, statsOf } from '@ripsaw/core/engine';
+import { describeError } from '@ripsaw/core/base';
+import { PATIENCE } from '@ripsaw/core/formats';
+import { Reader, statsOf } from '@ripsaw/core/io';
 import { BlockStore } from './inputs/block-store.ts';
 import { cutBlocks, cutFile } from './inputs/cut.ts';
 import type { FileSource, Source } from './inputs/open.ts';

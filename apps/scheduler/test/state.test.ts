@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { collectResult } from '@ripsaw/core/engine';
+import { collectResult } from '@ripsaw/core/base';
 import { describe, expect, test } from 'vitest';
 import { MAKERS, TRACE_LINES } from '../../../packages/core/test/support/lines.ts';
 import { seeded } from '../../../packages/core/test/support/random.ts';

@@ -1,5 +1,5 @@
 import type { Value } from '@ripsaw/core';
-import { toText } from '@ripsaw/core/engine';
+import { toText } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report/page';
 
 const asEscape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

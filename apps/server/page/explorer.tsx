@@ -1,4 +1,4 @@
-import { plural } from '@ripsaw/core/engine';
+import { plural } from '@ripsaw/core/base';
 import {
   Command,
   type Drill,

@@ -1,5 +1,5 @@
 import type { Row } from '@ripsaw/core';
-import { plural } from '@ripsaw/core/engine';
+import { plural } from '@ripsaw/core/base';
 import { Card, DataTable, harmless } from '@ripsaw/report/page';
 import { useState } from 'preact/hooks';
 import { linkTo } from './client.ts';

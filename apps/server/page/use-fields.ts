@@ -1,4 +1,5 @@
-import { type FieldExample, failuresOf } from '@ripsaw/core/engine';
+import { failuresOf } from '@ripsaw/core/base';
+import type { FieldExample } from '@ripsaw/core/formats';
 import type { Description } from '@ripsaw/scheduler';
 import { useEffect, useState } from 'preact/hooks';
 import { ask } from './client.ts';

@@ -1,6 +1,7 @@
 import { type BigIntStats, lstatSync, realpathSync } from 'node:fs';
 import { RipsawError } from '@ripsaw/core';
-import { describeError, identityOf, isInside, statsOf, usageError } from '@ripsaw/core/engine';
+import { describeError, isInside, usageError } from '@ripsaw/core/base';
+import { identityOf, statsOf } from '@ripsaw/core/io';
 import { listFiles, type PinnedFile } from '@ripsaw/scheduler';
 import { Refusal } from './refusal.ts';
 

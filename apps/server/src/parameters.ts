@@ -1,7 +1,8 @@
 // From a request's parameters to the library's options. They are named as the flags are.
 import type { IncomingMessage } from 'node:http';
 import type { Query, ReadOptions, RowsQuery, Selection } from '@ripsaw/core';
-import { parseWhere, splitList, suggest, usageError } from '@ripsaw/core/engine';
+import { splitList, suggest, usageError } from '@ripsaw/core/base';
+import { parseWhere } from '@ripsaw/core/expr';
 
 export const SELECTING = 'token where grep since until tz input-tz strict';
 export const GROUPING = 'by agg sort top detailed progress';

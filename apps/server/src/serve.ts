@@ -3,15 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { ReadOptions, Selection, Size } from '@ripsaw/core';
-import {
-  checkReadOptions,
-  checkWholeNumber,
-  describeError,
-  toBytes,
-  toMilliseconds,
-  usageError,
-  zonesOf,
-} from '@ripsaw/core/engine';
+import { checkWholeNumber, describeError, toBytes, toMilliseconds, usageError, zonesOf } from '@ripsaw/core/base';
+import { checkReadOptions } from '@ripsaw/core/formats';
 import { type RunOptions, startPool } from '@ripsaw/scheduler';
 import express, { type ErrorRequestHandler } from 'express';
 import { checkHostAndOrigin, checkToken, isLoopback, protectiveHeaders } from './guards.ts';

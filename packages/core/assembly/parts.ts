@@ -1,4 +1,4 @@
-// Cuts values down to a part of them. The reference is src/fields/parts.ts.
+// Cuts values down to a part of them. The reference is src/formats/fields/parts.ts.
 import {
   PART_ADDRESS,
   PART_ENDPOINT,

@@ -1,4 +1,4 @@
-// Replaces the segments of a path that are identifiers. The reference is src/fields/route.ts.
+// Replaces the segments of a path that are identifiers. The reference is src/formats/fields/route.ts.
 import { CASE_BIT, DASH, isDigit, isHex, isLetter, LOWER_A, packed, SLASH, ZERO } from './ascii';
 import { byteAt, copy, find } from './bytes';
 

@@ -1,4 +1,4 @@
-// Writes a zero for each word that holds a digit. The reference is src/fields/parts.ts.
+// Writes a zero for each word that holds a digit. The reference is src/formats/fields/parts.ts.
 import { isDigit, isLetter, ZERO } from './ascii';
 import { byteAt, copyWindow, inRange, lettersIn, VECTOR, WINDOW } from './bytes';
 

@@ -1,4 +1,4 @@
-// What the kernel must know of all the spellings in src/time/spellings.ts: how one can start, and what can lengthen one.
+// What the kernel must know of all the spellings in src/base/time/spellings.ts: how one can start, and what can lengthen one.
 // Each test may wrongly say yes, which costs a question to the host, but never wrongly no.
 import { STAMP_ENDS_WITH_SECONDS, STAMP_LACKS_YEAR } from '../src/kernel/layout';
 import {

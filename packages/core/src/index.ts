@@ -1,7 +1,5 @@
-export { type ErrorCode, RipsawError } from './errors.ts';
-export type { ReadOptions } from './input/read-options.ts';
-export type { Size } from './options.ts';
-export type { Aggregate, Condition, Literal, Query, RowsQuery, Selection } from './query/query.ts';
+export { type ErrorCode, RipsawError } from './base/errors.ts';
+export type { Size } from './base/options.ts';
 export type {
   Accounting,
   InputSummary,
@@ -11,7 +9,11 @@ export type {
   Result,
   RowBatches,
   Table,
-} from './result.ts';
+} from './base/result.ts';
+export type { Row, Value } from './base/value.ts';
+export type { Condition, Literal, Selection } from './expr/condition.ts';
+export type { ReadOptions } from './formats/read-options.ts';
+export type { Aggregate, Query, RowsQuery } from './plan/query.ts';
 export { type ChecksumOptions, checksum } from './streams/observe/checksum.ts';
 export { limitBytes } from './streams/observe/limit-bytes.ts';
 export { type MeterOptions, type MeterReading, meter } from './streams/observe/meter.ts';
@@ -34,4 +36,3 @@ export { batchWriter } from './streams/write/batch-writer.ts';
 export { type RotatingFileOptions, rotatingFile } from './streams/write/rotating-file.ts';
 export { type SendOptions, sendStream } from './streams/write/send-stream.ts';
 export { type ToCsvOptions, toCsv, toJsonArray, toNdjson } from './streams/write/serialise.ts';
-export type { Row, Value } from './value.ts';

@@ -1,7 +1,8 @@
-// The part of the engine that runs in a browser too. Pages get this where they import the engine.
-export { aggregateIn, isCounting } from './aggregates/names.ts';
-export { severityOf } from './fields/severity.ts';
-export { parseBucket } from './time/bucket.ts';
-export { DAY, MINUTE } from './units.ts';
-export { cellOf, toText } from './value.ts';
-export { failuresOf, groupDigits, plural } from './wording.ts';
+// The part of core that runs in a browser too. Pages get this where they import a layer.
+
+export { severityOf } from './base/severity.ts';
+export { parseBucket } from './base/time/bucket.ts';
+export { DAY, MINUTE } from './base/units.ts';
+export { cellOf, toText } from './base/value.ts';
+export { failuresOf, groupDigits, plural } from './base/wording.ts';
+export { aggregateIn, isCounting } from './expr/aggregate-names.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { buildFormat, FORMATS } from '../src/engine.ts';
 import { declare } from '../src/formats/grammar/declare.ts';
 import * as grammar from '../src/formats/grammar/elements.ts';
 import { JSON_OBJECT } from '../src/formats/grammar/json.ts';
 import { PAIRS } from '../src/formats/grammar/pairs.ts';
+import { buildFormat, FORMATS } from '../src/formats/index.ts';
 import { joinLines, MAKERS, TRACE_LINES } from './support/lines.ts';
 import { mutate, seeded } from './support/random.ts';
 import { expectAsReference, OWN_KEYS } from './support/reference.ts';

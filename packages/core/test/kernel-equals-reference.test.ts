@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { buildFormat, FORMATS } from '../src/engine.ts';
+import { buildFormat, FORMATS } from '../src/formats/index.ts';
 import { joinLines, MAKERS, TRACE_LINES } from './support/lines.ts';
 import { mutate, seeded, varyDigits } from './support/random.ts';
 import { expectAsReference, fieldsToCompare, isBlank, OWN_KEYS } from './support/reference.ts';

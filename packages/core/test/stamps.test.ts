@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildFormat } from '../src/engine.ts';
+import { buildFormat } from '../src/formats/index.ts';
 import { mutate, seeded } from './support/random.ts';
 import { expectAsReference } from './support/reference.ts';
 import { jsonLines } from './support/scan.ts';

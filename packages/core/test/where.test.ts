@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planQuery } from '../src/engine.ts';
+import { planQuery } from '../src/plan/index.ts';
 import { mutate, seeded } from './support/random.ts';
 import { formatNamed, jsonLines, scanRows } from './support/scan.ts';
 

@@ -1,5 +1,5 @@
 import type { Accounting } from '@ripsaw/core';
-import { failuresOf, groupDigits, plural } from '@ripsaw/core/engine';
+import { failuresOf, groupDigits, plural } from '@ripsaw/core/base';
 import { harmless } from '../src/text.ts';
 import { Card } from './card.tsx';
 

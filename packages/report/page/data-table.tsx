@@ -1,5 +1,5 @@
 import type { Row, Table, Value } from '@ripsaw/core';
-import { cellOf, groupDigits, severityOf } from '@ripsaw/core/engine';
+import { cellOf, groupDigits, severityOf } from '@ripsaw/core/base';
 import { useState } from 'preact/hooks';
 import { givesTime, isAggregate } from '../src/figures.ts';
 import { cellText, harmless } from '../src/text.ts';

@@ -1,5 +1,5 @@
 import type { Result, Row } from '@ripsaw/core';
-import { groupDigits, MINUTE, plural, severityOf } from '@ripsaw/core/engine';
+import { groupDigits, MINUTE, plural, severityOf } from '@ripsaw/core/base';
 import { countClients, shortTime } from '../src/figures.ts';
 import { humanBytes, humanDuration, percent } from '../src/units.ts';
 

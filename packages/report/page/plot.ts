@@ -1,5 +1,5 @@
 // Draws a timeline with uPlot.
-import { DAY } from '@ripsaw/core/engine';
+import { DAY } from '@ripsaw/core/base';
 import uPlot from 'uplot';
 import { unitOf } from '../src/units.ts';
 import { addsUp, type Timeline } from './series.ts';

@@ -1,5 +1,5 @@
 import type { Result, Table } from '@ripsaw/core';
-import { aggregateIn } from '@ripsaw/core/engine';
+import { aggregateIn } from '@ripsaw/core/expr';
 import { useMemo } from 'preact/hooks';
 import { givesTime, isAggregate, repeatsPaths } from '../src/figures.ts';
 import { estimateNotes, tableNotes } from '../src/notes.ts';

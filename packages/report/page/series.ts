@@ -1,7 +1,8 @@
 // From a table grouped by time to what a chart draws.
 
 import type { Row, Table } from '@ripsaw/core';
-import { aggregateIn, parseBucket, severityOf } from '@ripsaw/core/engine';
+import { parseBucket, severityOf } from '@ripsaw/core/base';
+import { aggregateIn } from '@ripsaw/core/expr';
 import { cellText, harmless } from '../src/text.ts';
 import { toneOf } from './cells.tsx';
 

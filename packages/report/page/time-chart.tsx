@@ -1,4 +1,4 @@
-import { DAY } from '@ripsaw/core/engine';
+import { DAY } from '@ripsaw/core/base';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { shortTime } from '../src/figures.ts';

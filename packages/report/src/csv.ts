@@ -1,5 +1,5 @@
 import type { RowBatches } from '@ripsaw/core';
-import { cellOf, csvWriter } from '@ripsaw/core/engine';
+import { cellOf, csvWriter } from '@ripsaw/core/base';
 
 export async function* renderCsv(columns: string[], batches: RowBatches): AsyncGenerator<string> {
   const toLine = csvWriter();

@@ -1,6 +1,7 @@
 // What the terminal and the page both say of a result.
 import type { InputSummary, Result } from '@ripsaw/core';
-import { aggregateIn, DAY, groupDigits, isCounting, MINUTE, plural } from '@ripsaw/core/engine';
+import { DAY, groupDigits, MINUTE, plural } from '@ripsaw/core/base';
+import { aggregateIn, isCounting } from '@ripsaw/core/expr';
 import { harmless } from './text.ts';
 import { humanBytes } from './units.ts';
 

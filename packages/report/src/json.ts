@@ -1,5 +1,5 @@
 import type { Result, Row, RowBatches } from '@ripsaw/core';
-import { joinJsonArray, toJson } from '@ripsaw/core/engine';
+import { joinJsonArray, toJson } from '@ripsaw/core/base';
 
 export async function* renderNdjson(batches: RowBatches): AsyncGenerator<string> {
   for await (const rows of batches) yield rows.map((row) => `${toJson(row)}\n`).join('');

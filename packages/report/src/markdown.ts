@@ -1,5 +1,5 @@
 import type { RowBatches, Value } from '@ripsaw/core';
-import { cellOf } from '@ripsaw/core/engine';
+import { cellOf } from '@ripsaw/core/base';
 import { cellText, harmless } from './text.ts';
 
 /** An underscore inside a word is no markup, so `user_agent` stays readable. */

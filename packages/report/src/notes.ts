@@ -1,5 +1,5 @@
 import type { Table } from '@ripsaw/core';
-import { groupDigits, plural } from '@ripsaw/core/engine';
+import { groupDigits, plural } from '@ripsaw/core/base';
 
 /** What a reader must know about a table of which `shown` rows are shown. */
 export function tableNotes({ groups, errorBound, minCount }: Table<unknown>, shown: number): string[] {

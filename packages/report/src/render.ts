@@ -1,5 +1,5 @@
 import type { Result, RowBatches, Table } from '@ripsaw/core';
-import { collectResult, groupDigits } from '@ripsaw/core/engine';
+import { collectResult, groupDigits } from '@ripsaw/core/base';
 import { peek, watching } from './batches.ts';
 import { renderCsv } from './csv.ts';
 import { isAggregate } from './figures.ts';

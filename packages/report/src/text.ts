@@ -1,5 +1,5 @@
 import type { Value } from '@ripsaw/core';
-import { toText } from '@ripsaw/core/engine';
+import { toText } from '@ripsaw/core/base';
 
 // Control characters, line separators, and the marks that reorder text on screen.
 const UNSAFE = /[\p{Cc}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;

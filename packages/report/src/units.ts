@@ -1,4 +1,5 @@
-import { aggregateIn, groupDigits, isCounting } from '@ripsaw/core/engine';
+import { groupDigits } from '@ripsaw/core/base';
+import { aggregateIn, isCounting } from '@ripsaw/core/expr';
 
 /** About three digits. */
 function short(number: number): string {

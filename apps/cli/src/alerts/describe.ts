@@ -1,4 +1,4 @@
-import { toText } from '@ripsaw/core/engine';
+import { toText } from '@ripsaw/core/base';
 import { harmless, humanAggregate } from '@ripsaw/report';
 import type { AlertEvent } from '@ripsaw/scheduler';
 

@@ -2,7 +2,7 @@
 import { hostname } from 'node:os';
 import { unescape as fromUrl } from 'node:querystring';
 import { setTimeout as delay, setImmediate } from 'node:timers/promises';
-import { plural, usageError } from '@ripsaw/core/engine';
+import { plural, usageError } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report';
 
 interface NotifierLimits {

@@ -1,5 +1,6 @@
 import type { Query, Result, Row, RowBatches } from '@ripsaw/core';
-import { isSummary, pick, plural } from '@ripsaw/core/engine';
+import { pick, plural } from '@ripsaw/core/base';
+import { isSummary } from '@ripsaw/core/plan';
 import { type Alert, parseAlert } from '@ripsaw/scheduler';
 import { EXIT } from '../exit.ts';
 import type { Flags } from '../flags.ts';

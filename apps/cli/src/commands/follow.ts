@@ -1,5 +1,5 @@
 import type { Result, RowBatches } from '@ripsaw/core';
-import { toJson } from '@ripsaw/core/engine';
+import { toJson } from '@ripsaw/core/base';
 import { follow, type Update } from '@ripsaw/scheduler';
 import { describeAlert } from '../alerts/describe.ts';
 import { Notifier } from '../alerts/notifier.ts';

@@ -1,4 +1,4 @@
-import { FORMATS } from '@ripsaw/core/engine';
+import { FORMATS } from '@ripsaw/core/formats';
 import { renderRows } from '@ripsaw/report';
 import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';

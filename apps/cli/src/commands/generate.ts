@@ -1,4 +1,4 @@
-import { parseSize, usageError } from '@ripsaw/core/engine';
+import { parseSize, usageError } from '@ripsaw/core/base';
 import { openDestination } from '../destination.ts';
 import type { GeneratedFormat } from '../generate/formats.ts';
 import { generateLog } from '../generate/log.ts';

@@ -1,4 +1,4 @@
-import { usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
 import { PAGE_ROWS, renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import { NEVER, openDestination } from '../destination.ts';

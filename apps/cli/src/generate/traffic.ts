@@ -1,4 +1,4 @@
-import { HOUR } from '@ripsaw/core/engine';
+import { HOUR } from '@ripsaw/core/base';
 import { type Random, weighted } from './random.ts';
 import { makeSite } from './site.ts';
 

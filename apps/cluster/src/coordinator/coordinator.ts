@@ -1,14 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import {
-  type Chunks,
-  decodePartials,
-  fromPlainTally,
-  type Plan,
-  randomName,
-  Stop,
-  unlessAborted,
-  usageError,
-} from '@ripsaw/core/engine';
+import { fromPlainTally, randomName, Stop, unlessAborted, usageError } from '@ripsaw/core/base';
+import { decodePartials } from '@ripsaw/core/exec';
+import type { Chunks } from '@ripsaw/core/io';
+import type { Plan } from '@ripsaw/core/plan';
 import {
   type ClusterScan,
   type Coordinate,
@@ -16,7 +10,7 @@ import {
   type Report,
   reportOnSkipped,
   toSettings,
-} from '@ripsaw/scheduler/engine';
+} from '@ripsaw/scheduler/internal';
 import { Address } from '../address.ts';
 import { Board, RUN_PREFIX } from '../board.ts';
 import { Connection } from '../connection.ts';

@@ -1,5 +1,6 @@
 import { RipsawError } from '@ripsaw/core';
-import { type Chunks, groupDigits, plural, usageError } from '@ripsaw/core/engine';
+import { groupDigits, plural, usageError } from '@ripsaw/core/base';
+import type { Chunks } from '@ripsaw/core/io';
 import { Queue, QueueEvents } from 'bullmq';
 import { is } from 'valibot';
 import { EXPIRY } from '../board.ts';

@@ -1,4 +1,5 @@
-import { type Chunks, type Extent, readFrames, TemporaryFile, temporaryStorage } from '@ripsaw/core/engine';
+import { type Extent, readFrames, TemporaryFile, temporaryStorage } from '@ripsaw/core/exec';
+import type { Chunks } from '@ripsaw/core/io';
 import type { Parcels } from '../parcels.ts';
 
 interface Spool {

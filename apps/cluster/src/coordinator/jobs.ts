@@ -1,6 +1,6 @@
 // From the scheduler's tasks to jobs.
 import { setImmediate } from 'node:timers/promises';
-import { describeError, entryOf } from '@ripsaw/core/engine';
+import { describeError, entryOf } from '@ripsaw/core/base';
 import {
   expectedTextIn,
   expectedTextOf,
@@ -8,7 +8,7 @@ import {
   type Source,
   type Task,
   Workload,
-} from '@ripsaw/scheduler/engine';
+} from '@ripsaw/scheduler/internal';
 import type { Presence, Range, SharedFile } from '../protocol.ts';
 import { share } from '../shared-file.ts';
 

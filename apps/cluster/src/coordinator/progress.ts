@@ -1,4 +1,4 @@
-import type { Progress, Workload } from '@ripsaw/scheduler/engine';
+import type { Progress, Workload } from '@ripsaw/scheduler/internal';
 import type { JobProgress, Presence } from '../protocol.ts';
 import type { Bundle } from './jobs.ts';
 

@@ -1,5 +1,5 @@
 import { RipsawError } from '@ripsaw/core';
-import type { Stop } from '@ripsaw/core/engine';
+import type { Stop } from '@ripsaw/core/base';
 import type { Board } from '../board.ts';
 import type { Connection } from '../connection.ts';
 import { BEAT, type Presence } from '../protocol.ts';

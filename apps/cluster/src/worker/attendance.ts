@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
-import { type Plan, randomName, Stop } from '@ripsaw/core/engine';
+import { randomName, Stop } from '@ripsaw/core/base';
+import type { Plan } from '@ripsaw/core/plan';
 import { type Job as QueuedJob, WaitingError, Worker } from 'bullmq';
 import { PARCEL_BYTES, Parcels } from '../parcels.ts';
 import { BEAT, checked, Job, type JobProgress, MAX_ATTEMPTS, type Outcome, type Range } from '../protocol.ts';

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { describeError, type Plan, Stop, unlessAborted } from '@ripsaw/core/engine';
+import { describeError, Stop, unlessAborted } from '@ripsaw/core/base';
+import type { Plan } from '@ripsaw/core/plan';
 import { Board } from '../board.ts';
 import { Announcement, BEAT, PROTOCOL, parsed, Versioned } from '../protocol.ts';
 import { Attendance } from './attendance.ts';

@@ -1,8 +1,9 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
-import { describeError, identityOf, isInside, statsOf, usageError } from '@ripsaw/core/engine';
-import type { KnownFile } from '@ripsaw/scheduler/engine';
+import { describeError, isInside, usageError } from '@ripsaw/core/base';
+import { identityOf, statsOf } from '@ripsaw/core/io';
+import type { KnownFile } from '@ripsaw/scheduler/internal';
 import type { SharedFile } from '../protocol.ts';
 import { checkIsSame } from '../shared-file.ts';
 

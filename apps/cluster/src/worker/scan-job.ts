@@ -1,6 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { buildFormat, emptyTally, encodePartial, entryOf, type Plan, toPlainTally } from '@ripsaw/core/engine';
-import { Ledger, Run, type RunOptions, type Source } from '@ripsaw/scheduler/engine';
+import { emptyTally, entryOf, toPlainTally } from '@ripsaw/core/base';
+import { encodePartial } from '@ripsaw/core/exec';
+import { buildFormat } from '@ripsaw/core/formats';
+import type { Plan } from '@ripsaw/core/plan';
+import { Ledger, Run, type RunOptions, type Source } from '@ripsaw/scheduler/internal';
 import { PARCEL_BYTES } from '../parcels.ts';
 import type { Range, Reports } from '../protocol.ts';
 import type { Found, Root } from './root.ts';

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
-import { plural, randomName } from '@ripsaw/core/engine';
-import { type RunOptions, startPool, toSettings } from '@ripsaw/scheduler/engine';
+import { plural, randomName } from '@ripsaw/core/base';
+import { type RunOptions, startPool, toSettings } from '@ripsaw/scheduler/internal';
 import { Address } from '../address.ts';
 import { Board } from '../board.ts';
 import { Connection } from '../connection.ts';

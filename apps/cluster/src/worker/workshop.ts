@@ -1,4 +1,4 @@
-import type { WarmPool } from '@ripsaw/scheduler/engine';
+import type { WarmPool } from '@ripsaw/scheduler/internal';
 import type { Board } from '../board.ts';
 import type { Connection } from '../connection.ts';
 import type { Root } from './root.ts';

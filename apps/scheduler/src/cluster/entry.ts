@@ -1,6 +1,7 @@
 // The cluster package builds on this one, so it is not imported: a run that names a cluster loads it from beside this.
 import { join } from 'node:path';
-import { type Aggregation, usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
+import type { Aggregation } from '@ripsaw/core/exec';
 import type { Source } from '../inputs/open.ts';
 import type { Ledger } from '../ledger.ts';
 import { type Input, isStream, type RunOptions } from '../options.ts';
@@ -24,7 +25,7 @@ export interface ClusterScan {
 export type Coordinate = (url: string) => (scan: ClusterScan) => Promise<void>;
 
 // The built file, whether this module runs from src/ or from the bundle.
-const CLUSTER_PATH = '../../../cluster/dist/bundle/engine.cjs';
+const CLUSTER_PATH = '../../../cluster/dist/bundle/internal.cjs';
 
 const notShared = (name: string) =>
   usageError(`A cluster reads files that its workers share, and ${name} is a stream.`);

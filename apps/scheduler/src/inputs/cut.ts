@@ -1,5 +1,6 @@
 // From sources to tasks. Each cutter throws, after the last whole task, if its source cannot be read to its end.
 import { closeSync, readSync } from 'node:fs';
+import type { Skipped } from '@ripsaw/core/base';
 import {
   cutStream,
   cutsAnywhere,
@@ -8,8 +9,7 @@ import {
   type Piece,
   PieceCutter,
   provenStartBefore,
-  type Skipped,
-} from '@ripsaw/core/engine';
+} from '@ripsaw/core/formats';
 import type { Origin, Task } from '../task.ts';
 import type { BlockStore } from './block-store.ts';
 import { reopen, shrank } from './identity.ts';

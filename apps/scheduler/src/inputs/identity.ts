@@ -1,5 +1,5 @@
 import { RipsawError } from '@ripsaw/core';
-import { openIfStill } from '@ripsaw/core/engine';
+import { openIfStill } from '@ripsaw/core/io';
 
 /** A file that a run has looked at. */
 export interface KnownFile {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { describeError, identityOf, statsOf } from '@ripsaw/core/engine';
+import { describeError } from '@ripsaw/core/base';
+import { identityOf, statsOf } from '@ripsaw/core/io';
 
 export interface Listed {
   path: string;

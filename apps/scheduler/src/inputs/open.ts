@@ -1,21 +1,9 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type ReadOptions, RipsawError } from '@ripsaw/core';
-import {
-  BinaryError,
-  decode,
-  describeError,
-  type Inspection,
-  type InspectOptions,
-  identityOf,
-  inspect,
-  isPlainText,
-  pathOf,
-  Reader,
-  statsOf,
-  toBuffer,
-  toClues,
-} from '@ripsaw/core/engine';
+import { describeError, pathOf, toBuffer } from '@ripsaw/core/base';
+import { type Inspection, type InspectOptions, inspect, toClues } from '@ripsaw/core/formats';
+import { BinaryError, decode, identityOf, isPlainText, Reader, statsOf } from '@ripsaw/core/io';
 import { type Input, isPinned } from '../options.ts';
 import { type Listed, listFiles } from './list.ts';
 import { type PackedFile, readPacked } from './packed.ts';

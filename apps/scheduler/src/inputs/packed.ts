@@ -1,5 +1,5 @@
 import { closeSync, readSync } from 'node:fs';
-import { type Chunks, decode } from '@ripsaw/core/engine';
+import { type Chunks, decode } from '@ripsaw/core/io';
 import { type KnownFile, reopen, shrank } from './identity.ts';
 
 /** A file that is compressed, in another encoding, or otherwise not scannable as it lies. */

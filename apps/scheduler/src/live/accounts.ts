@@ -1,5 +1,8 @@
 import type { Reject } from '@ripsaw/core';
-import { appendTally, buildFormat, emptyTally, entryOf, type Place, type Plan, type Tally } from '@ripsaw/core/engine';
+import { appendTally, emptyTally, entryOf, type Tally } from '@ripsaw/core/base';
+import type { Place } from '@ripsaw/core/follow';
+import { buildFormat } from '@ripsaw/core/formats';
+import type { Plan } from '@ripsaw/core/plan';
 import { Ledger, type Opening, strictFailure } from '../ledger.ts';
 import type { Standing } from './feed.ts';
 

@@ -1,5 +1,9 @@
 import type { Query, Row } from '@ripsaw/core';
-import { type Entry, isCounting, type Plan, pick, planQuery, statsOf, toMilliseconds } from '@ripsaw/core/engine';
+import { pick, toMilliseconds } from '@ripsaw/core/base';
+import { isCounting } from '@ripsaw/core/expr';
+import type { Entry } from '@ripsaw/core/follow';
+import { statsOf } from '@ripsaw/core/io';
+import { type Plan, planQuery } from '@ripsaw/core/plan';
 import { type Alert, parseAlert } from '../alert.ts';
 import { SlidingWindow } from './sliding-window.ts';
 

@@ -1,8 +1,9 @@
 import type { Accounting } from '@ripsaw/core';
-import type { Planner, Tally } from '@ripsaw/core/engine';
+import type { Tally } from '@ripsaw/core/base';
+import type { Planner } from '@ripsaw/core/plan';
 import type { Input, LiveOptions } from '../options.ts';
 import { Accounts } from './accounts.ts';
-import { openFeed } from './feed.ts';
+import { openFeed } from './file-feed.ts';
 import { checkFormats, ROUND } from './live-run.ts';
 import { RoundScanner } from './round-scanner.ts';
 import { roundsOf } from './rounds.ts';

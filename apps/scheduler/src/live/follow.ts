@@ -1,5 +1,5 @@
 import type { Result } from '@ripsaw/core';
-import { collectResult, usageError } from '@ripsaw/core/engine';
+import { collectResult, usageError } from '@ripsaw/core/base';
 import type { Input } from '../options.ts';
 import { type AlertEvent, AlertWatch } from './alert-watch.ts';
 import { type LiveQuery, LiveRun } from './live-run.ts';

@@ -1,18 +1,14 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import {
-  buildFormat,
-  type Entry,
-  failuresOf,
-  type Planner,
-  planFor,
-  planQuery,
-  toMilliseconds,
-} from '@ripsaw/core/engine';
+import { failuresOf, toMilliseconds } from '@ripsaw/core/base';
+import type { Entry } from '@ripsaw/core/follow';
+import { buildFormat } from '@ripsaw/core/formats';
+import { type Planner, planFor, planQuery } from '@ripsaw/core/plan';
 import type { Input, LiveOptions } from '../options.ts';
 import { checkIsSame, readingOf, toSavedQuery } from '../state/saved-query.ts';
 import { readState, writeState } from '../state/state-file.ts';
 import { StateLock } from '../state/state-lock.ts';
-import { type Feed, openFeed } from './feed.ts';
+import type { Feed } from './feed.ts';
+import { openFeed } from './file-feed.ts';
 import { type Round, roundsOf } from './rounds.ts';
 import { Totals } from './totals.ts';
 

@@ -1,13 +1,7 @@
-import {
-  type Entry,
-  MAX_TABLE_MEMORY,
-  type Plan,
-  Stop,
-  type Storage,
-  type Tally,
-  temporaryStorage,
-  unlessAborted,
-} from '@ripsaw/core/engine';
+import { Stop, type Tally, unlessAborted } from '@ripsaw/core/base';
+import { MAX_TABLE_MEMORY, type Storage, temporaryStorage } from '@ripsaw/core/exec';
+import type { Entry } from '@ripsaw/core/follow';
+import type { Plan } from '@ripsaw/core/plan';
 import { inOrder } from '../in-order.ts';
 import type { BlockStore } from '../inputs/block-store.ts';
 import { poolSizeOf, type RunOptions, type Settings, toSettings, type WarmPool } from '../options.ts';

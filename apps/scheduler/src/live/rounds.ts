@@ -1,6 +1,6 @@
 // A live run goes in rounds. Between two, all that was handed out has been scanned, so the totals fit the places.
 import { setTimeout as delay } from 'node:timers/promises';
-import { BETWEEN_LOOKS, type Entry } from '@ripsaw/core/engine';
+import { BETWEEN_LOOKS, type Entry } from '@ripsaw/core/follow';
 import type { LiveOptions } from '../options.ts';
 import type { Feed } from './feed.ts';
 

@@ -1,4 +1,5 @@
-import { type Plan, Scanner, temporaryStorage } from '@ripsaw/core/engine';
+import { Scanner, temporaryStorage } from '@ripsaw/core/exec';
+import type { Plan } from '@ripsaw/core/plan';
 
 /** A scanner whose temporary files go when it is closed. */
 export class ScratchScanner extends Scanner {

@@ -1,5 +1,9 @@
 import type { Row } from '@ripsaw/core';
-import { buildFormat, type Entry, emptyTally, entryOf, type Partial, type Plan } from '@ripsaw/core/engine';
+import { emptyTally, entryOf } from '@ripsaw/core/base';
+import type { PartialResult } from '@ripsaw/core/exec';
+import type { Entry } from '@ripsaw/core/follow';
+import { buildFormat } from '@ripsaw/core/formats';
+import type { Plan } from '@ripsaw/core/plan';
 import { ScratchScanner } from './scratch-scanner.ts';
 
 /** A record leaves the window up to one slice late. */
@@ -10,7 +14,7 @@ const MEMORY = 64 * 1024 * 1024;
 export class SlidingWindow {
   /** Whether the rows may differ from those last read. */
   hasChanged = true;
-  readonly #slices: { endsAt: number; partial: Partial }[] = [];
+  readonly #slices: { endsAt: number; partial: PartialResult }[] = [];
   readonly #open = new Map<Plan, { endsAt: number; scanner: ScratchScanner }>();
 
   constructor(

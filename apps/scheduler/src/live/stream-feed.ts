@@ -1,18 +1,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { RipsawError } from '@ripsaw/core';
+import { describeError } from '@ripsaw/core/base';
 import {
   BETWEEN_LOOKS,
   checkCanGrow,
-  describeError,
   ENTRY_BYTES,
   type Entry,
   EntryCutter,
-  IDLE,
   newPlace,
-  PATIENCE,
   type Place,
-  type Reader,
-} from '@ripsaw/core/engine';
+} from '@ripsaw/core/follow';
+import { PATIENCE } from '@ripsaw/core/formats';
+import { IDLE, type Reader } from '@ripsaw/core/io';
 import type { BlockStore } from '../inputs/block-store.ts';
 import { openInput } from '../inputs/open.ts';
 import type { Input } from '../options.ts';

@@ -1,14 +1,8 @@
 import type { Query, Result, RowBatches } from '@ripsaw/core';
-import {
-  buildFormat,
-  emptyTally,
-  isSummary,
-  type Partial,
-  type Plan,
-  pick,
-  planQuery,
-  type Tables,
-} from '@ripsaw/core/engine';
+import { emptyTally, pick } from '@ripsaw/core/base';
+import type { PartialResult, Tables } from '@ripsaw/core/exec';
+import { buildFormat } from '@ripsaw/core/formats';
+import { isSummary, type Plan, planQuery } from '@ripsaw/core/plan';
 import type { RunOptions } from '../options.ts';
 import type { SavedLog } from '../state/state-file.ts';
 import { Accounts } from './accounts.ts';
@@ -41,12 +35,12 @@ export class Totals {
     this.scanner = new RoundScanner(plan, options);
   }
 
-  addSaved(logs: SavedLog[], partial: Partial): void {
+  addSaved(logs: SavedLog[], partial: PartialResult): void {
     for (const { place, tally } of logs) this.accounts.tallies.set(place, tally);
     this.scanner.local.scanner.aggregation.mergeStandalone(partial);
   }
 
-  toPartial(): Partial {
+  toPartial(): PartialResult {
     return this.scanner.local.scanner.aggregation.toStandalonePartial();
   }
 

@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ErrorCode } from '@ripsaw/core';
-import type { Partial, Plan, Storage } from '@ripsaw/core/engine';
+import type { PartialResult, Storage } from '@ripsaw/core/exec';
+import type { Plan } from '@ripsaw/core/plan';
 import type { Report, Task } from '../task.ts';
 
 /** The one Piscina task that a worker gets. It lasts the whole run, so that each worker makes one partial. */
@@ -10,13 +11,13 @@ export interface ShiftStart {
   port: MessagePort;
 }
 
-export type ToWorker = { type: 'task'; task: Task } | { type: 'merge'; partial: Partial } | { type: 'finish' };
+export type ToWorker = { type: 'task'; task: Task } | { type: 'merge'; partial: PartialResult } | { type: 'finish' };
 
 /** `ready`, and then one answer to each message but `merge`, in order. Errors travel as data, because a thrown one loses its class and code. */
 export type FromWorker =
   | { type: 'ready'; threadId: number }
   | { type: 'report'; report: Report }
-  | { type: 'partial'; partial: Partial }
+  | { type: 'partial'; partial: PartialResult }
   | { type: 'error'; code: ErrorCode; message: string };
 
 /** The buffers that a message gives away instead of copying. */

@@ -1,6 +1,8 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { RipsawError } from '@ripsaw/core';
-import { describeError, type Partial, type Plan, type Storage, usageError } from '@ripsaw/core/engine';
+import { describeError, usageError } from '@ripsaw/core/base';
+import type { PartialResult, Storage } from '@ripsaw/core/exec';
+import type { Plan } from '@ripsaw/core/plan';
 import type { WarmPool } from '../options.ts';
 import type { Report, Task } from '../task.ts';
 import { type FromWorker, type ToWorker, transfersOf } from './messages.ts';
@@ -60,7 +62,7 @@ export class Pool {
   #isBusyHere = false;
   #crashes = 0;
   #lastCrash: unknown;
-  #ending: { partials: Partial[]; onFinished(): void } | undefined;
+  #ending: { partials: PartialResult[]; onFinished(): void } | undefined;
 
   /** New threads start at once, before their work is known. After `fail` is called, no promise of this pool settles. */
   constructor(
@@ -89,9 +91,9 @@ export class Pool {
   }
 
   /** Resolves to the workers' partials. No task may follow. */
-  finish(): Promise<Partial[]> {
+  finish(): Promise<PartialResult[]> {
     return new Promise((resolve) => {
-      const partials: Partial[] = [];
+      const partials: PartialResult[] = [];
       this.#ending = { partials, onFinished: () => resolve(partials) };
       this.#deal();
     });
@@ -161,7 +163,7 @@ export class Pool {
     if (shifts.length === 0) onFinished();
   }
 
-  #passOn({ heir, done, hasScannedStream }: Shift, partial: Partial): void {
+  #passOn({ heir, done, hasScannedStream }: Shift, partial: PartialResult): void {
     if (heir && this.#shifts.has(heir)) {
       heir.done = heir.done.concat(done);
       heir.hasScannedStream ||= hasScannedStream;

@@ -1,5 +1,6 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { overlap, recordsIn, usageError } from '@ripsaw/core/engine';
+import { recordsIn, usageError } from '@ripsaw/core/base';
+import { overlap } from '@ripsaw/core/follow';
 import { Totals } from '../live/totals.ts';
 import type { RunOptions } from '../options.ts';
 import { checkIsSame, planOf, type SavedQuery } from './saved-query.ts';

@@ -1,5 +1,8 @@
 import type { Query, ReadOptions } from '@ripsaw/core';
-import { conjuncts, isSummary, type Plan, planQuery, READ_OPTIONS, usageError } from '@ripsaw/core/engine';
+import { usageError } from '@ripsaw/core/base';
+import { conjuncts } from '@ripsaw/core/expr';
+import { READ_OPTIONS } from '@ripsaw/core/formats';
+import { isSummary, type Plan, planQuery } from '@ripsaw/core/plan';
 
 /** All of a query that decides its partial. The order and the number of rows do not. */
 export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {

@@ -3,19 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { atomicFile, type ReadOptions, RipsawError } from '@ripsaw/core';
-import {
-  decodePartials,
-  describeError,
-  encodePartial,
-  fromPlainTally,
-  type History,
-  type Mark,
-  type Partial,
-  type Place,
-  statsOf,
-  type Tally,
-  toPlainTally,
-} from '@ripsaw/core/engine';
+import { describeError, fromPlainTally, type Tally, toPlainTally } from '@ripsaw/core/base';
+import { decodePartials, encodePartial, type PartialResult } from '@ripsaw/core/exec';
+import type { History, Mark, Place } from '@ripsaw/core/follow';
+import { statsOf } from '@ripsaw/core/io';
 import type { SavedQuery } from './saved-query.ts';
 
 export interface SavedLog {
@@ -28,7 +19,7 @@ export interface State {
   reading: ReadOptions;
   passed: Omit<History, 'places'>;
   logs: SavedLog[];
-  partial: Partial;
+  partial: PartialResult;
 }
 
 const MAGIC = 'RSWS';
@@ -97,7 +88,7 @@ export async function readState(path: string): Promise<State> {
   if (version !== VERSION)
     throw refusal(`has state format ${version}, but this Ripsaw reads only ${VERSION}. A newer one may read it.`);
 
-  const parts: { query: string; partial: Partial }[] = [];
+  const parts: { query: string; partial: PartialResult }[] = [];
   try {
     for await (const part of decodePartials(Readable.from([bytes.subarray(HEAD_BYTES)]))) parts.push(part);
   } catch {

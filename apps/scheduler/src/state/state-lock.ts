@@ -4,7 +4,8 @@ import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSyn
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
-import { keepTemporary, removeTemporary, statsOf, targetOf, writeError } from '@ripsaw/core/engine';
+import { keepTemporary, removeTemporary, targetOf, writeError } from '@ripsaw/core/base';
+import { statsOf } from '@ripsaw/core/io';
 
 /** In milliseconds. Of a run on another machine, only the age of its claim shows that it is dead. */
 const HEARTBEAT = 10_000;

@@ -1,4 +1,4 @@
-import { statsOf } from '@ripsaw/core/engine';
+import { statsOf } from '@ripsaw/core/io';
 import { describe } from '@ripsaw/scheduler';
 import { type Response, Router } from 'express';
 import { fileNumbered } from '../inputs.ts';

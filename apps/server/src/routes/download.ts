@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { sendStream } from '@ripsaw/core';
-import { identityOf } from '@ripsaw/core/engine';
+import { identityOf } from '@ripsaw/core/io';
 import type { Request, Response } from 'express';
 import type { ServedFile } from '../inputs.ts';
 import { Refusal } from '../refusal.ts';

@@ -1,5 +1,5 @@
 import { sendStream } from '@ripsaw/core';
-import { Reader } from '@ripsaw/core/engine';
+import { Reader } from '@ripsaw/core/io';
 import type { Request, Response } from 'express';
 
 type Piece = string | Uint8Array;

@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { toJson } from '@ripsaw/core/engine';
+import { toJson } from '@ripsaw/core/base';
 import { renderResult } from '@ripsaw/report';
 import { follow, type Progress, withResult } from '@ripsaw/scheduler';
 import type { Request, Response } from 'express';

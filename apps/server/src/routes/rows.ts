@@ -1,5 +1,5 @@
 import { RipsawError } from '@ripsaw/core';
-import { checkChoice, failuresOf, usageError } from '@ripsaw/core/engine';
+import { checkChoice, failuresOf, usageError } from '@ripsaw/core/base';
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import type { Request, Response } from 'express';

@@ -1,5 +1,5 @@
 // Puts each item of a JSON array on a line of its own, in place. A module of its own, because it runs on the thread that
-// reads the input. src/input/fold-json.ts says what the result is for.
+// reads the input. src/io/fold-json.ts says what the result is for.
 import {
   BACKSLASH,
   CARRIAGE_RETURN,

@@ -2,7 +2,7 @@
 //
 // x^300 + x^155 + x^117 + x^89 + 1 is a multiple of the CRC's polynomial, and so is its 128th power, in which each
 // exponent counts vectors instead of bits. Subtracting that clears the first vector, and changes four later ones.
-import { FOLDED_BYTES } from '../../src/input/inflate-layout';
+import { FOLDED_BYTES } from '../../src/io/inflate-layout';
 
 const VECTOR: usize = 16;
 const FAR: usize = FOLDED_BYTES;

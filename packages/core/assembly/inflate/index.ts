@@ -1,6 +1,6 @@
 // DEFLATE (RFC 1951), in a module of its own with a fixed memory. It is about twice as fast as zlib on logs, because it
 // copies matches a vector at a time, and it needs no round trips to another thread.
-import { DAMAGED, FINISHED, HISTORY_BYTES, NEEDS_INPUT, OUTPUT_IS_FULL } from '../../src/input/inflate-layout';
+import { DAMAGED, FINISHED, HISTORY_BYTES, NEEDS_INPUT, OUTPUT_IS_FULL } from '../../src/io/inflate-layout';
 import {
   basePlusExtra,
   bitsTaken,

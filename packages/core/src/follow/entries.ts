@@ -1,6 +1,6 @@
+import type { Skipped, Tally } from '../base/tally.ts';
+import { type Piece, PieceCutter } from '../formats/cutting/piece-cutter.ts';
 import type { Format } from '../formats/format.ts';
-import { type Piece, PieceCutter } from '../scan/piece-cutter.ts';
-import type { Skipped, Tally } from '../scan/tally.ts';
 import { NO_BYTES, type Place, seamAfter } from './place.ts';
 
 type Content = Piece & ({ kind: 'block'; bytes: Uint8Array } | { kind: 'skipped'; skipped: Skipped });

@@ -1,10 +1,10 @@
 import { type BigIntStats, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { decode, isCompressed, isPlainText } from '../input/decode.ts';
-import { skipHole } from '../input/inspect.ts';
-import { Reader, readBytes, skipBytes } from '../input/reader.ts';
-import { zlib } from '../lazily.ts';
-import { identityOf } from '../stats.ts';
+import { zlib } from '../base/lazily.ts';
+import { skipHole } from '../formats/inspect.ts';
+import { decode, isCompressed, isPlainText } from '../io/decode.ts';
+import { Reader, readBytes, skipBytes } from '../io/reader.ts';
+import { identityOf } from '../io/stats.ts';
 import { LOG_HEAD_BYTES, type Mark } from './place.ts';
 
 const KIND_BYTES = 64 * 1024;

@@ -1,6 +1,6 @@
 // A log is known by its text, because rotation changes its name, its inode and even its compression.
 import type { FormatSpec } from '../formats/format.ts';
-import type { Inspection } from '../input/inspect.ts';
+import type { Inspection } from '../formats/inspect.ts';
 
 /** Some of a log's text, and the offset where that stands. */
 export interface Mark {

@@ -1,4 +1,4 @@
-import { type Reader, readBytes, skipBytes } from '../input/reader.ts';
+import { type Reader, readBytes, skipBytes } from '../io/reader.ts';
 import type { LogFile } from './log-file.ts';
 import { type Mark, type Place, startAlike } from './place.ts';
 

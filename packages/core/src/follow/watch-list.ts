@@ -1,9 +1,9 @@
 // Which files there are now, and which of them have changed.
 import { type BigIntStats, closeSync, fstatSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { entryOf } from '../collections.ts';
-import { describeError } from '../errors.ts';
-import { identityOf, statsOf } from '../stats.ts';
+import { entryOf } from '../base/collections.ts';
+import { describeError } from '../base/errors.ts';
+import { identityOf, statsOf } from '../io/stats.ts';
 import type { Place } from './place.ts';
 
 export interface Named {

@@ -1,12 +1,12 @@
 // Detection in a log that may have only its first few lines yet.
 import { Readable } from 'node:stream';
-import { RipsawError } from '../errors.ts';
+import { LINE_FEED } from '../base/bytes.ts';
+import { RipsawError } from '../base/errors.ts';
+import { emptyTally } from '../base/tally.ts';
 import type { Format } from '../formats/format.ts';
-import { LINE_FEED } from '../formats/framing.ts';
-import { type Inspection, inspect } from '../input/inspect.ts';
-import { type ReadOptions, toClues } from '../input/read-options.ts';
-import { Reader } from '../input/reader.ts';
-import { emptyTally } from '../scan/tally.ts';
+import { type Inspection, inspect } from '../formats/inspect.ts';
+import { type ReadOptions, toClues } from '../formats/read-options.ts';
+import { Reader } from '../io/reader.ts';
 import type { LogFile } from './log-file.ts';
 import { NO_BYTES } from './place.ts';
 

@@ -1,9 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import type iconv from 'iconv-lite';
-import { lazily } from '../lazily.ts';
-
-export const encodings = lazily<typeof iconv>('iconv-lite');
-
+import { encodings } from '../base/lazily.ts';
 export const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const ESCAPE = 0x1b;
 const COLOUR = new RegExp(`${String.fromCharCode(ESCAPE)}\\[[\\d;:]*[mK]`, 'g');
@@ -20,12 +16,6 @@ export function withoutColor(text: string): string {
 /** Whether some character beyond ASCII is well-formed UTF-8, which text in a legacy encoding almost never is. */
 export function showsUtf8(bytes: Buffer): boolean {
   return !isAscii(bytes) && /[\u0080-\ufffc\ufffe\uffff]/.test(bytes.toString());
-}
-
-export function countLeadingNuls(bytes: Uint8Array): number {
-  let count = 0;
-  while (count < bytes.length && bytes[count] === 0) count++;
-  return count;
 }
 
 interface Cleaned {

@@ -1,6 +1,6 @@
-import { fieldsOf, readField } from '../fields/sources.ts';
-import type { Zones } from '../time/zone.ts';
-import { isRow, type Row, type Value } from '../value.ts';
+import type { Zones } from '../base/time/zone.ts';
+import { isRow, type Row, type Value } from '../base/value.ts';
+import { fieldsOf, readField } from './fields/sources.ts';
 import type { Format } from './format.ts';
 import { sampleRecords } from './sample.ts';
 

@@ -1,17 +1,10 @@
-import { entryOf } from '../collections.ts';
-import { foldSample, needsFolding } from '../input/fold-json.ts';
-import type { TimeClues } from '../time/hints.ts';
+import { entryOf } from '../base/collections.ts';
+import type { TimeClues } from '../base/time/hints.ts';
+import { foldSample, needsFolding } from '../io/fold-json.ts';
 import { cleanRecord, showsUtf8 } from './clean.ts';
-import {
-  type Format,
-  type FormatKind,
-  type FormatSpec,
-  isRecord,
-  type Parsed,
-  type Reading,
-  type Sample,
-} from './format.ts';
+import type { Format, FormatKind, FormatSpec, Reading, Sample } from './format.ts';
 import { joinFragments } from './grammar/wrapper.ts';
+import { isRecord, type Parsed } from './parsed.ts';
 import { buildFormat, kindNamed, LINE_FORMATS, WRAPPERS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
 import { isTable } from './table/is-table.ts';

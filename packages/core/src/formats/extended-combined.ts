@@ -1,5 +1,5 @@
 import { ACCESS_LINE, parseAccessLine } from './builtin/combined.ts';
-import { type FormatKind, isRecord } from './format.ts';
+import type { FormatKind } from './format.ts';
 import { EXTRA, quoted } from './grammar/access-parts.ts';
 import { keysOf } from './grammar/analysis.ts';
 import { declare } from './grammar/declare.ts';
@@ -7,6 +7,7 @@ import { choice, field, type Part, rare, sequence } from './grammar/elements.ts'
 import { CLF_TIME } from './grammar/stamps.ts';
 import { COUNT, REQUEST, STATUS, until } from './grammar/tokens.ts';
 import { variableFields } from './log-format/variables.ts';
+import { isRecord } from './parsed.ts';
 
 const COMBINED = [
   [field('ip', until(' - ')), ' - ', field('user', until(' [')), ' [', field('time', CLF_TIME)],

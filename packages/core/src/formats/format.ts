@@ -1,24 +1,18 @@
-import type { DecimalMark } from '../fields/local-numbers.ts';
-import type { FieldType } from '../fields/types.ts';
-import type { Kernel, Spans } from '../kernel/kernel.ts';
-import type { TimeHints } from '../time/stamp.ts';
-import type { Row } from '../value.ts';
+import type { TimeHints } from '../base/time/stamp.ts';
+import type { Row } from '../base/value.ts';
+import type { Kernel } from '../kernel/kernel.ts';
+import type { DecimalMark } from './fields/local-numbers.ts';
+import type { FieldType } from './fields/types.ts';
 import type { Framing } from './framing.ts';
+import type { Slot } from './grammar/captures.ts';
 import type { Element } from './grammar/elements.ts';
+import type { Parsed } from './parsed.ts';
 
 /** One way to get a field: a record's key, read as a type. */
 export interface FieldSource extends FieldType {
   key: string;
   /** Further keys, each after one character of glue. Only for a field's first source. */
   append?: [glue: string, key: string][];
-}
-
-/** A column that the kernel fills from the first of `keys` that has a value. */
-export interface Slot {
-  keys: string[];
-  column: Spans;
-  /** Whether the kernel may put the time that it has read there, in place of the text. */
-  takesTime: boolean;
 }
 
 export interface CompileOptions {
@@ -40,22 +34,6 @@ export interface KernelFormat {
   columns: number[];
   /** Completes the slots after a scan. */
   fillSlots(rows: number): void;
-}
-
-export class Rejection {
-  constructor(readonly reason: string) {}
-}
-
-export function rejectAt(text: string, at: number, expectation: string): Rejection {
-  const found = at < text.length ? JSON.stringify(text.slice(at, at + 30)) : 'the end of the line';
-  return new Rejection(`expected ${expectation} at column ${at + 1}, found ${found}`);
-}
-
-/** A record, or else what the text is. */
-export type Parsed = Row | Rejection | 'header' | 'blank';
-
-export function isRecord(parsed: Parsed): parsed is Row {
-  return typeof parsed === 'object' && !(parsed instanceof Rejection);
 }
 
 /** All that detection learnt of an input. It is plain data, from which any thread builds the same format. */

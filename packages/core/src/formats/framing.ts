@@ -1,8 +1,6 @@
+import { CARRIAGE_RETURN, LINE_FEED } from '../base/bytes.ts';
 import { LINE_HEAD_BYTES } from '../kernel/layout.ts';
 import { withoutColor } from './clean.ts';
-
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
 
 /** Finds the boundaries of records that may have several lines. `bytes` always starts on a boundary. */
 export interface Framing {

@@ -1,5 +1,5 @@
-import { MAX_JSON_DEPTH } from '../limits.ts';
-import type { Value } from '../value.ts';
+import { MAX_JSON_DEPTH } from '../base/limits.ts';
+import type { Value } from '../base/value.ts';
 
 /** Calls `visit` for each stretch of the text that lies outside strings. */
 function forEachOutsideStrings(text: string, visit: (start: number, end: number) => void): void {

@@ -1,5 +1,6 @@
-import { MAX_RECORD_BYTES } from '../limits.ts';
-import { CARRIAGE_RETURN, type Framing, LINE_FEED, lineEnd, lineStartBefore } from './framing.ts';
+import { CARRIAGE_RETURN, LINE_FEED } from '../base/bytes.ts';
+import { MAX_RECORD_BYTES } from '../base/limits.ts';
+import { type Framing, lineEnd, lineStartBefore } from './framing.ts';
 
 const QUOTE = 0x22;
 /** How many of the last lines are tried as a boundary on their own evidence, before reading from the start. */

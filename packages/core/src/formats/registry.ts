@@ -1,6 +1,6 @@
-import { entryOf } from '../collections.ts';
-import { usageError } from '../errors.ts';
-import { suggest } from '../suggest.ts';
+import { entryOf } from '../base/collections.ts';
+import { usageError } from '../base/errors.ts';
+import { suggest } from '../base/suggest.ts';
 import { alb } from './builtin/alb.ts';
 import { apacheError } from './builtin/apache-error.ts';
 import { combined } from './builtin/combined.ts';

@@ -1,10 +1,12 @@
-import { readSources, sourcesOf } from '../fields/sources.ts';
-import { foldSample } from '../input/fold-json.ts';
-import { inferTimeHints, type TimeClues } from '../time/hints.ts';
-import { type Row, toText } from '../value.ts';
-import { cleanRecord, countLeadingNuls } from './clean.ts';
-import { type Format, type FormatSpec, isRecord } from './format.ts';
-import { LINE_FEED, lineEnd } from './framing.ts';
+import { countLeadingNuls, LINE_FEED } from '../base/bytes.ts';
+import { inferTimeHints, type TimeClues } from '../base/time/hints.ts';
+import { type Row, toText } from '../base/value.ts';
+import { foldSample } from '../io/fold-json.ts';
+import { cleanRecord } from './clean.ts';
+import { readSources, sourcesOf } from './fields/sources.ts';
+import type { Format, FormatSpec } from './format.ts';
+import { lineEnd } from './framing.ts';
+import { isRecord } from './parsed.ts';
 import { buildFormat } from './registry.ts';
 
 export const SAMPLE_RECORDS = 1000;

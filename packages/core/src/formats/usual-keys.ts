@@ -1,7 +1,7 @@
-import { syslogLevel } from '../fields/level.ts';
-import { fromDurationText, fromNanoseconds } from '../fields/numbers.ts';
-import { ADDRESS, LEVEL, MICROSECONDS, MILLISECONDS, NUMBER, SECONDS } from '../fields/types.ts';
-import { toText, type Value } from '../value.ts';
+import { toText, type Value } from '../base/value.ts';
+import { syslogLevel } from './fields/level.ts';
+import { fromDurationText, fromNanoseconds } from './fields/numbers.ts';
+import { ADDRESS, LEVEL, MICROSECONDS, MILLISECONDS, NUMBER, SECONDS } from './fields/types.ts';
 import type { FieldSource } from './format.ts';
 
 const keys = (names: string, steps: Omit<FieldSource, 'key'> = {}): FieldSource[] =>

@@ -1,4 +1,4 @@
-import { toText, type Value } from '../value.ts';
+import { toText, type Value } from '../base/value.ts';
 import type { Kernel, Spans } from './kernel.ts';
 import { LITERAL, NULL, TEXT } from './layout.ts';
 import { setSpan } from './spans.ts';

@@ -1,4 +1,4 @@
-import { asBuffer } from '../input/chunks.ts';
+import { asBuffer } from '../base/bytes.ts';
 import type { Arena } from './arena.ts';
 import type { Kernel } from './kernel.ts';
 

@@ -1,4 +1,4 @@
-import type { Value } from '../value.ts';
+import type { Value } from '../base/value.ts';
 import { Arena } from './arena.ts';
 import { Dictionary } from './dictionary.ts';
 import { Growing } from './growing.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { entryOf } from '../collections.ts';
+import { entryOf } from '../base/collections.ts';
 
 const compiled = new Map<string, WebAssembly.Module>();
 

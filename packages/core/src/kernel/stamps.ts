@@ -1,7 +1,7 @@
 // Teaches the kernel the stamps that it meets. Its side is assembly/learnt-stamps.ts.
-import { STAMP_NAMES } from '../time/spellings.ts';
-import { lacksYear, readTime, type Stamp, type StampReader, type TimeHints } from '../time/stamp.ts';
-import { HOUR } from '../units.ts';
+import { STAMP_NAMES } from '../base/time/spellings.ts';
+import { lacksYear, readTime, type Stamp, type StampReader, type TimeHints } from '../base/time/stamp.ts';
+import { HOUR } from '../base/units.ts';
 import type { Kernel } from './kernel.ts';
 import { STAMP_ENDS_WITH_SECONDS, STAMP_IS_REFUSED, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR } from './layout.ts';
 

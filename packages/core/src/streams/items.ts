@@ -1,7 +1,7 @@
 // Checks of what a program writes to a stage. `number` counts items from 1.
-import { describeError, usageError } from '../errors.ts';
-import { toJson } from '../serialise/json.ts';
-import type { Row } from '../value.ts';
+import { describeError, usageError } from '../base/errors.ts';
+import { toJson } from '../base/serialise/json.ts';
+import type { Row } from '../base/value.ts';
 
 export function checkIsRecord(item: unknown, number: number): asserts item is Row {
   if (Array.isArray(item)) {

@@ -1,5 +1,5 @@
 import { Duplex } from 'node:stream';
-import { usageError } from '../errors.ts';
+import { usageError } from '../base/errors.ts';
 import { Inbox } from './inbox.ts';
 
 /** What travels on one side of a stream: bytes, items, arrays of items, or parts, which are items of any size. */

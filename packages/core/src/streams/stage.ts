@@ -1,6 +1,6 @@
 // The three kinds of stream in the toolkit, and how each is made from a loop.
 import type { Duplex, Readable, Writable } from 'node:stream';
-import type { Chunks } from '../input/chunks.ts';
+import type { Chunks } from '../io/chunks.ts';
 import { type Cargo, type Loop, LoopStream } from './loop-stream.ts';
 
 interface Giving<Out> {

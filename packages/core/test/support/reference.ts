@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
-import { fieldsOf, readField } from '../../src/fields/sources.ts';
-import { cleanRecord, countLeadingNuls } from '../../src/formats/clean.ts';
-import { isRecord, Rejection } from '../../src/formats/format.ts';
-import { zonesOf } from '../../src/time/zone.ts';
+import { countLeadingNuls } from '../../src/base/bytes.ts';
+import { zonesOf } from '../../src/base/time/zone.ts';
+import { cleanRecord } from '../../src/formats/clean.ts';
+import { fieldsOf, readField } from '../../src/formats/fields/sources.ts';
+import { isRecord, Rejection } from '../../src/formats/parsed.ts';
 import { scanRows } from './scan.ts';
 
 const ZONES = { tz: 'Asia/Kolkata', inputTz: '-03:00' };

@@ -1,8 +1,11 @@
 import { tmpdir } from 'node:os';
-import { buildFormat, emptyTally, planQuery, planRows, Scanner } from '../../src/engine.ts';
+import { emptyTally } from '../../src/base/index.ts';
+import { Scanner } from '../../src/exec/index.ts';
 import { detectFormat } from '../../src/formats/detect.ts';
+import { buildFormat } from '../../src/formats/index.ts';
 import { namedFormat } from '../../src/formats/registry.ts';
 import { toWholeLines } from '../../src/formats/sample.ts';
+import { planQuery, planRows } from '../../src/plan/index.ts';
 
 export const formatNamed = (name) => buildFormat({ name });
 

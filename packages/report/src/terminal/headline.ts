@@ -1,5 +1,5 @@
 import type { Result } from '@ripsaw/core';
-import { groupDigits } from '@ripsaw/core/engine';
+import { groupDigits } from '@ripsaw/core/base';
 import { countClients, describeInputs, shortTime } from '../figures.ts';
 import { humanBytes, humanDuration } from '../units.ts';
 import { shorten, widthOf, wrap } from './fit.ts';

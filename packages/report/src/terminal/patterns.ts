@@ -1,5 +1,5 @@
 import type { Table } from '@ripsaw/core';
-import { groupDigits } from '@ripsaw/core/engine';
+import { groupDigits } from '@ripsaw/core/base';
 import { shortTime } from '../figures.ts';
 import { tableNotes } from '../notes.ts';
 import { cellText, harmless } from '../text.ts';

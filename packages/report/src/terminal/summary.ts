@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Result, Table } from '@ripsaw/core';
-import { severityOf } from '@ripsaw/core/engine';
+import { severityOf } from '@ripsaw/core/base';
 import { repeatsPaths } from '../figures.ts';
 import { widthOf } from './fit.ts';
 import { renderHeadline } from './headline.ts';

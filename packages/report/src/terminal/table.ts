@@ -1,5 +1,5 @@
 import type { Row, RowBatches } from '@ripsaw/core';
-import { cellOf } from '@ripsaw/core/engine';
+import { cellOf } from '@ripsaw/core/base';
 import { peek } from '../batches.ts';
 import { cellText, harmless } from '../text.ts';
 import { humanAggregate } from '../units.ts';

@@ -1,5 +1,5 @@
 import type { Table } from '@ripsaw/core';
-import { groupDigits, MAX_TIME, parseBucket } from '@ripsaw/core/engine';
+import { groupDigits, MAX_TIME, parseBucket } from '@ripsaw/core/base';
 import { shortTime } from '../figures.ts';
 import { sparkline } from './charts.ts';
 import { wrap } from './fit.ts';

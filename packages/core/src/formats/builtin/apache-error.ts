@@ -1,4 +1,4 @@
-import { LEVEL } from '../../fields/types.ts';
+import { LEVEL } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {

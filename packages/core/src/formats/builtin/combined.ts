@@ -1,7 +1,7 @@
-import { fromSeconds } from '../../fields/numbers.ts';
-import { ADDRESS } from '../../fields/types.ts';
-import type { Value } from '../../value.ts';
-import { type FormatKind, isRecord } from '../format.ts';
+import type { Value } from '../../base/value.ts';
+import { fromSeconds } from '../fields/numbers.ts';
+import { ADDRESS } from '../fields/types.ts';
+import type { FormatKind } from '../format.ts';
 import { EXTRA } from '../grammar/access-parts.ts';
 import { declare } from '../grammar/declare.ts';
 import {
@@ -24,6 +24,7 @@ import {
 import { toParser } from '../grammar/reference.ts';
 import { CLF_TIME } from '../grammar/stamps.ts';
 import { COUNT, QUOTED, QUOTED_OR_CUT, REQUEST, STATUS, until } from '../grammar/tokens.ts';
+import { isRecord } from '../parsed.ts';
 
 const MAX_ITEM_CHARACTERS = 4096;
 const WORD = run(/[^ ]/);

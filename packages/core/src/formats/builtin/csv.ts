@@ -1,6 +1,7 @@
-import { type FormatKind, type FormatSpec, type Parsed, type Reading, Rejection } from '../format.ts';
+import type { FormatKind, FormatSpec, Reading } from '../format.ts';
 import { cells, splitCells, toRecord } from '../grammar/cells.ts';
 import { declare } from '../grammar/declare.ts';
+import { type Parsed, Rejection } from '../parsed.ts';
 import { quotedFraming } from '../quoted-framing.ts';
 import { usualColumns } from '../usual-keys.ts';
 

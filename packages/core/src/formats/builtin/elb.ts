@@ -1,5 +1,5 @@
-import { fromSeconds } from '../../fields/numbers.ts';
-import type { Value } from '../../value.ts';
+import type { Value } from '../../base/value.ts';
+import { fromSeconds } from '../fields/numbers.ts';
 import type { FormatKind, Reading } from '../format.ts';
 import { EXTRA, lastWord, quoted, spaced } from '../grammar/access-parts.ts';
 import { declare } from '../grammar/declare.ts';

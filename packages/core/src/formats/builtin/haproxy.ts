@@ -1,5 +1,5 @@
-import { MILLISECONDS, NUMBER } from '../../fields/types.ts';
-import { type FormatKind, isRecord } from '../format.ts';
+import { MILLISECONDS, NUMBER } from '../fields/types.ts';
+import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {
   ahead,
@@ -19,6 +19,7 @@ import {
 import { toParser } from '../grammar/reference.ts';
 import { CLF_STAMP } from '../grammar/stamps.ts';
 import { REQUEST_OR_CUT } from '../grammar/tokens.ts';
+import { isRecord } from '../parsed.ts';
 import { MESSAGE, SYSLOG_FIELDS, syslogLine } from './syslog.ts';
 
 const NAME = run(/[^\s/]/);

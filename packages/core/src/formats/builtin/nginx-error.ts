@@ -1,4 +1,4 @@
-import { ADDRESS, LEVEL } from '../../fields/types.ts';
+import { ADDRESS, LEVEL } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {

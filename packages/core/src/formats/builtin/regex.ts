@@ -1,6 +1,6 @@
-import { usageError } from '../../errors.ts';
-import { NUMERIC_FIELDS } from '../../fields/sources.ts';
-import { NUMBER } from '../../fields/types.ts';
+import { usageError } from '../../base/errors.ts';
+import { NUMERIC_FIELDS } from '../fields/sources.ts';
+import { NUMBER } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { keysOf } from '../grammar/analysis.ts';
 import { declare } from '../grammar/declare.ts';

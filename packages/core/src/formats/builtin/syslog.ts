@@ -1,5 +1,5 @@
-import { LEVEL_WORDS, syslogLevel } from '../../fields/level.ts';
-import { type FormatKind, isRecord, type Parsed, type Reading } from '../format.ts';
+import { LEVEL_WORDS, syslogLevel } from '../fields/level.ts';
+import type { FormatKind, Reading } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {
   ANY,
@@ -22,6 +22,7 @@ import {
 } from '../grammar/elements.ts';
 import { toParser } from '../grammar/reference.ts';
 import { ANY_STAMP } from '../grammar/stamps.ts';
+import { isRecord, type Parsed } from '../parsed.ts';
 
 const PRIORITY = ['<', field('priority', run(/\d/, 1, 3)), '>'];
 const STRUCTURED_DATA = choice('-', ['[', shortest(REST, notAfter(/\\/), ']', ahead(GAP))]);

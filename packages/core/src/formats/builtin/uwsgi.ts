@@ -1,5 +1,5 @@
-import { fromDurationText } from '../../fields/numbers.ts';
-import { NUMBER } from '../../fields/types.ts';
+import { fromDurationText } from '../fields/numbers.ts';
+import { NUMBER } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import { DIGITS, field, label, optional, run, WORD } from '../grammar/elements.ts';

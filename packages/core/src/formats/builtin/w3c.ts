@@ -1,18 +1,13 @@
 // The W3C extended log format, as IIS, CloudFront and Exchange write it.
-import { fromMicroseconds, fromMilliseconds, fromSeconds } from '../../fields/numbers.ts';
-import { ADDRESS, MILLISECONDS, NUMBER } from '../../fields/types.ts';
-import {
-  type FieldSource,
-  type FormatKind,
-  type FormatSpec,
-  type Parsed,
-  type Proposal,
-  type Reading,
-  Rejection,
-} from '../format.ts';
-import { LINE_FEED, lineEnd } from '../framing.ts';
+
+import { LINE_FEED } from '../../base/bytes.ts';
+import { fromMicroseconds, fromMilliseconds, fromSeconds } from '../fields/numbers.ts';
+import { ADDRESS, MILLISECONDS, NUMBER } from '../fields/types.ts';
+import type { FieldSource, FormatKind, FormatSpec, Proposal, Reading } from '../format.ts';
+import { lineEnd } from '../framing.ts';
 import { cells, splitCells, toRecord } from '../grammar/cells.ts';
 import { declare } from '../grammar/declare.ts';
+import { type Parsed, Rejection } from '../parsed.ts';
 import { usualColumns } from '../usual-keys.ts';
 
 /** The settings after one directive. Others than these change nothing. */

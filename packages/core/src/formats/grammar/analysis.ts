@@ -1,5 +1,5 @@
 // What can be told of an element without reading any text.
-import type { FieldType } from '../../fields/types.ts';
+import type { FieldType } from '../fields/types.ts';
 import { ALL, type CharSet, LINE_ENDS, setOf, setOfFirst } from './char-class.ts';
 import type { Element } from './elements.ts';
 

@@ -1,10 +1,15 @@
-import { entryOf } from '../../collections.ts';
-import type { Kernel } from '../../kernel/kernel.ts';
+import { entryOf } from '../../base/collections.ts';
+import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import { RANK_SHIFT } from '../../kernel/layout.ts';
-import type { Slot } from '../format.ts';
-import { keysOf } from './analysis.ts';
-import type { Element } from './elements.ts';
 import { buildKeyTree } from './key-tree.ts';
+
+/** A column that the kernel fills from the first of `keys` that has a value. */
+export interface Slot {
+  keys: string[];
+  column: Spans;
+  /** Whether the kernel may put the time that it has read there, in place of the text. */
+  takesTime: boolean;
+}
 
 /**
  * Gives each field of a grammar the column to write to, and fills the slots from those. A step that goes back nulls its
@@ -28,8 +33,8 @@ export class Captures {
     this.#slots = slots;
   }
 
-  wantsAnyOf(element: Element): boolean {
-    const { named, isOpen } = keysOf(element);
+  /** `isOpen` says that the text may name any key. */
+  wantsAnyOf({ named, isOpen }: { named: ReadonlyMap<string, unknown>; isOpen: boolean }): boolean {
     return this.#slots.some(({ keys }) => isOpen || keys.some((key) => named.has(key)));
   }
 
@@ -58,7 +63,7 @@ export class Captures {
   }
 
   /** Runs `compile` on elements of which a record has only one. */
-  exclusive<Compiled>(elements: Element[], compile: (element: Element) => Compiled): Compiled[] {
+  exclusive<Element, Compiled>(elements: Element[], compile: (element: Element) => Compiled): Compiled[] {
     const [before, most] = [this.#later, new Map(this.#later)];
     const compiled = elements.map((element) => {
       this.#later = new Map(before);

@@ -1,11 +1,12 @@
 // Cells between delimiters, quoted as RFC 4180 has it.
+
+import { type Row, setKey } from '../../base/value.ts';
 import * as layout from '../../kernel/layout.ts';
 import { prefixOf, type Step, writeSteps } from '../../kernel/steps.ts';
-import { type Row, setKey } from '../../value.ts';
 import { unescapeCell } from '../escapes.ts';
-import { type Parsed, Rejection } from '../format.ts';
+import { type Parsed, Rejection } from '../parsed.ts';
+import type { CodeWriter } from './code-writer.ts';
 import type { Token } from './elements.ts';
-import type { Emitter } from './emitter.ts';
 import { restOfRecord } from './records.ts';
 
 /** The quote that closes a cell whose text starts at `start`, or -1. */
@@ -60,9 +61,9 @@ interface Dialect {
 
 const MAX_PASSED_CELLS = 6;
 
-function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect, emitter: Emitter): Step[] {
-  const { kernel, captures } = emitter;
-  emitter.usesStops = true;
+function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect, writer: CodeWriter): Step[] {
+  const { kernel, captures } = writer;
+  writer.usesStops = true;
   const [[stop]] = prefixOf(delimiter);
   const flags = (isPadded ? layout.PADDED : 0) | (dashIsNull ? layout.DASH_IS_NULL : 0);
   const cells = columns.map((key, index): Step => {
@@ -89,5 +90,5 @@ function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect
 
 /** A row of a table. `parse` also tells headers and blank rows, and may read more than the dialect says. */
 export function cells(dialect: Dialect, parse: (text: string) => Parsed): Token {
-  return restOfRecord('a row of cells', dialect.columns, parse, { steps: (emitter) => cellSteps(dialect, emitter) });
+  return restOfRecord('a row of cells', dialect.columns, parse, { steps: (writer) => cellSteps(dialect, writer) });
 }

@@ -1,4 +1,4 @@
-import { entryOf } from '../../collections.ts';
+import { entryOf } from '../../base/collections.ts';
 import { LINE_SEPARATORS, OTHER_CHARACTERS, UNICODE_SPACES } from '../../kernel/layout.ts';
 
 /** A set of characters: a bit for each one of ASCII, and then one for each of the kernel's three groups beyond it. */

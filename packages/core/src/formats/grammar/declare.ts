@@ -2,9 +2,10 @@
 import type { Kernel } from '../../kernel/kernel.ts';
 import { MAX_START_BYTES, TAKES_LINES_RAW, USES_STOPS } from '../../kernel/layout.ts';
 import { writeColumns, writeSteps } from '../../kernel/steps.ts';
-import type { CompileOptions, KernelFormat, Reading, Slot } from '../format.ts';
+import type { CompileOptions, KernelFormat, Reading } from '../format.ts';
 import { startedBy } from '../framing.ts';
 import { keysOf, reachOf } from './analysis.ts';
+import type { Slot } from './captures.ts';
 import { Captures } from './captures.ts';
 import { type Element, type Part, rare, sequence } from './elements.ts';
 import { Emitter } from './emitter.ts';

@@ -1,12 +1,13 @@
 // The grammar in which every format is written. An element reads some text from where the last one stopped, or does not
 // fit. What has fitted is never read another way, so a choice takes its first alternative that fits, and a run takes all
 // that it can. Two compilers make a parser of it: reference.ts in TypeScript, and emitter.ts for the kernel.
-import type { FieldType } from '../../fields/types.ts';
+
 import type { Step } from '../../kernel/steps.ts';
 import type { Code, Label } from '../../kernel/wasm.ts';
-import type { Parsed } from '../format.ts';
+import type { FieldType } from '../fields/types.ts';
+import type { Parsed } from '../parsed.ts';
 import type { CharSet } from './char-class.ts';
-import type { Emitter } from './emitter.ts';
+import type { CodeWriter } from './code-writer.ts';
 import type { Match } from './match.ts';
 
 export interface Run {
@@ -43,10 +44,15 @@ export interface Token {
   read(match: Match, start: number, key: string | undefined): number;
   /** For a token that can be a whole record. */
   parse?(text: string): Parsed;
-  /** Its code in the kernel. */
-  emit?(emitter: Emitter, misfit: Label, key: string | undefined): Code;
+  /** Its code in the kernel. `codeOf` gives that of any other element. */
+  emit?(
+    writer: CodeWriter,
+    misfit: Label,
+    key: string | undefined,
+    codeOf: (part: Element, misfit: Label) => Code,
+  ): Code;
   /** In place of that, for a token that must be a whole record, and is read many records at a time. */
-  steps?(emitter: Emitter): Step[];
+  steps?(writer: CodeWriter, toSteps: (grammar: Element) => Step[]): Step[];
 }
 
 export type Element =

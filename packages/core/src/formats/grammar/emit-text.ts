@@ -40,8 +40,8 @@ import {
   rangeOf,
   setOf,
 } from './char-class.ts';
+import type { CodeWriter } from './code-writer.ts';
 import type { Element, Run } from './elements.ts';
-import type { Emitter } from './emitter.ts';
 import { AT, advance, END, nextByte } from './frame.ts';
 
 const VECTOR = 16;
@@ -59,15 +59,15 @@ export function fixedBytesOf(element: Element): Prefix | undefined {
 }
 
 /** Tests the bytes from `offset` on, as many at once as one load takes. */
-function testFixed(emitter: Emitter, fixed: Prefix, offset: number, misfit: Label): Code {
+function testFixed(writer: CodeWriter, fixed: Prefix, offset: number, misfit: Label): Code {
   const left = fixed.slice(offset, offset + MAX_PREFIX_BYTES);
   if (left.length === 0) return [];
   const isExact = left.every(([lowest, highest]) => lowest === highest);
   let [count, differs]: [number, Code] = [left.length, []];
   if (left.length > (isExact ? 8 : 2)) {
     const ranges = [...left, ...new Array(VECTOR - left.length).fill([0, 0xff])];
-    const offsets = emitter.vector(ranges.map(([lowest]) => SIGN - lowest));
-    const limits = emitter.vector(ranges.map(([lowest, highest]) => SIGN + highest - lowest));
+    const offsets = writer.vector(ranges.map(([lowest]) => SIGN - lowest));
+    const limits = writer.vector(ranges.map(([lowest, highest]) => SIGN + highest - lowest));
     differs = bytes.topBits(bytes.above(bytes.add(loadVector(get(AT), offset), offsets), limits));
   } else if (isExact) {
     count = left.length >= 4 ? 4 : Math.min(left.length, 2);
@@ -78,24 +78,24 @@ function testFixed(emitter: Emitter, fixed: Prefix, offset: number, misfit: Labe
     count = 1;
     differs = above(subtract(load8(get(AT), offset), constant(left[0][0])), constant(left[0][1] - left[0][0]));
   }
-  return [jumpIf(differs, misfit), testFixed(emitter, fixed, offset + count, misfit)];
+  return [jumpIf(differs, misfit), testFixed(writer, fixed, offset + count, misfit)];
 }
 
-export function emitFixed(emitter: Emitter, fixed: Prefix, misfit: Label): Code {
-  return fixed.length === 0 ? [] : [testFixed(emitter, fixed, 0, misfit), advance(fixed.length)];
+export function emitFixed(writer: CodeWriter, fixed: Prefix, misfit: Label): Code {
+  return fixed.length === 0 ? [] : [testFixed(writer, fixed, 0, misfit), advance(fixed.length)];
 }
 
 /** Jumps to `other` unless the byte is one of the set. Beyond ASCII that takes the whole character, so it is unsure. */
-export function testByte(emitter: Emitter, set: CharSet, byte: Code, other: Label): Code {
+export function testByte(writer: CodeWriter, set: CharSet, byte: Code, other: Label): Code {
   return [
-    jumpIf(isZero(emitter.mayHave(set, byte)), other),
-    groupsOf(set) ? jumpIf(atLeast(byte, constant(SIGN)), emitter.frame.unsure) : [],
+    jumpIf(isZero(writer.mayHave(set, byte)), other),
+    groupsOf(set) ? jumpIf(atLeast(byte, constant(SIGN)), writer.frame.unsure) : [],
   ];
 }
 
 /** A bit for each of 16 bytes at which a run may end: at least those that end it. */
-function stopsOf(emitter: Emitter, set: CharSet, text: Code): Code {
-  const each = (byte: number) => emitter.vector(byte & 0xff);
+function stopsOf(writer: CodeWriter, set: CharSet, text: Code): Code {
+  const each = (byte: number) => writer.vector(byte & 0xff);
   const range = rangeOf(set);
   if (range) {
     const members = bytes.below(bytes.add(text, each(SIGN - range[0])), each(SIGN + range[1] - range[0] + 1));
@@ -112,18 +112,18 @@ function stopsOf(emitter: Emitter, set: CharSet, text: Code): Code {
     return bytes.topBits(stops);
   }
   // The low half of a byte looks up the high halves with which it is a member.
-  const lows = bytes.lookUp(loadVector(constant(emitter.chars(set & ~LINE_ENDS))), bytes.and(text, each(15)));
+  const lows = bytes.lookUp(loadVector(constant(writer.chars(set & ~LINE_ENDS))), bytes.and(text, each(15)));
   const highs = bytes.lookUp(
-    emitter.vector([1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]),
+    writer.vector([1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]),
     bytes.and(bytes.shiftRight(text, constant(4)), each(15)),
   );
   return bytes.topBits(bytes.equal(bytes.and(lows, highs), each(0)));
 }
 
 /** Sets `end` to the first byte from AT on that may end a run of the set. It looks at 32 bytes at most. */
-export function findStop(emitter: Emitter, chars: CharSet, end: number): Code {
-  const stopsAt = (offset: number) => stopsOf(emitter, chars, loadVector(get(AT), offset));
-  const stops = emitter.frame.local();
+export function findStop(writer: CodeWriter, chars: CharSet, end: number): Code {
+  const stopsAt = (offset: number) => stopsOf(writer, chars, loadVector(get(AT), offset));
+  const stops = writer.frame.local();
   const further = multiply(stopsAt(VECTOR), constant(1 << VECTOR));
   return [
     set(stops, stopsAt(0)),
@@ -141,36 +141,36 @@ function guessOne(chars: CharSet, end: number, done: Label): Code {
 }
 
 /** Sets `end` to the end of a run that starts at AT, which may be shorter than its minimum. */
-export function findRunEnd(emitter: Emitter, { chars: pattern, min, max }: Run, end: number, misfit: Label): Code {
+export function findRunEnd(writer: CodeWriter, { chars: pattern, min, max }: Run, end: number, misfit: Label): Code {
   const chars = setOf(pattern);
   if (chars === ALL && min <= 1 && !Number.isFinite(max)) return set(end, get(END));
   const flags = (chars & PRINTABLE) === PRINTABLE ? TAKES_PRINTABLE : 0;
-  const inKernel = emitter.read('endOfRun', { flags, min, max, chars: emitter.chars(chars) }, misfit, end);
+  const inKernel = writer.read('endOfRun', { flags, min, max, chars: writer.chars(chars) }, misfit, end);
   if (flags) return inKernel;
   const done: Label = {};
   const limit = add(get(AT), constant(max));
   return block(
     done,
     guessOne(chars, end, done),
-    findStop(emitter, chars, end),
+    findStop(writer, chars, end),
     max < 2 ** 30 ? when(atLeast(get(end), limit), set(end, limit), jump(done)) : [],
-    when(emitter.mayHave(chars, load8(get(end))), inKernel),
+    when(writer.mayHave(chars, load8(get(end))), inKernel),
   );
 }
 
-export function emitRun(emitter: Emitter, run: Run, misfit: Label): Code {
+export function emitRun(writer: CodeWriter, run: Run, misfit: Label): Code {
   const chars = setOf(run.chars);
   if (run.max === 0) return [];
   if (run.max === 1) {
     const other = run.min === 1 ? misfit : {};
     const test = [
       chars & LINE_ENDS ? jumpIf(atLeast(get(AT), get(END)), other) : [],
-      testByte(emitter, chars, nextByte(), other),
+      testByte(writer, chars, nextByte(), other),
       advance(1),
     ];
     return run.min === 1 ? test : block(other, test);
   }
-  const end = emitter.frame.local();
+  const end = writer.frame.local();
   const isShort = below(subtract(get(end), get(AT)), constant(Math.min(run.min, 2 ** 30)));
-  return [findRunEnd(emitter, run, end, misfit), run.min > 0 ? jumpIf(isShort, misfit) : [], set(AT, get(end))];
+  return [findRunEnd(writer, run, end, misfit), run.min > 0 ? jumpIf(isShort, misfit) : [], set(AT, get(end))];
 }

@@ -1,10 +1,10 @@
 // Compiles a grammar to a small WebAssembly module, which the kernel runs as one step. Its code reads a record from start
 // to end, and calls the kernel for tokens and for what is rare. It leaves out what the query has no use for.
 // An element's code moves AT past what it read, or else jumps to a `misfit` label with AT anywhere.
-import { entryOf } from '../../collections.ts';
+
 import type { Kernel } from '../../kernel/kernel.ts';
 import * as layout from '../../kernel/layout.ts';
-import { type Prefix, type Step, writeSteps } from '../../kernel/steps.ts';
+import type { Prefix, Step } from '../../kernel/steps.ts';
 import {
   add,
   atLeast,
@@ -23,63 +23,38 @@ import {
   leave,
   load8,
   load32,
-  loadVector,
   loop,
   set,
   subtract,
   type WasmFunction,
 } from '../../kernel/wasm.ts';
-import { alwaysFits, firstCharsOf, sizeOf } from './analysis.ts';
+import { alwaysFits, firstCharsOf, keysOf, sizeOf } from './analysis.ts';
 import type { Captures } from './captures.ts';
-import { ALL, type CharSet, groupsOf, rangeOf, setOf } from './char-class.ts';
+import { ALL, rangeOf, setOf } from './char-class.ts';
+import { CodeWriter, READERS } from './code-writer.ts';
 import { type Element, exactly, sequence } from './elements.ts';
 import { emitFixed, emitRun, findRunEnd, fixedBytesOf, testByte } from './emit-text.ts';
 import { AT, CURSOR, END, Frame, nextByte } from './frame.ts';
 
-/** The kernel's functions that the code may call. Most take a step for their settings, a place and a cursor. */
-const READERS = [
-  'endOfRun',
-  'firstPlace',
-  'lastPlace',
-  'dropCursor',
-  'readText',
-  'readQuoted',
-  'readRequest',
-  'readStatus',
-  'readCount',
-  'readDecimal',
-  'readStamp',
-  'readLevel',
-  'readLevelWord',
-  'skipToMessage',
-  'readJsonString',
-  'readJsonValue',
-  'readJsonObject',
-  'readPairs',
-] as const;
-type Reader = (typeof READERS)[number];
-
 /** V8 optimises a function as a whole, once it is hot. So a larger alternative gets its own, and costs nothing if rare. */
 const MAX_INLINE_SIZE = 24;
 
-export class Emitter {
-  /** Set by the tokens whose readers look for stops. */
-  usesStops = false;
+export class Emitter extends CodeWriter {
   hasSkipped = false;
-  frame = new Frame();
-  readonly #addresses = new Map<string, number>();
   #functions: WasmFunction[] = [];
 
   constructor(
-    readonly kernel: Kernel,
-    readonly captures: Captures,
+    kernel: Kernel,
+    captures: Captures,
     /** Whether a record that comes to a rare part is left unsure. */
     readonly skipsRare: boolean,
-  ) {}
+  ) {
+    super(kernel, captures);
+  }
 
   /** The steps that read a whole record. */
   toSteps(grammar: Element): Step[] {
-    if (grammar.kind === 'token' && grammar.steps) return grammar.steps(this);
+    if (grammar.kind === 'token' && grammar.steps) return grammar.steps(this, (inner) => this.toSteps(inner));
     [this.frame, this.#functions] = [new Frame(), []];
     const run = instantiate(this.kernel, READERS, this.#withLoop(grammar));
     return [{ kind: layout.STEP_CODE, data: this.kernel.register(run) }];
@@ -94,7 +69,7 @@ export class Emitter {
         return this.#text(element, misfit);
       case 'token':
         if (!element.emit) throw new Error(`${element.expected} must be all of a grammar`);
-        return element.emit(this, misfit, element.key);
+        return element.emit(this, misfit, element.key, (part, label) => this.emit(part, label));
       case 'field': {
         const column = this.captures.column(element.key);
         if (column === 0) return this.emit(element.body, misfit, isLast);
@@ -149,37 +124,8 @@ export class Emitter {
     }
   }
 
-  /** Has the kernel read from AT on, and puts the end in a local. */
-  read(reader: Reader, settings: Step, misfit: Label, end = AT): Code {
-    return this.frame.take(end, this.#call(reader, settings, get(AT), get(CURSOR)), misfit);
-  }
-
-  /** The address of a class. */
-  chars(set: CharSet): number {
-    return entryOf(this.#addresses, `${set}`, () => {
-      const bits = this.kernel.allocate(16);
-      for (const half of [0, 1]) bits.writeBigUInt64LE(BigInt.asUintN(64, set >> BigInt(64 * half)), 8 * half);
-      return this.kernel.call.createCharClass(bits.byteOffset, groupsOf(set));
-    });
-  }
-
-  /** For a byte beyond ASCII, whether the set has any such character. */
-  mayHave(set: CharSet, byte: Code): Code {
-    return load8(byte, this.chars(set) + layout.CHAR_CLASS_TABLE);
-  }
-
-  /** A vector of these bytes, repeated to fill it. It is loaded, as V8 would build a constant one anew each time. */
-  vector(bytes: number | number[]): Code {
-    const allocate = () => this.kernel.allocate(16).fill(typeof bytes === 'number' ? bytes : Uint8Array.from(bytes));
-    return loadVector(constant(entryOf(this.#addresses, `vector ${bytes}`, () => allocate().byteOffset)));
-  }
-
-  #call(reader: Reader, settings: Step, first: Code, second: Code): Code {
-    return call(READERS.indexOf(reader), constant(writeSteps(this.kernel, [settings])), first, second);
-  }
-
   #isUseless(element: Element): boolean {
-    return alwaysFits(element) && !this.captures.wantsAnyOf(element);
+    return alwaysFits(element) && !this.captures.wantsAnyOf(keysOf(element));
   }
 
   /** The module's functions. The last reads a list of cursors as any step does; see assembly/cursor.ts. */
@@ -285,11 +231,7 @@ export class Emitter {
         done,
         loop(
           again,
-          frame.take(
-            place,
-            this.#call(isBackwards ? 'lastPlace' : 'firstPlace', settings, get(low), get(high)),
-            misfit,
-          ),
+          frame.take(place, this.call(isBackwards ? 'lastPlace' : 'firstPlace', settings, get(low), get(high)), misfit),
           [set(AT, get(place)), attempt],
           isBackwards ? set(high, subtract(get(place), constant(1))) : set(low, add(get(place), constant(1))),
           jump(again),

@@ -1,13 +1,13 @@
 // JSON as a whole record, and as a part of a line.
-import { describeError } from '../../errors.ts';
+import { describeError } from '../../base/errors.ts';
+import { isRow } from '../../base/value.ts';
 import { STEP_JSON } from '../../kernel/layout.ts';
-import { isRow } from '../../value.ts';
 import { findUnescaped } from '../escapes.ts';
-import { isRecord, type Parsed, Rejection } from '../format.ts';
 import { parseJson } from '../json-value.ts';
+import { isRecord, type Parsed, Rejection } from '../parsed.ts';
 import { setOf, setOfFirst } from './char-class.ts';
+import type { CodeWriter } from './code-writer.ts';
 import type { Token } from './elements.ts';
-import type { Emitter } from './emitter.ts';
 import { restOfRecord } from './records.ts';
 import { endOfMatch } from './tokens.ts';
 
@@ -36,14 +36,14 @@ function endOfValue(text: string, start: number): number {
   return -1;
 }
 
-function shapesFor(emitter: Emitter): number {
-  emitter.usesStops = true;
-  return emitter.kernel.call.createShapes(emitter.captures.keyTree());
+function shapesFor(writer: CodeWriter): number {
+  writer.usesStops = true;
+  return writer.kernel.call.createShapes(writer.captures.keyTree());
 }
 
 /** A record that is one JSON document, and nothing else. Its keys are fields. */
 export const JSON_DOCUMENT = restOfRecord('JSON', 'any', parseDocument, {
-  steps: (emitter) => [{ kind: STEP_JSON, data: shapesFor(emitter) }],
+  steps: (writer) => [{ kind: STEP_JSON, data: shapesFor(writer) }],
 });
 
 /** An object anywhere in a record. Its keys are fields. */
@@ -56,7 +56,7 @@ export const JSON_OBJECT: Token = {
     const end = match.text[start] === '{' ? endOfValue(match.text, start) : -1;
     return end === -1 ? -1 : match.take(parseDocument(match.text.slice(start, end)), end);
   },
-  emit: (emitter, misfit) => emitter.read('readJsonObject', { data: shapesFor(emitter) }, misfit),
+  emit: (writer, misfit) => writer.read('readJsonObject', { data: shapesFor(writer) }, misfit),
 };
 
 /** Any value, which is checked and passed over. Punctuation must follow it. */
@@ -68,9 +68,9 @@ export const JSON_VALUE: Token = {
     const end = endOfValue(match.text, start);
     return end !== -1 && isRecord(parseDocument(match.text.slice(start, end))) ? end : -1;
   },
-  emit(emitter, misfit) {
-    emitter.usesStops = true;
-    return emitter.read('readJsonValue', {}, misfit);
+  emit(writer, misfit) {
+    writer.usesStops = true;
+    return writer.read('readJsonValue', {}, misfit);
   },
 };
 
@@ -85,8 +85,8 @@ export const JSON_STRING: Token = {
     match.keep(key, parsed.value);
     return quote + 1;
   },
-  emit(emitter, misfit, key) {
-    emitter.usesStops = true;
-    return emitter.read('readJsonString', { columns: [emitter.captures.column(key)] }, misfit);
+  emit(writer, misfit, key) {
+    writer.usesStops = true;
+    return writer.read('readJsonString', { columns: [writer.captures.column(key)] }, misfit);
   },
 };

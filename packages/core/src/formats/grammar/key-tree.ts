@@ -1,4 +1,4 @@
-import { entryOf } from '../../collections.ts';
+import { entryOf } from '../../base/collections.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
 
 /** Builds the kernel's tree of wanted keys (assembly/keys.ts), and returns its root. A key's place in its list is its rank. */

@@ -1,6 +1,7 @@
 // Where application logs have their level.
-import { LEVEL_WORDS } from '../../fields/level.ts';
+
 import { LEVEL_SEARCH_WORDS } from '../../kernel/layout.ts';
+import { LEVEL_WORDS } from '../fields/level.ts';
 import { setOf } from './char-class.ts';
 import type { Token } from './elements.ts';
 import { endOfMatch } from './tokens.ts';
@@ -61,13 +62,13 @@ function level(reader: 'readLevel' | 'readLevelWord', find: (text: string, start
       if (found) match.keep(key, match.text.slice(...found));
       return found?.[1] ?? -1;
     },
-    emit(emitter, misfit, key) {
-      const { kernel, captures } = emitter;
+    emit(writer, misfit, key) {
+      const { kernel, captures } = writer;
       kernel.once(LEVEL_WORDS, () => {
         for (const word of LEVEL_WORDS.keys())
           kernel.call.addLevelSpelling(kernel.constant(word).byteOffset, word.length);
       });
-      return emitter.read(reader, { columns: [captures.column(key)] }, misfit);
+      return writer.read(reader, { columns: [captures.column(key)] }, misfit);
     },
   };
 }
@@ -84,5 +85,5 @@ export const TO_MESSAGE: Token = {
   expected: 'a message',
   alwaysFits: true,
   read: (match, start) => endOfMatch(BEFORE_MESSAGE, match.text, start),
-  emit: (emitter, misfit) => emitter.read('skipToMessage', {}, misfit),
+  emit: (writer, misfit) => writer.read('skipToMessage', {}, misfit),
 };

@@ -1,5 +1,5 @@
-import { type Row, setKey, type Value } from '../../value.ts';
-import { isRecord, type Parsed, rejectAt } from '../format.ts';
+import { type Row, setKey, type Value } from '../../base/value.ts';
+import { isRecord, type Parsed, rejectAt } from '../parsed.ts';
 
 /** The reference parser's progress through one record. */
 export class Match {

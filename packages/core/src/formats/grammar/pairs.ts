@@ -1,6 +1,6 @@
-import { type Row, setKey } from '../../value.ts';
+import { type Row, setKey } from '../../base/value.ts';
 import { findUnescaped, unescapeText } from '../escapes.ts';
-import { type Parsed, Rejection, rejectAt } from '../format.ts';
+import { type Parsed, Rejection, rejectAt } from '../parsed.ts';
 import { restOfRecord } from './records.ts';
 
 const KEY = /[ \t]*([^ \t=]*)(=?)/y;
@@ -37,8 +37,8 @@ function parse(text: string): Parsed {
 
 /** `key=value key="quoted value"`, to the end of the record. Its keys are fields. */
 export const PAIRS = restOfRecord('key=value pairs', 'any', parse, {
-  emit(emitter, misfit) {
-    emitter.usesStops = true;
-    return emitter.read('readPairs', { data: emitter.captures.keyTree() }, misfit);
+  emit(writer, misfit) {
+    writer.usesStops = true;
+    return writer.read('readPairs', { data: writer.captures.keyTree() }, misfit);
   },
 });

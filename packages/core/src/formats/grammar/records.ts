@@ -1,4 +1,4 @@
-import type { Parsed } from '../format.ts';
+import type { Parsed } from '../parsed.ts';
 import type { Token } from './elements.ts';
 
 /** A token that reads all that is left of a record, with a parser of its own. */

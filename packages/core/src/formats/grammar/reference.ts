@@ -1,5 +1,5 @@
 // Compiles a grammar to the reference parser. The kernel must read what this does, or else say that it is unsure.
-import type { Parsed } from '../format.ts';
+import type { Parsed } from '../parsed.ts';
 import { firstCharsOf, remembered } from './analysis.ts';
 import { type CharSet, setOfFirst } from './char-class.ts';
 import type { Element, Field, Run } from './elements.ts';

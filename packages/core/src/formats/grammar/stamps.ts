@@ -1,7 +1,14 @@
+import {
+  readAnyStamp,
+  readClfStamp,
+  readIsoStamp,
+  type Stamp,
+  type StampReader,
+  timeOf,
+} from '../../base/time/stamp.ts';
 import { TRIES_CLF, TRIES_ISO } from '../../kernel/layout.ts';
 import { stampsInLines } from '../../kernel/stamps.ts';
-import { readAnyStamp, readClfStamp, readIsoStamp, type Stamp, type StampReader, timeOf } from '../../time/stamp.ts';
-import { rejectAt } from '../format.ts';
+import { rejectAt } from '../parsed.ts';
 import { setOf } from './char-class.ts';
 import type { Token } from './elements.ts';
 
@@ -24,10 +31,10 @@ function stamp(expected: string, readStamp: StampReader, flags: number, mustBeRe
       match.keep(key, match.text.slice(start, found.end));
       return found.end;
     },
-    emit(emitter, misfit, key) {
-      const { kernel, captures } = emitter;
+    emit(writer, misfit, key) {
+      const { kernel, captures } = writer;
       const columns = [false, true].map((takesTime) => captures.column(key, takesTime));
-      return emitter.read('readStamp', { flags, columns, data: stampsInLines(kernel, readStamp, isRefused) }, misfit);
+      return writer.read('readStamp', { flags, columns, data: stampsInLines(kernel, readStamp, isRefused) }, misfit);
     },
   };
 }

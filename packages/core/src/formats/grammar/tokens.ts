@@ -1,8 +1,9 @@
 // The values of servers' logs: numbers that may be a dash, text with backslash escapes, and request lines.
+
+import type { Value } from '../../base/value.ts';
 import * as layout from '../../kernel/layout.ts';
 import { prefixOf } from '../../kernel/steps.ts';
 import { block, get, jump, set } from '../../kernel/wasm.ts';
-import type { Value } from '../../value.ts';
 import { findUnescaped, unescapeText } from '../escapes.ts';
 import { PRINTABLE, setOf, setOfFirst } from './char-class.ts';
 import { type Element, exactly, field, not, sequence, type Token } from './elements.ts';
@@ -36,16 +37,16 @@ function number(
       if (end !== -1) match.keep(key, text === '-' ? null : toValue(text));
       return end;
     },
-    emit(emitter, misfit, key) {
-      const column = emitter.captures.column(key);
-      const any = emitter.read(reader, { flags: layout.DASH_IS_NULL, columns: [column] }, misfit);
+    emit(writer, misfit, key, codeOf) {
+      const column = writer.captures.column(key);
+      const any = writer.read(reader, { flags: layout.DASH_IS_NULL, columns: [column] }, misfit);
       if (!usual) return any;
-      const [start, done, unusual] = [emitter.frame.local(), {}, {}];
-      const keep = emitter.frame.keep(column, start, AT, null, layout.LITERAL);
+      const [start, done, unusual] = [writer.frame.local(), {}, {}];
+      const keep = writer.frame.keep(column, start, AT, null, layout.LITERAL);
       return block(
         done,
         set(start, get(AT)),
-        block(unusual, emitter.emit(usual, unusual), keep, jump(done)),
+        block(unusual, codeOf(usual, unusual), keep, jump(done)),
         set(AT, get(start)),
         any,
       );
@@ -104,26 +105,26 @@ export function until(wholeCloser: string, options: TextOptions = {}): Token {
       match.keep(key, text === '-' ? null : unescapeText(text));
       return end === -1 ? match.text.length : end + Number(takesCloser);
     },
-    emit(emitter, misfit, key) {
+    emit(writer, misfit, key) {
       const prefix = prefixOf(closer);
-      const column = emitter.captures.column(key);
+      const column = writer.captures.column(key);
       const flags =
         (takesCloser ? layout.TAKES_CLOSER : 0) | (mayBeCut ? layout.MAY_BE_CUT : 0) | (isList ? layout.IS_LIST : 0);
-      const any = emitter.read(
+      const any = writer.read(
         takesCloser ? 'readQuoted' : 'readText',
         { prefix, flags: flags | layout.DASH_IS_NULL, stop: prefix[0]?.[0], columns: [column] },
         misfit,
       );
-      emitter.usesStops ||= closer.startsWith('"');
+      writer.usesStops ||= closer.startsWith('"');
       if (isList || !/^[ !#-[\]-~]/.test(closer)) return any;
 
       // Mostly the first byte that is not plain text is the closer's.
-      const [start, end, done, unusual] = [emitter.frame.local(), emitter.frame.local(), {}, {}];
-      const plain = findStop(emitter, PRINTABLE & ~setOfFirst(closer) & ~setOfFirst('\\'), end);
-      const closes = [set(start, get(AT)), set(AT, get(end)), emitFixed(emitter, prefix, unusual), set(AT, get(end))];
+      const [start, end, done, unusual] = [writer.frame.local(), writer.frame.local(), {}, {}];
+      const plain = findStop(writer, PRINTABLE & ~setOfFirst(closer) & ~setOfFirst('\\'), end);
+      const closes = [set(start, get(AT)), set(AT, get(end)), emitFixed(writer, prefix, unusual), set(AT, get(end))];
       return block(
         done,
-        block(unusual, plain, closes, emitter.frame.keep(column, start, AT, '-'), jump(done)),
+        block(unusual, plain, closes, writer.frame.keep(column, start, AT, '-'), jump(done)),
         set(AT, get(start)),
         any,
       );
@@ -170,12 +171,12 @@ function request(closer: string, flags: number, findEnd: (text: string, start: n
       keepRequest(match, match.text.slice(start, end));
       return Math.min(end + 1, match.text.length);
     },
-    emit(emitter, misfit) {
-      emitter.usesStops ||= closer === '"';
-      const columns = REQUEST_KEYS.map((key) => emitter.captures.column(key));
+    emit(writer, misfit) {
+      writer.usesStops ||= closer === '"';
+      const columns = REQUEST_KEYS.map((key) => writer.captures.column(key));
       // No text has a NUL, so a closer that is not one byte leaves each record to the reference parser.
       const stop = /[\t -~]/.test(closer) ? closer.charCodeAt(0) : 0;
-      return emitter.read('readRequest', { flags, stop, chars: emitter.chars(setOf(AFTER_REQUEST)), columns }, misfit);
+      return writer.read('readRequest', { flags, stop, chars: writer.chars(setOf(AFTER_REQUEST)), columns }, misfit);
     },
   });
 }

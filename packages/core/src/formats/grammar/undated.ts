@@ -1,5 +1,5 @@
 // Lines with no date of their own: those of some application logs, and whatever fits no format inside a wrapper.
-import { LEVEL } from '../../fields/types.ts';
+import { LEVEL } from '../fields/types.ts';
 import { ahead, choice, exactly, field, optional, REST, run, textField } from './elements.ts';
 import { LEVEL_NEARBY, TO_MESSAGE } from './levels.ts';
 

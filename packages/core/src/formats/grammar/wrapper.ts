@@ -1,26 +1,18 @@
 // Formats whose lines each hold a line of another format, as a container runtime wraps what a program writes.
-import { entryOf } from '../../collections.ts';
-import { readSources, sourcesOf } from '../../fields/sources.ts';
-import { LEVEL } from '../../fields/types.ts';
+import { entryOf } from '../../base/collections.ts';
+import { lacksYear, readWholeStamp } from '../../base/time/stamp.ts';
+import type { Row } from '../../base/value.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
 import { HOLDS_LINE_END, RANK_SHIFT, USES_STOPS } from '../../kernel/layout.ts';
 import { stampsInValues } from '../../kernel/stamps.ts';
-import { lacksYear, readWholeStamp } from '../../time/stamp.ts';
-import type { Row } from '../../value.ts';
 import { withoutColor } from '../clean.ts';
-import {
-  type Format,
-  type FormatKind,
-  type Fragment,
-  isRecord,
-  type KernelFormat,
-  type Parsed,
-  type Reading,
-  Rejection,
-  type Slot,
-} from '../format.ts';
+import { readSources, sourcesOf } from '../fields/sources.ts';
+import { LEVEL } from '../fields/types.ts';
+import type { Format, FormatKind, Fragment, KernelFormat, Reading } from '../format.ts';
 import { continuedBy } from '../framing.ts';
+import { isRecord, type Parsed, Rejection } from '../parsed.ts';
 import { keysOf } from './analysis.ts';
+import type { Slot } from './captures.ts';
 import { toKernelFormat } from './declare.ts';
 import { type Element, type Part, sequence, textField } from './elements.ts';
 import { toParser } from './reference.ts';

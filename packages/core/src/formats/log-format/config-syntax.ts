@@ -1,5 +1,5 @@
 // A log format as it stands in a server's configuration, turned into plain nginx syntax.
-import { usageError } from '../../errors.ts';
+import { usageError } from '../../base/errors.ts';
 
 const APACHE_DIRECTIVES: Record<string, string> = {
   h: 'remote_addr',

@@ -1,5 +1,5 @@
 // Compiles an nginx `log_format` to the grammar.
-import { usageError } from '../../errors.ts';
+import { usageError } from '../../base/errors.ts';
 import type { Declaration } from '../grammar/declare.ts';
 import { END, field, type Part, type Token } from '../grammar/elements.ts';
 import { requestClosedBy, until } from '../grammar/tokens.ts';

@@ -1,5 +1,5 @@
 // The names that nginx gives to what it logs. Formats of other servers use them too.
-import { ADDRESS, ENDPOINT, type FieldType, MICROSECONDS, MILLISECONDS, SECONDS } from '../../fields/types.ts';
+import { ADDRESS, ENDPOINT, type FieldType, MICROSECONDS, MILLISECONDS, SECONDS } from '../fields/types.ts';
 import type { Reading } from '../format.ts';
 import type { Token } from '../grammar/elements.ts';
 import { ANY_TIME, CLF_TIME, ISO_TIME } from '../grammar/stamps.ts';

@@ -4,7 +4,7 @@
 import type { AST } from '@eslint-community/regexpp';
 import { GROUP_IS_SHOWN, GROUP_IS_THERE, GROUP_IS_UNCLEAR, STEP_REGEX } from '../../kernel/layout.ts';
 import { type Step, writeColumns } from '../../kernel/steps.ts';
-import type { Emitter } from '../grammar/emitter.ts';
+import type { CodeWriter } from '../grammar/code-writer.ts';
 
 const nameOf = (node: AST.Node) => `${node.type}${node.start}`;
 const printCode = (code: number) => `\\u${code.toString(16).padStart(4, '0')}`;
@@ -105,7 +105,7 @@ function cellsOf(groups: AST.CapturingGroup[], kept: Set<AST.Node>): string {
   return `${String.fromCharCode(first)}\0${texts(groups)}\0`;
 }
 
-export function blockMatcherStep({ kernel, captures }: Emitter, pattern: AST.Pattern, keys: string[]): Step {
+export function blockMatcherStep({ kernel, captures }: CodeWriter, pattern: AST.Pattern, keys: string[]): Step {
   const columns = new Map(keys.map((key) => [key, captures.column(key)] as const).filter(([, column]) => column !== 0));
   const kept = new Set<AST.Node>();
   const cells = [...columns.keys()].map((key) =>

@@ -1,11 +1,9 @@
 import type { RegExpParser } from '@eslint-community/regexpp';
-import { describeError, usageError } from '../../errors.ts';
-import type { Step } from '../../kernel/steps.ts';
-import { lazily } from '../../lazily.ts';
-import { Rejection } from '../format.ts';
+import { describeError, usageError } from '../../base/errors.ts';
+import { lazily } from '../../base/lazily.ts';
 import type { Token } from '../grammar/elements.ts';
-import type { Emitter } from '../grammar/emitter.ts';
 import { restOfRecord } from '../grammar/records.ts';
+import { Rejection } from '../parsed.ts';
 import { blockMatcherStep } from './block-matcher.ts';
 import { toGrammar } from './to-grammar.ts';
 
@@ -33,13 +31,13 @@ export function regexToken(source: string): Token {
       ? Object.fromEntries(keys.map((key) => [key, groups[key] ?? null]))
       : new Rejection('does not match the regular expression');
   };
-  const steps = (emitter: Emitter): Step[] => {
+  const steps: Token['steps'] = (writer, toSteps) => {
     const pattern = new (syntax().RegExpParser)().parsePattern(regex.source);
     const { grammar, isAnchored } = toGrammar(pattern) ?? {};
-    if (grammar && isAnchored) return emitter.toSteps(grammar);
-    const inBlocks = [blockMatcherStep(emitter, pattern, keys)];
+    if (grammar && isAnchored) return toSteps(grammar);
+    const inBlocks = [blockMatcherStep(writer, pattern, keys)];
     // A pattern without `^` may still match further on in a line.
-    return grammar ? [{ ...emitter.toSteps(grammar)[0], otherwise: inBlocks }] : inBlocks;
+    return grammar ? [{ ...toSteps(grammar)[0], otherwise: inBlocks }] : inBlocks;
   };
   return restOfRecord('the regular expression', keys, parse, { steps });
 }

@@ -1,6 +1,7 @@
 // Finds a table's header below its titles.
-import { toLocalNumber } from '../../fields/local-numbers.ts';
-import { readAnyStamp, readWholeStamp } from '../../time/stamp.ts';
+
+import { readAnyStamp, readWholeStamp } from '../../base/time/stamp.ts';
+import { toLocalNumber } from '../fields/local-numbers.ts';
 
 export interface SampleRow {
   text: string;

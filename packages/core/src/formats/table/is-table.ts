@@ -1,5 +1,6 @@
-import { readAnyStamp } from '../../time/stamp.ts';
-import { type Format, isRecord } from '../format.ts';
+import { readAnyStamp } from '../../base/time/stamp.ts';
+import type { Format } from '../format.ts';
+import { isRecord } from '../parsed.ts';
 import { fitOf, type TableShape } from './shape.ts';
 
 const TABLE_NAME = /\.[ct]sv(?:\.(?:gz|zst|bz2))?$/i;

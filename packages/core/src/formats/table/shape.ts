@@ -1,8 +1,10 @@
 // Works out the delimiter, the columns and the number style of a table from its first rows.
-import { type DecimalMark, inferDecimalMark } from '../../fields/local-numbers.ts';
+
 import { cleanRecord } from '../clean.ts';
-import { type FormatSpec, Rejection } from '../format.ts';
+import { type DecimalMark, inferDecimalMark } from '../fields/local-numbers.ts';
+import type { FormatSpec } from '../format.ts';
 import { splitCells } from '../grammar/cells.ts';
+import { Rejection } from '../parsed.ts';
 import { quotedFraming } from '../quoted-framing.ts';
 import { findTop, isWholeDate, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
 

@@ -1,7 +1,7 @@
 import type { BinaryToTextEncoding } from 'node:crypto';
-import { usageError } from '../../errors.ts';
-import { crypto } from '../../lazily.ts';
-import { checkChoice, checkOptions } from '../../options.ts';
+import { usageError } from '../../base/errors.ts';
+import { crypto } from '../../base/lazily.ts';
+import { checkChoice, checkOptions } from '../../base/options.ts';
 import { byteStage, type Stage, withFacts } from '../stage.ts';
 
 export interface ChecksumOptions {

@@ -1,6 +1,6 @@
-import { RipsawError } from '../../errors.ts';
-import { type Size, toBytes } from '../../options.ts';
-import { plural } from '../../wording.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { type Size, toBytes } from '../../base/options.ts';
+import { plural } from '../../base/wording.ts';
 import { byteStage, type Stage } from '../stage.ts';
 
 /**

@@ -1,5 +1,5 @@
-import { unlessAborted } from '../../abort.ts';
-import { checkFunction, checkMilliseconds, checkOptions } from '../../options.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { checkFunction, checkMilliseconds, checkOptions } from '../../base/options.ts';
 import { byteStage, type Stage, withFacts } from '../stage.ts';
 
 export interface MeterReading {

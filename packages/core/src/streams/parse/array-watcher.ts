@@ -1,9 +1,9 @@
-import { RipsawError } from '../../errors.ts';
+import { LINE_FEED } from '../../base/bytes.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { MAX_RECORD_BYTES } from '../../base/limits.ts';
+import type { RejectedRecord } from '../../base/result.ts';
 import { withoutByteOrderMark } from '../../formats/clean.ts';
-import { LINE_FEED } from '../../formats/framing.ts';
-import { type Chunks, peek } from '../../input/chunks.ts';
-import { MAX_RECORD_BYTES } from '../../limits.ts';
-import type { RejectedRecord } from '../../result.ts';
+import { type Chunks, peek } from '../../io/chunks.ts';
 
 const HEAD_BYTES = 64 * 1024;
 /** An item is rejected before reading has gone this far past its start. */

@@ -1,7 +1,7 @@
-import { RipsawError } from '../../errors.ts';
-import { LINE_FEED } from '../../formats/framing.ts';
-import type { Chunks } from '../../input/chunks.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../../limits.ts';
+import { LINE_FEED } from '../../base/bytes.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG } from '../../base/limits.ts';
+import type { Chunks } from '../../io/chunks.ts';
 
 /** Whole lines, each with its line feed; or only the head of one line that is too long. */
 interface LineBlock {

@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../../base/limits.ts';
+import type { RejectedRecord } from '../../base/result.ts';
+import { groupDigits } from '../../base/wording.ts';
 import { withoutByteOrderMark } from '../../formats/clean.ts';
-import { Rejection } from '../../formats/format.ts';
 import { lineEnd } from '../../formats/framing.ts';
-import type { Chunks } from '../../input/chunks.ts';
-import { MAX_RECORD_BYTES, MAX_SAMPLE_CHARACTERS, RECORD_TOO_LONG } from '../../limits.ts';
-import type { RejectedRecord } from '../../result.ts';
-import { groupDigits } from '../../wording.ts';
+import { Rejection } from '../../formats/parsed.ts';
+import type { Chunks } from '../../io/chunks.ts';
 import { lineBlocks } from './line-blocks.ts';
 
 interface LineReading<Item> {

@@ -1,25 +1,25 @@
 // Parsers that run the engine: detection, the kernel, and the line accounting.
 
-import { unlessAborted } from '../../abort.ts';
-import { RipsawError, usageError } from '../../errors.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { RipsawError, usageError } from '../../base/errors.ts';
+import { checkNames, checkOptions } from '../../base/options.ts';
+import type { LineCounts } from '../../base/result.ts';
+import { addSkipped, addTally, emptyTally } from '../../base/tally.ts';
+import type { Row } from '../../base/value.ts';
+import { rowMaker } from '../../exec/rows/row-maker.ts';
+import { Scanner } from '../../exec/scanner.ts';
+import { NO_STORAGE } from '../../exec/tables/temporary-file.ts';
+import { warnOfFields, warnOfOddities } from '../../exec/warnings.ts';
+import { cutStream } from '../../formats/cutting/piece-cutter.ts';
 import type { FormatSpec } from '../../formats/format.ts';
+import { inspect, PATIENCE } from '../../formats/inspect.ts';
+import { checkReadOptions, READ_OPTIONS, type ReadOptions, toClues } from '../../formats/read-options.ts';
 import { buildFormat } from '../../formats/registry.ts';
-import { BinaryError } from '../../input/binary.ts';
-import { decode } from '../../input/decode.ts';
-import { inspect, PATIENCE } from '../../input/inspect.ts';
-import { checkReadOptions, READ_OPTIONS, type ReadOptions, toClues } from '../../input/read-options.ts';
-import { Reader } from '../../input/reader.ts';
-import { checkNames, checkOptions } from '../../options.ts';
-import { planFor, planRows } from '../../query/planner.ts';
-import type { RowsQuery } from '../../query/query.ts';
-import type { LineCounts } from '../../result.ts';
-import { cutStream } from '../../scan/piece-cutter.ts';
-import { rowMaker } from '../../scan/row-maker.ts';
-import { Scanner } from '../../scan/scanner.ts';
-import { addSkipped, addTally, emptyTally } from '../../scan/tally.ts';
-import { warnOfFields, warnOfOddities } from '../../scan/warnings.ts';
-import { NO_STORAGE } from '../../tables/temporary-file.ts';
-import type { Row } from '../../value.ts';
+import { BinaryError } from '../../io/binary-files.ts';
+import { decode } from '../../io/decode.ts';
+import { Reader } from '../../io/reader.ts';
+import { planFor, planRows } from '../../plan/planner.ts';
+import type { RowsQuery } from '../../plan/query.ts';
 import { type Carried, cargoOf, chunksOf, type Stage, stage, withFacts } from '../stage.ts';
 import { type ParseOptions, rejecter } from './rejects.ts';
 

@@ -1,6 +1,6 @@
-import { RipsawError } from '../../errors.ts';
-import { checkFunction } from '../../options.ts';
-import type { RejectedRecord } from '../../result.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { checkFunction } from '../../base/options.ts';
+import type { RejectedRecord } from '../../base/result.ts';
 import type { BatchOption } from '../stage.ts';
 
 /** The failure of a parser that has no `onReject`. */

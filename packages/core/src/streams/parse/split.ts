@@ -1,8 +1,8 @@
-import { unlessAborted } from '../../abort.ts';
-import type { Chunks } from '../../input/chunks.ts';
-import { MAX_RECORD_BYTES } from '../../limits.ts';
-import { checkOptions, type Size, toBytes } from '../../options.ts';
-import { plural } from '../../wording.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { MAX_RECORD_BYTES } from '../../base/limits.ts';
+import { checkOptions, type Size, toBytes } from '../../base/options.ts';
+import { plural } from '../../base/wording.ts';
+import type { Chunks } from '../../io/chunks.ts';
 import { type Carried, cargoOf, chunksOf, type Stage, stage, type Warns, withFacts } from '../stage.ts';
 import { readLines } from './read-lines.ts';
 import { type ParseOptions, rejecter } from './rejects.ts';

@@ -1,5 +1,5 @@
-import type { Chunks } from '../../input/chunks.ts';
-import { groupDigits } from '../../wording.ts';
+import { groupDigits } from '../../base/wording.ts';
+import type { Chunks } from '../../io/chunks.ts';
 import { resized } from '../parse/split.ts';
 import { byteStage, type Stage } from '../stage.ts';
 import {

@@ -1,7 +1,7 @@
 // The layout and the keys of encrypted streams. docs/stream-formats.md describes both.
 import { promisify } from 'node:util';
-import { RipsawError, usageError } from '../../errors.ts';
-import { crypto } from '../../lazily.ts';
+import { RipsawError, usageError } from '../../base/errors.ts';
+import { crypto } from '../../base/lazily.ts';
 
 /** A random key of 32 bytes, or a passphrase. */
 export type Secret = { key: Uint8Array; passphrase?: undefined } | { passphrase: string; key?: undefined };

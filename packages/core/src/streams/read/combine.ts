@@ -1,8 +1,8 @@
-import { Stop } from '../../abort.ts';
-import { usageError } from '../../errors.ts';
+import { Stop } from '../../base/abort.ts';
+import { toBuffer } from '../../base/bytes.ts';
+import { usageError } from '../../base/errors.ts';
+import { checkOptions } from '../../base/options.ts';
 import { withoutByteOrderMark } from '../../formats/clean.ts';
-import { toBuffer } from '../../input/chunks.ts';
-import { checkOptions } from '../../options.ts';
 import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { type Source, source } from '../stage.ts';
 import { holdErrors, isIterable, type Readables, readAll, release } from './readables.ts';

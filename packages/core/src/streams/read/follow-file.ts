@@ -1,12 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { RipsawError } from '../../errors.ts';
+import { asBuffer } from '../../base/bytes.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { checkOptions, checkPath } from '../../base/options.ts';
+import { pathOf } from '../../base/paths.ts';
 import { BETWEEN_LOOKS, Tracker } from '../../follow/tracker.ts';
 import type { Format } from '../../formats/format.ts';
 import { declare } from '../../formats/grammar/declare.ts';
-import { asBuffer } from '../../input/chunks.ts';
-import { checkEncoding } from '../../input/decode.ts';
-import { checkOptions, checkPath } from '../../options.ts';
-import { pathOf } from '../../paths.ts';
+import { checkEncoding } from '../../io/decode.ts';
 import { type Source, source } from '../stage.ts';
 import type { DecodeOptions } from './open-file.ts';
 

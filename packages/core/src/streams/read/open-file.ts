@@ -1,11 +1,11 @@
 import { promises as files } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { unlessAborted } from '../../abort.ts';
-import { describeError, RipsawError, usageError } from '../../errors.ts';
-import { checkIsText } from '../../input/binary.ts';
-import { type Chunks, peek } from '../../input/chunks.ts';
-import { checkEncoding, decode, isPlainText } from '../../input/decode.ts';
-import { checkOptions, checkPath, checkWholeNumber } from '../../options.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { describeError, RipsawError, usageError } from '../../base/errors.ts';
+import { checkOptions, checkPath, checkWholeNumber } from '../../base/options.ts';
+import { checkIsText } from '../../io/binary-files.ts';
+import { type Chunks, peek } from '../../io/chunks.ts';
+import { checkEncoding, decode, isPlainText } from '../../io/decode.ts';
 import { byteStage, type Source, type Stage, source } from '../stage.ts';
 import { readAll } from './readables.ts';
 

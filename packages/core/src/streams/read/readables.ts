@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import { unlessAborted } from '../../abort.ts';
-import { usageError } from '../../errors.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { usageError } from '../../base/errors.ts';
 
 /** A Node stream, a Web Stream, a generator or an array; or a function that makes one when its turn comes. */
 export type Readables<Item> = Items<Item> | (() => Items<Item> | Promise<Items<Item>>);

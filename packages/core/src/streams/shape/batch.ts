@@ -1,6 +1,6 @@
-import { IDLE, Reader } from '../../input/reader.ts';
-import { checkMilliseconds, checkOptions, checkWholeNumber } from '../../options.ts';
-import type { Row } from '../../value.ts';
+import { checkMilliseconds, checkOptions, checkWholeNumber } from '../../base/options.ts';
+import type { Row } from '../../base/value.ts';
+import { IDLE, Reader } from '../../io/reader.ts';
 import { type BatchOption, cargoOf, type Stage, stage } from '../stage.ts';
 
 export interface BatchOptions extends BatchOption {

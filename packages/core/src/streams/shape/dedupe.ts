@@ -1,7 +1,7 @@
-import { usageError } from '../../errors.ts';
-import { crypto } from '../../lazily.ts';
-import { checkOptions, checkWholeNumber } from '../../options.ts';
-import { cellOf, type Row, readKey } from '../../value.ts';
+import { usageError } from '../../base/errors.ts';
+import { crypto } from '../../base/lazily.ts';
+import { checkOptions, checkWholeNumber } from '../../base/options.ts';
+import { cellOf, type Row, readKey } from '../../base/value.ts';
 import { checkIsRecord } from '../items.ts';
 import { type BatchOption, cargoOf, type Stage, stage, withFacts } from '../stage.ts';
 

@@ -1,11 +1,11 @@
-import { RipsawError } from '../../errors.ts';
+import { RipsawError } from '../../base/errors.ts';
+import { addTally, emptyTally } from '../../base/tally.ts';
+import { type Listener, Scanner } from '../../exec/scanner.ts';
+import type { Storage } from '../../exec/tables/temporary-file.ts';
+import { warnOfFields } from '../../exec/warnings.ts';
 import { buildFormat } from '../../formats/registry.ts';
-import type { Plan } from '../../query/plan.ts';
-import type { Planner } from '../../query/planner.ts';
-import { type Listener, Scanner } from '../../scan/scanner.ts';
-import { addTally, emptyTally } from '../../scan/tally.ts';
-import { warnOfFields } from '../../scan/warnings.ts';
-import type { Storage } from '../../tables/temporary-file.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { Planner } from '../../plan/planner.ts';
 import { checkIsRecord, itemToJson } from '../items.ts';
 
 /** Runs a plan over a program's own records. Each is read as the line of JSON that it would be in a log. */

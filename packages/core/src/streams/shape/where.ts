@@ -1,10 +1,10 @@
-import { usageError } from '../../errors.ts';
+import { usageError } from '../../base/errors.ts';
+import { checkOptions } from '../../base/options.ts';
+import type { Row } from '../../base/value.ts';
+import { NO_STORAGE } from '../../exec/tables/temporary-file.ts';
+import type { Condition, Selection } from '../../expr/condition.ts';
 import { startOf } from '../../kernel/spans.ts';
-import { checkOptions } from '../../options.ts';
-import { planRows } from '../../query/planner.ts';
-import type { Condition, Selection } from '../../query/query.ts';
-import { NO_STORAGE } from '../../tables/temporary-file.ts';
-import type { Row } from '../../value.ts';
+import { planRows } from '../../plan/planner.ts';
 import { type BatchOption, cargoOf, type Stage, stage, type Warns, withFacts } from '../stage.ts';
 import { RecordScanner } from './record-scanner.ts';
 

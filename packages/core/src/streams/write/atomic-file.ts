@@ -2,11 +2,11 @@ import { close, closeSync, fchmodSync, fsync, fsyncSync, openSync, renameSync, w
 import { basename, dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
 import { promisify } from 'node:util';
-import { writeError } from '../../errors.ts';
-import { checkOptions, checkWholeNumber } from '../../options.ts';
-import { targetOf } from '../../paths.ts';
-import { statsOf } from '../../stats.ts';
-import { keepTemporary, randomName, removeTemporary } from '../../temporary.ts';
+import { writeError } from '../../base/errors.ts';
+import { checkOptions, checkWholeNumber } from '../../base/options.ts';
+import { targetOf } from '../../base/paths.ts';
+import { keepTemporary, randomName, removeTemporary } from '../../base/temporary.ts';
+import { statsOf } from '../../io/stats.ts';
 
 export interface AtomicFileOptions {
   /** The file's permissions. By default those of the file that it replaces, or else as the umask has them. */

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
-import { unlessAborted } from '../../abort.ts';
-import { checkFunction } from '../../options.ts';
-import type { Row } from '../../value.ts';
+import { unlessAborted } from '../../base/abort.ts';
+import { checkFunction } from '../../base/options.ts';
+import type { Row } from '../../base/value.ts';
 import { type BatchOptions, batcher } from '../shape/batch.ts';
 import { cargoOf, sink, withFacts } from '../stage.ts';
 

@@ -2,8 +2,8 @@ import { createReadStream, promises as files } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { LINE_FEED } from '../../formats/framing.ts';
-import { zlib } from '../../lazily.ts';
+import { LINE_FEED } from '../../base/bytes.ts';
+import { zlib } from '../../base/lazily.ts';
 import { atomicFile } from './atomic-file.ts';
 
 /** A file that is appended to, and its numbered predecessors. */

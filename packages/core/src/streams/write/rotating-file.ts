@@ -1,8 +1,8 @@
 import type { Writable } from 'node:stream';
-import { RipsawError, writeError } from '../../errors.ts';
-import { LINE_FEED } from '../../formats/framing.ts';
-import { checkOptions, checkWholeNumber, type Size, toBytes } from '../../options.ts';
-import { targetOf } from '../../paths.ts';
+import { LINE_FEED } from '../../base/bytes.ts';
+import { RipsawError, writeError } from '../../base/errors.ts';
+import { checkOptions, checkWholeNumber, type Size, toBytes } from '../../base/options.ts';
+import { targetOf } from '../../base/paths.ts';
 import { wholeLineBlocks } from '../parse/line-blocks.ts';
 import { chunksOf, sink } from '../stage.ts';
 import { FileSeries } from './file-series.ts';

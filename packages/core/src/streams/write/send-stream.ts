@@ -1,9 +1,9 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import type Negotiator from 'negotiator';
-import { type ErrorCode, RipsawError } from '../../errors.ts';
-import { IDLE, Reader } from '../../input/reader.ts';
-import { lazily, zlib } from '../../lazily.ts';
+import { type ErrorCode, RipsawError } from '../../base/errors.ts';
+import { lazily, zlib } from '../../base/lazily.ts';
+import { IDLE, Reader } from '../../io/reader.ts';
 import { type Readables, readAll } from '../read/readables.ts';
 
 export interface SendOptions {

@@ -1,9 +1,9 @@
-import { usageError } from '../../errors.ts';
-import { checkDelimiter } from '../../input/read-options.ts';
-import { checkNames, checkOptions } from '../../options.ts';
-import { type CsvStyle, csvWriter } from '../../serialise/csv.ts';
-import { joinJsonArray } from '../../serialise/json.ts';
-import { cellOf } from '../../value.ts';
+import { usageError } from '../../base/errors.ts';
+import { checkNames, checkOptions } from '../../base/options.ts';
+import { type CsvStyle, csvWriter } from '../../base/serialise/csv.ts';
+import { joinJsonArray } from '../../base/serialise/json.ts';
+import { cellOf } from '../../base/value.ts';
+import { checkDelimiter } from '../../formats/read-options.ts';
 import { checkIsRecord, itemToJson, writingItem } from '../items.ts';
 import { type BatchOption, cargoOf, type Stage, stage } from '../stage.ts';
 

@@ -1,0 +1,77 @@
+import { isAscii } from 'node:buffer';
+import type { Row, Value } from '../../base/value.ts';
+import type { Batch } from '../../formats/columns/batch.ts';
+import type { Spans } from '../../kernel/kernel.ts';
+import { KIND_MASK, LITERAL, NULL, SPAN_LENGTH, SPAN_START, SPAN_TAG, SPAN_WORDS, TEXT } from '../../kernel/layout.ts';
+import { endOf, kindOf, lengthOf, startOf } from '../../kernel/spans.ts';
+import { rowShape } from './row-shape.ts';
+
+/** A block as one string with a character for each byte. Slicing that is far quicker than decoding each value. */
+class BlockText {
+  readonly #text: string;
+  /** The block's address. */
+  readonly base: number;
+  /** The text if it is all ASCII, or else empty. */
+  readonly ascii: string;
+
+  constructor(block: Buffer) {
+    this.#text = block.toString('latin1');
+    this.base = block.byteOffset;
+    this.ascii = isAscii(block) ? this.#text : '';
+  }
+
+  /** Undefined for what lies elsewhere in the kernel's memory, or needs decoding. */
+  slice(address: number, length: number): string | undefined {
+    const start = address - this.base;
+    if (start < 0 || start >= this.#text.length) return undefined;
+    const text = this.#text.substring(start, start + length);
+    return this.ascii || !/[\x80-\xff]/.test(text) ? text : undefined;
+  }
+}
+
+type ValueAt = (text: BlockText, column: Spans, row: number) => Value;
+type MakeRows = (count: number, valueAt: ValueAt, text: BlockText, columns: Spans[]) => Row[];
+
+/** V8 builds an object literal much sooner than it assigns keys that vary. The names enter the code only as JSON strings. */
+function objectMaker(names: string[]): MakeRows {
+  // In a literal, only a computed `__proto__` is an ordinary key.
+  const keyOf = (name: string) => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
+  // Plain ASCII text in the block is by far the usual value, and V8 would not inline a call for each column.
+  const codeFor = (column: string) =>
+    `(${column}[at + ${SPAN_TAG}] & ${KIND_MASK}) === ${TEXT} && (start = ${column}[at + ${SPAN_START}] - base) >= 0 && start < size
+      ? ascii.substring(start, start + ${column}[at + ${SPAN_LENGTH}]) : valueAt(text, ${column}, row)`;
+  const body = `const [${names.map((_, index) => `column${index}`)}] = columns, { ascii, base } = text, size = ascii.length, rows = [];
+    for (let row = 0, at = 0, start = 0; row < count; row++, at += ${SPAN_WORDS})
+      rows.push({ ${names.map((name, index) => `${keyOf(name)}: ${codeFor(`column${index}`)}`)} });
+    return rows;`;
+  try {
+    return new Function('count', 'valueAt', 'text', 'columns', body) as MakeRows;
+  } catch {
+    // Node was told not to make code from strings.
+    return (count, valueAt, text, columns) =>
+      Array.from({ length: count }, (_, row) =>
+        Object.fromEntries(names.map((name, index) => [name, valueAt(text, columns[index], row)])),
+      );
+  }
+}
+
+/** Makes a batch's records into objects: the same as parsing what `RowEncoder` writes. */
+export function rowMaker(batch: Batch, asked: string[] | undefined): (block: Buffer) => Row[] {
+  const { kernel, format } = batch;
+  const shape = rowShape({ fields: asked, encoding: 'objects' }, format);
+  if (!shape) return () => Array.from({ length: batch.rows }, (_, row) => batch.recordAt(row) ?? {});
+
+  const { fields, names, absent } = shape;
+  const makeRows = objectMaker(names);
+  const valueAt = (text: BlockText, column: Spans, row: number): Value => {
+    const kind = kindOf(column, row);
+    if (kind === NULL) return absent;
+    const start = startOf(column, row);
+    const value = text.slice(start, lengthOf(column, row)) ?? kernel.decode(start, endOf(column, row));
+    return kind === LITERAL ? JSON.parse(value) : value;
+  };
+  return (block) => {
+    const columns = fields.map((field) => batch.field(field).text());
+    return makeRows(batch.rows, valueAt, new BlockText(block), columns);
+  };
+}

@@ -1,0 +1,151 @@
+import { RipsawError } from '../../base/errors.ts';
+import type { Table } from '../../base/result.ts';
+import type { Row } from '../../base/value.ts';
+import type { Batch } from '../../formats/columns/batch.ts';
+import type { TableSpec } from '../../plan/plan.ts';
+import { ExactTable } from './exact-table.ts';
+import { Ranking } from './ranking.ts';
+import { isDue, type Rollup, rollupsAmong } from './rollup.ts';
+import type { BoundedTable, TableContext, TablePartial } from './table.ts';
+import { Timeline } from './timeline.ts';
+import { TopList } from './top-list.ts';
+
+/** The aggregates of some ranges, as bytes. Partials of one plan merge in any order to the same result. */
+export type PartialResult = TablePartial[];
+
+export type Tables = Record<string, Table<Iterable<Row[]>>>;
+
+const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
+
+/** Where a table `skipsRare`, a group is ranked once it has one record in this many, or MAX_MIN_COUNT records. */
+const RECORDS_PER_MIN_COUNT = 1000;
+const MAX_MIN_COUNT = 20;
+
+const NO_HEADER = new Uint8Array(0);
+
+/** All the tables of a plan. */
+export class Aggregation {
+  readonly #tables: BoundedTable[];
+  /** The tables that get records. The targets of rollups do not, until those have run. */
+  #fed: BoundedTable[];
+  readonly #rollups: Rollup[];
+
+  constructor(
+    specs: TableSpec[],
+    readonly context: TableContext,
+  ) {
+    this.#tables = specs.map((spec) => new TABLE_KINDS[spec.kind](spec, context));
+    this.#rollups = rollupsAmong(
+      this.#tables.map(({ groups }) => groups),
+      context.kernel,
+    );
+    this.#fed = this.#tables.filter((table) => !this.#rollups.some(({ target }) => target === table.groups));
+  }
+
+  add(batch: Batch): void {
+    if (this.#rollups.some(isDue)) this.rollUp();
+    this.#fed.forEach((table) => {
+      const { needs, kind } = table.groups.spec;
+      // A timeline's span must not depend on which records share a batch.
+      if (needs === undefined || kind === 'timeline' || batch.field(needs).hasSource()) table.add(batch);
+    });
+  }
+
+  toPartial(): PartialResult {
+    this.rollUp();
+    return this.#tables.map((table) => table.toPartial());
+  }
+
+  /** Like `toPartial`, but it refers to no temporary file, so it can be stored. */
+  toStandalonePartial(): PartialResult {
+    const [whole] = this.standalonePartials(Number.POSITIVE_INFINITY);
+    return whole;
+  }
+
+  /** The same in several partials of about `bytes` each, so that what was spilled need not fit in memory. */
+  *standalonePartials(bytes: number): Generator<PartialResult> {
+    this.rollUp();
+    const emptyPartial = (): PartialResult => this.#tables.map(() => ({ header: NO_HEADER, frames: [] }));
+    let partial = emptyPartial();
+    let size = 0;
+    for (const [index, table] of this.#tables.entries()) {
+      const isExact = table instanceof ExactTable;
+      const { header, frames } = isExact ? { header: NO_HEADER, frames: table.frames() } : table.toPartial();
+      partial[index].header = header;
+      for (const frame of frames) {
+        if (size >= bytes) {
+          yield partial;
+          partial = emptyPartial();
+          size = 0;
+        }
+        partial[index].frames.push(isExact ? new Uint8Array(frame) : frame);
+        size += frame.length;
+      }
+    }
+    yield partial;
+  }
+
+  merge(partial: PartialResult): void {
+    this.rollUp();
+    for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
+  }
+
+  /** For a partial from outside this process, which must not name files to read, as an exact table's header does. */
+  mergeStandalone(partial: PartialResult): void {
+    const fits = (table: BoundedTable, index: number) =>
+      !(table instanceof ExactTable) || partial[index].header.length === 0;
+    if (partial.length !== this.#tables.length || !this.#tables.every(fits))
+      throw new RipsawError('input', 'A partial does not have the tables of its query.');
+    this.merge(partial);
+  }
+
+  /** The result's tables. */
+  finish(matched: number): Tables {
+    const steps = this.#finishing(matched);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    return step.value;
+  }
+
+  /** Like `finish`, but it often waits for `pause`, so that a caller can stay responsive. */
+  async finishPausing(matched: number, pause: () => Promise<unknown>): Promise<Tables> {
+    const steps = this.#finishing(matched);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await pause();
+    return step.value;
+  }
+
+  *#finishing(matched: number): Generator<void, Tables> {
+    this.rollUp();
+    const tables: Tables = {};
+    for (const table of this.#tables) {
+      const { spec } = table.groups;
+      const enough = Math.min(MAX_MIN_COUNT, Math.ceil(matched / RECORDS_PER_MIN_COUNT));
+      const minCount = spec.needs ? Math.max(1, spec.skipsRare ? enough : 0) : 0;
+      const ranking = new Ranking(spec, this.context, minCount);
+      const shares = table.finish();
+      let step = shares.next();
+      for (; !step.done; step = shares.next()) yield* ranking.add(table.groups);
+
+      const notes = step.value;
+      if (spec.optional && matched > 0 && !ranking.hasKey && notes.errorBound === undefined) continue;
+      const bucket = spec.keys.find((key) => key.bucket)?.bucket?.name;
+      tables[spec.name] = {
+        columns: ranking.columns,
+        rows: ranking.rows(),
+        groups: ranking.groups,
+        estimated: ranking.columns.filter((column) => ranking.estimated.has(column)),
+        ...(bucket && { bucket }),
+        ...(minCount > 1 && { minCount }),
+        ...notes,
+      };
+    }
+    return tables;
+  }
+
+  /** Runs the rollups now, which must come before any merge or result. */
+  rollUp(): void {
+    for (const rollup of this.#rollups.splice(0)) rollup.run();
+    this.#fed = this.#tables;
+  }
+}

@@ -1,0 +1,68 @@
+import { SPRAWLING_LINES } from '../base/limits.ts';
+import { type Reject, recordsIn } from '../base/result.ts';
+import type { Tally } from '../base/tally.ts';
+import { groupDigits, plural } from '../base/wording.ts';
+
+/** From this share of an input's records on, the format itself is in doubt. */
+const MANY_REJECTS = 0.1;
+const SHOWN_CHARACTERS = 120;
+
+export const FORMAT_ADVICE =
+  'Name the format with --format (see ripsaw formats), or describe it with --log-format or --regex.';
+
+export function warnOfRejects(format: string | null, { lines }: Tally, { path, line, reason, text }: Reject): string[] {
+  const records = recordsIn(lines) + lines.rejected;
+  if (lines.rejected < 2 || lines.rejected < records * MANY_REJECTS) return [];
+  const example = `line ${line}, ${JSON.stringify(text.slice(0, SHOWN_CHARACTERS))}: ${reason}`;
+  return [
+    `${path}: ${groupDigits(lines.rejected)} of ${plural(records, 'record')} could not be read as ${format}, such as ${example}. ${FORMAT_ADVICE}`,
+  ];
+}
+
+export function warnOfOddities({ oddities }: Tally): string[] {
+  const { legacy, replaced, nulBytes, fragments, sprawling } = oddities;
+  return [
+    legacy > 0 &&
+      `read ${plural(legacy, 'record')} as Windows-1252, for not being UTF-8. If that is wrong, use --encoding.`,
+    replaced > 0 &&
+      `replaced bytes that are not UTF-8 in ${plural(replaced, 'record')}. If the file has another encoding, use --encoding.`,
+    nulBytes > 0 && `skipped ${plural(nulBytes, 'NUL byte')}, as truncating a log that is being written leaves them.`,
+    fragments > 0 &&
+      `${plural(fragments, 'split line')} could not be joined to the rest. The field partial marks the pieces.`,
+    sprawling > 0 &&
+      `${plural(sprawling, 'record')} ran over more than ${groupDigits(SPRAWLING_LINES)} lines. The format may change there.`,
+  ].flatMap((warning) => warning || []);
+}
+
+function adviceFor(field: string, example: string): string {
+  if (field === 'time' && /^\s*\d\d?[-/]\d\d?[-/]\d/.test(example))
+    return ' The order of day and month is unclear: add --date-order dmy or --date-order mdy.';
+  if (field === 'time' && /^Feb 29|^0229/.test(example)) return ' Its year is unclear: add --year.';
+  return /^\s*-?[\d.]+,[\d.,]+\s*$|^[\d.]+$/.test(example) && field !== 'time'
+    ? ' In CSV, --decimal comma or --decimal point says how numbers are written.'
+    : '';
+}
+
+function warnOfUnusable(unusable: Tally['unusable']): string[] {
+  return [...unusable]
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([field, { count, example }]) => {
+      const meaning = field === 'time' ? 'a time' : 'a number';
+      return `${plural(count, 'value')} of ${field} could not be read as ${meaning}, such as ${JSON.stringify(example)}.${adviceFor(field, example)}`;
+    });
+}
+
+/** `tally` is of all that was read. */
+export function warnOfFields(
+  namedFields: string[],
+  { lines, seenFields, unusable }: Tally,
+  isWhole: boolean,
+): string[] {
+  const hasRecords = isWhole && recordsIn(lines) > 0;
+  const unseen = namedFields.filter((field) => hasRecords && field !== 'file' && !seenFields.has(field));
+  return [...unseen.map((field) => `No record has a value for "${field}".`), ...warnOfUnusable(unusable)];
+}
+
+export function describeReject({ path, line, offset, reason }: Reject): string {
+  return `${path}: line ${line} (byte ${offset}): ${reason}`;
+}

@@ -1,0 +1,146 @@
+import { usageError } from '../base/errors.ts';
+import { parseTime, readWholeStamp } from '../base/time/stamp.ts';
+import type { Batch } from '../formats/columns/batch.ts';
+import { unescapeText } from '../formats/escapes.ts';
+import type { Spans } from '../kernel/kernel.ts';
+import { NULL } from '../kernel/layout.ts';
+import { kindOf } from '../kernel/spans.ts';
+import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
+import { subnetTest } from './subnet.ts';
+
+/** Gives a 1 for each row of the batch that passes, and a 0 for the others, in the kernel's memory. */
+type Marker = () => Uint8Array;
+
+/** From this many alternatives on, one look-up beats a pass for each. */
+const LONG_LIST = 6;
+
+function markPresent(column: Spans, rows: number, marks: Uint8Array): Uint8Array {
+  for (let row = 0; row < rows; row++) marks[row] = Number(kindOf(column, row) !== NULL);
+  return marks;
+}
+
+/** Runs `test` once for each distinct value. */
+function textMarker(batch: Batch, field: string, test: (text: string) => boolean): Marker {
+  const memo = batch.memo((text) => test(text) || null);
+  const results = batch.kernel.spans();
+  const marks = batch.kernel.marks();
+  return () => {
+    batch.kernel.call.copyColumn(batch.field(field).text().byteOffset, batch.rows, results.byteOffset);
+    memo.apply(results, batch.rows);
+    return markPresent(results, batch.rows, marks);
+  };
+}
+
+function kernelMarker(batch: Batch, loop: 'markEqual' | 'markContaining', column: () => Spans, text: string): Marker {
+  const marks = batch.kernel.marks();
+  const bytes = batch.kernel.constant(text);
+  return () => {
+    batch.kernel.call[loop](column().byteOffset, batch.rows, bytes.byteOffset, bytes.length, marks.byteOffset);
+    return marks;
+  };
+}
+
+function numberMarker(batch: Batch, field: string, op: Ordering, value: number): Marker {
+  const marks = batch.kernel.marks();
+  const sides = [-1, 0, 1].reduce((bits, side, index) => bits | (Number(holds(side, op, 0)) << index), 0);
+  return () => {
+    batch.kernel.call.markNumbers(batch.field(field).numbers().byteOffset, batch.rows, value, sides, marks.byteOffset);
+    return marks;
+  };
+}
+
+function combiningMarker(batch: Batch, test: 'all' | 'any' | 'not', parts: Marker[]): Marker {
+  const marks = batch.kernel.marks();
+  return () => {
+    const { rows } = batch;
+    marks.fill(Number(test !== 'any'), 0, rows);
+    for (const part of parts) {
+      const other = part();
+      if (test === 'all') for (let row = 0; row < rows; row++) marks[row] &= other[row];
+      else if (test === 'any') for (let row = 0; row < rows; row++) marks[row] |= other[row];
+      else for (let row = 0; row < rows; row++) marks[row] ^= other[row];
+    }
+    return marks;
+  };
+}
+
+/** A wrapper may escape what a program wrote, or cut it in two. So that is searched too. */
+function grepMarker(batch: Batch, text: string): Marker {
+  const { lines, writtenTexts } = batch;
+  const inLines = kernelMarker(batch, 'markContaining', () => lines, text);
+  if (!writtenTexts) return inLines;
+  // The text may have been copied from the file, escapes and all.
+  const spellings = new Set([text, batch.format.escapesInner ? unescapeText(text) : text]);
+  const inInner = [...spellings].map((spelling) => kernelMarker(batch, 'markContaining', () => writtenTexts, spelling));
+  return combiningMarker(batch, 'any', [inLines, ...inInner]);
+}
+
+/** A marker for a long list of exact texts of one field, if that is what the alternatives are. */
+function listMarker(batch: Batch, alternatives: Predicate[]): Marker | undefined {
+  const equalities = alternatives.flatMap((part) => (part.test === 'text' && part.op === '=' ? [part] : []));
+  if (equalities.length < Math.max(LONG_LIST, alternatives.length)) return undefined;
+  const { field } = equalities[0];
+  const texts = new Set(equalities.map((part) => part.text));
+  return equalities.every((part) => part.field === field)
+    ? textMarker(batch, field, (text) => texts.has(text))
+    : undefined;
+}
+
+function dateIn({ zones, format }: Batch, field: string, text: string): number {
+  const time = parseTime(text, zones.input, format.spec.timeHints);
+  const parts = Number.isNaN(time) ? readWholeStamp(text)?.parts : undefined;
+  if (parts?.first === undefined || format.spec.timeHints?.dateOrders?.length === 1) return time;
+  throw usageError(
+    `The order of day and month in ${field} is ambiguous, as in ${text}. Add --date-order dmy or --date-order mdy.`,
+  );
+}
+
+function compile(predicate: Predicate, batch: Batch): Marker {
+  if ('of' in predicate) {
+    const list = predicate.test === 'any' ? listMarker(batch, predicate.of) : undefined;
+    return (
+      list ??
+      combiningMarker(
+        batch,
+        predicate.test,
+        predicate.of.map((part) => compile(part, batch)),
+      )
+    );
+  }
+  if (predicate.test === 'grep') return grepMarker(batch, predicate.text);
+
+  const { field } = predicate;
+  switch (predicate.test) {
+    case 'present': {
+      if (field === 'time') return numberMarker(batch, field, '>', Number.NEGATIVE_INFINITY);
+      const marks = batch.kernel.marks();
+      return () => markPresent(batch.field(field).text(), batch.rows, marks);
+    }
+    case 'number':
+      return numberMarker(batch, field, predicate.op, predicate.value);
+    case 'date':
+      return textMarker(batch, field, (text) => holds(dateIn(batch, field, text), predicate.op, predicate.value));
+    case 'text':
+      return predicate.op === '='
+        ? kernelMarker(batch, 'markEqual', () => batch.field(field).text(), predicate.text)
+        : textMarker(batch, field, (text) => holds(text, predicate.op, predicate.text));
+    case 'contains':
+      return kernelMarker(batch, 'markContaining', () => batch.field(field).text(), predicate.text);
+    case 'subnet':
+      return textMarker(batch, field, subnetTest(predicate.text));
+    case 'regex': {
+      const regex = compileRegex(predicate.text);
+      return textMarker(batch, field, (text) => regex.test(text));
+    }
+  }
+}
+
+/** A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before. */
+export function compileFilter(predicate: Predicate, batch: Batch): () => void {
+  const markers = conjuncts(predicate).map((part) => compile(part, batch));
+  const passed = batch.kernel.words();
+  return () => {
+    for (const marker of markers)
+      batch.keep(passed, batch.kernel.call.pickMarked(marker().byteOffset, batch.rows, passed.byteOffset));
+  };
+}

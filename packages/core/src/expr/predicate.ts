@@ -1,0 +1,125 @@
+import { describeError, usageError } from '../base/errors.ts';
+import { LEVELS, severityOf } from '../base/severity.ts';
+import { suggest } from '../base/suggest.ts';
+import { readWholeStamp } from '../base/time/stamp.ts';
+import type { Zone } from '../base/time/zone.ts';
+import { toNumber } from '../base/value.ts';
+import { normaliseLevel } from '../formats/fields/level.ts';
+import { NUMERIC_FIELDS } from '../formats/fields/sources.ts';
+import type { Condition, Literal, Selection } from './condition.ts';
+import { subnetTest } from './subnet.ts';
+import { parseTypedTime } from './typed-time.ts';
+import { parseWhere } from './where-parser.ts';
+
+export type Ordering = '=' | '<' | '<=' | '>' | '>=';
+
+/** A condition reduced to what a filter runs. Every test of a field is false where the field is null. */
+export type Predicate =
+  | { test: 'all' | 'any'; of: Predicate[] }
+  | { test: 'not'; of: [Predicate] }
+  | { test: 'grep'; text: string }
+  | { test: 'present'; field: string }
+  | { test: 'number' | 'date'; field: string; op: Ordering; value: number }
+  | { test: 'text'; field: string; op: Ordering; text: string }
+  | { test: 'contains' | 'regex' | 'subnet'; field: string; text: string };
+
+export function holds<Ordered>(left: Ordered, op: Ordering, right: Ordered): boolean {
+  if (op === '=') return left === right;
+  if (op === '<') return left < right;
+  if (op === '<=') return left <= right;
+  return op === '>' ? left > right : left >= right;
+}
+
+/** A leading `(?i)` ignores case. */
+export function compileRegex(source: string): RegExp {
+  try {
+    return source.startsWith('(?i)') ? new RegExp(source.slice('(?i)'.length), 'i') : new RegExp(source);
+  } catch (error) {
+    throw usageError(describeError(error));
+  }
+}
+
+function compareLevel(op: Ordering, text: string): Predicate {
+  const level = normaliseLevel(text);
+  const rank = severityOf(level);
+  if (rank === -1 && op !== '=') throw usageError(`Unknown level "${text}". ${suggest(text, LEVELS)}`);
+  const levels = rank === -1 ? [level] : LEVELS.filter((_, other) => holds(other, op, rank));
+  return { test: 'any', of: levels.map((name) => ({ test: 'text', field: 'level', op: '=', text: name })) };
+}
+
+function compare(field: string, op: Ordering, value: Literal, toTime: (value: Literal) => number): Predicate {
+  if (field === 'time') return { test: 'number', field, op, value: toTime(value) };
+  if (field === 'level') return compareLevel(op, String(value));
+  if (typeof value === 'number') return { test: 'number', field, op, value };
+  const text = value instanceof Date ? value.toISOString() : String(value);
+  if (op === '=') return { test: 'text', field, op, text };
+  if (!Number.isNaN(toNumber(text))) return { test: 'number', field, op, value: toNumber(text) };
+  if (NUMERIC_FIELDS.includes(field)) throw usageError(`${field} is a number, but "${text}" is not.`);
+  if (/^\d{4}-\d\d-\d\d/.test(text) && readWholeStamp(text)) return { test: 'date', field, op, value: toTime(text) };
+  return { test: 'text', field, op, text };
+}
+
+function reduce(condition: Condition, toTime: (value: Literal) => number): Predicate {
+  const reducePart = (part: Condition) => reduce(part, toTime);
+  if ('and' in condition) return { test: 'all', of: condition.and.map(reducePart) };
+  if ('or' in condition) return { test: 'any', of: condition.or.map(reducePart) };
+  if ('not' in condition) return { test: 'not', of: [reducePart(condition.not)] };
+
+  const { field } = condition;
+  const present: Predicate = { test: 'present', field };
+  const presentButNot = (other: Condition): Predicate => ({ test: 'all', of: [present, reducePart({ not: other })] });
+  switch (condition.op) {
+    case 'is not null':
+      return present;
+    case 'is null':
+      return { test: 'not', of: [present] };
+    case '!=':
+      return presentButNot({ ...condition, op: '=' });
+    case '!~':
+      return presentButNot({ ...condition, op: '~' });
+    case '~':
+      compileRegex(condition.value);
+      return { test: 'regex', field, text: condition.value };
+    case 'in subnet':
+      subnetTest(condition.value);
+      return { test: 'subnet', field, text: condition.value };
+    case 'contains':
+      return { test: 'contains', field, text: condition.value };
+    case 'in':
+      return { test: 'any', of: condition.value.map((value) => compare(field, '=', value, toTime)) };
+    case '=':
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return compare(field, condition.op, condition.value, toTime);
+    default:
+      throw usageError(`Cannot read the condition ${JSON.stringify(condition)}: it has no known op.`);
+  }
+}
+
+/** All that a selection asks, checked, with its times fixed. */
+export function toPredicate({ where, grep, since, until }: Selection, zone: Zone): Predicate | undefined {
+  const now = Date.now();
+  const conditions: Condition[] = [];
+  if (where !== undefined) conditions.push(typeof where === 'string' ? parseWhere(where) : where);
+  if (since !== undefined) conditions.push({ field: 'time', op: '>=', value: since });
+  if (until !== undefined) conditions.push({ field: 'time', op: '<', value: until });
+  const of = conditions.map((condition) => reduce(condition, (value) => parseTypedTime(value, zone, now)));
+  if (grep !== undefined) of.push({ test: 'grep', text: grep });
+  return of.length > 0 ? { test: 'all', of } : undefined;
+}
+
+export function fieldsTested(predicate: Predicate): string[] {
+  if ('of' in predicate) return predicate.of.flatMap(fieldsTested);
+  return 'field' in predicate ? [predicate.field] : [];
+}
+
+export function hasGrep(predicate: Predicate): boolean {
+  return 'of' in predicate ? predicate.of.some(hasGrep) : predicate.test === 'grep';
+}
+
+/** The parts that must all hold, however they were nested. */
+export function conjuncts(predicate: Predicate): Predicate[] {
+  return predicate.test === 'all' ? predicate.of.flatMap(conjuncts) : [predicate];
+}

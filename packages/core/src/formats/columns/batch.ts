@@ -1,0 +1,122 @@
+import { entryOf } from '../../base/collections.ts';
+import type { Zones } from '../../base/time/zone.ts';
+import { type Row, readKey, type Value } from '../../base/value.ts';
+import { Arena } from '../../kernel/arena.ts';
+import type { Kernel, Spans } from '../../kernel/kernel.ts';
+import { BATCH_ROWS, RANK_SHIFT, UNSURE } from '../../kernel/layout.ts';
+import { Memo } from '../../kernel/memo.ts';
+import { lengthOf, startOf } from '../../kernel/spans.ts';
+import { cleanRecord } from '../clean.ts';
+import { sourcesOf } from '../fields/sources.ts';
+import type { Format, KernelFormat } from '../format.ts';
+import type { Slot } from '../grammar/captures.ts';
+import { isRecord } from '../parsed.ts';
+import { FieldColumn } from './field-column.ts';
+
+/** Up to BATCH_ROWS records of one format, as columns. The kernel fills the slots, and fields are computed from those. */
+export class Batch {
+  rows = 0;
+  /** The input's path, for the field `file`. */
+  path = '';
+  /** Each record's text, up to its line feed. */
+  readonly lines: Spans;
+  /** For a wrapper, if asked for: what the program wrote in each record. */
+  readonly writtenTexts: Spans | undefined;
+  /** Memory that lasts as long as the batch. */
+  readonly scratch: Arena;
+
+  readonly #fields = new Map<string, FieldColumn>();
+  readonly #slots: Slot[];
+  #compiled: KernelFormat;
+  readonly #texts: Spans | undefined;
+  /** How many rows of the format's columns may not be null. */
+  #usedRows = BATCH_ROWS;
+  readonly #memos = new Map<(text: string) => Value, Memo>();
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly format: Format,
+    fields: Iterable<string>,
+    readonly zones: Zones,
+    wantsWrittenTexts = false,
+  ) {
+    const slots = new Map<string, Slot>();
+    for (const field of fields) {
+      const sources = sourcesOf(format, field);
+      const takesTime = field === 'time' && sources.every(({ append, convert }) => !append && !convert);
+      const slotFor = (keys: string[]) =>
+        entryOf(slots, JSON.stringify([keys, takesTime]), () => ({ keys, takesTime, column: kernel.spans() })).column;
+      this.#fields.set(field, new FieldColumn(this, field, sources, slotFor));
+    }
+    for (const { keys, column } of slots.values())
+      if (keys.length === 0) kernel.call.clearColumn(column.byteOffset, BATCH_ROWS);
+    this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
+    this.#compiled = format.compile(kernel, this.#slots, { skipsRare: true });
+    this.writtenTexts = wantsWrittenTexts && format.writtenText ? kernel.spans() : undefined;
+    this.#texts = this.writtenTexts ?? (this.#compiled.joinsLines ? kernel.spans() : undefined);
+    this.lines = kernel.spans();
+    this.scratch = new Arena(kernel);
+  }
+
+  /** Starts a new batch, with one row for each line from `start` on. */
+  scan(start: number, end: number): void {
+    this.scratch.clear();
+    for (const memo of this.#memos.values()) memo.trim();
+    const { call } = this.kernel;
+    const { address, columns, isPartial, fillSlots } = this.#compiled;
+    for (const column of columns) call.clearColumn(column, this.#usedRows);
+    this.#usedRows = call.scanRecords(address, start, end, this.lines.byteOffset, this.#texts?.byteOffset ?? 0);
+    if (isPartial && call.otherTags() & (1 << UNSURE)) {
+      this.#compiled = this.format.compile(this.kernel, this.#slots, { skipsRare: false });
+      this.#usedRows = BATCH_ROWS;
+      this.scan(start, end);
+    } else {
+      fillSlots(this.#usedRows);
+      this.#resize(this.#usedRows);
+    }
+  }
+
+  /** Fills a row from the reference parser's record, and the text that it was read from. */
+  setRecord(row: number, record: Row, text: string): void {
+    if (this.writtenTexts) this.scratch.put(this.writtenTexts, row, this.format.writtenText?.(text) ?? null);
+    for (const { keys, column } of this.#slots) {
+      let rank = 0;
+      let value: Value = null;
+      while (value === null && rank < keys.length) value = readKey(record, keys[rank++]);
+      this.scratch.put(column, row, value, (rank - 1) << RANK_SHIFT);
+    }
+  }
+
+  /** A row's whole record, from the reference parser. */
+  recordAt(row: number): Row | null {
+    const bytes = this.kernel.view(startOf(this.lines, row), lengthOf(this.lines, row));
+    const parsed = this.format.parse(cleanRecord(bytes).text);
+    return isRecord(parsed) ? parsed : null;
+  }
+
+  /** Keeps only the listed rows. The list is ascending and in the kernel's memory. */
+  keep(rowList: Uint32Array, count: number): void {
+    if (count === this.rows) return;
+    const gather = ({ byteOffset }: Spans) =>
+      this.kernel.call.gather(byteOffset, rowList.byteOffset, count, byteOffset);
+    gather(this.lines);
+    if (this.writtenTexts) gather(this.writtenTexts);
+    for (const { column } of this.#slots) gather(column);
+    this.#resize(count);
+  }
+
+  field(name: string): FieldColumn {
+    const field = this.#fields.get(name);
+    if (!field) throw new Error(`The plan does not name the field ${name}`);
+    return field;
+  }
+
+  memo(compute: (text: string) => Value): Memo {
+    return entryOf(this.#memos, compute, () => new Memo(this.kernel, compute));
+  }
+
+  #resize(rows: number): void {
+    this.rows = rows;
+    for (const field of this.#fields.values()) field.forget();
+  }
+}

@@ -1,0 +1,127 @@
+import { printTime } from '../../base/time/print.ts';
+import { parseTime } from '../../base/time/stamp.ts';
+import type { Zones } from '../../base/time/zone.ts';
+import { type Row, readKey, toText, type Value } from '../../base/value.ts';
+import type { FieldSource, Format } from '../format.ts';
+import { PARTS, type Part } from './parts.ts';
+import { toPattern } from './pattern.ts';
+import { isBot, toBrowser, toOs } from './user-agent.ts';
+
+/** Fields that every format gets from another of its fields. */
+const DERIVED: Record<string, { from: string; step: Omit<FieldSource, 'key'> }> = {
+  path: { from: 'url', step: { part: 'path' } },
+  query: { from: 'url', step: { part: 'query' } },
+  route: { from: 'path', step: { part: 'route' } },
+  pattern: { from: 'message', step: { part: 'skeleton', convert: toPattern } },
+  browser: { from: 'user_agent', step: { convert: toBrowser } },
+  os: { from: 'user_agent', step: { convert: toOs } },
+  bot: { from: 'user_agent', step: { convert: isBot } },
+};
+
+/** The standard fields that come straight from a log, in the order in which `rows` gives them. */
+export const LOGGED_FIELDS = [
+  'time',
+  'level',
+  'host',
+  'ip',
+  'user',
+  'method',
+  'url',
+  'path',
+  'query',
+  'protocol',
+  'status',
+  'bytes',
+  'duration_ms',
+  'referrer',
+  'user_agent',
+  'forwarded_for',
+  'message',
+];
+
+export const NUMERIC_FIELDS = ['status', 'bytes', 'duration_ms'];
+
+function andThen(source: FieldSource, step: Omit<FieldSource, 'key'>): FieldSource {
+  const first = source.convert;
+  if (!first) return { ...source, ...step };
+  const convert = (text: string) => applySource(step, first(text));
+  return { ...source, convert, keepsIntegers: false };
+}
+
+/** A table's header may be in any case. */
+function columnNamed({ spec: { columns = [] } }: Format, field: string): string {
+  return columns.includes(field)
+    ? field
+    : (columns.find((column) => column.toLowerCase() === field.toLowerCase()) ?? field);
+}
+
+/** Where a field's value may come from, the preferred source first. Empty if the format lacks the field. */
+export function sourcesOf(format: Format, field: string): FieldSource[] {
+  if (field.startsWith('.')) {
+    const key = field.slice(1);
+    return format.keys === 'any' || format.keys.includes(key) ? [{ key }] : [];
+  }
+  const declared = Object.hasOwn(format.fields, field)
+    ? format.fields[field]
+    : sourcesOf(format, `.${columnNamed(format, field)}`);
+  // A format that declares a field knows better than the usual way to derive it.
+  if (!Object.hasOwn(DERIVED, field) || (format.keys !== 'any' && Object.hasOwn(format.fields, field))) return declared;
+  const { from, step } = DERIVED[field];
+  return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
+}
+
+/** The field that another is purely a part of in this format, if its records cannot have that one themselves. */
+export function originOf(format: Format, field: string): string | undefined {
+  const mayBeOwn =
+    format.changes ||
+    Object.hasOwn(format.fields, field) ||
+    sourcesOf(format, `.${columnNamed(format, field)}`).length > 0;
+  return mayBeOwn || !partOf(field) ? undefined : DERIVED[field]?.from;
+}
+
+/** The part of its origin that a field is, if it is no more than that. */
+export function partOf(field: string): Part | undefined {
+  return DERIVED[field]?.step.convert ? undefined : DERIVED[field]?.step.part;
+}
+
+/** A format whose directives change it may gain any field further down, and of a guessed one nothing is known. */
+export function mayHaveField(format: Format, field: string): boolean {
+  return format.changes !== undefined || format.spec.isGuess === true || sourcesOf(format, field).length > 0;
+}
+
+/** The fields that a format is known to have: the standard ones first. */
+export function fieldsOf(format: Format): string[] {
+  const names = new Set([
+    ...LOGGED_FIELDS,
+    ...Object.keys(DERIVED),
+    ...Object.keys(format.fields),
+    ...(format.keys === 'any' ? [] : format.keys),
+  ]);
+  return [...names].filter((name) => name !== 'file' && sourcesOf(format, name).length > 0).concat('file');
+}
+
+function applySource({ part, convert }: Omit<FieldSource, 'key'>, found: Value): Value {
+  const value = part ? (typeof found === 'string' ? PARTS[part].cut(found) : null) : found;
+  return convert && value !== null ? convert(toText(value)) : value;
+}
+
+/** A field of one parsed record, before a time is read. This is the reference for what a batch computes in columns. */
+export function readSources(sources: FieldSource[], record: Row): Value {
+  for (const source of sources) {
+    let value = readKey(record, source.key);
+    if (value === null) continue;
+    for (const [glue, key] of source.append ?? []) {
+      const suffix = readKey(record, key);
+      if (suffix !== null) value = toText(value) + glue + toText(suffix);
+    }
+    return applySource(source, value);
+  }
+  return null;
+}
+
+export function readField(format: Format, record: Row, field: string, zones: Zones): Value {
+  const value = readSources(sourcesOf(format, field), record);
+  if (field !== 'time' || value === null) return value;
+  const time = parseTime(toText(value), zones.input, format.spec.timeHints);
+  return Number.isNaN(time) ? null : printTime(time, zones.output);
+}

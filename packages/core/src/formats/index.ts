@@ -1,0 +1,11 @@
+// For Ripsaw's own packages: formats, their detection, and cutting text into records.
+
+export { cutsAnywhere, nextRecordStart, provenStartBefore } from './cutting/boundaries.ts';
+export { cutStream, type InspectedStream, type Piece, PieceCutter } from './cutting/piece-cutter.ts';
+export { describeFields, type FieldExample } from './describe.ts';
+export type { Format, FormatKind, FormatSpec } from './format.ts';
+export { type Inspection, type InspectOptions, inspect, PATIENCE } from './inspect.ts';
+export { parseJson } from './json-value.ts';
+export { isRecord } from './parsed.ts';
+export { checkReadOptions, READ_OPTIONS, toClues } from './read-options.ts';
+export { buildFormat, FORMATS } from './registry.ts';

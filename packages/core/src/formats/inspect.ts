@@ -1,0 +1,102 @@
+import { countLeadingNuls } from '../base/bytes.ts';
+import { emptyTally, type Tally } from '../base/tally.ts';
+import { BinaryError, checkIsText } from '../io/binary-files.ts';
+import { IDLE, type Reader, skipBytes } from '../io/reader.ts';
+import { withoutByteOrderMark } from './clean.ts';
+import { type Clues, detectFormat } from './detect.ts';
+import type { Format } from './format.ts';
+import { toWholeLines } from './sample.ts';
+
+/** Where records are wanted as they come: how long detection waits for more of a quiet stream, in milliseconds. */
+export const PATIENCE = 200;
+
+/** What the head of an input shows. */
+export interface Inspection {
+  format: Format;
+  /** Where its records start: after a hole, a byte-order mark, and a table's titles and header. */
+  start: number;
+  /** What lies before that. */
+  preamble: Tally;
+  /** The first whole lines from `start` on. */
+  sample: Buffer;
+}
+
+const GLANCE_BYTES = 2 * 1024;
+/** Detection looks further only if it finds nothing. */
+const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
+
+/** Returns the number of NULs passed over. */
+export async function skipHole(reader: Reader): Promise<number> {
+  let skipped = 0;
+  for await (const chunk of reader) {
+    const nuls = countLeadingNuls(chunk);
+    skipped += nuls;
+    if (nuls === chunk.length) continue;
+    reader.putBack(chunk.subarray(nuls));
+    return skipped;
+  }
+  if (skipped > 0) throw new BinaryError('is a binary file of nothing but NUL bytes');
+  return 0;
+}
+
+/** Up to `size` bytes, which stay in the reader. So does a failure, for the scan to report. */
+async function peekHead(reader: Reader, size: number, patience?: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let hasLine = false;
+  for (let length = 0; length < size; ) {
+    const chunk = await reader.read(hasLine ? patience : undefined).catch(() => undefined);
+    if (chunk === undefined || chunk === IDLE) break;
+    length += chunk.length;
+    // A chunk may be overwritten by the next.
+    chunks.push(length < size ? Buffer.from(chunk) : chunk);
+    if (chunk.includes('\n')) hasLine = true;
+  }
+  const head = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+  reader.putBack(head);
+  return head.subarray(0, size);
+}
+
+function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
+  const tally = emptyTally();
+  tally.oddities.nulBytes = nulBytes;
+  for (const line of titles.toString('latin1').split('\n').slice(0, -1)) {
+    tally.lines[/^[\s,;|]*$/.test(line) ? 'blank' : 'header']++;
+    tally.lines.total++;
+  }
+  return tally;
+}
+
+export interface InspectOptions {
+  /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
+  patience?: number;
+  /** A format that a glance at the head is enough for, because many inputs before this one had it. */
+  expected?: Format;
+}
+
+/** Leaves the reader where the records start. Undefined for an empty input. */
+export async function inspect(
+  reader: Reader,
+  clues: Clues,
+  { patience, expected }: InspectOptions,
+): Promise<Inspection | undefined> {
+  const nulBytes = await skipHole(reader);
+  for (const size of expected ? [GLANCE_BYTES, ...HEAD_SIZES] : HEAD_SIZES) {
+    const head = await peekHead(reader, size, patience);
+    if (head.length === 0) break;
+    checkIsText(head);
+    const mark = head.length - withoutByteOrderMark(head).length;
+    const lines = toWholeLines(head.subarray(mark), head.length < size);
+    const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
+    const isDoubtful = format.spec.isGuess || (size === GLANCE_BYTES && format !== expected);
+    if (isDoubtful && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
+    const skipped = Math.min(head.length, mark + rowsStart);
+    await skipBytes(reader, skipped);
+    return {
+      format,
+      start: nulBytes + skipped,
+      preamble: tallyPreamble(lines.subarray(0, rowsStart), nulBytes),
+      sample: lines.subarray(rowsStart),
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,70 @@
+import { usageError } from '../base/errors.ts';
+import { checkChoice, checkWholeNumber } from '../base/options.ts';
+import { DATE_ORDERS, type DateOrder } from '../base/time/stamp.ts';
+import { checkEncoding, namesUtf8 } from '../io/decode.ts';
+import type { Clues } from './detect.ts';
+import { namedFormat } from './registry.ts';
+
+/** What to assume of an input, instead of detecting it. */
+export interface ReadOptions {
+  format?: string;
+  /** An nginx `log_format` or Apache `LogFormat` string. */
+  logFormat?: string;
+  /** A regular expression whose named groups are fields. */
+  regex?: string;
+  encoding?: string;
+  /** Of dates such as 04/03/2025. */
+  dateOrder?: DateOrder;
+  /** Of CSV: one ASCII character. */
+  delimiter?: string;
+  /** The line of a CSV header, or 0 for none. */
+  header?: number;
+  /** The decimal mark of CSV. */
+  decimal?: 'point' | 'comma';
+  /** The year of the first stamp, in logs that write none. */
+  year?: number;
+}
+
+export const READ_OPTIONS = [
+  'format',
+  'logFormat',
+  'regex',
+  'encoding',
+  'dateOrder',
+  'delimiter',
+  'header',
+  'decimal',
+  'year',
+] as const satisfies (keyof ReadOptions)[];
+
+export function checkDelimiter(delimiter: string | undefined): void {
+  if (delimiter === undefined || /^[\t !#-~]$/.test(delimiter)) return;
+  throw usageError(`The delimiter must be one ASCII character other than a quote, not "${delimiter}".`);
+}
+
+export function checkReadOptions(options: ReadOptions): void {
+  namedFormat(options);
+  checkEncoding(options.encoding);
+  checkChoice('The date order', options.dateOrder, DATE_ORDERS);
+  checkChoice('The decimal mark', options.decimal, ['point', 'comma']);
+  checkWholeNumber('The header line', options.header, 0);
+  checkDelimiter(options.delimiter);
+  checkWholeNumber('The year', options.year, 1000);
+}
+
+/** `modified` is when the input was last written, which dates stamps that have no year. */
+export function toClues(options: ReadOptions, path: string, modified: number): Clues {
+  const { dateOrder, year, delimiter, header, decimal, encoding } = options;
+  const named = namedFormat(options);
+  return {
+    path,
+    modified,
+    dateOrder,
+    year,
+    delimiter,
+    header,
+    decimalMark: decimal,
+    named,
+    isUtf8: namesUtf8(encoding),
+  };
+}

@@ -1,9 +1,0 @@
-import { RipsawError } from '../errors.ts';
-
-export function cutShort(kind: string): RipsawError {
-  return new RipsawError('input', `the ${kind} data ends too soon; the file was cut short`);
-}
-
-export function damaged(kind: string, detail: string): RipsawError {
-  return new RipsawError('input', `the ${kind} data is damaged (${detail})`);
-}

@@ -1,0 +1,71 @@
+import type { Bucket } from '../base/time/bucket.ts';
+import { AGGREGATE_INPUTS, type AggregateSpec } from '../expr/aggregates.ts';
+import { fieldsTested, type Predicate } from '../expr/predicate.ts';
+import type { CLASSES } from '../formats/fields/classes.ts';
+
+export interface KeySpec {
+  /** It names the key's column too. */
+  field: string;
+  /** For `time`. Without one, each millisecond is a group. */
+  bucket?: Bucket;
+  /** Groups by the class of each value. */
+  classes?: keyof typeof CLASSES;
+}
+
+export interface TableSpec {
+  name: string;
+  /**
+   * How the table stays bounded:
+   * - `exact` spills to disk
+   * - `top-list` counts one key, and turns into a sketch when that has too many values
+   * - `timeline` has time as its first key, in buckets that widen to fit the span
+   */
+  kind: 'exact' | 'top-list' | 'timeline';
+  keys: KeySpec[];
+  aggregates: AggregateSpec[];
+  /** `column` is an index into the keys followed by the aggregates. `errorsFirst` is for counts grouped by level. */
+  sort: { column: number; ascending: boolean; errorsFirst?: boolean };
+  /** 0 is all rows. */
+  top: number;
+  /** Ranks only the groups with records that have this field. The first aggregate must count those. */
+  needs?: string;
+  /** Also leaves out the groups with too few of those to judge. */
+  skipsRare?: boolean;
+  /** A top list whose key this one's key is a function of, so that its groups can stand in for the records. */
+  rollsUp?: string;
+  /** Leaves the table out of the result if there are records but none has its key. */
+  optional?: boolean;
+}
+
+export interface RowsSpec {
+  fields?: string[];
+  /** `objects` are not encoded, but left to whoever listens to the scanner. */
+  encoding: 'ndjson' | 'raw' | 'objects';
+}
+
+/** A checked query. It is plain data, and means the same whenever and wherever it runs. */
+export interface Plan {
+  filter?: Predicate;
+  tables: TableSpec[];
+  rows?: RowsSpec;
+  /** The fields that the user asked for by name. */
+  namedFields: string[];
+  tz?: string;
+  inputTz?: string;
+  strict: boolean;
+}
+
+export function fieldsRead({ filter, tables, rows }: Pick<Plan, 'filter' | 'tables' | 'rows'>): string[] {
+  const inTables = tables.flatMap(({ keys, aggregates }) =>
+    [...keys, ...aggregates].flatMap(({ field }) => field ?? []),
+  );
+  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? [])])];
+}
+
+/** The fields that aggregates need as numbers. */
+export function numericFields({ tables }: Plan): string[] {
+  const numeric = tables
+    .flatMap((table) => table.aggregates)
+    .filter(({ kind }) => AGGREGATE_INPUTS[kind] !== 'anything');
+  return [...new Set(numeric.flatMap(({ field }) => (field === undefined || field === 'time' ? [] : [field])))];
+}
