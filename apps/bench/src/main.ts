@@ -62,7 +62,7 @@ function hold(name: string, races: Race[]): void {
 }
 
 for (const name of names) {
-  if (name === 'merge') console.log(`\n${describeMergeShare(runs)}`);
+  if (name === 'merge') console.log(`\n${await describeMergeShare(runs)}`);
   else if (name === 'sweep') for await (const line of sweep(values.log ?? [], runs)) console.log(line);
   else if (name !== 'cluster') hold(name, ALL[name]());
   else

@@ -1,9 +1,10 @@
 // Times the parts of a run on one thread, and predicts from them what more cores would do.
-import { openSync, readSync, statSync } from 'node:fs';
+
+import { statSync } from 'node:fs';
 import type { Query } from '@ripsaw/core';
-import { emptyTally } from '@ripsaw/core/base';
-import { Scanner, temporaryStorage } from '@ripsaw/core/exec';
+import { Driver } from '@ripsaw/core/exec';
 import { buildFormat } from '@ripsaw/core/formats';
+import { identityOf } from '@ripsaw/core/io';
 import { type Plan, planQuery } from '@ripsaw/core/plan';
 import { markdownTable, median } from './standings.ts';
 import { generated } from './workbench.ts';
@@ -18,35 +19,43 @@ const CORES = [2, 16, 64];
 /** Workers merge in pairs until at most this many are left; see the scheduler's pool. */
 const LAST_PARTIALS = 3;
 
-function timed<Result>(work: () => Result): [seconds: number, result: Result] {
+async function timed<Result>(work: () => Result | Promise<Result>): Promise<[seconds: number, result: Result]> {
   const start = performance.now();
-  const result = work();
+  const result = await work();
   return [(performance.now() - start) / 1000, result];
 }
 
 /** A partial of 1 GB has every key of the generated site, so no larger input makes a larger one. */
-function measure(plan: Plan, path: string): Record<'scan' | 'encode' | 'merge' | 'finish', number> {
-  const [range, descriptor] = [
-    { path, format: buildFormat({ name: 'combined' }), start: 0, end: statSync(path).size },
-    openSync(path, 'r'),
-  ];
-  const [scanner, tally] = [new Scanner(plan, temporaryStorage(2 ** 30)), emptyTally()];
-  const { aggregation } = scanner;
-  const [scan] = timed(() =>
-    scanner.scan(range, tally, (space, at) => readSync(descriptor, space, 0, space.length, at)),
-  );
-  const [encode, partial] = timed(() => aggregation.toPartial());
-  const [merge] = timed(() => aggregation.merge(partial));
-  const [finish] = timed(() => aggregation.finish(tally.lines.matched));
-  scanner.close();
+async function measure(plan: Plan, path: string): Promise<Record<'scan' | 'encode' | 'merge' | 'finish', number>> {
+  const stats = statSync(path, { bigint: true });
+  const source = { path, identity: identityOf(stats), size: Number(stats.size) };
+  const driver = new Driver(plan, { memory: 2 ** 30 });
+  const input = driver.accounting.open({ path });
+  const task = {
+    kind: 'range',
+    input,
+    path,
+    source,
+    format: { name: 'combined' },
+    start: 0,
+    end: source.size,
+  } as const;
+  const { aggregation } = driver;
+  const [scan] = await timed(() => driver.run([task]).next());
+  const [encode, partial] = await timed(() => aggregation.toPartial());
+  const [merge] = await timed(() => aggregation.merge(partial));
+  const [finish] = await timed(() => driver.finish());
+  await driver.close();
   return { scan, encode, merge, finish };
 }
 
-export function describeMergeShare(runs: number): string {
+export async function describeMergeShare(runs: number): Promise<string> {
   const path = generated('combined', '1GB');
-  const rows = Object.entries(QUERIES).map(([name, query]) => {
+  const rows: string[][] = [];
+  for (const [name, query] of Object.entries(QUERIES)) {
     const plan = planQuery(query)([buildFormat({ name: 'combined' })]);
-    const all = Array.from({ length: runs }, () => measure(plan, path));
+    const all: Awaited<ReturnType<typeof measure>>[] = [];
+    while (all.length < runs) all.push(await measure(plan, path));
     const [scan, encode, merge, finish] = (['scan', 'encode', 'merge', 'finish'] as const).map((part) =>
       median(all.map((run) => run[part])),
     );
@@ -59,8 +68,8 @@ export function describeMergeShare(runs: number): string {
     const parts = [scan, encode, merge, finish].map(
       (seconds) => `${(seconds * 1000).toFixed(seconds < 0.01 ? 1 : 0)} ms`,
     );
-    return [name, ...parts, ...predictions];
-  });
+    rows.push([name, ...parts, ...predictions]);
+  }
   const columns = [
     'merge',
     'scan 1 GB',

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ReadOptions } from '@ripsaw/core';
-import { emptyTally, zonesOf } from '@ripsaw/core/base';
-import { Scanner, temporaryStorage } from '@ripsaw/core/exec';
-import { buildFormat, cutStream, describeFields, FORMATS, inspect, toClues } from '@ripsaw/core/formats';
+import { zonesOf } from '@ripsaw/core/base';
+import { Driver, skippedTask, type Task } from '@ripsaw/core/exec';
+import { cutStream, describeFields, FORMATS, inspect, toClues } from '@ripsaw/core/formats';
 import { Reader } from '@ripsaw/core/io';
 import { planQuery } from '@ripsaw/core/plan';
 import type { Result } from './answers.ts';
@@ -33,19 +33,17 @@ async function examine({ path, options }: Subject): Promise<{ key: string; name:
   const { format, sample } = found;
   const fields = describeFields(format, sample, path, zonesOf({})) ?? [];
   const key = KEYS.find((name) => fields.some(({ field, example }) => field === name && example !== null)) ?? 'file';
-  const [scanner, tally] = [new Scanner(planQuery({})([format]), temporaryStorage(2 ** 28)), emptyTally()];
-  const ends = cutStream({ ...found, reader }, 2 ** 20, {
-    block(piece, bytes) {
-      scanner.scanBytes({ ...piece, path, format: buildFormat(piece.format) }, tally, bytes);
-      return piece.end;
-    },
-    skipped: ({ end }) => end,
+  const driver = new Driver(planQuery({})([format]), { memory: 2 ** 28 });
+  const origin = { path, input: driver.accounting.open({ path }) };
+  const tasks = cutStream<Task>({ ...found, reader }, 2 ** 20, {
+    block: (piece, bytes) => ({ kind: 'block', ...origin, ...piece, bytes: Buffer.from(bytes) }),
+    skipped: (piece, skipped) => skippedTask(origin, piece, skipped),
   });
-  for await (const end of ends) if (end > INSPECTED_BYTES) break;
-  await reader.close();
-  scanner.close();
-  const { total, header } = tally.lines;
-  return { key, name: format.name, slowShare: Math.max(0, scanner.slowLines - header) / (total - header) };
+  for await (const _ of driver.run(tasks)) if (driver.accounting.accounts[0].bytes > INSPECTED_BYTES) break;
+  const { slowLines } = driver.runner.scanner;
+  await Promise.all([reader.close(), driver.close()]);
+  const { total, header } = driver.accounting.total.lines;
+  return { key, name: format.name, slowShare: Math.max(0, slowLines - header) / (total - header) };
 }
 
 function contendersFor({ title, path, options: { regex, logFormat } }: Subject, key: string): Contender[] {

@@ -101,14 +101,14 @@ describe.concurrent('the result is the local one', () => {
     const run = cluster.run();
     const queue = await cluster.whenBusy();
     run.child.kill('SIGSTOP');
-    const parcelsKey = `ripsaw:${queue.name}:parcels`;
+    const chunksKey = `ripsaw:${queue.name}:chunks`;
     const job = await eventually(async () => (await queue.getCompleted())[0] ?? expect.unreachable());
     const { delivery: first } = job.returnvalue;
     await job.retry('completed');
     await eventually(async () => expect(await job.getState()).toBe('completed'));
     const { delivery: second } = (await queue.getJob(job.id)).returnvalue;
-    const parcels = String(await cluster.client.hkeys(parcelsKey));
-    expect([first !== second, parcels.includes(first), parcels.includes(second)]).toEqual([true, true, true]);
+    const chunks = String(await cluster.client.hkeys(chunksKey));
+    expect([first !== second, chunks.includes(first), chunks.includes(second)]).toEqual([true, true, true]);
     run.child.kill('SIGCONT');
     await cluster.expectLocalResult(run);
   });

@@ -24,12 +24,10 @@ export function checkNeeds(flags: Flags): void {
 
 /** Most flags are the library's options under the same names. */
 export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
-  // A user's regular expression may run for hours, and only another thread can be interrupted then.
-  const runsPattern = flags.regex !== undefined || where?.some((text) => text.includes('~'));
   return {
     ...flags,
     where: where && { and: where.map(parseWhere) },
-    sharesThread: !runsPattern,
+    sharesThread: true,
     workerFile: WORKER_FILE,
     signal,
   };

@@ -1,4 +1,4 @@
-// The scheduler loads this for a run that names a cluster. Nothing here is public API.
+// For Ripsaw's own packages. Nothing here is public API.
 
-export { coordinate } from './coordinator/coordinator.ts';
+export { connectCluster } from './coordinator/cluster-executor.ts';
 export * from './index.ts';

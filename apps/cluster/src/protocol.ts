@@ -1,21 +1,21 @@
 // All that passes through Redis. It is JSON or partials, and is checked where it is read.
+
 import { RipsawError } from '@ripsaw/core';
 import type { PlainTally } from '@ripsaw/core/base';
-import type { Predicate } from '@ripsaw/core/expr';
 import type { FormatSpec } from '@ripsaw/core/formats';
-import type { TableSpec } from '@ripsaw/core/plan';
+import { isPlan, type Plan } from '@ripsaw/core/plan';
 import * as v from 'valibot';
 
 /**
- * Raise it with any change to a message, a plan, a format spec or what a scan counts. So that versions can tell each
+ * Raise it with any change to a message, the plan's version, a format spec or what a scan counts. So that versions can tell each
  * other apart, `protocol` in an announcement, presences, refusals and their keys must stay as they are.
  */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 export const KEY_PREFIX = 'ripsaw';
 
 /** In milliseconds: how often each side shows that it is alive. */
-export const BEAT = 1000;
+export const HEARTBEAT = 1000;
 /** How often a job may fail, and how often it may lose its worker. */
 export const MAX_ATTEMPTS = 3;
 
@@ -37,9 +37,9 @@ const SharedFile = v.object({
 });
 export type SharedFile = v.InferOutput<typeof SharedFile>;
 
-/** Whole records of a file. If that is `packed`, all of them: it is decoded up to `end`, and scanned from `start`. */
+/** Whole records of a file. If that is `encoded`, all of them: it is decoded up to `end`, and scanned from `start`. */
 const Range = v.object({
-  kind: v.picklist(['file', 'packed']),
+  kind: v.picklist(['plain', 'encoded']),
   file: SharedFile,
   format: opaque<FormatSpec>(),
   encoding: v.optional(v.string()),
@@ -57,14 +57,7 @@ export const Versioned = v.object({ protocol: Count });
 /** A run, as workers find it. One that can read none of its `samples` stays out of it. */
 export const Announcement = v.object({
   ...Versioned.entries,
-  plan: v.object({
-    filter: v.optional(opaque<Predicate>()),
-    tables: v.array(opaque<TableSpec>()),
-    namedFields: v.array(v.string()),
-    tz: v.optional(v.string()),
-    inputTz: v.optional(v.string()),
-    strict: v.boolean(),
-  }),
+  plan: v.custom<Plan>(isPlan),
   samples: v.array(SharedFile),
 });
 export type Announcement = v.InferOutput<typeof Announcement>;
@@ -80,9 +73,9 @@ export type JobProgress = v.InferOutput<typeof JobProgress>;
 export const Reports = v.array(v.object({ tally: opaque<PlainTally>(), bytes: Count, error: v.optional(v.string()) }));
 export type Reports = v.InferOutput<typeof Reports>;
 
-/** What a job completes with: which delivery's parcels count, or why the query is wrong, which no retry would mend. */
+/** What a job completes with: which delivery's chunks count, or why the query is wrong, which no retry would mend. */
 export const Outcome = v.union([
-  v.object({ delivery: v.string(), parcels: Count }),
+  v.object({ delivery: v.string(), chunks: Count }),
   v.object({ usageError: v.string() }),
 ]);
 export type Outcome = v.InferOutput<typeof Outcome>;

@@ -1,9 +1,11 @@
 import type { Query, Result, RowBatches } from '@ripsaw/core';
 import { collectResult, usageError } from '@ripsaw/core/base';
 import { planQuery } from '@ripsaw/core/plan';
-import type { ClusterOptions } from './cluster/entry.ts';
+import { type ClusterOptions, clusterExecutor } from './cluster-option.ts';
 import { type Input, type LiveOptions, toList } from './options.ts';
-import { Run } from './run.ts';
+import { PoolExecutor } from './pool/pool-executor.ts';
+import { Scan } from './scan.ts';
+import { toSettings } from './settings.ts';
 
 export interface AnalyzeOptions extends Query, ClusterOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
 
@@ -25,17 +27,17 @@ export async function withResult<Outcome>(
   if (state !== undefined && cluster !== undefined) throw usageError('A run on a cluster cannot keep a state.');
   if (state !== undefined) return (await import('./live/resume.ts')).resume(inputs, options, use);
   const planner = planQuery(options);
-  const scanOnCluster =
-    cluster === undefined ? undefined : await (await import('./cluster/entry.ts')).loadCluster(cluster, toList(inputs));
-  const run = new Run(scanOnCluster ? { ...options, workers: 1 } : options);
+  const [list, settings] = [toList(inputs), toSettings(options, planner([]))];
+  const scan = new Scan(
+    settings,
+    clusterExecutor(options, list, settings.resources) ?? new PoolExecutor(settings.resources),
+  );
   try {
-    const sources = await run.open(inputs);
-    const ledger = run.plan(sources, planner);
-    if (scanOnCluster) await scanOnCluster({ sources, ledger, aggregation: await run.gather(ledger.plan), options });
-    else for await (const _ of run.scan(sources, ledger));
-    return await use({ ...ledger.close(true), tables: await run.finish(ledger) });
+    const { driver, reports } = await scan.open(list, planner);
+    for await (const _ of reports);
+    return await use({ ...driver.accounting.summarise(true), tables: await driver.finish(settings.signal) });
   } finally {
-    await run.close();
+    await scan.close();
   }
 }
 

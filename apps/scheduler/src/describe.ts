@@ -1,9 +1,10 @@
 import type { ReadOptions, Selection } from '@ripsaw/core';
-import { zonesOf } from '@ripsaw/core/base';
+import { Stop, zonesOf } from '@ripsaw/core/base';
 import { FORMAT_ADVICE } from '@ripsaw/core/exec';
 import { describeFields, type FieldExample } from '@ripsaw/core/formats';
-import type { Input } from './options.ts';
-import { Run } from './run.ts';
+import { openInputs } from './inputs/open.ts';
+import { type Input, toList } from './options.ts';
+import { toSettings } from './settings.ts';
 
 export type Description = {
   path: string;
@@ -24,21 +25,21 @@ export async function describe(
   options: ReadOptions & Pick<Selection, 'tz' | 'inputTz'> & { signal?: AbortSignal } = {},
 ): Promise<Description[]> {
   const zones = zonesOf(options);
-  const run = new Run(options);
+  const { read, signal } = toSettings(options);
+  const stop = new Stop(signal);
   try {
-    const sources = await run.open(inputs, { keepsSamples: true });
-    return sources
-      .filter((source) => source.kind !== 'ignored')
-      .map((source) => {
-        const { path } = source;
-        if (!('format' in source))
-          return { path, format: null, fields: [], ...('error' in source && { error: source.error }) };
-        const fields = describeFields(source.format, source.sample ?? Buffer.alloc(0), path, zones);
+    return (await openInputs(toList(inputs), { read, keepsSamples: true, signal: stop.signal }))
+      .filter((input) => input.kind !== 'ignored')
+      .map((input) => {
+        const { path } = input;
+        if (!('format' in input))
+          return { path, format: null, fields: [], ...('error' in input && { error: input.error }) };
+        const fields = describeFields(input.format, input.sample ?? Buffer.alloc(0), path, zones);
         return fields
-          ? { path, format: source.format.name, fields }
+          ? { path, format: input.format.name, fields }
           : { path, format: null, fields: [], error: `its first lines are in no known format. ${FORMAT_ADVICE}` };
       });
   } finally {
-    await run.close();
+    stop.abort();
   }
 }

@@ -1,7 +1,5 @@
-import { availableParallelism } from 'node:os';
 import type { ReadOptions } from '@ripsaw/core';
-import { checkWholeNumber, toBytes, usageError } from '@ripsaw/core/base';
-import { checkReadOptions } from '@ripsaw/core/formats';
+import { usageError } from '@ripsaw/core/base';
 
 /** A path that is read only if it still leads to a certain file. It is never a folder or a glob. */
 export interface PinnedFile {
@@ -37,7 +35,8 @@ export interface RunOptions extends ReadOptions {
   /**
    * Makes the calling thread one of the workers. That saves starting a thread and merging its partial, but blocks the
    * event loop for some milliseconds at a time, so it suits a command and not a server. By default a small input
-   * is scanned on it all the same; `false` rules that out.
+   * is scanned on it all the same; `false` rules that out. With a regular expression that may run for long, `true`
+   * counts as `false`.
    */
   sharesThread?: boolean;
   /** Threads from `startPool`, in place of new ones. It overrides `workers` and `sharesThread`. */
@@ -71,33 +70,4 @@ export function toList(inputs: Input | readonly Input[]): readonly Input[] {
   const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs as Input];
   if (list.length === 0) throw usageError('There is no input to read.');
   return list;
-}
-
-export interface Settings {
-  workers: number;
-  sharesThread: boolean;
-  rangeBytes: number | undefined;
-  memory: number;
-  /** Whether even a small input goes to the pool. */
-  alwaysUsesPool: boolean;
-}
-
-/** The threads to start. */
-export const poolSizeOf = ({ workers, sharesThread }: Settings) => workers - Number(sharesThread);
-
-const MAX_WORKERS = 256;
-
-export function toSettings(options: RunOptions): Settings {
-  const { pool, rangeSize, memory = '512MB' } = options;
-  const workers = pool?.workers ?? options.workers;
-  checkReadOptions(options);
-  checkWholeNumber('workers', workers, 1);
-  if (workers && workers > MAX_WORKERS) throw usageError(`The limit is ${MAX_WORKERS} workers.`);
-  return {
-    workers: workers ?? availableParallelism(),
-    sharesThread: !pool && options.sharesThread === true,
-    rangeBytes: rangeSize === undefined ? undefined : toBytes('The range size', rangeSize),
-    memory: toBytes('The memory', memory),
-    alwaysUsesPool: workers !== undefined || rangeSize !== undefined || options.sharesThread === false,
-  };
 }

@@ -1,9 +1,11 @@
 import type { Accounting, Row, RowsQuery } from '@ripsaw/core';
-import type { Tally } from '@ripsaw/core/base';
-import { PATIENCE, parseJson } from '@ripsaw/core/formats';
+import type { Report } from '@ripsaw/core/exec';
+import { IDLE_TIMEOUT, parseJson } from '@ripsaw/core/formats';
 import { type Planner, planRows } from '@ripsaw/core/plan';
-import type { Input, LiveOptions, RunOptions } from './options.ts';
-import { Run } from './run.ts';
+import { type Input, type LiveOptions, type RunOptions, toList } from './options.ts';
+import { PoolExecutor } from './pool/pool-executor.ts';
+import { Scan } from './scan.ts';
+import { toLiveSettings, toSettings } from './settings.ts';
 
 export interface RowsOptions extends RowsQuery, RunOptions, Pick<LiveOptions, 'fromEnd' | 'stopSignal'> {
   /** Goes on with the records that come. */
@@ -43,10 +45,8 @@ export class Rows implements AsyncIterable<Row> {
   async *bytes(encoding: 'ndjson' | 'raw'): AsyncGenerator<Uint8Array> {
     const planner = planRows(this.#options, encoding);
     let left = this.#options.limit ?? Number.POSITIVE_INFINITY;
-    for await (const { output } of this.#options.follow && left > 0
-      ? this.#followed(planner)
-      : this.#scanned(planner)) {
-      for (const { bytes, ends } of output) {
+    for await (const { tally } of this.#options.follow && left > 0 ? this.#followed(planner) : this.#scanned(planner)) {
+      for (const { bytes, ends } of tally.output) {
         yield left < ends.length ? bytes.subarray(0, ends[left - 1]) : bytes;
         left -= ends.length;
         if (left <= 0) return;
@@ -54,27 +54,27 @@ export class Rows implements AsyncIterable<Row> {
     }
   }
 
-  async *#scanned(planner: Planner): AsyncGenerator<Tally> {
-    const run = new Run(this.#options);
+  async *#scanned(planner: Planner): AsyncGenerator<Report> {
+    const settings = toSettings(this.#options, planner([]));
+    const scan = new Scan(settings, new PoolExecutor(settings.resources));
     try {
-      const sources = await run.open(this.#inputs, { patience: PATIENCE });
-      const ledger = run.plan(sources, planner);
+      const { driver, reports } = await scan.open(toList(this.#inputs), planner, IDLE_TIMEOUT);
       let isWhole = false;
       try {
         if (this.#options.limit === 0) return;
-        yield* run.scan(sources, ledger);
+        yield* reports;
         isWhole = true;
       } finally {
-        this.accounting = ledger.close(isWhole);
+        this.accounting = driver.accounting.summarise(isWhole);
       }
     } finally {
-      await run.close();
+      await scan.close();
     }
   }
 
-  async *#followed(planner: Planner): AsyncGenerator<Tally> {
+  async *#followed(planner: Planner): AsyncGenerator<Report> {
     const { followRows } = await import('./live/follow-rows.ts');
-    yield* followRows(this.#inputs, planner, this.#options, (accounting) => {
+    yield* followRows(toList(this.#inputs), planner, toLiveSettings(this.#options, planner([]), true), (accounting) => {
       this.accounting = accounting;
       this.#options.onAccounting?.(accounting);
     });

@@ -1,5 +1,6 @@
 import { checkWholeNumber } from '@ripsaw/core/base';
-import { toSettings, type WarmPool } from './options.ts';
+import type { WarmPool } from './options.ts';
+import { toResources } from './settings.ts';
 
 /**
  * Starts threads that many runs can share, so that none waits for new ones. `scans` of them go on at once; others wait.
@@ -11,7 +12,7 @@ import { toSettings, type WarmPool } from './options.ts';
  */
 export async function startPool({ workers, scans = 4 }: { workers?: number; scans?: number } = {}): Promise<WarmPool> {
   checkWholeNumber('scans', scans, 1);
-  const settings = toSettings({ workers });
+  const resources = toResources({ workers });
   const { Threads } = await import('./pool/threads.ts');
-  return new Threads(settings.workers, scans);
+  return new Threads(resources.workers, scans);
 }

@@ -138,7 +138,7 @@ describe('is refused, and left as it is:', () => {
     ['another grouping', { by: ['n'] }, Buffer.from, '--by is not given in it, and n'],
     ['another filter', { where: 'n > 1' }, Buffer.from, 'the filter differs'],
     ['another format', { format: 'logfmt' }, Buffer.from, '--format'],
-    ['a newer state', {}, (bytes) => flipped(bytes, 4), 'has state format 3'],
+    ['a newer state', {}, (bytes) => Buffer.from(bytes).fill(3, 4, 5), 'has state format 3'],
     ['a changed byte', {}, (bytes) => flipped(bytes, 100), 'is damaged'],
     ['a short file', {}, (bytes) => bytes.subarray(0, -1), 'is damaged'],
     ['an empty file', {}, () => Buffer.alloc(0), 'is empty'],

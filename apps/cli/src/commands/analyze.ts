@@ -29,6 +29,7 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
     ...query,
     detailed: output.to === 'html',
     onProgress: progress.update,
+    connectCluster: flags.cluster === undefined ? undefined : (await import('@ripsaw/cluster/internal')).connectCluster,
     onNotice(notice: string) {
       progress.clear();
       say(notice);

@@ -3,21 +3,21 @@ import { groupDigits, plural, usageError } from '@ripsaw/core/base';
 import type { Chunks } from '@ripsaw/core/io';
 import { Queue, QueueEvents } from 'bullmq';
 import { is } from 'valibot';
-import { EXPIRY } from '../board.ts';
 import type { Connection } from '../connection.ts';
-import { Parcels } from '../parcels.ts';
 import { checked, type Job, JobProgress, MAX_ATTEMPTS, Outcome } from '../protocol.ts';
-import { Inbox } from './inbox.ts';
+import { EXPIRY } from '../registry.ts';
+import { ResultChunks } from '../result-chunks.ts';
+import { Spool } from './spool.ts';
 
 /** In milliseconds. */
 const BEFORE_RETRY = 500;
-/** A job is queued again only if Redis has lost it or its parcels. */
+/** A job is queued again only if Redis has lost it or its chunks. */
 const MAX_TIMES_QUEUED = 5;
-/** Events only wake the coordinator, so one that is trimmed costs no more than a beat. */
+/** Events only wake the coordinator, so one that is trimmed costs no more than a heartbeat. */
 const MAX_EVENTS = 1000;
 
 function describe({ ranges: [{ kind, file, start, end }, ...others] }: Job): string {
-  const first = kind === 'packed' ? file.path : `bytes ${groupDigits(start)} to ${groupDigits(end)} of ${file.path}`;
+  const first = kind === 'encoded' ? file.path : `bytes ${groupDigits(start)} to ${groupDigits(end)} of ${file.path}`;
   return others.length === 0 ? first : `${first} and ${plural(others.length, 'more range')}`;
 }
 
@@ -30,7 +30,7 @@ interface Pending {
 export class Dispatcher {
   readonly #queue: Queue<Job>;
   readonly #events: QueueEvents;
-  readonly #inbox: Inbox;
+  readonly #spool: Spool;
   readonly #pending = new Map<string, Pending>();
 
   constructor(
@@ -38,14 +38,14 @@ export class Dispatcher {
     readonly connection: Connection,
     readonly signal: AbortSignal,
   ) {
-    this.#inbox = new Inbox(new Parcels(connection.redis, run));
+    this.#spool = new Spool(new ResultChunks(connection.redis, run));
     this.#queue = new Queue(run, {
       ...connection.queueOptions,
       streams: { events: { maxLen: MAX_EVENTS } },
       defaultJobOptions: { attempts: MAX_ATTEMPTS, backoff: BEFORE_RETRY, stackTraceLimit: 0 },
     });
     this.#events = new QueueEvents(run, { ...connection.queueOptions, lastEventId: '0' });
-    // A lost connection is for the watch to judge, and other errors also reach the command that met them.
+    // A lost connection is for the monitor to judge, and other errors also reach the command that met them.
     this.#queue.on('error', () => {});
     this.#events.on('error', () => {});
     const wake = ({ jobId }: { jobId: string }) => this.#pending.get(jobId)?.wake();
@@ -65,7 +65,7 @@ export class Dispatcher {
   ): Promise<Taken> {
     const pending: Pending = { wake() {}, onProgress };
     this.#pending.set(id, pending);
-    this.#inbox.expect(id);
+    this.#spool.expect(id);
     try {
       for (let timesQueued = 0; timesQueued < MAX_TIMES_QUEUED; timesQueued++) {
         await this.#add(id, job);
@@ -80,18 +80,18 @@ export class Dispatcher {
       );
     } finally {
       this.#pending.delete(id);
-      this.#inbox.forget(id);
+      this.#spool.forget(id);
     }
   }
 
   /** Has each job looked at, in case an event was lost. BullMQ's keys would else outlive a killed coordinator. */
-  async beat(): Promise<void> {
+  async heartbeat(): Promise<void> {
     for (const { wake } of this.#pending.values()) wake();
     await this.#expire([...this.#pending.keys()]);
   }
 
   async close(): Promise<void> {
-    this.#inbox.close();
+    this.#spool.close();
     await Promise.all([this.#events.close(), this.#queue.close()]);
   }
 
@@ -108,12 +108,12 @@ export class Dispatcher {
     await Promise.all(keys.map((key) => this.connection.redis.expire(key, EXPIRY)));
   }
 
-  /** Undefined if Redis has lost the job or some of its parcels. */
+  /** Undefined if Redis has lost the job or some of its chunks. */
   async #outcomeOf(id: string, job: Job, pending: Pending): Promise<Chunks | undefined> {
     while (true) {
       const woken = new Promise<void>((resolve) => (pending.wake = resolve));
       const state = await this.#queue.getJobState(id);
-      await this.#inbox.fetch();
+      await this.#spool.fetch();
       this.signal.throwIfAborted();
       if (state === 'unknown') return undefined;
       if (state === 'completed' || state === 'failed') break;
@@ -128,6 +128,6 @@ export class Dispatcher {
     }
     const outcome = checked(Outcome, ended.returnvalue);
     if ('usageError' in outcome) throw usageError(outcome.usageError);
-    return this.#inbox.bytesOf(id, outcome.delivery, outcome.parcels);
+    return this.#spool.bytesOf(id, outcome.delivery, outcome.chunks);
   }
 }

@@ -1,14 +1,9 @@
 // From the scheduler's tasks to jobs.
 import { setImmediate } from 'node:timers/promises';
 import { describeError, entryOf } from '@ripsaw/core/base';
-import {
-  expectedTextIn,
-  expectedTextOf,
-  type Settings,
-  type Source,
-  type Task,
-  Workload,
-} from '@ripsaw/scheduler/internal';
+import { failureReport, type Task, type Tasks } from '@ripsaw/core/exec';
+import type { SourceReference } from '@ripsaw/core/io';
+import { expectedText } from '@ripsaw/scheduler/internal';
 import type { Presence, Range, SharedFile } from '../protocol.ts';
 import { share } from '../shared-file.ts';
 
@@ -23,88 +18,74 @@ const MAX_JOB_BYTES_PER_THREAD = 2048 * MEBIBYTE;
 const MAX_RANGES = 1000;
 const SAMPLES = 4;
 
-/** The ranges of one job, and the tasks that they stand for. A `skipped` task needs no worker, so it has no range. */
+/** The ranges of one job, and the tasks that they stand for. A task that is counted already stands alone, with no range. */
 export interface Bundle {
   tasks: Task[];
   ranges: Range[];
 }
 
-/** Cuts the inputs into bundles. */
-export class Cutter {
-  readonly #files = new Map<number, SharedFile | undefined>();
-  /** Inputs that no worker can read, whose further ranges are not sent. */
-  readonly #givenUp = new Set<number>();
+export interface JobSizes {
+  jobBytes: number;
+  rangeBytes: number;
+}
 
-  constructor(
-    readonly sources: Source[],
-    readonly settings: Settings,
-    readonly fail: (input: number, error: string) => void,
-  ) {}
+/** `asked` is the user's own size. */
+export function jobSizesFor(workers: Presence[], totalBytes: number, asked?: number): JobSizes {
+  const fewestThreads = Math.min(...workers.map(({ threads }) => threads));
+  const evenShare = Math.ceil(totalBytes / (workers.length * JOBS_PER_WORKER));
+  const jobBytes = asked ?? Math.max(MIN_JOB_BYTES, Math.min(evenShare, fewestThreads * MAX_JOB_BYTES_PER_THREAD));
+  // So that a whole number of ranges fills a job.
+  return { jobBytes, rangeBytes: Math.ceil(jobBytes / Math.ceil(jobBytes / RANGE_BYTES)) };
+}
+
+/** Gathers tasks into jobs. */
+export class JobBuilder {
+  /** Inputs that no worker can read, whose further ranges are not sent. */
+  readonly givenUp = new Set<number>();
+  /** By path: the file as workers will know it, or why it cannot be read. */
+  readonly #files = new Map<string, Promise<SharedFile | string>>();
 
   /** A few files from all over the inputs. */
-  samples(): SharedFile[] {
-    const inputs = this.sources.flatMap((source, input) => ('identity' in source ? input : []));
-    const step = Math.ceil(inputs.length / SAMPLES);
-    return inputs.filter((_, index) => index % step === 0).flatMap((input) => this.#shared(input) ?? []);
+  async samples(sources: SourceReference[]): Promise<SharedFile[]> {
+    const step = Math.ceil(sources.length / SAMPLES);
+    const files = await Promise.all(sources.filter((_, index) => index % step === 0).map((one) => this.#share(one)));
+    return files.filter((file) => typeof file !== 'string');
   }
 
-  giveUp(input: number): void {
-    this.#givenUp.add(input);
-  }
-
-  workloadFor(workers: Presence[]): { workload: Workload; jobBytes: number } {
-    const fewestThreads = Math.min(...workers.map(({ threads }) => threads));
-    const evenShare = Math.ceil(expectedTextIn(this.sources) / (workers.length * JOBS_PER_WORKER));
-    const jobBytes =
-      this.settings.rangeBytes ??
-      Math.max(MIN_JOB_BYTES, Math.min(evenShare, fewestThreads * MAX_JOB_BYTES_PER_THREAD));
-    // So that a whole number of ranges fills a job.
-    const rangeBytes = Math.ceil(jobBytes / Math.ceil(jobBytes / RANGE_BYTES));
-    return { workload: new Workload(this.sources, { ...this.settings, rangeBytes }, 'jobs'), jobBytes };
-  }
-
-  async *bundles(workload: Workload, jobBytes: number): AsyncGenerator<Bundle> {
+  async *bundles(tasks: Tasks, { jobBytes, rangeBytes }: JobSizes): AsyncGenerator<Bundle> {
     // Ranges end near where they should, on either side.
-    const enough = jobBytes - (workload.settings.rangeBytes ?? 0) / 2;
+    const enough = jobBytes - rangeBytes / 2;
     let bundle: Bundle = { tasks: [], ranges: [] };
     let bytes = 0;
-    for await (const task of workload.tasks(this.fail)) {
+    for await (const given of tasks) {
       await setImmediate();
-      const range = this.#rangeOf(task);
+      if (this.givenUp.has(given.input)) continue;
+      const { task, range } = await this.#withRange(given);
       if (range) {
         bundle.tasks.push(task);
         bundle.ranges.push(range);
-        bytes += expectedTextOf({ ...range, size: range.end });
+        bytes += expectedText(range.kind, range.start, range.end);
       }
-      const isFull = bytes >= enough || bundle.ranges.length >= MAX_RANGES;
-      if (bundle.ranges.length > 0 && (isFull || task.kind === 'skipped')) {
+      if (bundle.ranges.length > 0 && (!range || bytes >= enough || bundle.ranges.length >= MAX_RANGES)) {
         yield bundle;
         bundle = { tasks: [], ranges: [] };
         bytes = 0;
       }
-      if (task.kind === 'skipped') yield { tasks: [task], ranges: [] };
+      if (!range) yield { tasks: [task], ranges: [] };
     }
     if (bundle.ranges.length > 0) yield bundle;
   }
 
-  #rangeOf(task: Task): Range | undefined {
-    const { input, format, start, end } = task;
-    const file = this.#givenUp.has(input) ? undefined : this.#shared(input);
-    if (file && task.kind === 'range') return { kind: 'file', file, format, start, end };
-    if (file && task.kind === 'packed')
-      return { kind: 'packed', file, format, encoding: task.encoding, start, end: task.size };
-    return undefined;
+  async #withRange(task: Task): Promise<{ task: Task; range?: Range }> {
+    if (!('source' in task)) return { task };
+    const { input, path, format, start, end, source } = task;
+    const file = await this.#share(source);
+    if (typeof file === 'string') return { task: { kind: 'counted', input, path, report: failureReport(file) } };
+    if (task.kind === 'range') return { task, range: { kind: 'plain', file, format, start, end } };
+    return { task, range: { kind: 'encoded', file, format, encoding: task.encoding, start, end: source.size } };
   }
 
-  #shared(input: number): SharedFile | undefined {
-    const source = this.sources[input];
-    return entryOf(this.#files, input, () => {
-      try {
-        return 'identity' in source ? share(source) : undefined;
-      } catch (error) {
-        this.fail(input, describeError(error));
-        return undefined;
-      }
-    });
+  #share(source: SourceReference): Promise<SharedFile | string> {
+    return entryOf(this.#files, source.path, () => share(source).catch(describeError));
   }
 }

@@ -1,12 +1,12 @@
 import { hostname } from 'node:os';
 import { plural, randomName } from '@ripsaw/core/base';
-import { type RunOptions, startPool, toSettings } from '@ripsaw/scheduler/internal';
+import { type RunOptions, startPool, toResources } from '@ripsaw/scheduler/internal';
 import { Address } from '../address.ts';
-import { Board } from '../board.ts';
 import { Connection } from '../connection.ts';
-import { Member } from './member.ts';
+import { Registry } from '../registry.ts';
+import { Mutex } from './mutex.ts';
 import { Root } from './root.ts';
-import { Turns } from './turns.ts';
+import { WorkerService } from './service.ts';
 
 export interface WorkerOptions extends Pick<RunOptions, 'workers' | 'memory'> {
   /** The URL of the cluster's Redis. */
@@ -33,31 +33,32 @@ export interface ClusterWorker {
  * await worker.close();
  */
 export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
-  const { workers, memory } = toSettings({ workers: options.workers, memory: options.memory });
+  const resources = toResources({ workers: options.workers, memory: options.memory });
+  const { workers } = resources;
   const { onNotice = () => {}, signal } = options;
   const address = new Address(options.cluster);
   const root = new Root(options.root);
   const connection = await Connection.open(address, signal);
   const pool = await startPool({ workers, scans: 1 });
   const name = `${hostname()}:${process.pid}`;
-  const member = new Member({
+  const service = new WorkerService({
     id: randomName(),
     name,
     connection,
-    board: new Board(connection.redis),
+    registry: new Registry(connection.redis),
     root,
     pool,
-    turns: new Turns(),
-    memory,
+    mutex: new Mutex(),
+    resources: { ...resources, pool, alwaysUsesPool: true },
     onNotice,
   });
   try {
-    await member.start(signal);
+    await service.start(signal);
   } catch (error) {
-    await member.close();
+    await service.close();
     signal?.throwIfAborted();
     throw connection.failure(error);
   }
   onNotice(`Worker ${name} is ready on ${address.name}, with ${plural(workers, 'thread')} for ${root.path}.`);
-  return member;
+  return service;
 }

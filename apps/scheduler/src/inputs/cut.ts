@@ -1,6 +1,5 @@
-// From sources to tasks. Each cutter throws, after the last whole task, if its source cannot be read to its end.
-import { closeSync, readSync } from 'node:fs';
-import type { Skipped } from '@ripsaw/core/base';
+// From inputs to tasks. Each cutter throws, after the last whole task, if its input cannot be read to its end.
+import { type Origin, skippedTask, type Task } from '@ripsaw/core/exec';
 import {
   cutStream,
   cutsAnywhere,
@@ -10,81 +9,97 @@ import {
   PieceCutter,
   provenStartBefore,
 } from '@ripsaw/core/formats';
-import type { Origin, Task } from '../task.ts';
+import { type ByteSource, openSource } from '@ripsaw/core/io';
 import type { BlockStore } from './block-store.ts';
-import { reopen, shrank } from './identity.ts';
-import type { FileSource } from './open.ts';
+import type { StoredInput } from './open.ts';
 
 /** Small enough to stay in the processor's cache. */
 const READ_BYTES = 256 * 1024;
 
-const skipping =
-  (origin: Origin) =>
-  (piece: Piece, skipped: Skipped): Task => ({ kind: 'skipped', ...origin, ...piece, skipped });
+type Cutter = (
+  input: StoredInput,
+  origin: Origin,
+  source: ByteSource,
+  sizeOfRange: () => number,
+) => AsyncGenerator<Task>;
 
-function* cutBySeeking(source: FileSource, origin: Origin, descriptor: number, rangeBytes: number): Generator<Task> {
-  const { format, size, identity, realPath } = source;
-  for (let start = source.start, end = 0; start < size; start = end) {
-    end = start + rangeBytes < size ? nextRecordStart(format, descriptor, start + rangeBytes, size) : size;
-    yield { kind: 'range', ...origin, format: format.spec, identity, realPath, start, end };
+const rangeTask = ({ source }: StoredInput, origin: Origin, piece: Piece): Task => ({
+  kind: 'range',
+  ...origin,
+  ...piece,
+  source,
+});
+
+const cutBySeeking: Cutter = async function* (input, origin, source, sizeOfRange) {
+  const { format } = input;
+  for (let start = input.start, end = 0; start < source.size; start = end) {
+    const rangeBytes = sizeOfRange();
+    end = source.size;
+    // Whoever scans the last range meets the same failure, after the lines that can still be read.
+    if (start + rangeBytes < end) end = await nextRecordStart(format, source, start + rangeBytes).catch(() => end);
+    yield rangeTask(input, origin, { format: format.spec, start, end });
   }
-}
+};
 
 /**
- * Only the bytes before a place tell whether it is inside quotes, or under which header. So the file is read through,
- * from the first place on where the text does not show a boundary by itself.
+ * Only the bytes before an offset tell whether it is inside quotes, or under which header. So the file is read through,
+ * from the first offset on where the text does not show a boundary by itself.
  */
-function* cutByReading(source: FileSource, origin: Origin, descriptor: number, rangeBytes: number): Generator<Task> {
-  const { format, size, identity, realPath } = source;
-  const range = (piece: Piece): Task => ({ kind: 'range', ...origin, ...piece, identity, realPath });
-  let { start } = source;
+const cutByReading: Cutter = async function* (input, origin, source, sizeOfRange) {
+  const { format } = input;
+  const { size } = source;
+  let { start } = input;
   while (start < size) {
+    const rangeBytes = sizeOfRange();
     const isLast = start + rangeBytes >= size && !format.changes;
-    const end = isLast ? size : provenStartBefore(format, descriptor, start + rangeBytes, start);
+    const end = isLast ? size : await provenStartBefore(format, source, start + rangeBytes, start);
     if (end === undefined) break;
-    yield range({ format: format.spec, start, end });
+    yield rangeTask(input, origin, { format: format.spec, start, end });
     start = end;
   }
 
-  const pieces = new PieceCutter<Task>({ format, start }, Math.min(rangeBytes, size, READ_BYTES), {
-    block: range,
-    skipped: skipping(origin),
+  const pieces = new PieceCutter<Task>({ format, start }, Math.min(sizeOfRange(), size, READ_BYTES), {
+    block: (piece) => rangeTask(input, origin, piece),
+    skipped: (piece, skipped) => skippedTask(origin, piece, skipped),
   });
-  function* blocks(): Generator<Task> {
+  let held: Task | undefined;
+  /** Joins neighbouring ranges of one format, up to the size of a range. */
+  function* joined(): Generator<Task> {
+    for (const task of pieces.ready.splice(0)) {
+      if (
+        held?.kind === 'range' &&
+        task.kind === 'range' &&
+        task.format === held.format &&
+        task.end - held.start <= sizeOfRange()
+      ) {
+        held.end = task.end;
+      } else {
+        if (held) yield held;
+        held = task;
+      }
+    }
+  }
+  try {
     for (let position = start; position < size; ) {
-      position += pieces.take(
-        (space) => readSync(descriptor, space, 0, Math.min(space.length, size - position), position) || shrank(),
-      );
-      yield* pieces.ready.splice(0);
+      position += pieces.commit(await source.read(pieces.cutter.space().subarray(0, size - position), position));
+      yield* joined();
     }
     pieces.cutter.end();
-    yield* pieces.ready;
-  }
-  yield* joined(blocks(), rangeBytes);
-}
-
-/** Joins neighbouring ranges of one format, up to a size. */
-function* joined(tasks: Iterable<Task>, rangeBytes: number): Generator<Task> {
-  let held: Task | undefined;
-  for (const task of tasks) {
-    const fits =
-      held?.kind === 'range' &&
-      task.kind === 'range' &&
-      task.format === held.format &&
-      task.end - held.start <= rangeBytes;
-    if (held && !fits) yield held;
-    held = held && fits ? { ...task, start: held.start } : task;
+    yield* joined();
+  } catch (error) {
+    if (held) yield held;
+    throw error;
   }
   if (held) yield held;
-}
+};
 
-/** Cuts a file, up to its size at the start of the run, into ranges of whole records. */
-export function* cutFile(source: FileSource, origin: Origin, rangeBytes: number): Generator<Task> {
-  const descriptor = reopen(source);
+/** Cuts a plain file, up to its size at the start of the run, into ranges of whole records. */
+export async function* cutRanges(input: StoredInput, origin: Origin, sizeOfRange: () => number): AsyncGenerator<Task> {
+  const source = openSource(input.source);
   try {
-    yield* (cutsAnywhere(source.format) ? cutBySeeking : cutByReading)(source, origin, descriptor, rangeBytes);
+    yield* (cutsAnywhere(input.format) ? cutBySeeking : cutByReading)(input, origin, source, sizeOfRange);
   } finally {
-    closeSync(descriptor);
+    source.close();
   }
 }
 
@@ -92,6 +107,6 @@ export function* cutFile(source: FileSource, origin: Origin, rangeBytes: number)
 export function cutBlocks(stream: InspectedStream, origin: Origin, blocks: BlockStore): AsyncGenerator<Task> {
   return cutStream<Task>(stream, blocks.blockBytes, {
     block: (piece, bytes) => ({ kind: 'block', ...origin, ...piece, bytes: blocks.copyOf(bytes) }),
-    skipped: skipping(origin),
+    skipped: (piece, skipped) => skippedTask(origin, piece, skipped),
   });
 }

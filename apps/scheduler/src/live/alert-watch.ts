@@ -1,7 +1,7 @@
 import type { Query, Row } from '@ripsaw/core';
 import { pick, toMilliseconds } from '@ripsaw/core/base';
+import type { Executor, Outcome } from '@ripsaw/core/exec';
 import { isCounting } from '@ripsaw/core/expr';
-import type { Entry } from '@ripsaw/core/follow';
 import { statsOf } from '@ripsaw/core/io';
 import { type Plan, planQuery } from '@ripsaw/core/plan';
 import { type Alert, parseAlert } from '../alert.ts';
@@ -44,16 +44,17 @@ export class AlertWatch {
     this.#waitsUntil = this.#alert.holdsFor(this.#nothing) ? performance.now() + milliseconds : 0;
   }
 
-  add(entry: Entry, isPast: boolean): void {
-    if (entry.kind !== 'block') return;
+  async add({ task, report: { tally, spent } }: Outcome, isPast: boolean, executor: Executor): Promise<void> {
+    // The totals have the same filter, so a block in which they found nothing has nothing for the window.
+    if (task.kind !== 'block' || !spent || tally.lines.matched === 0) return;
     // An old file that turns up later is the past too.
-    if (Number(statsOf(entry.place.path)?.mtimeMs) < this.#since) return;
-    this.#window.add(entry, isPast ? this.#pastPlan : undefined);
+    if (Number(statsOf(task.path)?.mtimeMs) < this.#since) return;
+    await this.#window.add({ ...task, bytes: spent }, isPast ? this.#pastPlan : this.#window.plan, executor);
   }
 
   /** What has fired or resolved since the last call. */
-  check(): AlertEvent[] {
-    this.#window.moveOn();
+  async check(executor: Executor): Promise<AlertEvent[]> {
+    await this.#window.moveOn(executor);
     if (!this.#window.hasChanged || performance.now() < this.#waitsUntil) return [];
     const { aggregates, holdsFor } = this.#alert;
     const events: AlertEvent[] = [];
@@ -68,12 +69,12 @@ export class AlertWatch {
       before.delete(key);
       if (isFiring || this.#waitsUntil > 0) this.#watched.set(key, { group, isFiring });
     };
-    for (const row of this.#window.rows()) judge(pick(row, this.#by), pick(row, aggregates));
+    for await (const row of this.#window.rows()) judge(pick(row, this.#by), pick(row, aggregates));
     for (const { group } of [...before.values()]) judge(group, this.#nothing);
     return events;
   }
 
-  close(): void {
-    this.#window.close();
+  close(): Promise<void> {
+    return this.#window.close();
   }
 }

@@ -1,44 +1,32 @@
 import type { Accounting } from '@ripsaw/core';
-import type { Tally } from '@ripsaw/core/base';
+import type { Report } from '@ripsaw/core/exec';
 import type { Planner } from '@ripsaw/core/plan';
-import type { Input, LiveOptions } from '../options.ts';
-import { Accounts } from './accounts.ts';
+import type { Input } from '../options.ts';
+import type { LiveSettings } from '../settings.ts';
 import { openFeed } from './file-feed.ts';
-import { checkFormats, ROUND } from './live-run.ts';
-import { RoundScanner } from './round-scanner.ts';
+import { LiveScan } from './live-scan.ts';
 import { roundsOf } from './rounds.ts';
 
-/** The tallies, with their rows, of what the logs hold and then of what comes. `onAccounting` is called after each round. */
+/** The reports, with their rows, of what the logs hold and then of what comes. `onAccounting` is called after each round. */
 export async function* followRows(
-  inputs: Input | readonly Input[],
+  inputs: readonly Input[],
   planner: Planner,
-  options: LiveOptions,
+  settings: LiveSettings,
   onAccounting: (accounting: Accounting) => void,
-): AsyncGenerator<Tally> {
-  const plan = planner('any');
-  const accounts = new Accounts(plan);
-  const feed = openFeed(inputs, { ...options, follows: true, takesOpenRecords: true });
-  const scanner = new RoundScanner(plan, options);
-  const account = () => onAccounting(accounts.toLedger(feed.standings()).close(false));
+): AsyncGenerator<Report> {
+  const feed = openFeed(inputs, settings, { takesOpenRecords: true });
+  const live = new LiveScan(feed, planner, planner('any'), settings);
+  const account = () => onAccounting(live.totals.summarise(feed.statuses()));
   try {
-    let checkedPlaces = 0;
-    for await (const round of roundsOf(feed, {
-      ...options,
-      follows: true,
-      lengthOf: () => ROUND,
-    })) {
-      for await (const [{ place }, tally] of scanner.scan(round.entries, feed.blocks)) {
-        if (feed.places.length > checkedPlaces) checkFormats(planner, feed);
-        checkedPlaces = feed.places.length;
-        accounts.add(place, tally);
-        yield tally;
-        accounts.checkStrict();
+    for await (const round of roundsOf(feed, settings)) {
+      for await (const { report } of live.scan(round)) {
+        live.checkFormats();
+        yield report;
       }
       account();
     }
   } finally {
     account();
-    feed.close();
-    await scanner.close();
+    await live.close();
   }
 }

@@ -7,7 +7,7 @@ import { type LiveQuery, LiveRun } from './live-run.ts';
 export interface FollowOptions extends LiveQuery {
   /** A condition on aggregates, such as `count > 10`. With `by`, it is tested for each group. */
   alert?: string;
-  /** How far back an alert looks: milliseconds, or text. `1m` by default. */
+  /** How far back an alert polls: milliseconds, or text. `1m` by default. */
   window?: number | string;
 }
 
@@ -22,23 +22,26 @@ const WORK_PER_RESULT = 5;
 export async function* followResults(inputs: Input | readonly Input[], options: FollowOptions): AsyncGenerator<Update> {
   if (options.alert === undefined && options.window !== undefined) throw usageError('A window is for an alert.');
   const watch = options.alert === undefined ? undefined : new AlertWatch(options.alert, options);
-  const run = await LiveRun.open(inputs, options, true);
+  const run = await LiveRun.open(inputs, options, { follows: true, takesOpenRecords: watch !== undefined });
+  const { feed, sideExecutor } = run.live;
   const update = async (alerts?: AlertEvent[]): Promise<Update> => ({
     ...(await run.withResult(collectResult)),
     ...(alerts && { alerts }),
   });
   try {
     let [isStale, dueAt, shownTroubles] = [true, 0, ''];
-    for await (const { isPast, isBehind, hasNews } of run.rounds((entry, round) => watch?.add(entry, round.isPast))) {
+    for await (const { isPast, isBehind, hasNews } of run.rounds((outcome, round) =>
+      watch?.add(outcome, round.isPast, sideExecutor),
+    )) {
       if (isPast && isBehind) continue;
-      const alerts = watch?.check();
-      const troubles = run.feed
-        .standings()
+      const alerts = await watch?.check(sideExecutor);
+      const troubles = feed
+        .statuses()
         .flatMap(({ error, warning }) => error ?? warning ?? [])
         .join();
       isStale ||= hasNews || troubles !== shownTroubles;
       const startedAt = performance.now();
-      const isEnding = options.stopSignal?.aborted || run.feed.isEnded;
+      const isEnding = options.stopSignal?.aborted || feed.isEnded;
       if (!alerts?.length && (!isStale || startedAt < dueAt || isEnding)) continue;
       const next = await update(alerts);
       [isStale, dueAt, shownTroubles] = [
@@ -50,7 +53,7 @@ export async function* followResults(inputs: Input | readonly Input[], options: 
     }
     yield await update(watch && []);
   } finally {
-    watch?.close();
     await run.close();
+    await watch?.close();
   }
 }

@@ -1,168 +1,142 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
-import { failuresOf, toMilliseconds } from '@ripsaw/core/base';
-import type { Entry } from '@ripsaw/core/follow';
-import { buildFormat } from '@ripsaw/core/formats';
-import { type Planner, planFor, planQuery } from '@ripsaw/core/plan';
-import type { Input, LiveOptions } from '../options.ts';
-import { checkIsSame, readingOf, toSavedQuery } from '../state/saved-query.ts';
+import { failuresOf } from '@ripsaw/core/base';
+import { type Outcome, withinPartial } from '@ripsaw/core/exec';
+import { planQuery } from '@ripsaw/core/plan';
+import { type Input, type LiveOptions, toList } from '../options.ts';
+import { toLiveSettings } from '../settings.ts';
+import { checkIsSame, type SavedQuery, toSavedQuery } from '../state/saved-query.ts';
 import { readState, writeState } from '../state/state-file.ts';
 import { StateLock } from '../state/state-lock.ts';
-import type { Feed } from './feed.ts';
 import { openFeed } from './file-feed.ts';
-import { type Round, roundsOf } from './rounds.ts';
-import { Totals } from './totals.ts';
+import { LiveScan } from './live-scan.ts';
+import { ROUND, type Round, roundsOf } from './rounds.ts';
 
 export interface LiveQuery extends Query, LiveOptions {}
 
-/** In milliseconds: while lines come faster than they are read, results still show this often. */
-export const ROUND = 500;
 /** Saving takes no more than about one part in this many of the time. */
 const WORK_PER_SAVE = 10;
 
-/** Whether the query suits the formats that have been met. */
-export function checkFormats(planner: Planner, { places }: Feed): void {
-  planFor(
-    planner,
-    places.map(({ path, format }) => ({ path, format: buildFormat(format) })),
-  );
-}
-
 /** A query over logs that are read on from where they were left, in this run or by a saved one. It must be closed. */
 export class LiveRun {
-  readonly feed: Feed;
-  readonly #totals: Totals;
-  readonly #options: LiveQuery;
-  readonly #planner: Planner;
-  readonly #checkpoint: number;
-  readonly #lock: StateLock | undefined;
   #saveAt: number;
   #saveTook = 0;
   #isSaved = false;
   #isBehind = false;
 
-  static async open(inputs: Input | readonly Input[], options: LiveQuery, follows: boolean): Promise<LiveRun> {
+  /** `takesOpenRecords` is as for a `Tracker`. */
+  static async open(
+    inputs: Input | readonly Input[],
+    options: LiveQuery,
+    { follows, takesOpenRecords = false }: { follows: boolean; takesOpenRecords?: boolean },
+  ): Promise<LiveRun> {
     // A state may be shown in any output later.
     const planner = planQuery({ ...options, detailed: options.detailed || options.state !== undefined });
     const plan = planner('any');
-    const checkpoint = toMilliseconds('The time between checkpoints', options.checkpoint ?? '5s');
-    const lock = options.state === undefined ? undefined : new StateLock(options.state);
+    const settings = toLiveSettings(options, plan, follows);
+    const query = { ...toSavedQuery(options, plan), detailed: options.detailed };
+    const lock = settings.state === undefined ? undefined : new StateLock(settings.state);
+    let live: LiveScan | undefined;
     try {
       const saved = lock?.hasState ? await readState(lock.name) : undefined;
-      if (lock && saved) {
-        const query = toSavedQuery(options, plan);
+      if (saved)
         checkIsSame(
-          `${lock.name} was saved for another query`,
+          `${lock?.name} was saved for another query`,
           { ...saved.query, ...saved.reading },
-          { ...query, ...readingOf(options) },
+          { ...query, ...settings.read },
         );
-      }
-      const feed = openFeed(inputs, {
-        ...options,
-        follows,
-        history: saved && { ...saved.passed, places: saved.logs.map(({ place }) => place) },
-        takesOpenRecords: follows && 'alert' in options && options.alert !== undefined,
-        leavesOut: lock?.path,
-      });
-      const totals = new Totals(plan, options);
-      if (saved) totals.addSaved(saved.logs, saved.partial);
-      return new LiveRun(feed, totals, options, planner, checkpoint, lock, follows);
+      const history = saved && { ...saved.passed, checkpoints: saved.logs.map(({ checkpoint }) => checkpoint) };
+      const feed = openFeed(toList(inputs), settings, { history, takesOpenRecords, leavesOut: lock?.path });
+      live = new LiveScan(feed, planner, saved ? withinPartial(plan, saved.partial) : plan, settings);
+      for (const { checkpoint, tally } of saved?.logs ?? []) live.totals.accountOf(checkpoint, tally);
+      if (saved) live.totals.driver.aggregation.mergeStandalone(saved.partial);
+      return new LiveRun(live, query, lock);
     } catch (error) {
       lock?.release();
+      await live?.close();
       throw error;
     }
   }
 
   private constructor(
-    feed: Feed,
-    totals: Totals,
-    options: LiveQuery,
-    planner: Planner,
-    checkpoint: number,
-    lock: StateLock | undefined,
-    readonly follows: boolean,
+    readonly live: LiveScan,
+    readonly query: SavedQuery & Pick<Query, 'detailed'>,
+    readonly lock: StateLock | undefined,
   ) {
-    this.feed = feed;
-    this.#totals = totals;
-    this.#options = options;
-    this.#planner = planner;
-    this.#checkpoint = checkpoint;
-    this.#lock = lock;
-    this.#saveAt = performance.now() + checkpoint;
+    this.#saveAt = performance.now() + live.settings.saveInterval;
   }
 
-  /** Yields after each round, with whether it read anything. `tap` sees each entry before it is scanned. */
-  async *rounds(tap?: (entry: Entry, round: Round) => void): AsyncGenerator<Round & { hasNews: boolean }> {
-    const { feed, follows } = this;
-    const { scanner, accounts } = this.#totals;
-    const lengthOf = (isPast: boolean) => (isPast ? Math.max(this.#checkpoint, this.#saveTook * WORK_PER_SAVE) : ROUND);
-    let [checkedPlaces, openBytes] = [0, 0];
-    for await (const round of roundsOf(feed, { ...this.#options, follows, lengthOf })) {
-      async function* tapped(): AsyncGenerator<Entry> {
-        for await (const entry of round.entries) {
-          tap?.(entry, round);
-          yield entry;
-        }
-      }
+  /** Yields after each round, with whether it read anything. `tap` sees each outcome. */
+  async *rounds(tap?: (outcome: Outcome, round: Round) => unknown): AsyncGenerator<Round & { hasNews: boolean }> {
+    const { live } = this;
+    const { feed, settings } = live;
+    const { lines } = live.totals.driver.accounting.total;
+    const linesBefore = lines.total;
+    let openBytes = 0;
+    for await (const round of roundsOf(feed, settings, (isPast) => (isPast ? this.#saveInterval : ROUND))) {
       let hasNews = false;
-      for await (const [{ place }, tally] of scanner.scan(tapped(), feed.blocks)) {
-        accounts.add(place, tally);
-        accounts.checkStrict();
+      for await (const outcome of live.scan(round)) {
         hasNews = true;
+        await tap?.(outcome, round);
         if (round.isPast)
-          this.#options.onProgress?.({ ...feed.progress, lines: accounts.lines, workers: scanner.workers });
+          settings.onProgress?.({ ...feed.progress, lines: lines.total - linesBefore, workers: live.executor.workers });
       }
       const wereOpen = openBytes;
-      openBytes = feed.places.reduce((sum, { openRecord }) => sum + openRecord.length, 0);
+      openBytes = feed.checkpoints.reduce((sum, { openRecord }) => sum + openRecord.length, 0);
       hasNews ||= openBytes !== wereOpen;
       this.#isBehind = round.isBehind;
       try {
-        if (feed.places.length > checkedPlaces) checkFormats(this.#planner, feed);
-        checkedPlaces = feed.places.length;
+        live.checkFormats();
       } catch (error) {
         // A file that is not reached yet may have the field. Until then, nothing is saved.
-        if (!round.isBehind || this.#options.stopSignal?.aborted) throw error;
+        if (!round.isBehind || settings.stopSignal?.aborted) throw error;
         continue;
       }
       this.#isSaved &&= !hasNews;
-      if ((follows || round.isBehind) && !this.#isSaved && (round.isPast || performance.now() >= this.#saveAt))
+      if ((settings.follows || round.isBehind) && !this.#isSaved && (round.isPast || performance.now() >= this.#saveAt))
         await this.#save();
       yield { ...round, hasNews };
     }
-    const standings = feed.standings();
-    const failures = failuresOf(standings);
-    if (failures.length > 0 && failures.length === standings.length && feed.places.length === 0)
+    const statuses = feed.statuses();
+    const failures = failuresOf(statuses);
+    if (failures.length > 0 && failures.length === statuses.length && feed.checkpoints.length === 0)
       throw new RipsawError('input', failures.join('\n'));
     await this.#save();
   }
 
   withResult<Outcome>(use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>): Promise<Outcome> {
-    return this.#totals.withResult(this.feed.standings(), this.#options, (result) => {
+    const { totals, feed, sideExecutor } = this.live;
+    const warnAndUse = (result: Result<RowBatches>) => {
       if (this.#isBehind) result.warnings.push('the logs have more lines, which were not read yet.');
       return use(result);
-    });
+    };
+    return totals.withResult(feed.statuses(), this.query, warnAndUse, sideExecutor);
   }
 
   async close(): Promise<void> {
-    this.feed.close();
-    this.#lock?.release();
-    await this.#totals.scanner.close();
+    this.lock?.release();
+    await this.live.close();
+  }
+
+  get #saveInterval(): number {
+    return Math.max(this.live.settings.saveInterval, this.#saveTook * WORK_PER_SAVE);
   }
 
   async #save(): Promise<void> {
-    if (!this.#lock) return;
+    if (!this.lock) return;
     const startedAt = performance.now();
-    const totals = this.#totals;
-    const { places, ...passed } = this.feed.history;
-    this.#lock.check();
-    await writeState(this.#lock.name, {
-      query: toSavedQuery(this.#options, totals.plan),
-      reading: readingOf(this.#options),
+    const { totals, feed, settings } = this.live;
+    const { checkpoints, ...passed } = feed.history;
+    const { detailed: _, ...query } = this.query;
+    this.lock.check();
+    await writeState(this.lock.name, {
+      query,
+      reading: settings.read,
       passed,
-      logs: places.map((place) => ({ place, tally: totals.accounts.tallyOf(place) })),
-      partial: totals.toPartial(),
+      logs: checkpoints.map((checkpoint) => ({ checkpoint, tally: totals.tallyOf(checkpoint) })),
+      partial: totals.driver.aggregation.toStandalonePartial(),
     });
     this.#isSaved = true;
     this.#saveTook = performance.now() - startedAt;
-    this.#saveAt = performance.now() + Math.max(this.#checkpoint, this.#saveTook * WORK_PER_SAVE);
+    this.#saveAt = performance.now() + this.#saveInterval;
   }
 }

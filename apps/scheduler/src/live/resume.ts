@@ -9,7 +9,7 @@ export async function resume<Outcome>(
   use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
   signal?.throwIfAborted();
-  const run = await LiveRun.open(inputs, { ...options, stopSignal: signal }, false);
+  const run = await LiveRun.open(inputs, { ...options, stopSignal: signal }, { follows: false });
   try {
     for await (const _ of run.rounds());
     signal?.throwIfAborted();

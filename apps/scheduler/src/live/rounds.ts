@@ -1,7 +1,7 @@
-// A live run goes in rounds. Between two, all that was handed out has been scanned, so the totals fit the places.
+// A live run goes in rounds. Between two, all that was handed out has been scanned, so the totals fit the checkpoints.
 import { setTimeout as delay } from 'node:timers/promises';
-import { BETWEEN_LOOKS, type Entry } from '@ripsaw/core/follow';
-import type { LiveOptions } from '../options.ts';
+import { type Entry, POLL_INTERVAL } from '@ripsaw/core/follow';
+import type { LiveSettings } from '../settings.ts';
 import type { Feed } from './feed.ts';
 
 export interface Round {
@@ -12,31 +12,31 @@ export interface Round {
   isBehind: boolean;
 }
 
-interface Pacing extends Pick<LiveOptions, 'signal' | 'stopSignal'> {
-  follows: boolean;
-  /** For a round that starts now, in milliseconds. */
-  lengthOf(isPast: boolean): number;
-}
-
+/** In milliseconds: while lines come faster than they are read, results still show this often. */
+export const ROUND = 500;
 /** In milliseconds. After a stop, a round has this long to read what was written just before it. */
-const LAST_WORDS = 250;
-/** Where there are so many files that a look takes long, looks are rarer, but no rarer than this. */
+const FINAL_ROUND = 250;
+/** Where there are so many files that a poll takes long, polls are rarer, but no rarer than this. */
 const MAX_PAUSE = 700;
-const PAUSE_PER_LOOK = 20;
+const PAUSE_PER_POLL = 20;
 
-export async function* roundsOf(feed: Feed, pacing: Pacing): AsyncGenerator<Round> {
-  const { follows, signal, stopSignal } = pacing;
+/** `lengthOf` gives the milliseconds for a round that starts now. */
+export async function* roundsOf(
+  feed: Feed,
+  { follows, signal, stopSignal }: LiveSettings,
+  lengthOf = (_isPast: boolean) => ROUND,
+): AsyncGenerator<Round> {
   for (let isPast = true; ; isPast = false) {
     const isLast = !follows || stopSignal?.aborted === true;
-    const look = feed.look(isLast);
-    const lookedAt = performance.now();
+    const poll = feed.poll(isLast);
+    const polledAt = performance.now();
     let isIdle = true;
     async function* entriesOf(round: Omit<Round, 'entries'>): AsyncGenerator<Entry> {
-      const [startedAt, length] = [performance.now(), pacing.lengthOf(isPast)];
-      for (let next = await look.next(); !next.done; next = await look.next()) {
+      const [startedAt, length] = [performance.now(), lengthOf(isPast)];
+      for (let next = await poll.next(); !next.done; next = await poll.next()) {
         isIdle = false;
         yield next.value;
-        round.isBehind = performance.now() - startedAt > (stopSignal?.aborted ? LAST_WORDS : length);
+        round.isBehind = performance.now() - startedAt > (stopSignal?.aborted ? FINAL_ROUND : length);
         if (round.isBehind) return;
       }
     }
@@ -48,12 +48,12 @@ export async function* roundsOf(feed: Feed, pacing: Pacing): AsyncGenerator<Roun
         if (isBehind && stopSignal?.aborted) return;
       }
     } finally {
-      await look.return(undefined);
+      await poll.return(undefined);
     }
     if (isLast || feed.isEnded) return;
-    const spent = isIdle ? (performance.now() - lookedAt) * PAUSE_PER_LOOK : 0;
+    const spent = isIdle ? (performance.now() - polledAt) * PAUSE_PER_POLL : 0;
     if (!feed.waits)
-      await delay(Math.min(MAX_PAUSE, Math.max(BETWEEN_LOOKS, spent)), undefined, { signal: stopSignal }).catch(
+      await delay(Math.min(MAX_PAUSE, Math.max(POLL_INTERVAL, spent)), undefined, { signal: stopSignal }).catch(
         () => {},
       );
     signal?.throwIfAborted();

@@ -1,44 +1,52 @@
 import type { Row } from '@ripsaw/core';
-import { emptyTally, entryOf } from '@ripsaw/core/base';
-import type { PartialResult } from '@ripsaw/core/exec';
-import type { Entry } from '@ripsaw/core/follow';
-import { buildFormat } from '@ripsaw/core/formats';
+import { entryOf } from '@ripsaw/core/base';
+import { Driver, type Executor, type PartialResult, type Task } from '@ripsaw/core/exec';
 import type { Plan } from '@ripsaw/core/plan';
-import { ScratchScanner } from './scratch-scanner.ts';
 
-/** A record leaves the window up to one slice late. */
+/** The window moves in this many steps, so a record may count for up to one step too long. */
 const SLICES = 30;
 const MEMORY = 64 * 1024 * 1024;
+/** Blocks are scanned several at a time, because each call of an executor has a cost. */
+const MAX_WAITING_BLOCKS = 16;
+
+interface OpenSlice {
+  endsAt: number;
+  driver: Driver;
+  waiting: Task[];
+}
 
 /** One table's aggregates over the records that were added within some time. */
 export class SlidingWindow {
   /** Whether the rows may differ from those last read. */
   hasChanged = true;
   readonly #slices: { endsAt: number; partial: PartialResult }[] = [];
-  readonly #open = new Map<Plan, { endsAt: number; scanner: ScratchScanner }>();
+  readonly #open = new Map<Plan, OpenSlice>();
 
   constructor(
     readonly plan: Plan,
     readonly milliseconds: number,
   ) {}
 
-  /** `plan` may have another filter than the window's own. */
-  add(entry: Entry & { kind: 'block' }, plan = this.plan): void {
-    const { scanner } = entryOf(this.#open, plan, () => ({
+  /** It copies the block's bytes. `plan` may have another filter than the window's own. */
+  async add(block: Task & { kind: 'block' }, plan: Plan, executor: Executor): Promise<void> {
+    const slice = entryOf(this.#open, plan, () => ({
       endsAt: performance.now() + this.milliseconds / SLICES,
-      scanner: new ScratchScanner(plan, MEMORY),
+      driver: new Driver(plan, { memory: MEMORY }),
+      waiting: [],
     }));
-    const tally = emptyTally();
-    scanner.scanBytes({ ...entry, path: entry.place.path, format: buildFormat(entry.format) }, tally, entry.bytes);
-    this.hasChanged ||= tally.lines.matched > 0;
+    const input = slice.driver.accounting.open({ path: block.path });
+    if (slice.waiting.push({ ...block, input, bytes: new Uint8Array(block.bytes) }) === MAX_WAITING_BLOCKS)
+      await this.#scan(slice, executor);
   }
 
-  moveOn(): void {
+  async moveOn(executor: Executor): Promise<void> {
+    for (const slice of this.#open.values()) await this.#scan(slice, executor);
     const now = performance.now();
-    for (const [plan, { endsAt, scanner }] of this.#open) {
+    for (const [plan, { endsAt, driver }] of this.#open) {
       if (now < endsAt) continue;
-      this.#slices.push({ endsAt: now, partial: scanner.aggregation.toStandalonePartial() });
-      this.#end(plan);
+      this.#slices.push({ endsAt: now, partial: driver.aggregation.toStandalonePartial() });
+      this.#open.delete(plan);
+      await driver.close();
     }
     while (this.#slices.length > 0 && this.#slices[0].endsAt + this.milliseconds <= now) {
       this.#slices.shift();
@@ -46,24 +54,25 @@ export class SlidingWindow {
     }
   }
 
-  *rows(): Generator<Row> {
+  async *rows(): AsyncGenerator<Row> {
     this.hasChanged = false;
-    const sum = new ScratchScanner(this.plan, MEMORY);
+    const sum = new Driver(this.plan, { memory: MEMORY });
     try {
       for (const { partial } of this.#slices) sum.aggregation.merge(partial);
-      for (const { scanner } of this.#open.values()) sum.aggregation.merge(scanner.aggregation.toStandalonePartial());
-      for (const rows of sum.aggregation.finish(0).result.rows) yield* rows;
+      for (const { driver } of this.#open.values()) sum.aggregation.merge(driver.aggregation.toStandalonePartial());
+      for await (const rows of (await sum.finish()).result.rows) yield* rows;
     } finally {
-      sum.close();
+      await sum.close();
     }
   }
 
-  close(): void {
-    for (const plan of this.#open.keys()) this.#end(plan);
+  async close(): Promise<void> {
+    for (const { driver } of this.#open.values()) await driver.close();
+    this.#open.clear();
   }
 
-  #end(plan: Plan): void {
-    this.#open.get(plan)?.scanner.close();
-    this.#open.delete(plan);
+  async #scan({ driver, waiting }: OpenSlice, executor: Executor): Promise<void> {
+    for await (const { report } of driver.run(waiting.splice(0), executor))
+      this.hasChanged ||= report.tally.lines.matched > 0;
   }
 }

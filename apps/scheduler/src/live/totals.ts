@@ -1,78 +1,145 @@
-import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { emptyTally, pick } from '@ripsaw/core/base';
-import type { PartialResult, Tables } from '@ripsaw/core/exec';
+import type { Accounting, Query, Result, Row, RowBatches } from '@ripsaw/core';
+import { entryOf, pick, type Tally } from '@ripsaw/core/base';
+import {
+  Driver,
+  type Executor,
+  LineAccounting,
+  type Outcome,
+  skippedTask,
+  type Task,
+  THIS_THREAD,
+} from '@ripsaw/core/exec';
+import type { Checkpoint, Entry } from '@ripsaw/core/follow';
 import { buildFormat } from '@ripsaw/core/formats';
-import { isSummary, type Plan, planQuery } from '@ripsaw/core/plan';
-import type { RunOptions } from '../options.ts';
-import type { SavedLog } from '../state/state-file.ts';
-import { Accounts } from './accounts.ts';
-import type { Standing } from './feed.ts';
-import { RoundScanner } from './round-scanner.ts';
-import { ScratchScanner } from './scratch-scanner.ts';
+import { isSummary, type Plan, planQuery, type TableSpec } from '@ripsaw/core/plan';
+import type { InputStatus } from './feed.ts';
 
-/** Leaves of a summary that was planned for any format what one planned for these would have. */
-function narrowed(tables: Tables, plan: Plan): Result<RowBatches>['tables'] {
-  const kept = plan.tables.filter(({ name }) => tables[name]);
+type Tables = Result<RowBatches>['tables'];
+
+const columnsOf = ({ keys, aggregates }: TableSpec) => [
+  ...keys.map(({ field }) => field),
+  ...aggregates.map(({ name }) => name),
+];
+
+/** Leaves of a summary that was planned for any format what `wanted` has. */
+function narrowed(tables: Tables, wanted: Plan): Tables {
+  async function* picked(batches: RowBatches, columns: string[]): AsyncGenerator<Row[]> {
+    for await (const rows of batches) yield rows.map((row) => pick(row, columns));
+  }
   return Object.fromEntries(
-    kept.map(({ name, keys, aggregates }) => {
-      const columns = [...keys.map(({ field }) => field), ...aggregates.map((aggregate) => aggregate.name)];
-      const rows = Array.from(tables[name].rows, (batch) => batch.map((row) => pick(row, columns)));
-      return [name, { ...tables[name], columns, rows }];
+    wanted.tables.flatMap((spec) => {
+      const table = tables[spec.name];
+      const columns = columnsOf(spec).filter((column) => table?.columns.includes(column));
+      return table ? [[spec.name, { ...table, columns, rows: picked(table.rows, columns) }]] : [];
     }),
   );
 }
 
-/** The aggregates and the accounts of logs that may grow. Its plan suits any format, because more files may come. */
+/** A state that was saved before the summary gained a table or a column cannot give it for the lines that it counted. */
+function warnOfLacking(plan: Plan, wanted: Plan): string[] {
+  const lacking = wanted.tables.flatMap((spec) => {
+    const kept = plan.tables.find(({ name }) => name === spec.name);
+    if (!kept) return `the table ${spec.name}`;
+    return columnsOf(spec).flatMap((column) =>
+      columnsOf(kept).includes(column) ? [] : `the column ${column} of ${spec.name}`,
+    );
+  });
+  if (lacking.length === 0) return [];
+  return [
+    `The state was saved by an older Ripsaw, so the summary lacks ${lacking.join(', ')}. A new state would have all.`,
+  ];
+}
+
+/** The aggregates and the line counts of logs that may grow. Its plan suits any format, because more files may come. */
 export class Totals {
-  readonly accounts: Accounts;
-  readonly scanner: RoundScanner;
+  readonly driver: Driver;
+  readonly #accounts = new Map<Checkpoint, number>();
 
-  constructor(
-    readonly plan: Plan,
-    options: RunOptions,
-  ) {
-    this.accounts = new Accounts(plan);
-    this.scanner = new RoundScanner(plan, options);
+  constructor(plan: Plan, memory: number) {
+    // The totals, a copy of them, and the workers each get a share.
+    this.driver = new Driver(plan, { memory: memory / 3 });
   }
 
-  addSaved(logs: SavedLog[], partial: PartialResult): void {
-    for (const { place, tally } of logs) this.accounts.tallies.set(place, tally);
-    this.scanner.local.scanner.aggregation.mergeStandalone(partial);
+  /** The number of a log's account. A new one starts with what an earlier run counted. */
+  accountOf(checkpoint: Checkpoint, tally?: Tally): number {
+    return entryOf(this.#accounts, checkpoint, () => this.driver.accounting.open({ path: checkpoint.path, tally }));
   }
 
-  toPartial(): PartialResult {
-    return this.scanner.local.scanner.aggregation.toStandalonePartial();
+  tallyOf(checkpoint: Checkpoint): Tally {
+    return this.driver.accounting.accounts[this.accountOf(checkpoint)].tally;
+  }
+
+  /** Scans entries. When it ends, the totals fit the checkpoints. */
+  add(entries: AsyncIterable<Entry>, executor: Executor, signal?: AbortSignal): AsyncGenerator<Outcome> {
+    const toTask = ({ checkpoint, ...entry }: Entry): Task => {
+      const origin = { input: this.accountOf(checkpoint), path: checkpoint.path };
+      if (entry.kind === 'preamble') return { kind: 'counted', ...origin, report: { tally: entry.tally, bytes: 0 } };
+      return entry.kind === 'skipped' ? skippedTask(origin, entry, entry.skipped) : { ...entry, ...origin };
+    };
+    async function* tasks(): AsyncGenerator<Task> {
+      for await (const entry of entries) yield toTask(entry);
+    }
+    return this.driver.run(tasks(), executor, signal);
+  }
+
+  /** The line counts so far, with the statuses as the inputs. */
+  summarise(statuses: InputStatus[]): Accounting {
+    return this.#openAccounts(new LineAccounting(this.driver.plan), statuses).summarise(false);
   }
 
   /** The result so far, from a copy. Records that may yet get more lines count in it, as they would in a plain run. */
   async withResult<Outcome>(
-    standings: Standing[],
-    query: Query,
+    statuses: InputStatus[],
+    query: Pick<Query, 'by' | 'agg' | 'detailed'>,
     use: (result: Result<RowBatches>) => Outcome | Promise<Outcome>,
+    executor = THIS_THREAD,
   ): Promise<Outcome> {
-    const copy = new ScratchScanner(this.plan, this.scanner.storage.memory);
+    const { plan, storage } = this.driver;
+    // An open record is not yet a reason to fail.
+    const copy = new Driver({ ...plan, strict: false }, { memory: storage.memory });
     try {
-      copy.aggregation.merge(this.toPartial());
-      const ledger = this.accounts.toLedger(standings);
-      for (const [input, { path, place }] of standings.entries()) {
-        if (!place?.openRecord.length) continue;
-        const { offset: start, openRecord } = place;
-        const tally = emptyTally();
-        copy.scanBytes(
-          { path, format: buildFormat(place.format), start, end: start + openRecord.length },
-          tally,
-          openRecord,
-        );
-        ledger.add({ input }, { tally, bytes: openRecord.length });
-      }
-      const tables = copy.aggregation.finish(ledger.lines.matched);
-      const formats = standings.flatMap(({ place }) => (place ? buildFormat(place.format) : []));
-      const shown = isSummary(query)
-        ? narrowed(tables, planQuery({ detailed: query.detailed })([...new Set(formats)]))
-        : tables;
-      return await use({ ...ledger.close(true), tables: shown });
+      copy.aggregation.merge(this.driver.aggregation.toStandalonePartial());
+      this.#openAccounts(copy.accounting, statuses);
+      const openRecords = statuses.flatMap(({ path, checkpoint }, input): Task[] => {
+        if (!checkpoint?.openRecord.length) return [];
+        const { format, offset: start, openRecord } = checkpoint;
+        return [
+          {
+            kind: 'block',
+            input,
+            path,
+            format,
+            start,
+            end: start + openRecord.length,
+            bytes: new Uint8Array(openRecord),
+          },
+        ];
+      });
+      for await (const _ of copy.run(openRecords, executor));
+      const result = { ...copy.accounting.summarise(true), tables: await copy.finish() };
+      if (!isSummary(query)) return await use(result);
+      const formats = statuses.flatMap(({ checkpoint }) => (checkpoint ? buildFormat(checkpoint.format) : []));
+      const wanted = planQuery({ detailed: query.detailed })([...new Set(formats)]);
+      result.warnings.push(...warnOfLacking(plan, wanted));
+      return await use({ ...result, tables: narrowed(result.tables, wanted) });
     } finally {
-      copy.close();
+      await copy.close();
     }
+  }
+
+  #openAccounts(accounting: LineAccounting, statuses: InputStatus[]): LineAccounting {
+    for (const { checkpoint, ...status } of statuses) {
+      const read = checkpoint && {
+        format: buildFormat(checkpoint.format).name,
+        bytes: checkpoint.offset - checkpoint.from,
+        tally: this.tallyOf(checkpoint),
+      };
+      accounting.open({
+        ...status,
+        ...read,
+        isUnlisted: !read && status.error === undefined && status.warning !== undefined,
+      });
+    }
+    return accounting;
   }
 }

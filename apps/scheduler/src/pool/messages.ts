@@ -1,11 +1,10 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ErrorCode } from '@ripsaw/core';
-import type { PartialResult, Storage } from '@ripsaw/core/exec';
+import type { PartialResult, Report, Storage, Task } from '@ripsaw/core/exec';
 import type { Plan } from '@ripsaw/core/plan';
-import type { Report, Task } from '../task.ts';
 
 /** The one Piscina task that a worker gets. It lasts the whole run, so that each worker makes one partial. */
-export interface ShiftStart {
+export interface WorkerStart {
   plan: Plan;
   storage: Storage;
   port: MessagePort;

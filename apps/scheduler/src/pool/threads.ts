@@ -1,21 +1,27 @@
 import { join } from 'node:path';
+import { usageError } from '@ripsaw/core/base';
 import { Piscina } from 'piscina';
 import type { WarmPool } from '../options.ts';
-import type { ShiftStart } from './messages.ts';
+import type { WorkerStart } from './messages.ts';
 
 // The built file, whether this module runs from src/ or from the bundle.
 const WORKER_PATH = join(import.meta.dirname, '../../dist/bundle/worker.cjs');
 
-/** A fixed number of Piscina threads, each of which takes turns among a few shifts. */
+/** A fixed number of Piscina threads, each of which takes turns among a few scans. */
 export class Threads implements WarmPool {
   /** These are called when threads cannot be started. */
   readonly onBroken = new Set<(error?: unknown) => void>();
   readonly #piscina: Piscina;
   #closing: Promise<void> | undefined;
 
+  static from(pool: WarmPool): Threads {
+    if (pool instanceof Threads) return pool;
+    throw usageError('A pool must come from startPool.');
+  }
+
   constructor(
     readonly workers: number,
-    shiftsEach = 1,
+    scansEach = 1,
     workerFile = WORKER_PATH,
   ) {
     const onBroken = (error?: unknown) => {
@@ -27,7 +33,7 @@ export class Threads implements WarmPool {
       name: 'work',
       minThreads: workers,
       maxThreads: workers,
-      concurrentTasksPerWorker: shiftsEach,
+      concurrentTasksPerWorker: scansEach,
       atomics: 'disabled',
       recordTiming: false,
     });
@@ -41,8 +47,8 @@ export class Threads implements WarmPool {
     this.#piscina.on('error', onBroken);
   }
 
-  run(shift: ShiftStart): Promise<void> {
-    return this.#piscina.run(shift, { transferList: [shift.port] });
+  run(start: WorkerStart): Promise<void> {
+    return this.#piscina.run(start, { transferList: [start.port] });
   }
 
   /** A new thread takes its place. */

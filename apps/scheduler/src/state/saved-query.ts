@@ -1,4 +1,4 @@
-import type { Query, ReadOptions } from '@ripsaw/core';
+import type { Query } from '@ripsaw/core';
 import { usageError } from '@ripsaw/core/base';
 import { conjuncts } from '@ripsaw/core/expr';
 import { READ_OPTIONS } from '@ripsaw/core/formats';
@@ -23,10 +23,6 @@ export function toSavedQuery(query: Query, { filter, namedFields }: Plan): Saved
     filter: filter && { test: 'all', of: conjuncts(filter) },
     namedFields,
   };
-}
-
-export function readingOf(options: ReadOptions): ReadOptions {
-  return Object.fromEntries(READ_OPTIONS.map((name) => [name, options[name]]));
 }
 
 export function planOf({ filter, namedFields, ...query }: SavedQuery, { top, sort }: Query): Plan {

@@ -2,76 +2,43 @@
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { atomicFile, type ReadOptions, RipsawError } from '@ripsaw/core';
-import { describeError, fromPlainTally, type Tally, toPlainTally } from '@ripsaw/core/base';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { atomicFile, RipsawError } from '@ripsaw/core';
+import { describeError, fromPlainTally, toPlainTally } from '@ripsaw/core/base';
 import { decodePartials, encodePartial, type PartialResult } from '@ripsaw/core/exec';
-import type { History, Mark, Place } from '@ripsaw/core/follow';
 import { statsOf } from '@ripsaw/core/io';
-import type { SavedQuery } from './saved-query.ts';
-
-export interface SavedLog {
-  place: Place;
-  tally: Tally;
-}
-
-export interface State {
-  query: SavedQuery;
-  reading: ReadOptions;
-  passed: Omit<History, 'places'>;
-  logs: SavedLog[];
-  partial: PartialResult;
-}
+import type { State, StateIndex } from './state.ts';
+import { fromVersion1 } from './version-1.ts';
 
 const MAGIC = 'RSWS';
-const VERSION = 1;
-const HEAD_BYTES = 8;
+const VERSION = 2;
+const WORD_BYTES = 4;
+const HEAD_BYTES = MAGIC.length + WORD_BYTES;
 /** It holds text from the logs. */
 const PRIVATE = 0o600;
 
-const toStoredMark = ({ at, bytes }: Mark) => ({ at, bytes: bytes.toString('base64') });
-type StoredMark = ReturnType<typeof toStoredMark>;
-const toMark = ({ at, bytes }: StoredMark) => ({ at, bytes: Buffer.from(bytes, 'base64') });
-
-function toStored({ place, tally }: SavedLog) {
-  return {
-    place: {
-      ...place,
-      head: toStoredMark(place.head),
-      seam: toStoredMark(place.seam),
-      openRecord: place.openRecord.toString('base64'),
-    },
-    tally: toPlainTally(tally),
-  };
-}
-
-type StoredLog = ReturnType<typeof toStored>;
-
-interface Stored extends Pick<State, 'query' | 'reading'> {
-  names: string[];
-  older: StoredMark[];
-  skipped: StoredMark[];
-  logs: StoredLog[];
-}
-
-function fromStored({ place, tally }: StoredLog): SavedLog {
-  return {
-    place: {
-      ...place,
-      head: toMark(place.head),
-      seam: toMark(place.seam),
-      openRecord: Buffer.from(place.openRecord, 'base64'),
-    },
-    tally: fromPlainTally(tally),
-  };
-}
-
 export async function writeState(path: string, { query, reading, passed, logs, partial }: State): Promise<void> {
-  const head = Buffer.alloc(HEAD_BYTES);
-  head.writeUInt32LE(VERSION, head.write(MAGIC));
-  const [older, skipped] = [passed.older, passed.skipped].map((marks) => marks.map(toStoredMark));
-  const stored: Stored = { query, reading, names: passed.names, older, skipped, logs: logs.map(toStored) };
-  const body = encodePartial(JSON.stringify(stored), partial);
-  await pipeline([head, body], atomicFile(path, statsOf(path) ? {} : { mode: PRIVATE }));
+  const stored = logs.map(({ checkpoint, tally }) => ({
+    checkpoint: { ...checkpoint, openRecord: checkpoint.openRecord.toString('base64') },
+    tally: toPlainTally(tally),
+  }));
+  const index = deflateSync(JSON.stringify({ query, reading, ...passed, logs: stored } satisfies StateIndex), {
+    level: 1,
+  });
+  const head = Buffer.alloc(HEAD_BYTES + WORD_BYTES);
+  head.writeUInt32LE(index.length, head.writeUInt32LE(VERSION, head.write(MAGIC)));
+  await pipeline([head, index, encodePartial('', partial)], atomicFile(path, statsOf(path) ? {} : { mode: PRIVATE }));
+}
+
+/** It throws if the bytes are damaged. */
+async function decode(version: number, body: Buffer): Promise<{ index: StateIndex; partial: PartialResult }> {
+  const indexEnd = version === 1 ? 0 : WORD_BYTES + body.readUInt32LE();
+  const parts = [];
+  for await (const part of decodePartials(Readable.from([body.subarray(indexEnd)]))) parts.push(part);
+  if (parts.length !== 1) throw new Error('A state has one partial');
+  const [{ query, partial }] = parts;
+  if (version === 1) return fromVersion1(query, partial);
+  return { index: JSON.parse(inflateSync(body.subarray(WORD_BYTES, indexEnd)).toString()), partial };
 }
 
 export async function readState(path: string): Promise<State> {
@@ -85,18 +52,16 @@ export async function readState(path: string): Promise<State> {
         : 'is not a saved state of Ripsaw.',
     );
   const version = bytes.readUInt32LE(MAGIC.length);
-  if (version !== VERSION)
-    throw refusal(`has state format ${version}, but this Ripsaw reads only ${VERSION}. A newer one may read it.`);
+  if (version < 1 || version > VERSION)
+    throw refusal(`has state format ${version}, but this Ripsaw reads only 1 to ${VERSION}. A newer one may read it.`);
 
-  const parts: { query: string; partial: PartialResult }[] = [];
-  try {
-    for await (const part of decodePartials(Readable.from([bytes.subarray(HEAD_BYTES)]))) parts.push(part);
-  } catch {
-    parts.length = 0;
-  }
-  if (parts.length !== 1)
+  const { index, partial } = await decode(version, bytes.subarray(HEAD_BYTES)).catch(() => {
     throw refusal('is damaged: its length or its checksum is wrong. Restore it, or delete it to start afresh.');
-  const { query, reading, names, older, skipped, logs }: Stored = JSON.parse(parts[0].query);
-  const passed = { names, older: older.map(toMark), skipped: skipped.map(toMark) };
-  return { query, reading, passed, logs: logs.map(fromStored), partial: parts[0].partial };
+  });
+  const { query, reading, logs, ...passed } = index;
+  const saved = logs.map(({ checkpoint, tally }) => ({
+    checkpoint: { ...checkpoint, openRecord: Buffer.from(checkpoint.openRecord, 'base64') },
+    tally: fromPlainTally(tally),
+  }));
+  return { query, reading, passed, logs: saved, partial };
 }

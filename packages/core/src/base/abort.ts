@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 
 /** Aborts when its parent does, and can be aborted alone. `AbortSignal.any` would leak on Node 20. */
 export class Stop extends AbortController {
@@ -23,4 +24,24 @@ export function unlessAborted<Result>(promise: Result | PromiseLike<Result>, sig
     if (signal.aborted) onAbort();
     else signal.addEventListener('abort', onAbort);
   });
+}
+
+/** In milliseconds. */
+const LONGEST_BUSY = 20;
+
+/** Lets the event loop turn now and then during long work, so that a signal or an abort is noticed. */
+export class Pacer {
+  #turnedAt = performance.now();
+
+  get isDue(): boolean {
+    return performance.now() - this.#turnedAt > LONGEST_BUSY;
+  }
+
+  async pause(signal?: AbortSignal): Promise<void> {
+    if (this.isDue) {
+      await setImmediate();
+      this.#turnedAt = performance.now();
+    }
+    signal?.throwIfAborted();
+  }
 }

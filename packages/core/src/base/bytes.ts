@@ -14,3 +14,9 @@ export function countLeadingNuls(bytes: Uint8Array): number {
   while (count < bytes.length && bytes[count] === 0) count++;
   return count;
 }
+
+export function countLineFeeds(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(LINE_FEED); at !== -1; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
+  return count;
+}

@@ -1,24 +1,22 @@
 // For Ripsaw's own packages: errors, limits, units, values and time.
-export { Stop, unlessAborted } from './abort.ts';
+
+export { Pacer, Stop, unlessAborted } from './abort.ts';
 export { toBuffer } from './bytes.ts';
 export { entryOf } from './collections.ts';
 export { describeError, usageError, writeError } from './errors.ts';
-export { MAX_REJECT_SAMPLES } from './limits.ts';
+export { inOrder } from './in-order.ts';
 export { checkChoice, checkWholeNumber, splitList, toBytes, toMilliseconds } from './options.ts';
 export { isInside, pathOf, targetOf } from './paths.ts';
+export { StallError } from './regex-limit.ts';
 export { collectResult, recordsIn } from './result.ts';
 export { csvWriter } from './serialise/csv.ts';
 export { joinJsonArray, toJson } from './serialise/json.ts';
 export { severityOf } from './severity.ts';
 export { suggest } from './suggest.ts';
 export {
-  addSkipped,
-  addTally,
-  appendTally,
   emptyTally,
   fromPlainTally,
   type PlainTally,
-  type Skipped,
   type Tally,
   toPlainTally,
 } from './tally.ts';

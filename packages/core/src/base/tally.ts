@@ -1,4 +1,5 @@
 import { MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS } from './limits.ts';
+import type { Stall } from './regex-limit.ts';
 import type { LineCounts, RejectedRecord } from './result.ts';
 
 /** Encoded rows. `ends` has the length of `bytes` after each one. */
@@ -20,6 +21,8 @@ export interface Tally {
   seenFields: Set<string>;
   oddities: Oddities;
   output: RowChunk[];
+  /** Set if a user's regular expression ran out of time. Nothing after that line was read. */
+  stall?: Stall;
 }
 
 /** What deserves a warning, although nothing was rejected. */
@@ -79,17 +82,18 @@ export function addTally(sum: Tally, tally: Tally): void {
 export function appendTally(sum: Tally, next: Tally): void {
   for (const reject of next.rejects.slice(0, sum.maxRejects - sum.rejects.length))
     sum.rejects.push({ ...reject, line: sum.lines.total + reject.line });
+  if (next.stall) sum.stall ??= { ...next.stall, line: sum.lines.total + next.stall.line };
   addTally(sum, next);
 }
 
 /** What JSON can hold of a tally: all but its output. */
-export interface PlainTally extends Pick<Tally, 'lines' | 'rejects' | 'oddities'> {
+export interface PlainTally extends Pick<Tally, 'lines' | 'rejects' | 'oddities' | 'stall'> {
   unusable: [field: string, found: { count: number; example: string }][];
   seenFields: string[];
 }
 
-export function toPlainTally({ lines, rejects, oddities, unusable, seenFields }: Tally): PlainTally {
-  return { lines, rejects, oddities, unusable: [...unusable], seenFields: [...seenFields] };
+export function toPlainTally({ lines, rejects, oddities, stall, unusable, seenFields }: Tally): PlainTally {
+  return { lines, rejects, oddities, stall, unusable: [...unusable], seenFields: [...seenFields] };
 }
 
 export function fromPlainTally(plain: PlainTally): Tally {

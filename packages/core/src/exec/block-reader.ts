@@ -1,12 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { countLeadingNuls } from '../base/bytes.ts';
 import { MAX_RECORD_BYTES, MAX_SAMPLE_BYTES, RECORD_TOO_LONG, SPRAWLING_LINES } from '../base/limits.ts';
+import { finishesSoon, mapInTime, StallError } from '../base/regex-limit.ts';
 import { addReject, type Tally } from '../base/tally.ts';
 import { cleanRecord, decodeRecord } from '../formats/clean.ts';
 import type { Batch } from '../formats/columns/batch.ts';
 import type { Format } from '../formats/format.ts';
 import { lineEnd } from '../formats/framing.ts';
 import { isRecord, type Parsed, Rejection } from '../formats/parsed.ts';
+import { parseRecords } from '../formats/sample.ts';
 import { BLANK, CONTINUED, KIND_MASK, NULL, REJECTED, TEXT, UNSURE } from '../kernel/layout.ts';
 import { endOf, setSpan, setTag, startOf, tagOf } from '../kernel/spans.ts';
 
@@ -20,11 +22,14 @@ function isSoundText(bytes: Buffer): boolean {
 
 const HOLE = '\0'.repeat(16);
 
-function parseRecord(format: Format, text: string): Parsed {
+/** `row` is its place in the batch. */
+function parseRecord(format: Format, text: string, row: number): Parsed {
   if (format.spec.isLiteral ? text === '' : BLANK_LINE.test(text)) return 'blank';
-  return text.includes(HOLE)
-    ? new Rejection('a run of NUL bytes, as a crash leaves, joins two pieces of the log here')
-    : format.parse(text);
+  if (text.includes(HOLE))
+    return new Rejection('a run of NUL bytes, as a crash leaves, joins two pieces of the log here');
+  const pattern = format.backtrackingRegex;
+  if (pattern === undefined) return format.parse(text);
+  return mapInTime([text], format.parse, { pattern, lineOf: () => row + 1 })[0];
 }
 
 interface BlockReaderOptions {
@@ -46,6 +51,7 @@ export class BlockReader {
   #nextRecord: ((start: number) => number) | undefined;
   /** The place up to which lines are accounted for. */
   #settled = 0;
+  #isSound: boolean | undefined;
   /** A bit for each tag but TEXT that a row may have. */
   #tags = 0;
 
@@ -59,26 +65,44 @@ export class BlockReader {
   /** `block` is in the kernel's memory, and `offset` is its place in the input. */
   read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
-    const { call } = batch.kernel;
-    let isSound: boolean | undefined;
     this.#block = block;
     this.#offset = offset;
     this.#nextRecord = batch.format.framing?.splitter(block);
     this.#settled = 0;
+    this.#isSound = undefined;
     while (this.#settled < block.length && !this.#isStopped(tally)) {
-      batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
-      this.#settled = call.batchEnd() - block.byteOffset;
-      if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) isSound ??= isSoundText(block);
-      this.#tags = call.otherTags();
-      if (isSound === false) this.#distrustOddLines();
-      if (!this.options.keepsBytes) call.useCleanLines(batch.rows);
-      if (this.#tags !== 0) this.#settleBatch(tally);
-      else tally.lines.total += batch.rows;
-      if (batch.rows > 0) onBatch();
+      const linesBefore = tally.lines.total;
+      try {
+        this.#readBatch(tally);
+        if (batch.rows > 0) onBatch();
+      } catch (error) {
+        if (!(error instanceof StallError)) throw error;
+        tally.stall = { ...error.stall, line: linesBefore + error.stall.line };
+      }
     }
     const folded = batch.format.foldsLines ? this.#countTabs(block.length) : 0;
     tally.lines.continued += folded;
     tally.lines.total += folded;
+  }
+
+  #readBatch(tally: Tally): void {
+    const { batch } = this;
+    const { call } = batch.kernel;
+    const block = this.#block;
+    const scan = () => batch.scan(block.byteOffset + this.#settled, block.byteOffset + block.length);
+    if (batch.format.backtrackingRegex === undefined) scan();
+    else if (!finishesSoon(scan)) {
+      // This finds the record that stalls, or else shows that the scan ends.
+      parseRecords(batch.format, block.subarray(this.#settled));
+      scan();
+    }
+    this.#settled = call.batchEnd() - block.byteOffset;
+    if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) this.#isSound ??= isSoundText(block);
+    this.#tags = call.otherTags();
+    if (this.#isSound === false) this.#distrustOddLines();
+    if (!this.options.keepsBytes) call.useCleanLines(batch.rows);
+    if (this.#tags !== 0) this.#settleBatch(tally);
+    else tally.lines.total += batch.rows;
   }
 
   #countTabs(end: number): number {
@@ -86,7 +110,7 @@ export class BlockReader {
   }
 
   #isStopped(tally: Tally): boolean {
-    return this.options.stopsAtReject && tally.lines.rejected > 0;
+    return tally.stall !== undefined || (this.options.stopsAtReject && tally.lines.rejected > 0);
   }
 
   #pick(tag: number): number {
@@ -195,7 +219,7 @@ export class BlockReader {
       format.spec.mayBeLegacy,
       keepsLinesAsWritten,
     );
-    const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text);
+    const parsed = isOversized ? new Rejection(RECORD_TOO_LONG) : parseRecord(format, text, row);
     if (isRecord(parsed)) {
       this.batch.setRecord(row, parsed, text);
       if (repair) tally.oddities[repair]++;

@@ -1,6 +1,7 @@
-// For Ripsaw's own packages: running a plan: the driver, the scanner and the tables.
-export { Scanner } from './scanner.ts';
-export type { Aggregation, PartialResult, Tables } from './tables/aggregation.ts';
+// For Ripsaw's own packages: running a plan.
+export { Driver, type Executor, type Host, type Tasks, THIS_THREAD } from './driver.ts';
+export { type Account, LineAccounting } from './line-accounting.ts';
+export { type PartialResult, withinPartial } from './tables/partial.ts';
 export { decodePartials, encodePartial } from './tables/partial-encoding.ts';
 export {
   type Extent,
@@ -10,4 +11,6 @@ export {
   TemporaryFile,
   temporaryStorage,
 } from './tables/temporary-file.ts';
-export { describeReject, FORMAT_ADVICE, warnOfFields, warnOfOddities, warnOfRejects } from './warnings.ts';
+export { failureReport, type Origin, type Outcome, type Report, skippedTask, type Task } from './task.ts';
+export { TaskRunner } from './task-runner.ts';
+export { FORMAT_ADVICE } from './warnings.ts';

@@ -2,7 +2,7 @@ import { entryOf } from '../base/collections.ts';
 import { addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
 import { type Zones, zonesOf } from '../base/time/zone.ts';
 import { compileFilter } from '../expr/filter.ts';
-import { hasGrep } from '../expr/predicate.ts';
+import { hasTest } from '../expr/predicate.ts';
 import { Batch } from '../formats/columns/batch.ts';
 import { BlockCutter } from '../formats/cutting/block-cutter.ts';
 import type { Format } from '../formats/format.ts';
@@ -58,10 +58,10 @@ export class Scanner {
     this.#kernel.close();
   }
 
-  /** `read` fills some of `space` from `position` and returns how much. It gives up on the range by returning 0. */
-  scan({ path, format, start, end }: Range, tally: Tally, read: (space: Buffer, position: number) => number): void {
+  /** Takes a range's bytes in its own space, which is the kernel's memory, and scans each block as it fills. */
+  cutterFor({ path, format, start }: Omit<Range, 'end'>, tally: Tally): BlockCutter {
     const handle = entryOf(this.#handlers, format, () => this.#handlerFor(format));
-    const cutter = new BlockCutter(
+    return new BlockCutter(
       format,
       {
         block: (block, offset) => handle(block, offset, path, tally),
@@ -71,25 +71,19 @@ export class Scanner {
       start,
       BLOCK_BYTES,
     );
-    for (let position = start; position < end; ) {
-      const length = read(cutter.space().subarray(0, end - position), position);
-      if (length === 0) {
-        cutter.abandon();
-        return;
-      }
-      position += length;
-      cutter.commit(length);
-    }
-    cutter.end();
   }
 
   /** `bytes` start with those of the range. */
   scanBytes(range: Range, tally: Tally, bytes: Uint8Array): void {
-    this.scan(range, tally, (space, position) => {
+    const cutter = this.cutterFor(range, tally);
+    for (let at = 0, length = range.end - range.start; at < length; ) {
+      const space = cutter.space().subarray(0, length - at);
       // This is one `memcpy`, where `set` would copy into shared memory word by word.
-      space.fill(bytes.subarray(position - range.start, position - range.start + space.length));
-      return space.length;
-    });
+      space.fill(bytes.subarray(at, at + space.length));
+      at += space.length;
+      cutter.commit(space.length);
+    }
+    cutter.end();
   }
 
   #growBuffer(size: number, kept: Buffer): Buffer {
@@ -113,7 +107,7 @@ export class Scanner {
     let search: BlockHandler | undefined;
     let isSparse = false;
     return (block, offset, path, tally) => {
-      if (isSparse) {
+      if (isSparse && !tally.stall) {
         search ??= this.#compile({ ...plan, rows: undefined, namedFields: [] }, format);
         const trial = emptyTally(tally.maxRejects - tally.rejects.length);
         search(block, offset, path, trial);
@@ -128,7 +122,7 @@ export class Scanner {
 
   #compile(plan: Plan, format: Format): BlockHandler {
     const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
-    const greps = plan.filter !== undefined && hasGrep(plan.filter);
+    const greps = hasTest(plan.filter, 'grep');
     const batch = new Batch(this.#kernel, format, fields, this.#zones, greps);
     // Text to look for is UTF-8, so it needs cleaned lines.
     const keepsBytes = plan.rows?.encoding === 'raw' && !greps;

@@ -1,9 +1,11 @@
 import { usageError } from '../base/errors.ts';
+import { mapInTime } from '../base/regex-limit.ts';
 import { parseTime, readWholeStamp } from '../base/time/stamp.ts';
 import type { Batch } from '../formats/columns/batch.ts';
 import { unescapeText } from '../formats/escapes.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
+import type { MapRows } from '../kernel/memo.ts';
 import { kindOf } from '../kernel/spans.ts';
 import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
@@ -20,8 +22,8 @@ function markPresent(column: Spans, rows: number, marks: Uint8Array): Uint8Array
 }
 
 /** Runs `test` once for each distinct value. */
-function textMarker(batch: Batch, field: string, test: (text: string) => boolean): Marker {
-  const memo = batch.memo((text) => test(text) || null);
+function textMarker(batch: Batch, field: string, test: (text: string) => boolean, mapRows?: MapRows): Marker {
+  const memo = batch.memo((text) => test(text) || null, mapRows);
   const results = batch.kernel.spans();
   const marks = batch.kernel.marks();
   return () => {
@@ -130,7 +132,14 @@ function compile(predicate: Predicate, batch: Batch): Marker {
       return textMarker(batch, field, subnetTest(predicate.text));
     case 'regex': {
       const regex = compileRegex(predicate.text);
-      return textMarker(batch, field, (text) => regex.test(text));
+      const indexes = batch.lineIndexes();
+      const limit = { pattern: predicate.text, lineOf: (row: number) => indexes[row] + 1 };
+      return textMarker(
+        batch,
+        field,
+        (text) => regex.test(text),
+        (rows, run) => mapInTime(rows, run, limit),
+      );
     }
   }
 }

@@ -115,8 +115,9 @@ export function fieldsTested(predicate: Predicate): string[] {
   return 'field' in predicate ? [predicate.field] : [];
 }
 
-export function hasGrep(predicate: Predicate): boolean {
-  return 'of' in predicate ? predicate.of.some(hasGrep) : predicate.test === 'grep';
+export function hasTest(predicate: Predicate | undefined, test: Predicate['test']): boolean {
+  if (!predicate) return false;
+  return 'of' in predicate ? predicate.of.some((part) => hasTest(part, test)) : predicate.test === test;
 }
 
 /** The parts that must all hold, however they were nested. */

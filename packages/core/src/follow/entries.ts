@@ -1,12 +1,13 @@
 import type { Skipped, Tally } from '../base/tally.ts';
 import { type Piece, PieceCutter } from '../formats/cutting/piece-cutter.ts';
 import type { Format } from '../formats/format.ts';
-import { NO_BYTES, type Place, seamAfter } from './place.ts';
+import { type Checkpoint, NO_BYTES, NO_TEXT, tailAfter } from './checkpoint.ts';
+import { type Excerpt, fingerprintOf } from './fingerprint.ts';
 
 type Content = Piece & ({ kind: 'block'; bytes: Uint8Array } | { kind: 'skipped'; skipped: Skipped });
 
-/** The next part of a log. Once it is handed out, its place stands after it. */
-export type Entry = { place: Place } & (Content | { kind: 'preamble'; tally: Tally });
+/** The next part of a log. Once it is handed out, its checkpoint stands after it. */
+export type Entry = { checkpoint: Checkpoint } & (Content | { kind: 'preamble'; tally: Tally });
 
 /** What to do with the text after the last sure boundary: leave it, take its whole lines, or take all. */
 export type Ending = 'open' | 'quiet' | 'final';
@@ -19,16 +20,18 @@ export interface Copying {
   copyOf(bytes: Uint8Array): Uint8Array;
 }
 
-/** Cuts the text that follows a place into entries, and moves the place on. */
+/** Cuts the text that follows a checkpoint into entries, and moves the checkpoint on. */
 export class EntryCutter {
   readonly #pieces: PieceCutter<Content>;
 
   constructor(
-    readonly place: Place,
+    readonly checkpoint: Checkpoint,
     readonly format: Format,
     { buffer, copyOf }: Copying,
+    /** The text of the checkpoint's tail. */
+    private tail: Excerpt = NO_TEXT,
   ) {
-    this.#pieces = new PieceCutter<Content>({ format, start: place.offset }, ENTRY_BYTES, {
+    this.#pieces = new PieceCutter<Content>({ format, start: checkpoint.offset }, ENTRY_BYTES, {
       block: (piece, bytes) => ({ kind: 'block', ...piece, bytes: copyOf(bytes) }),
       skipped: (piece, skipped) => ({ kind: 'skipped', ...piece, skipped }),
       buffer,
@@ -37,12 +40,12 @@ export class EntryCutter {
 
   /** The bytes of a record that is not yet complete. */
   get unfinished(): number {
-    return this.#pieces.cutter.held().length - this.place.openRecord.length;
+    return this.#pieces.cutter.held().length - this.checkpoint.openRecord.length;
   }
 
   *take(chunk: Buffer): Generator<Entry> {
     for (let taken = 0; taken < chunk.length; ) {
-      taken += this.#pieces.take((space) => chunk.copy(space, 0, taken));
+      taken += this.#pieces.commit(chunk.copy(this.#pieces.cutter.space(), 0, taken));
       yield* this.#ready();
     }
   }
@@ -57,16 +60,19 @@ export class EntryCutter {
     for (let held = 0; held !== cutter.held().length; cutter.flush()) held = cutter.held().length;
     if (ending === 'quiet' && mayGrow) cutter.flushLines();
     yield* this.#ready();
-    this.place.openRecord = mayGrow ? Buffer.from(cutter.wholeLines()) : NO_BYTES;
+    this.checkpoint.openRecord = mayGrow ? Buffer.from(cutter.wholeLines()) : NO_BYTES;
   }
 
   *#ready(): Generator<Entry> {
-    const { place } = this;
+    const { checkpoint } = this;
     for (const content of this.#pieces.ready.splice(0)) {
       const { start, end, format } = content;
-      if (content.kind === 'block') place.seam = seamAfter(place.seam, start, content.bytes.subarray(0, end - start));
-      Object.assign(place, { offset: end, format, openRecord: NO_BYTES });
-      yield { ...content, place };
+      if (content.kind === 'block') {
+        this.tail = tailAfter(this.tail, start, content.bytes.subarray(0, end - start));
+        checkpoint.tail = fingerprintOf(this.tail);
+      }
+      Object.assign(checkpoint, { offset: end, format, openRecord: NO_BYTES });
+      yield { ...content, checkpoint };
     }
   }
 }

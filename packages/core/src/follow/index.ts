@@ -1,5 +1,7 @@
 // For Ripsaw's own packages: files through their rotations.
+export { type Checkpoint, type History, newCheckpoint, overlap } from './checkpoint.ts';
+export { checkCanGrow } from './early-detection.ts';
 export { ENTRY_BYTES, type Entry, EntryCutter } from './entries.ts';
-export { type History, type Mark, newPlace, overlap, type Place } from './place.ts';
-export { BETWEEN_LOOKS, Tracker } from './tracker.ts';
-export { checkCanGrow } from './young-log.ts';
+export { type Fingerprint, fingerprintOf, keyOf } from './fingerprint.ts';
+export { looksRotated } from './rotated-names.ts';
+export { POLL_INTERVAL, Tracker } from './tracker.ts';

@@ -1,86 +1,72 @@
-import { type BigIntStats, readSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
+import type { BigIntStats } from 'node:fs';
+import { Pacer } from '../base/abort.ts';
 import { zlib } from '../base/lazily.ts';
 import { skipHole } from '../formats/inspect.ts';
+import { type ByteSource, readRange, streamOf } from '../io/byte-source.ts';
 import { decode, isCompressed, isPlainText } from '../io/decode.ts';
+import type { LocalFile } from '../io/local-file.ts';
 import { Reader, readBytes, skipBytes } from '../io/reader.ts';
 import { identityOf } from '../io/stats.ts';
-import { LOG_HEAD_BYTES, type Mark } from './place.ts';
+import { HEAD_BYTES } from './checkpoint.ts';
+import type { Excerpt } from './fingerprint.ts';
 
 const KIND_BYTES = 64 * 1024;
 const SIGNED_BYTES = 4096;
-/** Reads start small, because most are for a head or a seam. */
-const FIRST_READ_BYTES = 16 * 1024;
-const READ_BYTES = 512 * 1024;
 
-/** An open file, up to its size at one moment. */
+/** Unlike an inode, this is not given to another file later. */
+export const birthOf = (stats: BigIntStats) => `${identityOf(stats)}:${stats.birthtimeNs}`;
+
+/** The text of an open file, up to its size at one moment. */
 export class LogFile {
-  readonly size: number;
-  readonly modified: number;
-  /** Unlike an inode, this is not given to another file later. */
-  readonly birth: string;
-  /** Whether its bytes are its text. */
-  readonly isPlain: boolean;
-  /** Set for an archive, to which nothing is added once it is whole. */
-  readonly signature: string | undefined;
   /** How far its stored bytes were read. */
   position = 0;
+  readonly #pacer = new Pacer();
 
-  constructor(
-    readonly descriptor: number,
-    stats: BigIntStats,
+  static async of(source: LocalFile, options: LogFile['options']): Promise<LogFile> {
+    const start = await readRange(source, 0, KIND_BYTES);
+    const end = isCompressed(start) && (await readRange(source, Math.max(0, source.size - SIGNED_BYTES), SIGNED_BYTES));
+    const sums = end && [start.subarray(0, SIGNED_BYTES), end].map((bytes) => zlib().crc32(bytes));
+    const signature = sums ? [source.size, ...sums].join(':') : undefined;
+    return new LogFile(source, source.stats, options, isPlainText(start, options.encoding), signature);
+  }
+
+  private constructor(
+    readonly source: ByteSource,
+    readonly stats: BigIntStats,
     readonly options: { encoding?: string; signal?: AbortSignal },
-  ) {
-    this.size = Number(stats.size);
-    this.modified = Number(stats.mtimeMs);
-    this.birth = `${identityOf(stats)}:${stats.birthtimeNs}`;
-    const start = this.bytesAt(0, KIND_BYTES);
-    this.isPlain = isPlainText(start, options.encoding);
-    if (!isCompressed(start)) return;
-    const ends = [start.subarray(0, SIGNED_BYTES), this.bytesAt(Math.max(0, this.size - SIGNED_BYTES), SIGNED_BYTES)];
-    this.signature = [this.size, ...ends.map((bytes) => zlib().crc32(bytes))].join(':');
-  }
-
-  bytesAt(position: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position)));
-    return bytes.subarray(0, readSync(this.descriptor, bytes, 0, bytes.length, position));
-  }
+    /** Whether its bytes are its text. */
+    readonly isPlain: boolean,
+    /** Set for an archive, to which nothing is added once it is whole. */
+    readonly signature: string | undefined,
+  ) {}
 
   /** Each chunk may be overwritten by the next. The caller must close it. */
   async textFrom(offset: number): Promise<Reader> {
-    if (this.isPlain) return new Reader(this.#stored(offset));
-    const reader = new Reader(decode(this.#stored(0), this.options.encoding, true));
-    await skipBytes(reader, offset);
+    const start = this.isPlain ? offset : 0;
+    let position = start;
+    const onRead = (length: number) => {
+      position += length;
+      this.position = position;
+      return this.#pacer.pause(this.options.signal);
+    };
+    // A decoder may keep its input.
+    const stored = streamOf(this.source, { start, reusesChunks: this.isPlain, onRead });
+    const reader = new Reader(this.isPlain ? stored : decode(stored, this.options.encoding, true));
+    await skipBytes(reader, offset - start);
     return reader;
   }
 
-  async head(): Promise<Mark> {
+  async head(): Promise<Excerpt> {
     const reader = await this.textFrom(0);
     try {
-      return { at: await skipHole(reader), bytes: await readBytes(reader, LOG_HEAD_BYTES) };
+      return { at: await skipHole(reader), bytes: await readBytes(reader, HEAD_BYTES) };
     } finally {
       await reader.close();
     }
   }
 
   /** False once it was truncated, even if it has grown again since. */
-  stillHas({ at, bytes }: Mark): boolean {
-    return !this.isPlain || this.bytesAt(at, bytes.length).equals(bytes);
-  }
-
-  async *#stored(start: number): AsyncGenerator<Buffer> {
-    let buffer = Buffer.alloc(0);
-    for (let position = start; position < this.size; ) {
-      const wanted = Math.min(position === start ? FIRST_READ_BYTES : READ_BYTES, this.size - position);
-      // A decoder may keep its input.
-      if (buffer.length < wanted || !this.isPlain) buffer = Buffer.allocUnsafe(wanted);
-      const length = readSync(this.descriptor, buffer, 0, wanted, position);
-      if (length === 0) return;
-      position += length;
-      this.position = position;
-      yield buffer.subarray(0, length);
-      await setImmediate();
-      this.options.signal?.throwIfAborted();
-    }
+  async stillHas({ at, bytes }: Excerpt): Promise<boolean> {
+    return !this.isPlain || bytes.equals(await readRange(this.source, at, bytes.length));
   }
 }

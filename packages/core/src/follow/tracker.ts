@@ -1,28 +1,31 @@
-import { fstatSync } from 'node:fs';
 import { describeError, RipsawError } from '../base/errors.ts';
+import { StallError } from '../base/regex-limit.ts';
 import { plural } from '../base/wording.ts';
 import { cutsAnywhere, nextRecordStart } from '../formats/cutting/boundaries.ts';
 import type { Format } from '../formats/format.ts';
 import type { ReadOptions } from '../formats/read-options.ts';
 import { buildFormat } from '../formats/registry.ts';
 import { BinaryError, checkIsText } from '../io/binary-files.ts';
-import type { Reader } from '../io/reader.ts';
-import { openIfStill } from '../io/stats.ts';
+import { LocalFile, openIfStill } from '../io/local-file.ts';
+import { type Checkpoint, type History, newCheckpoint } from './checkpoint.ts';
+import { DETECTION_BYTES, inspectSoFar } from './early-detection.ts';
 import { type Copying, ENTRY_BYTES, type Ending, type Entry, EntryCutter } from './entries.ts';
-import { LogFile } from './log-file.ts';
-import { type History, type Mark, newPlace, type Place, startAlike } from './place.ts';
-import { recognise } from './recognise.ts';
-import { isAbsence, type Named, versionOf, type Watched, WatchList } from './watch-list.ts';
-import { inspectSoFar, YOUNG_BYTES } from './young-log.ts';
+import { agrees, type Excerpt, type Fingerprint, fingerprintOf, keyOf } from './fingerprint.ts';
+import { KnownLogs, stateOf } from './known-logs.ts';
+import { birthOf, LogFile } from './log-file.ts';
+import { type Continuation, recognise } from './recognise.ts';
+import { looksRotated } from './rotated-names.ts';
+import { isAbsence, type Named, versionOf, type WatchedFile, WatchList } from './watch-list.ts';
 
-interface TrackerOptions extends ReadOptions {
+interface TrackerOptions {
+  read: ReadOptions;
   /** The files to read, as of now. */
   list(): Promise<Named[]>;
   /** From an earlier run. */
   history?: History;
   /** Whether a record to which lines might be added is taken once its file is quiet, and not only when the next starts. */
   takesOpenRecords?: boolean;
-  /** Whether there will be more than one look. */
+  /** Whether there will be more than one poll. */
   follows: boolean;
   fromEnd?: boolean;
   /** Reads every file as this, without detection. */
@@ -31,50 +34,67 @@ interface TrackerOptions extends ReadOptions {
   signal?: AbortSignal;
 }
 
-/** In milliseconds: the time between looks, and how long a file must be quiet for its last record to count as whole. */
-export const BETWEEN_LOOKS = 200;
+/** In milliseconds: the time between polls, and how long a file must be quiet for its last record to count as whole. */
+export const POLL_INTERVAL = 200;
 const QUIET = 300;
 /** Its writer may take this long to notice that a file was rotated. */
 const DRAINING = 30_000;
 /** Any more are opened for each read, and after a rotation are found only by their names. */
 const MAX_HELD_FILES = 500;
 
+/** A log, and the file that it is being read from. */
+interface OpenLog {
+  watched: WatchedFile;
+  file: LogFile;
+  head: Excerpt;
+  checkpoint: Checkpoint;
+}
+
+const rankOf = ({ path }: WatchedFile) => Number(!looksRotated(path));
+
 /** Hands out each record of some logs once, whatever becomes of the files that hold them. */
 export class Tracker {
-  readonly places: Place[];
+  readonly logs: KnownLogs;
   readonly watchList = new WatchList();
-  /** Of stored bytes, in the current look. */
+  /** Of stored bytes, in the current poll. */
   readonly progress = { bytes: 0, totalBytes: 0 };
   readonly #options: TrackerOptions;
   readonly #copying: Copying;
   readonly #names: Set<string>;
-  readonly #older: Mark[];
-  readonly #skipped: Mark[];
+  readonly #older: Fingerprint[];
+  readonly #skipped: Fingerprint[];
   #skipsPast: boolean;
-  #isFirstLook = true;
+  #isFirstPoll = true;
 
   constructor(options: TrackerOptions) {
     this.#options = options;
-    const { places = [], names = [], older = [], skipped = [] } = options.history ?? {};
-    [this.places, this.#names, this.#older, this.#skipped] = [places, new Set(names), older, skipped];
+    const { checkpoints = [], names = [], older = [], skipped = [] } = options.history ?? {};
+    this.logs = new KnownLogs(checkpoints);
+    [this.#names, this.#older, this.#skipped] = [new Set(names), older, skipped];
     this.#skipsPast = options.fromEnd === true && !options.history;
     this.#copying = { buffer: Buffer.allocUnsafeSlow(ENTRY_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
   }
 
   get history(): History {
-    return { places: this.places, names: [...this.#names], older: this.#older, skipped: this.#skipped };
+    return { checkpoints: this.logs.checkpoints, names: [...this.#names], older: this.#older, skipped: this.#skipped };
   }
 
-  /** What is new since the last look. `isLast` takes every file for quiet. */
-  async *look(isLast = false): AsyncGenerator<Entry> {
+  /** What is new since the last poll. `isLast` takes every file for quiet. */
+  async *poll(isLast = false): AsyncGenerator<Entry> {
     this.watchList.update(await this.#options.list());
     const { files } = this.watchList;
+    this.logs.startPoll(files);
     const due = files.flatMap((file) => {
+      if (!this.#options.follows && this.logs.isUnchanged(file)) return [];
       const ending = this.#endingIfDue(file, isLast);
       return ending ? [{ file, ending }] : [];
     });
     // The rest of a rotated log comes before the log that followed it.
-    if (!this.#isFirstLook) due.sort((left, right) => Number(left.file.stats.mtimeNs - right.file.stats.mtimeNs));
+    if (!this.#isFirstPoll || this.#options.history)
+      due.sort(
+        ({ file: left }, { file: right }) =>
+          rankOf(left) - rankOf(right) || Number(left.stats.mtimeNs - right.stats.mtimeNs),
+      );
     Object.assign(this.progress, {
       bytes: 0,
       totalBytes: due.reduce((sum, { file }) => sum + Number(file.stats.size), 0),
@@ -89,7 +109,8 @@ export class Tracker {
       else if (!wasHeld) held++;
     }
     for (const name of this.watchList.logNames) this.#names.add(name);
-    this.#isFirstLook = false;
+    this.logs.endPoll(this.watchList, this.#isFirstPoll);
+    this.#isFirstPoll = false;
     this.#skipsPast = false;
   }
 
@@ -97,26 +118,26 @@ export class Tracker {
     for (const file of this.watchList.files) this.watchList.release(file);
   }
 
-  #endingIfDue({ read, stats, isGone, beside, place, note }: Watched, isLast: boolean): Ending | undefined {
+  #endingIfDue({ read, stats, isGone, beside, checkpoint, note }: WatchedFile, isLast: boolean): Ending | undefined {
     const { takesOpenRecords } = this.#options;
     const isDrained = beside !== undefined && Date.now() - Number(stats.mtimeMs) > DRAINING;
     if (read?.version !== versionOf(stats)) return isDrained ? 'final' : isLast && takesOpenRecords ? 'quiet' : 'open';
     const quietFor = performance.now() - read.at;
-    if (isGone ? quietFor > DRAINING : isDrained && place && note) return 'final';
+    if (isGone ? quietFor > DRAINING : isDrained && checkpoint && note) return 'final';
     // A half-written line shows that more is coming.
     const isQuiet = isLast || (quietFor > QUIET && !note);
-    return takesOpenRecords && isQuiet && place?.openRecord.length ? 'quiet' : undefined;
+    return takesOpenRecords && isQuiet && checkpoint?.openRecord.length ? 'quiet' : undefined;
   }
 
   /** Returns whether the file is of a kind that grows. A failure stays with the file, until that changes. */
-  async *#visit(watched: Watched, ending: Ending): AsyncGenerator<Entry, boolean> {
-    Object.assign(watched, { error: undefined, note: undefined, place: undefined });
+  async *#visit(watched: WatchedFile, ending: Ending): AsyncGenerator<Entry, boolean> {
+    Object.assign(watched, { error: undefined, note: undefined, checkpoint: undefined });
     try {
-      watched.descriptor ??= openIfStill(watched.path, watched.identity);
+      watched.descriptor ??= openIfStill(watched.path, watched.identity)?.descriptor;
       if (watched.descriptor === undefined) return false;
-      const stats = fstatSync(watched.descriptor, { bigint: true });
-      watched.read = { version: versionOf(stats), at: performance.now() };
-      const file = new LogFile(watched.descriptor, stats, this.#options);
+      const source = new LocalFile(watched.descriptor);
+      watched.read = { version: versionOf(source.stats), at: performance.now() };
+      const file = await LogFile.of(source, { encoding: this.#options.read.encoding, signal: this.#options.signal });
       const before = this.progress.bytes;
       let passed: number | undefined;
       for await (const entry of this.#read(watched, file, file.signature ? 'final' : ending)) {
@@ -124,10 +145,11 @@ export class Tracker {
         this.progress.bytes = before + file.position - passed;
         yield entry;
       }
-      this.progress.totalBytes -= passed ?? file.size;
+      this.progress.totalBytes -= passed ?? source.size;
       return file.signature === undefined;
     } catch (error) {
       this.#options.signal?.throwIfAborted();
+      if (error instanceof StallError) throw new StallError(error.stall, watched.path);
       // It was renamed since the listing.
       if (isAbsence(error)) return false;
       if (!(error instanceof RipsawError || (error as NodeJS.ErrnoException).syscall)) throw error;
@@ -136,93 +158,94 @@ export class Tracker {
     }
   }
 
-  async *#read(watched: Watched, file: LogFile, ending: Ending): AsyncGenerator<Entry> {
-    const { signature } = file;
-    watched.place =
-      signature === undefined ? undefined : this.places.find(({ archives }) => archives.includes(signature));
-    if (watched.place) watched.place.path = watched.path;
-    if (watched.place || file.size === 0) return;
+  async *#read(watched: WatchedFile, file: LogFile, ending: Ending): AsyncGenerator<Entry> {
+    watched.checkpoint = file.signature === undefined ? undefined : this.logs.inArchive(file.signature, watched.path);
+    if (watched.checkpoint) Object.assign(watched.checkpoint, { path: watched.path, readWhole: stateOf(file.stats) });
+    if (watched.checkpoint || file.source.size === 0) return;
 
     const head = await file.head();
     if (head.bytes.length === 0) return;
-    const known = await recognise(file, head, this.places);
-    if (known && !known.reader) {
-      watched.note = `passed over; it is a shorter copy of ${known.place.path}, which has been read further.`;
-    } else if (known?.reader) {
-      const { place, reader } = known;
-      if (head.bytes.length > place.head.bytes.length) place.head = head;
-      yield* this.#readOn(watched, file, place, ending, reader);
+    const known = await recognise(file, head, this.logs.candidatesFor(watched, head));
+    if (known?.continuation) {
+      const { checkpoint, continuation } = known;
+      if (head.bytes.length > checkpoint.head.length) checkpoint.head = fingerprintOf(head);
+      yield* this.#readOn({ watched, file, head, checkpoint }, ending, continuation);
+    } else if (known) {
+      watched.note = `passed over; it is a shorter copy of ${known.checkpoint.path}, which has been read further.`;
     } else if (this.#isWanted(watched, file, head)) {
       yield* this.#readNew(watched, file, head, ending);
     }
   }
 
   /** Whether a log that is not known yet is to be read. If it is never to be, that is noted. */
-  #isWanted({ role, beside = '' }: Watched, { signature }: LogFile, head: Mark): boolean {
-    const isAmong = (heads: Mark[]) => heads.some((other) => startAlike(other, head));
+  #isWanted({ role, beside = '' }: WatchedFile, { signature }: LogFile, head: Excerpt): boolean {
     if (role === 'similar') return false;
     if (role === 'named' && signature === undefined) return true;
+    const own = fingerprintOf(head);
+    const isAmong = (heads: Fingerprint[]) => heads.some((other) => keyOf(other) === keyOf(own) && agrees(other, head));
     if (isAmong(this.#skipped) || (role === 'rotated' && isAmong(this.#older))) return false;
     const passedOver = role === 'named' ? this.#skipsPast && this.#skipped : !this.#names.has(beside) && this.#older;
-    if (passedOver) passedOver.push(head);
+    if (passedOver) passedOver.push(own);
     return !passedOver;
   }
 
-  async *#readNew(watched: Watched, file: LogFile, head: Mark, ending: Ending): AsyncGenerator<Entry> {
-    const found = await inspectSoFar(file, watched.path, {
-      ...this.#options,
+  async *#readNew(watched: WatchedFile, file: LogFile, head: Excerpt, ending: Ending): AsyncGenerator<Entry> {
+    const { read, readsAs } = this.#options;
+    const found = await inspectSoFar(file, watched.path, read, {
+      readsAs,
       isFinal: ending === 'final',
       mayGuess: this.#skipsPast,
     });
-    // It was truncated meanwhile, and the next look sees what became of it.
-    if (!file.stillHas(head)) return;
+    // It was truncated meanwhile, and the next poll sees what became of it.
+    if (!(await file.stillHas(head))) return;
     if (!found) {
       checkIsText(head.bytes);
       watched.note = 'left for later; it has too few whole lines to show its format.';
       return;
     }
     const { format, start, preamble } = found;
-    const place = { ...newPlace(watched.path, found), head, file: file.birth };
-    this.places.push(place);
+    const checkpoint = { ...newCheckpoint(watched.path, found), head: fingerprintOf(head), file: birthOf(file.stats) };
+    const log = { watched, file, head, checkpoint };
+    this.logs.add(checkpoint);
     if (!this.#skipsPast) {
-      yield { place, kind: 'preamble', tally: preamble };
-      return yield* this.#readOn(watched, file, place, ending);
+      yield { checkpoint, kind: 'preamble', tally: preamble };
+      return yield* this.#readOn(log, ending);
     }
-    if (file.isPlain && cutsAnywhere(format) && file.size - YOUNG_BYTES > start)
-      place.offset = nextRecordStart(format, file.descriptor, file.size - YOUNG_BYTES, file.size);
-    for await (const _ of this.#readOn(watched, file, place, 'quiet'));
-    place.from = place.offset;
+    const lastPart = file.source.size - DETECTION_BYTES;
+    if (file.isPlain && cutsAnywhere(format) && lastPart > start)
+      checkpoint.offset = await nextRecordStart(format, file.source, lastPart);
+    for await (const _ of this.#readOn(log, 'quiet'));
+    checkpoint.from = checkpoint.offset;
   }
 
-  /** `continued` stands at the offset of a place that was known. */
   async *#readOn(
-    watched: Watched,
-    file: LogFile,
-    place: Place,
+    { watched, file, head, checkpoint }: OpenLog,
     ending: Ending,
-    continued?: Reader,
+    known?: Continuation,
   ): AsyncGenerator<Entry> {
-    const reader = continued ?? (await file.textFrom(place.offset));
+    const { read, readsAs } = this.#options;
+    const reader = known?.reader ?? (await file.textFrom(checkpoint.offset));
     try {
-      Object.assign(watched, { place }).place.path = watched.path;
-      let format = this.#options.readsAs ?? buildFormat(place.format);
+      watched.checkpoint = checkpoint;
+      Object.assign(checkpoint, { path: watched.path, readWhole: undefined });
+      let format = readsAs ?? buildFormat(checkpoint.format);
       // A few lines can mislead, so detection is repeated until it has had all that it would look at.
-      if (continued && place.offset - place.head.at < YOUNG_BYTES && !format.changes) {
-        const found = await inspectSoFar(file, watched.path, this.#options);
-        if (found && found.start <= place.offset && !found.format.spec.isGuess && file.stillHas(place.head))
+      if (known && checkpoint.offset - head.at < DETECTION_BYTES && !format.changes) {
+        const found = await inspectSoFar(file, watched.path, read, { readsAs });
+        if (found && found.start <= checkpoint.offset && !found.format.spec.isGuess && (await file.stillHas(head)))
           format = found.format;
       }
-      const cutter = new EntryCutter(place, format, this.#copying);
-      const { offset, head } = place;
+      const cutter = new EntryCutter(checkpoint, format, this.#copying, known?.tail);
+      const { offset } = checkpoint;
       for await (const chunk of reader) {
-        if (!file.stillHas(head)) break;
+        if (!(await file.stillHas(head))) break;
         yield* cutter.take(chunk);
       }
       yield* cutter.pause(ending);
-      if (place.offset > offset) place.file = file.birth;
-      if (file.signature) place.archives.push(file.signature);
-      if (cutter.unfinished > 0)
-        watched.note = `its last record is not complete, so its ${plural(cutter.unfinished, 'byte')} wait.`;
+      if (checkpoint.offset > offset) this.logs.noteWritten(checkpoint, file);
+      if (file.signature) this.logs.noteArchive(checkpoint, file.signature);
+      if (cutter.unfinished === 0) checkpoint.readWhole = stateOf(file.stats);
+      else watched.note = `its last record is not complete, so its ${plural(cutter.unfinished, 'byte')} wait.`;
     } finally {
       await reader.close();
     }

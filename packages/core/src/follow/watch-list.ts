@@ -1,10 +1,12 @@
 // Which files there are now, and which of them have changed.
+
 import { type BigIntStats, closeSync, fstatSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { entryOf } from '../base/collections.ts';
 import { describeError } from '../base/errors.ts';
 import { identityOf, statsOf } from '../io/stats.ts';
-import type { Place } from './place.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import { roleBeside } from './rotated-names.ts';
 
 export interface Named {
   path: string;
@@ -15,14 +17,10 @@ export interface Named {
   error?: string;
 }
 
-/**
- * - `named`: asked for, now or under an earlier name
- * - `rotated`: beside a named file, as app.log.1 or app.log-20250304.gz
- * - `similar`: beside it, as app-1.log or app.log.old, which may as well be another log
- */
+/** A `named` file was asked for, now or under an earlier name. The others were found beside one. */
 type Role = 'named' | 'rotated' | 'similar';
 
-export interface Watched extends Named {
+export interface WatchedFile extends Named {
   identity: string;
   role: Role;
   stats: BigIntStats;
@@ -34,7 +32,7 @@ export interface Watched extends Named {
   descriptor?: number;
   /** Its size and time when it was last read, and when those were first seen. */
   read?: { version: string; at: number };
-  place?: Place;
+  checkpoint?: Checkpoint;
   /** Why some of it was not read, where that is no error. */
   note?: string;
   isBinary?: boolean;
@@ -51,17 +49,8 @@ export const versionOf = ({ size, mtimeNs }: BigIntStats) => `${size}:${mtimeNs}
 
 export const isAbsence = (error: unknown) => (error as NodeJS.ErrnoException).code === 'ENOENT';
 
-function roleBeside(log: string, name: string): Role | undefined {
-  if (name.startsWith(log) && /^[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2|xz|lz4|zip))?$/.test(name.slice(log.length)))
-    return 'rotated';
-  const stem = parse(log).name;
-  return name === `${log}.old` || (name.startsWith(stem) && /^[._-]\d/.test(name.slice(stem.length)))
-    ? 'similar'
-    : undefined;
-}
-
 /** A log is rotated where it lies, and not where a link to it does. */
-function withTarget(path: string): string[] {
+export function withTarget(path: string): string[] {
   try {
     return lstatSync(path, { bigint: true }).isSymbolicLink() ? [path, realpathSync.native(path)] : [path];
   } catch {
@@ -105,20 +94,20 @@ function statsOrFault({ path, identity, error }: Named): BigIntStats | Omit<Miss
 }
 
 export class WatchList {
-  #files = new Map<string, Watched>();
+  #files = new Map<string, WatchedFile>();
   /** The names that lead to no file. */
   missing: Missing[] = [];
 
   /** The absolute names beside which rotated files are looked for. */
   logNames: string[] = [];
 
-  get files(): Watched[] {
+  get files(): WatchedFile[] {
     return [...this.#files.values()];
   }
 
   update(names: Named[]): void {
     const before = this.#files;
-    const now = new Map<string, Watched>();
+    const now = new Map<string, WatchedFile>();
     const note = ({ path, isFound }: Named, role: Role, stats: BigIntStats, beside?: string) => {
       const identity = identityOf(stats);
       if (now.has(identity)) return;
@@ -156,7 +145,7 @@ export class WatchList {
     this.#files = now;
   }
 
-  release(file: Watched): void {
+  release(file: WatchedFile): void {
     if (file.descriptor !== undefined) closeSync(file.descriptor);
     file.descriptor = undefined;
   }

@@ -86,6 +86,8 @@ export interface Reading {
   writtenText?(text: string): string;
   /** Whether a wrapper's lines have that text with backslash escapes. */
   escapesInner?: boolean;
+  /** The user's regular expression, if reading one record may take it very long. */
+  backtrackingRegex?: string;
   /** Whether a record is only a piece of what was written. */
   isFragment?(record: Row): boolean;
   /** Where in a block its directives change the format, and to what. */

@@ -4,7 +4,7 @@ export { cutsAnywhere, nextRecordStart, provenStartBefore } from './cutting/boun
 export { cutStream, type InspectedStream, type Piece, PieceCutter } from './cutting/piece-cutter.ts';
 export { describeFields, type FieldExample } from './describe.ts';
 export type { Format, FormatKind, FormatSpec } from './format.ts';
-export { type Inspection, type InspectOptions, inspect, PATIENCE } from './inspect.ts';
+export { IDLE_TIMEOUT, type Inspection, type InspectOptions, inspect } from './inspect.ts';
 export { parseJson } from './json-value.ts';
 export { isRecord } from './parsed.ts';
 export { checkReadOptions, READ_OPTIONS, toClues } from './read-options.ts';

@@ -1,4 +1,4 @@
-import { countLeadingNuls } from '../base/bytes.ts';
+import { countLeadingNuls, countLineFeeds } from '../base/bytes.ts';
 import { emptyTally, type Tally } from '../base/tally.ts';
 import { BinaryError, checkIsText } from '../io/binary-files.ts';
 import { IDLE, type Reader, skipBytes } from '../io/reader.ts';
@@ -8,7 +8,7 @@ import type { Format } from './format.ts';
 import { toWholeLines } from './sample.ts';
 
 /** Where records are wanted as they come: how long detection waits for more of a quiet stream, in milliseconds. */
-export const PATIENCE = 200;
+export const IDLE_TIMEOUT = 200;
 
 /** What the head of an input shows. */
 export interface Inspection {
@@ -39,21 +39,28 @@ export async function skipHole(reader: Reader): Promise<number> {
   return 0;
 }
 
-/** Up to `size` bytes, which stay in the reader. So does a failure, for the scan to report. */
-async function peekHead(reader: Reader, size: number, patience?: number): Promise<Buffer> {
+/** Fewer lines in no known format may be a banner or a header, so detection waits for more. */
+export const LINES_TO_GIVE_UP = 10;
+
+/**
+ * Up to `size` bytes, which stay in the reader. So does a failure, for the scan to report. Once it has more than
+ * `knownLines` lines, it stops at a pause of `idleTimeout`.
+ */
+async function peekHead(reader: Reader, size: number, idleTimeout: number | undefined, knownLines: number) {
   const chunks: Buffer[] = [];
-  let hasLine = false;
+  let [lines, isIdle] = [0, false];
   for (let length = 0; length < size; ) {
-    const chunk = await reader.read(hasLine ? patience : undefined).catch(() => undefined);
+    const chunk = await reader.read(lines > knownLines ? idleTimeout : undefined).catch(() => undefined);
+    isIdle = chunk === IDLE;
     if (chunk === undefined || chunk === IDLE) break;
     length += chunk.length;
     // A chunk may be overwritten by the next.
     chunks.push(length < size ? Buffer.from(chunk) : chunk);
-    if (chunk.includes('\n')) hasLine = true;
+    if (idleTimeout !== undefined) lines += countLineFeeds(chunk);
   }
   const head = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
   reader.putBack(head);
-  return head.subarray(0, size);
+  return { head: head.subarray(0, size), lines, isIdle };
 }
 
 function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
@@ -68,7 +75,7 @@ function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
 
 export interface InspectOptions {
   /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
-  patience?: number;
+  idleTimeout?: number;
   /** A format that a glance at the head is enough for, because many inputs before this one had it. */
   expected?: Format;
 }
@@ -77,18 +84,23 @@ export interface InspectOptions {
 export async function inspect(
   reader: Reader,
   clues: Clues,
-  { patience, expected }: InspectOptions,
+  { idleTimeout, expected }: InspectOptions,
 ): Promise<Inspection | undefined> {
   const nulBytes = await skipHole(reader);
-  for (const size of expected ? [GLANCE_BYTES, ...HEAD_SIZES] : HEAD_SIZES) {
-    const head = await peekHead(reader, size, patience);
+  const sizes = [...(expected ? [GLANCE_BYTES] : []), ...HEAD_SIZES];
+  for (let knownLines = clues.header ?? 0; ; ) {
+    const [size] = sizes;
+    const { head, lines: lineCount, isIdle } = await peekHead(reader, size, idleTimeout, knownLines);
     if (head.length === 0) break;
     checkIsText(head);
     const mark = head.length - withoutByteOrderMark(head).length;
     const lines = toWholeLines(head.subarray(mark), head.length < size);
     const { format, rowsStart } = detectFormat(lines, { ...clues, isUtf8: clues.isUtf8 || mark > 0 });
     const isDoubtful = format.spec.isGuess || (size === GLANCE_BYTES && format !== expected);
-    if (isDoubtful && head.length === size && size !== HEAD_SIZES.at(-1)) continue;
+    knownLines = lineCount;
+    // No record could be given yet, so waiting delays nothing.
+    if (isIdle && (rowsStart === lines.length || (isDoubtful && lineCount < LINES_TO_GIVE_UP))) continue;
+    if (isDoubtful && head.length === size && sizes.shift() && sizes.length > 0) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
     await skipBytes(reader, skipped);
     return {

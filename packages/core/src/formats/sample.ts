@@ -1,4 +1,5 @@
-import { countLeadingNuls, LINE_FEED } from '../base/bytes.ts';
+import { countLeadingNuls, countLineFeeds, LINE_FEED } from '../base/bytes.ts';
+import { mapInTime } from '../base/regex-limit.ts';
 import { inferTimeHints, type TimeClues } from '../base/time/hints.ts';
 import { type Row, toText } from '../base/value.ts';
 import { foldSample } from '../io/fold-json.ts';
@@ -11,19 +12,39 @@ import { buildFormat } from './registry.ts';
 
 export const SAMPLE_RECORDS = 1000;
 
-/** The records of an input's head, read by the reference parser. `head` starts on a record and ends with a line feed. */
-export function sampleRecords(format: Format, head: Buffer): Row[] {
-  const bytes = format.foldsLines ? foldSample(head) : head;
+/** The records in whole lines, from the reference parser. With `most`, a slow pattern of the user's may give fewer. */
+export function parseRecords(format: Format, bytes: Buffer, most = Number.POSITIVE_INFINITY): Row[] {
   const next = format.framing?.splitter(bytes) ?? ((start: number) => lineEnd(bytes, start) + 1);
-  const records: Row[] = [];
-  for (let start = 0, end = 0; start < bytes.length && records.length < SAMPLE_RECORDS; start = end) {
-    end = next(start);
+  const parse = ([start, end]: number[]) => {
     const record = bytes.subarray(start, end - 1);
     const { text } = cleanRecord(record.subarray(countLeadingNuls(record)), format.spec.mayBeLegacy);
-    const parsed = text.trim() ? format.parse(text.trimEnd()) : 'blank';
-    if (isRecord(parsed)) records.push(parsed);
+    return text.trim() ? format.parse(text.trimEnd()) : 'blank';
+  };
+  function* spans(): Generator<number[]> {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = next(start);
+      yield [start, end];
+    }
+  }
+  const pattern = format.backtrackingRegex;
+  if (pattern !== undefined) {
+    const lineOf = ([start]: number[]) => countLineFeeds(bytes.subarray(0, start)) + 1;
+    const limit = { pattern, lineOf, mayStopEarly: Number.isFinite(most) };
+    return mapInTime([...spans()], parse, limit)
+      .filter(isRecord)
+      .slice(0, most);
+  }
+  const records: Row[] = [];
+  for (const span of spans()) {
+    const parsed = parse(span);
+    if (isRecord(parsed) && records.push(parsed) === most) break;
   }
   return records;
+}
+
+/** The records of an input's head. `head` starts on a record and ends with a line feed. */
+export function sampleRecords(format: Format, head: Buffer): Row[] {
+  return parseRecords(format, format.foldsLines ? foldSample(head) : head, SAMPLE_RECORDS);
 }
 
 /** Whole lines only, unless there is none. `isWhole` says that the input ends here. */

@@ -3,9 +3,11 @@
 import { CARRIAGE_RETURN, LINE_FEED } from '../base/bytes.ts';
 import { RipsawError, usageError } from '../base/errors.ts';
 import { encodings } from '../base/lazily.ts';
+import { type SourceReference, streamOf } from './byte-source.ts';
 import { bunzip2 } from './bzip2.ts';
 import { type Chunks, peek } from './chunks.ts';
 import { gunzip } from './gzip.ts';
+import { openSource } from './local-file.ts';
 import { unzstd } from './zstd.ts';
 
 const MAGIC_BYTES = 10;
@@ -113,4 +115,14 @@ export async function* decode(bytes: Chunks, namedEncoding?: string, mayReuse = 
     (start) => start.length >= LINE_END_BYTES || start.includes(LINE_FEED),
   );
   yield* endsLinesWithReturns(text.head) ? returnsToLineFeeds(text.all) : text.all;
+}
+
+/** A source's text. Each chunk may be overwritten by the next. `onRead` hears of the stored bytes that were read. */
+export async function* textOf(reference: SourceReference, encoding?: string, onRead?: (bytes: number) => void): Chunks {
+  const source = openSource(reference);
+  try {
+    yield* decode(streamOf(source, { onRead }), encoding, true);
+  } finally {
+    source.close();
+  }
 }

@@ -10,11 +10,11 @@ export class Reader<Item = Buffer> {
     this.#source = items[Symbol.asyncIterator]();
   }
 
-  /** The next item; undefined at the end; IDLE if none came within `patience` milliseconds. A failure repeats. */
-  async read(patience?: number): Promise<Item | typeof IDLE | undefined> {
+  /** The next item; undefined at the end; IDLE if none came within `idleTimeout` milliseconds. A failure repeats. */
+  async read(idleTimeout?: number): Promise<Item | typeof IDLE | undefined> {
     if (this.#returned.length > 0) return this.#returned.pop();
     this.#pending ??= this.#source.next();
-    const next = patience === undefined ? await this.#pending : await within(patience, this.#pending);
+    const next = idleTimeout === undefined ? await this.#pending : await within(idleTimeout, this.#pending);
     if (next === IDLE) return IDLE;
     this.#pending = undefined;
     return next.done ? undefined : next.value;

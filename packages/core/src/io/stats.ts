@@ -1,4 +1,4 @@
-import { type BigIntStats, closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 
 /**
  * Of a path or a descriptor; undefined if there are none to be had. As bigints, because after a plain stat of a
@@ -14,12 +14,4 @@ export function statsOf(file: string | number): BigIntStats | undefined {
 
 export function identityOf({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
-}
-
-/** Undefined if the path no longer leads to that file. It does not wait, should a pipe have taken its place. */
-export function openIfStill(path: string, identity: string): number | undefined {
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  if (identityOf(fstatSync(descriptor, { bigint: true })) === identity) return descriptor;
-  closeSync(descriptor);
-  return undefined;
 }

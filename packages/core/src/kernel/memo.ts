@@ -8,10 +8,14 @@ import { kindOf } from './spans.ts';
 
 const MAX_BYTES = 12 * 1024 * 1024;
 
+/** Computes the rows that have a new text. */
+export type MapRows = (rows: number[], compute: (row: number) => Value) => Value[];
+
 /** Runs a costly function once for each distinct text, within bounded memory. */
 export class Memo {
   readonly #kernel: Kernel;
   readonly #compute: (text: string) => Value;
+  readonly #mapRows: MapRows;
   readonly #texts: Dictionary;
   readonly #arena: Arena;
   readonly #picked: Uint32Array;
@@ -20,7 +24,8 @@ export class Memo {
   /** By the id of the text. */
   readonly #results: Growing<Spans>;
 
-  constructor(kernel: Kernel, compute: (text: string) => Value) {
+  constructor(kernel: Kernel, compute: (text: string) => Value, mapRows: MapRows = (rows, run) => rows.map(run)) {
+    this.#mapRows = mapRows;
     this.#kernel = kernel;
     this.#compute = compute;
     this.#texts = new Dictionary(kernel);
@@ -41,15 +46,19 @@ export class Memo {
     if (count === 0) return;
     if (count < rows) call.gather(column.byteOffset, picked.byteOffset, count, this.#gathered.byteOffset);
 
-    let known = this.#texts.size;
+    const known = this.#texts.size;
     const ids = this.#texts.intern(count < rows ? this.#gathered : column, count);
     const { size } = this.#texts;
-    this.#results.reserve(size * SPAN_WORDS);
-    for (let index = 0; known < size; index++) {
-      if (ids[index] !== known) continue;
-      const isNull = kindOf(column, picked[index]) === NULL;
-      const result = isNull ? null : this.#compute(this.#kernel.textAt(column, picked[index]));
-      this.#arena.put(this.#results.items, known++, result);
+    if (size > known) {
+      this.#results.reserve(size * SPAN_WORDS);
+      const newRows: number[] = [];
+      for (let index = 0; known + newRows.length < size; index++)
+        if (ids[index] === known + newRows.length) newRows.push(picked[index]);
+      const results = this.#mapRows(newRows, (row) =>
+        kindOf(column, row) === NULL ? null : this.#compute(this.#kernel.textAt(column, row)),
+      );
+      for (let index = 0; index < results.length; index++)
+        this.#arena.put(this.#results.items, known + index, results[index]);
     }
     call.scatter(this.#results.address, ids.byteOffset, picked.byteOffset, count, column.byteOffset);
   }

@@ -43,8 +43,12 @@ export interface RowsSpec {
   encoding: 'ndjson' | 'raw' | 'objects';
 }
 
+/** Raise it with any change to the shape or the meaning of a plan, its filter and its tables included. */
+export const PLAN_VERSION = 1;
+
 /** A checked query. It is plain data, and means the same whenever and wherever it runs. */
 export interface Plan {
+  version: typeof PLAN_VERSION;
   filter?: Predicate;
   tables: TableSpec[];
   rows?: RowsSpec;
@@ -53,6 +57,14 @@ export interface Plan {
   tz?: string;
   inputTz?: string;
   strict: boolean;
+  /** Whether the filter or the format has a regular expression of the user's that may run for long. */
+  hasUserRegex: boolean;
+}
+
+/** For a plan from another process. What is inside its parts is interpreted, and never evaluated. */
+export function isPlan(data: unknown): data is Plan {
+  const { version, tables, namedFields }: Partial<Plan> = typeof data === 'object' && data !== null ? data : {};
+  return version === PLAN_VERSION && Array.isArray(tables) && Array.isArray(namedFields);
 }
 
 export function fieldsRead({ filter, tables, rows }: Pick<Plan, 'filter' | 'tables' | 'rows'>): string[] {

@@ -5,15 +5,19 @@ import { parseBucket } from '../base/time/bucket.ts';
 import { zonesOf } from '../base/time/zone.ts';
 import { parseAggregate } from '../expr/aggregates.ts';
 import type { Selection } from '../expr/condition.ts';
-import { toPredicate } from '../expr/predicate.ts';
+import { hasTest, toPredicate } from '../expr/predicate.ts';
 import { fieldsOf, mayHaveField } from '../formats/fields/sources.ts';
 import type { Format } from '../formats/format.ts';
-import { fieldsRead, type KeySpec, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
+import type { ReadOptions } from '../formats/read-options.ts';
+import { buildFormat } from '../formats/registry.ts';
+import { fieldsRead, type KeySpec, PLAN_VERSION, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
 import type { Query, RowsQuery } from './query.ts';
 import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
 export type Planner = (formats: readonly Format[] | 'any') => Plan;
+
+type CustomFormat = Pick<ReadOptions, 'regex'>;
 
 /** A table notes in one 32-bit word which of a group's keys are literals. */
 const MAX_KEYS = 32;
@@ -72,17 +76,19 @@ function checkFields(fields: string[], formats: readonly Format[]): void {
   }
 }
 
-function planner(selection: Selection, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
-  const { tz, inputTz, strict = false } = selection;
+function planner(selection: Selection & CustomFormat, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
+  const { tz, inputTz, strict = false, regex } = selection;
   const filter = toPredicate(selection, zonesOf(selection).output);
   const namedFields = fieldsRead({ filter, ...asked });
+  const format = regex === undefined ? undefined : buildFormat({ name: 'regex', source: regex });
+  const hasUserRegex = hasTest(filter, 'regex') || format?.backtrackingRegex !== undefined;
   return (formats) => {
     if (formats !== 'any') checkFields(namedFields, formats);
-    return { ...asked, filter, namedFields, tz, inputTz, strict };
+    return { version: PLAN_VERSION, ...asked, filter, namedFields, tz, inputTz, strict, hasUserRegex };
   };
 }
 
-export function planQuery(query: Query): Planner {
+export function planQuery(query: Query & CustomFormat): Planner {
   checkWholeNumber('top', query.top, 0);
   checkNames('by', query.by);
   checkNames('agg', query.agg);
@@ -93,7 +99,7 @@ export function planQuery(query: Query): Planner {
   return (formats) => ({ ...plan(formats), tables: summaryTables(formats, query) });
 }
 
-export function planRows(query: RowsQuery, encoding: RowsSpec['encoding']): Planner {
+export function planRows(query: RowsQuery & CustomFormat, encoding: RowsSpec['encoding']): Planner {
   checkWholeNumber('limit', query.limit, 0);
   checkNames('fields', query.fields);
   const fields = query.fields?.length ? [...query.fields] : undefined;

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { PassThrough } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import {
   parseCsv,
@@ -230,3 +231,19 @@ test.each([[[]], [['--disallow-code-generation-from-strings']]])(
     expect(JSON.parse(stdout)).toEqual(names.map((name, index) => [name, String(index + 1)]));
   },
 );
+
+test.each([
+  ['parseCsv', () => parseCsv({ header: 2 })],
+  ['parseLog', () => parseLog()],
+])('%s waits for the header and a row when its source pauses after a title', async (_, parser) => {
+  async function* pausing() {
+    for (const text of ['Sales in March\n', 'name,price\n', 'tea,3\ncake,4\n']) {
+      yield Buffer.from(text);
+      await delay(400);
+    }
+  }
+  expect(await run(pausing(), parser())).toEqual([
+    { name: 'tea', price: '3' },
+    { name: 'cake', price: '4' },
+  ]);
+});

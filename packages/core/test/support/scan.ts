@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import { emptyTally } from '../../src/base/index.ts';
-import { Scanner } from '../../src/exec/index.ts';
+import { Scanner } from '../../src/exec/scanner.ts';
 import { detectFormat } from '../../src/formats/detect.ts';
 import { buildFormat } from '../../src/formats/index.ts';
 import { namedFormat } from '../../src/formats/registry.ts';
@@ -17,12 +17,10 @@ export function readLog(input, { fields, modified = Date.UTC(2025, 5, 1), path =
   return { format, ...scanRows(format, bytes.subarray(rowsStart), { fields, where }) };
 }
 
-function scanInto(scanner, format, input, chunkSize = () => Number.POSITIVE_INFINITY) {
+function scanInto(scanner, format, input) {
   const bytes = Buffer.from(input);
   const tally = emptyTally();
-  scanner.scan({ path: 'test.log', format, start: 0, end: bytes.length }, tally, (space, position) =>
-    bytes.copy(space, 0, position, position + Math.min(space.length, chunkSize())),
-  );
+  scanner.scanBytes({ path: 'test.log', format, start: 0, end: bytes.length }, tally, bytes);
   return tally;
 }
 
@@ -65,11 +63,11 @@ export function scanTables(format, pieces, query, storage) {
         };
         aggregation.merge(withScanner(plan, scanPiece, storage));
       }
+      const steps = aggregation.finishing(matched);
+      let step = steps.next();
+      while (!step.done) step = steps.next();
       return Object.fromEntries(
-        Object.entries(aggregation.finish(matched)).map(([name, table]) => [
-          name,
-          { ...table, rows: [...table.rows].flat() },
-        ]),
+        Object.entries(step.value).map(([name, table]) => [name, { ...table, rows: [...table.rows].flat() }]),
       );
     },
     storage,

@@ -1,4 +1,5 @@
 import type { AggregateKind } from '../../expr/aggregate-names.ts';
+import type { AggregateSpec } from '../../expr/aggregates.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
 import type { Accumulator } from './accumulator.ts';
 import { Count } from './count.ts';
@@ -22,3 +23,8 @@ export const ACCUMULATORS = {
   pNN: { state: 'quantiles', create: (field, kernel) => new Percentile(kernel, field) },
   distinct: { state: 'distinct', create: (field) => new Distinct(field) },
 } satisfies Record<AggregateKind, Definition>;
+
+/** Partials store this name, so it must never change. */
+export function stateNameOf({ kind, field = '' }: AggregateSpec): string {
+  return `${ACCUMULATORS[kind].state}(${field})`;
+}

@@ -1,19 +1,16 @@
-import { RipsawError } from '../../base/errors.ts';
 import type { Table } from '../../base/result.ts';
 import type { Row } from '../../base/value.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { TableSpec } from '../../plan/plan.ts';
 import { ExactTable } from './exact-table.ts';
+import { layoutOf, type PartialResult, tableFrom } from './partial.ts';
 import { Ranking } from './ranking.ts';
 import { isDue, type Rollup, rollupsAmong } from './rollup.ts';
-import type { BoundedTable, TableContext, TablePartial } from './table.ts';
+import type { BoundedTable, TableContext } from './table.ts';
 import { Timeline } from './timeline.ts';
 import { TopList } from './top-list.ts';
 
-/** The aggregates of some ranges, as bytes. Partials of one plan merge in any order to the same result. */
-export type PartialResult = TablePartial[];
-
-export type Tables = Record<string, Table<Iterable<Row[]>>>;
+export type Tables<Rows = Iterable<Row[]>> = Record<string, Table<Rows>>;
 
 const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
 
@@ -51,6 +48,7 @@ export class Aggregation {
     });
   }
 
+  /** For another thread with the same plan. */
   toPartial(): PartialResult {
     this.rollUp();
     return this.#tables.map((table) => table.toPartial());
@@ -65,7 +63,8 @@ export class Aggregation {
   /** The same in several partials of about `bytes` each, so that what was spilled need not fit in memory. */
   *standalonePartials(bytes: number): Generator<PartialResult> {
     this.rollUp();
-    const emptyPartial = (): PartialResult => this.#tables.map(() => ({ header: NO_HEADER, frames: [] }));
+    const emptyPartial = (): PartialResult =>
+      this.#tables.map(({ groups }) => ({ layout: layoutOf(groups.spec), header: NO_HEADER, frames: [] }));
     let partial = emptyPartial();
     let size = 0;
     for (const [index, table] of this.#tables.entries()) {
@@ -90,32 +89,13 @@ export class Aggregation {
     for (const [index, table] of this.#tables.entries()) table.merge(partial[index]);
   }
 
-  /** For a partial from outside this process, which must not name files to read, as an exact table's header does. */
+  /** For a partial from outside this process. It may have more tables and columns than the plan, in any order. */
   mergeStandalone(partial: PartialResult): void {
-    const fits = (table: BoundedTable, index: number) =>
-      !(table instanceof ExactTable) || partial[index].header.length === 0;
-    if (partial.length !== this.#tables.length || !this.#tables.every(fits))
-      throw new RipsawError('input', 'A partial does not have the tables of its query.');
-    this.merge(partial);
+    this.merge(this.#tables.map(({ groups }) => tableFrom(partial, groups.spec)));
   }
 
-  /** The result's tables. */
-  finish(matched: number): Tables {
-    const steps = this.#finishing(matched);
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    return step.value;
-  }
-
-  /** Like `finish`, but it often waits for `pause`, so that a caller can stay responsive. */
-  async finishPausing(matched: number, pause: () => Promise<unknown>): Promise<Tables> {
-    const steps = this.#finishing(matched);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) await pause();
-    return step.value;
-  }
-
-  *#finishing(matched: number): Generator<void, Tables> {
+  /** Returns the result's tables. It yields often, so that a caller can stay responsive. */
+  *finishing(matched: number): Generator<void, Tables> {
     this.rollUp();
     const tables: Tables = {};
     for (const table of this.#tables) {

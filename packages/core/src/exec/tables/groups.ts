@@ -9,7 +9,7 @@ import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import { BATCH_ROWS, NULL, SPAN_WORDS } from '../../kernel/layout.ts';
 import type { TableSpec } from '../../plan/plan.ts';
 import type { Accumulator } from '../aggregates/accumulator.ts';
-import { ACCUMULATORS } from '../aggregates/registry.ts';
+import { ACCUMULATORS, stateNameOf } from '../aggregates/registry.ts';
 import { GroupKeys } from './group-keys.ts';
 
 /** A frame has about this much state at most, so that large sketches do not make huge frames. */
@@ -43,10 +43,11 @@ export class Groups {
     zone: Zone,
   ) {
     const byState = new Map<string, Accumulator>();
-    this.accumulatorOf = spec.aggregates.map(({ kind, field = '' }) => {
-      const { state, create } = ACCUMULATORS[kind];
-      return entryOf(byState, `${state} ${field}`, () => create(field, kernel));
-    });
+    this.accumulatorOf = spec.aggregates.map((aggregate) =>
+      entryOf(byState, stateNameOf(aggregate), () =>
+        ACCUMULATORS[aggregate.kind].create(aggregate.field ?? '', kernel),
+      ),
+    );
     this.#accumulators = [...byState.values()];
     this.keys = new GroupKeys(spec.keys, kernel, zone);
     this.literalKeys = new Growing<Uint32Array>(kernel, Uint32Array);

@@ -5,10 +5,10 @@ import { RipsawError } from '../../base/errors.ts';
 import { zlib } from '../../base/lazily.ts';
 import type { Chunks } from '../../io/chunks.ts';
 import { Reader, readBytes } from '../../io/reader.ts';
-import type { PartialResult } from './aggregation.ts';
+import type { PartialResult } from './partial.ts';
 
 const MAGIC = Buffer.from('RSWP').readUInt32LE();
-const VERSION = 1;
+const VERSION = 2;
 const WORD_BYTES = 4;
 /** The magic number, the version and the whole length. */
 const HEAD_BYTES = 3 * WORD_BYTES;
@@ -21,7 +21,8 @@ export function encodePartial(query: string, partial: PartialResult): Buffer {
   writer.word(0);
   writer.bytes(Buffer.from(query));
   writer.word(partial.length);
-  for (const { header, frames } of partial) {
+  for (const { layout, header, frames } of partial) {
+    writer.bytes(Buffer.from(JSON.stringify(layout ?? null)));
     writer.bytes(header);
     writer.word(frames.length);
     for (const frame of frames) writer.bytes(frame);
@@ -47,7 +48,8 @@ export async function* decodePartials(
       head.length < HEAD_BYTES ? 0 : head.readUInt32LE(word * WORD_BYTES),
     );
     if (magic !== MAGIC) throw refusal('is not a Ripsaw partial');
-    if (version !== VERSION) throw refusal(`has format version ${version}, but this Ripsaw reads only ${VERSION}`);
+    if (version < 1 || version > VERSION)
+      throw refusal(`has format version ${version}, but this Ripsaw reads only 1 to ${VERSION}`);
     const rest = await readBytes(source, Math.max(WORD_BYTES, length - HEAD_BYTES));
     if (rest.length < Math.max(WORD_BYTES, length - HEAD_BYTES)) throw refusal('is cut short');
     const body = rest.subarray(0, -WORD_BYTES);
@@ -56,7 +58,13 @@ export async function* decodePartials(
 
     const reader = new ByteReader(body);
     const listOf = <Item>(read: () => Item) => Array.from({ length: reader.word() }, read);
-    const query = asBuffer(reader.bytes()).toString();
-    yield { name, query, partial: listOf(() => ({ header: reader.bytes(), frames: listOf(() => reader.bytes()) })) };
+    const text = () => asBuffer(reader.bytes()).toString();
+    const query = text();
+    const partial = listOf(() => ({
+      layout: (version > 1 && JSON.parse(text())) || undefined,
+      header: reader.bytes(),
+      frames: listOf(() => reader.bytes()),
+    }));
+    yield { name, query, partial };
   }
 }

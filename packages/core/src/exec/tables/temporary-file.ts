@@ -1,8 +1,9 @@
-import { closeSync, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describeError, RipsawError } from '../../base/errors.ts';
 import { keepTemporary, randomName, removeTemporary } from '../../base/temporary.ts';
+import { LocalFile } from '../../io/local-file.ts';
 
 /** What one thread's tables may use. */
 export interface Storage {
@@ -23,9 +24,6 @@ const LENGTH_BYTES = 4;
 
 /** The tables of a thread are in one kernel, whose addresses end at 2 GiB. */
 export const MAX_TABLE_MEMORY = 2 ** 30;
-
-/** For a plan without tables. */
-export const NO_STORAGE: Storage = { memory: 0, folder: '' };
 
 /** Its folder is named on first use, and goes with `remove`, or even on `process.exit`. */
 export function temporaryStorage(memory: number): Storage & { remove(): void } {
@@ -90,9 +88,10 @@ export function* readFrames({ path, start, end }: Extent): Generator<Buffer> {
   let buffer = Buffer.alloc(LENGTH_BYTES);
   for (let position = start; position < end; ) {
     yield withFile(path, 'r', (descriptor) => {
+      const file = new LocalFile(descriptor);
       const read = (length: number) => {
         if (buffer.length < length) buffer = Buffer.allocUnsafe(length);
-        if (readSync(descriptor, buffer, 0, length, position) < length) throw new Error('a file in it was cut short');
+        if (file.read(buffer.subarray(0, length), position) < length) throw new Error('a file in it was cut short');
         position += length;
         return buffer.subarray(0, length);
       };

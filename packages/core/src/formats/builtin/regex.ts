@@ -26,6 +26,6 @@ export const regex: FormatKind = {
     const fields = usualColumns(keys);
     for (const field of NUMERIC_FIELDS)
       if (fields[field] && !fields[field][0].convert) Object.assign(fields[field][0], NUMBER);
-    return declare({ grammar, fields });
+    return declare({ grammar, fields, backtrackingRegex: grammar.backtracks ? source : undefined });
   },
 };

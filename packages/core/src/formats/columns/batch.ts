@@ -4,7 +4,7 @@ import { type Row, readKey, type Value } from '../../base/value.ts';
 import { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import { BATCH_ROWS, RANK_SHIFT, UNSURE } from '../../kernel/layout.ts';
-import { Memo } from '../../kernel/memo.ts';
+import { type MapRows, Memo } from '../../kernel/memo.ts';
 import { lengthOf, startOf } from '../../kernel/spans.ts';
 import { cleanRecord } from '../clean.ts';
 import { sourcesOf } from '../fields/sources.ts';
@@ -31,6 +31,7 @@ export class Batch {
   readonly #texts: Spans | undefined;
   /** How many rows of the format's columns may not be null. */
   #usedRows = BATCH_ROWS;
+  #lineIndexes: Uint32Array | undefined;
   readonly #memos = new Map<(text: string) => Value, Memo>();
 
   constructor(
@@ -72,6 +73,7 @@ export class Batch {
       this.scan(start, end);
     } else {
       fillSlots(this.#usedRows);
+      if (this.#lineIndexes) call.countUp(this.#lineIndexes.byteOffset, this.#usedRows, 0);
       this.#resize(this.#usedRows);
     }
   }
@@ -100,9 +102,17 @@ export class Batch {
     const gather = ({ byteOffset }: Spans) =>
       this.kernel.call.gather(byteOffset, rowList.byteOffset, count, byteOffset);
     gather(this.lines);
+    const indexes = this.#lineIndexes;
+    if (indexes) for (let row = 0; row < count; row++) indexes[row] = indexes[rowList[row]];
     if (this.writtenTexts) gather(this.writtenTexts);
     for (const { column } of this.#slots) gather(column);
     this.#resize(count);
+  }
+
+  /** For each row, which line of the batch it was before any rows were dropped. Ask for it before the first scan. */
+  lineIndexes(): Uint32Array {
+    this.#lineIndexes ??= this.kernel.words();
+    return this.#lineIndexes;
   }
 
   field(name: string): FieldColumn {
@@ -111,8 +121,8 @@ export class Batch {
     return field;
   }
 
-  memo(compute: (text: string) => Value): Memo {
-    return entryOf(this.#memos, compute, () => new Memo(this.kernel, compute));
+  memo(compute: (text: string) => Value, mapRows?: MapRows): Memo {
+    return entryOf(this.#memos, compute, () => new Memo(this.kernel, compute, mapRows));
   }
 
   #resize(rows: number): void {

@@ -1,5 +1,5 @@
-import { readSync } from 'node:fs';
 import { LINE_FEED } from '../../base/bytes.ts';
+import { type ByteSource, readRange } from '../../io/byte-source.ts';
 import type { Format } from '../format.ts';
 
 /** Whether a file can be cut without reading it through: what starts a record, and its format, show on the spot. */
@@ -17,13 +17,13 @@ export function startsRecordAt(
   return framing?.startsAt ? framing.startsAt(bytes, start, isFinal) : true;
 }
 
-/** The first record that starts at or after `offset` in a file, or `size` if none does. */
-export function nextRecordStart(format: Format, descriptor: number, offset: number, size: number): number {
+/** The first record that starts at or after `offset` in a source, or its size if none does. */
+export async function nextRecordStart(format: Format, source: ByteSource, offset: number): Promise<number> {
+  const { size } = source;
   let position = offset - 1;
   // Most records end within a page; the window widens for those that do not.
   for (let length = 4096; position < size; length = Math.min(length * 4, 1 << 20)) {
-    const window = Buffer.allocUnsafe(Math.min(length, size - position));
-    const bytes = window.subarray(0, readSync(descriptor, window, 0, window.length, position));
+    const bytes = await readRange(source, position, length);
     const isFinal = bytes.length < length;
     let lineFeed = bytes.indexOf(LINE_FEED);
     for (; lineFeed !== -1; lineFeed = bytes.indexOf(LINE_FEED, lineFeed + 1)) {
@@ -41,20 +41,17 @@ const PROOF_BYTES = 16 * 1024;
 const MAX_PROOF_BYTES = 1024 * 1024;
 
 /** A record start shortly before `offset` and after `floor`, if the text there shows one without what is above. */
-export function provenStartBefore(
+export async function provenStartBefore(
   { framing }: Format,
-  descriptor: number,
+  source: ByteSource,
   offset: number,
   floor: number,
-): number | undefined {
+): Promise<number | undefined> {
   if (!framing?.provenBoundary) return undefined;
   // The window widens for long lines.
   for (let length = PROOF_BYTES, position = offset; position > floor && length <= MAX_PROOF_BYTES; length *= 4) {
     position = Math.max(floor, offset - length);
-    const window = Buffer.allocUnsafe(offset - position);
-    const boundary = framing.provenBoundary(
-      window.subarray(0, readSync(descriptor, window, 0, window.length, position)),
-    );
+    const boundary = framing.provenBoundary(await readRange(source, position, offset - position));
     if (boundary > 0) return position + boundary;
   }
   return undefined;

@@ -49,9 +49,8 @@ export class PieceCutter<Made> {
     );
   }
 
-  /** `fill` puts bytes in the space, and returns how many. So does this. */
-  take(fill: (space: Buffer) => number): number {
-    const length = fill(this.cutter.space());
+  /** Takes in the first `length` bytes of the cutter's space, and returns that length. */
+  commit(length: number): number {
     this.#taken += length;
     this.cutter.commit(length);
     return length;
@@ -83,7 +82,7 @@ export interface InspectedStream {
   /** Whether the reader is at the input's first byte, and not yet at `start`. */
   isRewound?: boolean;
   /** After this many quiet milliseconds, the records that are held are passed on. */
-  patience?: number;
+  idleTimeout?: number;
 }
 
 /** Cuts a stream into pieces. It reads only when the next is asked for, and fails only after the last whole one. */
@@ -95,22 +94,22 @@ export async function* cutStream<Made>(
   const pieces = new PieceCutter(stream, blockBytes, make);
   const reader = stream.format.foldsLines ? new Reader(foldJson(stream.reader, { isReused: true })) : stream.reader;
   if (stream.isRewound) await skipBytes(stream.reader, stream.start);
-  for (let patience: number | undefined; ; ) {
+  for (let idleTimeout: number | undefined; ; ) {
     let chunk: Buffer | typeof IDLE | undefined;
     try {
-      chunk = await reader.read(patience);
+      chunk = await reader.read(idleTimeout);
     } catch (error) {
       pieces.cutter.abandon();
       yield* pieces.ready;
       throw error;
     }
     if (chunk === undefined) break;
-    patience = chunk === IDLE ? undefined : stream.patience;
+    idleTimeout = chunk === IDLE ? undefined : stream.idleTimeout;
     if (chunk === IDLE) pieces.cutter.flush();
     const bytes = chunk === IDLE ? Buffer.alloc(0) : chunk;
     let taken = 0;
     do {
-      if (taken < bytes.length) taken += pieces.take((space) => bytes.copy(space, 0, taken));
+      if (taken < bytes.length) taken += pieces.commit(bytes.copy(pieces.cutter.space(), 0, taken));
       if (pieces.ready.length > 0) yield* pieces.ready.splice(0);
     } while (taken < bytes.length);
   }

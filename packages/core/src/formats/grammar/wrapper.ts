@@ -161,6 +161,7 @@ function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefi
       return format.writtenText?.(written) || written;
     },
     escapesInner: wrapper.holdsLineEnd || format.escapesInner,
+    backtrackingRegex: format.backtrackingRegex,
     isFragment: (record) => record.partial === true,
     ownRows: format.ownRows && 'keys',
   };

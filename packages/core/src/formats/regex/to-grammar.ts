@@ -131,8 +131,15 @@ function toSearch(node: AST.Element, then: Element[]): Element | undefined {
   );
 }
 
+interface RegexGrammar {
+  grammar: Element;
+  isAnchored: boolean;
+  /** How many of its runs it may go back into. */
+  searches: number;
+}
+
 /** What the pattern matches at the start of a line. Undefined if it takes JavaScript's engine. */
-export function toGrammar({ alternatives }: AST.Pattern): { grammar: Element; isAnchored: boolean } | undefined {
+export function toGrammar({ alternatives }: AST.Pattern): RegexGrammar | undefined {
   if (alternatives.length > 1) return undefined;
   const [{ elements }] = alternatives;
   const isAnchored = elements[0]?.raw === '^';
@@ -144,7 +151,7 @@ export function toGrammar({ alternatives }: AST.Pattern): { grammar: Element; is
       if (search && ++searches > MAX_SEARCHES) giveUp();
       parts = search ? [search] : [fromElement(node, restBefore(parts, NOTHING)), ...parts];
     }
-    return { grammar: sequence(parts), isAnchored };
+    return { grammar: sequence(parts), isAnchored, searches };
   } catch (error) {
     if (error instanceof NeedsEngine) return undefined;
     throw error;

@@ -22,7 +22,7 @@ function toRegex(source: string): RegExp {
  * A whole record that a user's regular expression matches. Its named groups are fields. The reference is JavaScript's
  * own engine on one line. The kernel runs the same as a grammar if it can, and else has that engine run over many lines.
  */
-export function regexToken(source: string): Token {
+export function regexToken(source: string): Token & { backtracks: boolean } {
   const regex = toRegex(source);
   const keys = Object.keys(new RegExp(`${regex.source}|`).exec('')?.groups ?? {});
   const parse = (text: string) => {
@@ -31,13 +31,16 @@ export function regexToken(source: string): Token {
       ? Object.fromEntries(keys.map((key) => [key, groups[key] ?? null]))
       : new Rejection('does not match the regular expression');
   };
+  const pattern = new (syntax().RegExpParser)().parsePattern(regex.source);
+  const { grammar, isAnchored, searches } = toGrammar(pattern) ?? {};
   const steps: Token['steps'] = (writer, toSteps) => {
-    const pattern = new (syntax().RegExpParser)().parsePattern(regex.source);
-    const { grammar, isAnchored } = toGrammar(pattern) ?? {};
     if (grammar && isAnchored) return toSteps(grammar);
     const inBlocks = [blockMatcherStep(writer, pattern, keys)];
     // A pattern without `^` may still match further on in a line.
     return grammar ? [{ ...toSteps(grammar)[0], otherwise: inBlocks }] : inBlocks;
   };
-  return restOfRecord('the regular expression', keys, parse, { steps });
+  return {
+    ...restOfRecord('the regular expression', keys, parse, { steps }),
+    backtracks: !isAnchored || searches !== 0,
+  };
 }

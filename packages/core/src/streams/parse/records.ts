@@ -4,15 +4,15 @@ import { unlessAborted } from '../../base/abort.ts';
 import { RipsawError, usageError } from '../../base/errors.ts';
 import { checkNames, checkOptions } from '../../base/options.ts';
 import type { LineCounts } from '../../base/result.ts';
-import { addSkipped, addTally, emptyTally } from '../../base/tally.ts';
+import { emptyTally } from '../../base/tally.ts';
 import type { Row } from '../../base/value.ts';
+import { Driver } from '../../exec/driver.ts';
 import { rowMaker } from '../../exec/rows/row-maker.ts';
-import { Scanner } from '../../exec/scanner.ts';
-import { NO_STORAGE } from '../../exec/tables/temporary-file.ts';
+import { skippedTask, type Task } from '../../exec/task.ts';
 import { warnOfFields, warnOfOddities } from '../../exec/warnings.ts';
 import { cutStream } from '../../formats/cutting/piece-cutter.ts';
 import type { FormatSpec } from '../../formats/format.ts';
-import { inspect, PATIENCE } from '../../formats/inspect.ts';
+import { IDLE_TIMEOUT, inspect } from '../../formats/inspect.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions, toClues } from '../../formats/read-options.ts';
 import { buildFormat } from '../../formats/registry.ts';
 import { BinaryError } from '../../io/binary-files.ts';
@@ -46,69 +46,64 @@ export interface ParserFacts {
 const SELECTING = 'fields where grep since until tz inputTz';
 const BLOCK_BYTES = 64 * 1024;
 /** How long whole records wait for more to fill their block, in milliseconds. */
-const BLOCK_PATIENCE = 2;
+const BLOCK_IDLE_TIMEOUT = 2;
 
 function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => FormatSpec): Stage<Shown> & ParserFacts {
   checkReadOptions(options);
   const planner = planRows({ ...options, strict: options.onReject === undefined }, 'objects');
   const reject = rejecter(options);
-  const total = emptyTally();
-  const seen = { format: null as string | null, namedFields: [] as string[], isWhole: false };
+  const lines = emptyTally().lines;
+  let driver: Driver | undefined;
+  let isWhole = false;
 
   const stream = stage<Buffer, Row, Shown>('bytes', cargoOf(options), async function* (input, signal) {
     const reader = new Reader(decode(chunksOf(input), options.encoding));
-    let scanner: Scanner | undefined;
     try {
-      const found = await inspect(reader, toClues(options, '-', Date.now()), { patience: PATIENCE });
+      const found = await inspect(reader, toClues(options, '-', Date.now()), { idleTimeout: IDLE_TIMEOUT });
       // Detection leaves a failure in the reader.
       if (!found) return void (await reader.read());
       const format = buildFormat(adjust(found.format.spec));
       const plan = planFor(planner, [{ path: 'The input', format }]);
-      Object.assign(seen, { format: format.name, namedFields: plan.namedFields });
-      addTally(total, found.preamble);
-
       const batches: Row[][] = [];
-      const own = new Scanner(plan, NO_STORAGE, (batch) => {
-        const makeRows = rowMaker(batch, plan.rows?.fields);
-        return (block) => batches.push(makeRows(block));
-      });
-      scanner = own;
-      const newTally = () => emptyTally(Number.POSITIVE_INFINITY);
-      const scanned = cutStream({ format, start: found.start, reader, patience: BLOCK_PATIENCE }, BLOCK_BYTES, {
-        block(piece, bytes) {
-          const tally = newTally();
-          own.scanBytes({ ...piece, path: '-', format: buildFormat(piece.format) }, tally, bytes);
-          return { tally, rows: batches.splice(0) };
-        },
-        skipped(_, skipped) {
-          const tally = newTally();
-          addSkipped(tally, skipped);
-          return { tally, rows: [] };
+      driver = new Driver(plan, {
+        maxRejects: Number.POSITIVE_INFINITY,
+        listener(batch) {
+          const makeRows = rowMaker(batch, plan.rows?.fields);
+          return (block) => batches.push(makeRows(block));
         },
       });
-      for await (const { tally, rows } of scanned) {
-        const linesAbove = total.lines.total;
-        addTally(total, tally);
-        yield* rows;
-        for (const bad of tally.rejects) await unlessAborted(reject({ ...bad, line: linesAbove + bad.line }), signal);
+      const { accounting } = driver;
+      const origin = { path: '-', input: accounting.open({ path: '-', format: format.name, tally: found.preamble }) };
+      Object.assign(lines, accounting.total.lines);
+      const text = { format, start: found.start, reader, idleTimeout: BLOCK_IDLE_TIMEOUT };
+      const tasks = cutStream<Task>(text, BLOCK_BYTES, {
+        block: (piece, bytes) => ({ kind: 'block', ...origin, ...piece, bytes: Buffer.from(bytes) }),
+        skipped: (piece, skipped) => skippedTask(origin, piece, skipped),
+      });
+      for await (const { report } of driver.run(tasks)) {
+        Object.assign(lines, accounting.total.lines);
+        yield* batches.splice(0);
+        for (const bad of report.tally.rejects) await unlessAborted(reject(bad), signal);
       }
-      seen.isWhole = true;
+      isWhole = true;
     } catch (error) {
       throw error instanceof BinaryError ? new RipsawError('input', `The input ${error.message}.`) : error;
     } finally {
-      scanner?.close();
       // Not awaited: a read that is under way ends only when the stream is destroyed.
       reader.close();
+      await driver?.close();
     }
   });
 
   return withFacts(stream, {
-    lines: total.lines,
+    lines,
     get format() {
-      return seen.format;
+      return driver?.accounting.accounts[0].format ?? null;
     },
     get warnings() {
-      return [...warnOfOddities(total), ...warnOfFields(seen.namedFields, total, seen.isWhole)];
+      if (!driver) return [];
+      const { total } = driver.accounting;
+      return [...warnOfOddities(total), ...warnOfFields(driver.plan.namedFields, total, isWhole)];
     },
   });
 }

@@ -3,7 +3,7 @@ import { asBuffer } from '../../base/bytes.ts';
 import { RipsawError } from '../../base/errors.ts';
 import { checkOptions, checkPath } from '../../base/options.ts';
 import { pathOf } from '../../base/paths.ts';
-import { BETWEEN_LOOKS, Tracker } from '../../follow/tracker.ts';
+import { POLL_INTERVAL, Tracker } from '../../follow/tracker.ts';
 import type { Format } from '../../formats/format.ts';
 import { declare } from '../../formats/grammar/declare.ts';
 import { checkEncoding } from '../../io/decode.ts';
@@ -38,18 +38,22 @@ export function followFile(path: string | URL, options: FollowOptions = {}): Sou
   const name = pathOf(path);
   return source('bytes', async function* (signal) {
     const tracker = new Tracker({
-      ...options,
+      read: { encoding: options.encoding },
+      fromEnd: options.fromEnd,
       list: async () => [{ path: name }],
       follows: true,
       readsAs: LINES,
       signal,
     });
     try {
-      for (; ; await delay(BETWEEN_LOOKS, undefined, { signal })) {
-        for await (const entry of tracker.look()) {
+      for (; ; await delay(POLL_INTERVAL, undefined, { signal })) {
+        for await (const entry of tracker.poll()) {
           if (entry.kind === 'block') yield* inChunks(asBuffer(entry.bytes));
           if (entry.kind === 'skipped' && entry.skipped.record)
-            throw new RipsawError('input', `${entry.place.path}: byte ${entry.start}: ${entry.skipped.record.reason}`);
+            throw new RipsawError(
+              'input',
+              `${entry.checkpoint.path}: byte ${entry.start}: ${entry.skipped.record.reason}`,
+            );
         }
         const { files, missing } = tracker.watchList;
         const failed = [

@@ -1,10 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { usageError } from '../../base/errors.ts';
 import { checkChoice, checkNames, checkOptions, type Size, toBytes } from '../../base/options.ts';
 import type { Table } from '../../base/result.ts';
 import type { Row } from '../../base/value.ts';
 import { decodePartials, encodePartial } from '../../exec/tables/partial-encoding.ts';
-import { MAX_TABLE_MEMORY, temporaryStorage } from '../../exec/tables/temporary-file.ts';
 import { planQuery } from '../../plan/planner.ts';
 import type { Query } from '../../plan/query.ts';
 import type { Cargo } from '../loop-stream.ts';
@@ -40,27 +38,22 @@ function aggregating<In, Gives extends Output>(
   checkNames('agg', options.agg);
   checkChoice('output', options.output, ['rows', 'partial']);
   const query = { ...options, agg: options.agg?.length ? options.agg : (['count'] as const), strict: false };
-  const storage = temporaryStorage(Math.min(MAX_TABLE_MEMORY, toBytes('memory', options.memory ?? '256MB')));
-  const records = new RecordScanner(planQuery(query), storage);
+  const records = new RecordScanner(planQuery(query), { memory: toBytes('memory', options.memory ?? '256MB') });
+  const { driver } = records;
   const identity = identityOf(query);
   let table: Omit<Table, 'rows'> | undefined;
-  let isWhole = false;
 
   const givesPartial = options.output === 'partial';
   const gives = givesPartial ? 'items' : cargoOf(options);
   const stream = stage<In, Row | Buffer, never>(takes, gives, async function* (input, signal) {
     try {
       await addAll(input, records, identity);
-      isWhole = true;
-      const { aggregation } = records.scanner;
-      if (givesPartial) return yield [encodePartial(identity, aggregation.toStandalonePartial())];
-      const pause = () => setImmediate(undefined, { signal });
-      const { rows, ...rest } = (await aggregation.finishPausing(records.tally.lines.matched, pause)).result;
+      if (givesPartial) return yield [encodePartial(identity, driver.aggregation.toStandalonePartial())];
+      const { rows, ...rest } = (await driver.finish(signal)).result;
       table = rest;
       yield* rows;
     } finally {
-      records.close();
-      storage.remove();
+      await driver.close();
     }
   });
   return withFacts(stream, {
@@ -68,7 +61,7 @@ function aggregating<In, Gives extends Output>(
       return table;
     },
     get warnings() {
-      return records.warnings(isWhole);
+      return records.warnings;
     },
   });
 }
@@ -81,7 +74,7 @@ function aggregating<In, Gives extends Output>(
  */
 export function aggregate<Gives extends Output = 'rows'>(options: AggregateOptions<Gives> = {}): AggregateStage<Gives> {
   return aggregating(options, cargoOf(options), async (input, records) => {
-    for await (const items of input) records.scan(records.toLines(items));
+    for await (const _ of records.scan(input));
   });
 }
 
@@ -98,7 +91,7 @@ export function mergePartials<Gives extends Output = 'rows'>(
   return aggregating<Buffer, Gives>(options, 'bytes', async (input, records, identity) => {
     for await (const { name, query, partial } of decodePartials(chunksOf(input))) {
       if (query !== identity) throw usageError(`${name} is of another query: ${query}, not ${identity}.`);
-      records.scanner.aggregation.mergeStandalone(partial);
+      records.driver.aggregation.mergeStandalone(partial);
     }
   });
 }

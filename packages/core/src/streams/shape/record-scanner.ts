@@ -1,59 +1,47 @@
 import { RipsawError } from '../../base/errors.ts';
-import { addTally, emptyTally } from '../../base/tally.ts';
-import { type Listener, Scanner } from '../../exec/scanner.ts';
-import type { Storage } from '../../exec/tables/temporary-file.ts';
+import { Driver, type DriverOptions } from '../../exec/driver.ts';
+import type { Task } from '../../exec/task.ts';
 import { warnOfFields } from '../../exec/warnings.ts';
 import { buildFormat } from '../../formats/registry.ts';
-import type { Plan } from '../../plan/plan.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { checkIsRecord, itemToJson } from '../items.ts';
 
 /** Runs a plan over a program's own records. Each is read as the line of JSON that it would be in a log. */
 export class RecordScanner {
-  readonly plan: Plan;
-  readonly tally = emptyTally();
+  readonly driver: Driver;
   readonly #format = buildFormat({ name: 'ndjson' });
-  #scanner: Scanner | undefined;
-  #count = 0;
+  #isWhole = false;
 
-  constructor(
-    planner: Planner,
-    readonly storage: Storage,
-    readonly listener?: Listener,
-  ) {
-    this.plan = planner([this.#format]);
+  constructor(planner: Planner, options: DriverOptions) {
+    this.driver = new Driver(planner([this.#format]), options);
   }
 
-  /** Made on first use, so that a stream that never runs holds no kernel. */
-  get scanner(): Scanner {
-    this.#scanner ??= new Scanner(this.plan, this.storage, this.listener);
-    return this.#scanner;
+  /** Yields each batch with its lines, once it is scanned. Offsets count from the batch's first line. */
+  async *scan<Item>(input: AsyncIterable<Item[]>): AsyncGenerator<{ items: Item[]; lines: string[] }> {
+    const { accounting } = this.driver;
+    const origin = { path: '-', input: accounting.open({ path: '-' }), format: this.#format.spec };
+    let current = { items: [] as Item[], lines: [] as string[] };
+    async function* tasks(): AsyncGenerator<Task> {
+      for await (const items of input) {
+        const first = accounting.total.lines.total + 1;
+        const lines = items.map((item, index) => {
+          checkIsRecord(item, first + index);
+          return `${itemToJson(item, first + index)}\n`;
+        });
+        current = { items, lines };
+        const bytes = Buffer.from(lines.join(''));
+        yield { kind: 'block', ...origin, start: 0, end: bytes.length, bytes };
+      }
+    }
+    for await (const { report } of this.driver.run(tasks())) {
+      const [reject] = report.tally.rejects;
+      if (reject) throw new RipsawError('rejected', `Item ${reject.line}: ${reject.reason}`);
+      yield current;
+    }
+    this.#isWhole = true;
   }
 
-  toLines(records: unknown[]): string[] {
-    return records.map((record, index) => {
-      checkIsRecord(record, this.#count + index + 1);
-      return `${itemToJson(record, this.#count + index + 1)}\n`;
-    });
-  }
-
-  /** Offsets count from the first of these lines. */
-  scan(lines: string[]): void {
-    const bytes = Buffer.from(lines.join(''));
-    const tally = emptyTally();
-    this.scanner.scanBytes({ path: '-', format: this.#format, start: 0, end: bytes.length }, tally, bytes);
-    const [reject] = tally.rejects;
-    if (reject) throw new RipsawError('rejected', `Item ${this.#count + reject.line}: ${reject.reason}`);
-    addTally(this.tally, tally);
-    this.#count += lines.length;
-  }
-
-  warnings(isWhole: boolean): string[] {
-    return warnOfFields(this.plan.namedFields, this.tally, isWhole);
-  }
-
-  close(): void {
-    this.#scanner?.close();
-    this.#scanner = undefined;
+  get warnings(): string[] {
+    return warnOfFields(this.driver.plan.namedFields, this.driver.accounting.total, this.#isWhole);
   }
 }

@@ -1,7 +1,6 @@
 import { usageError } from '../../base/errors.ts';
 import { checkOptions } from '../../base/options.ts';
 import type { Row } from '../../base/value.ts';
-import { NO_STORAGE } from '../../exec/tables/temporary-file.ts';
 import type { Condition, Selection } from '../../expr/condition.ts';
 import { startOf } from '../../kernel/spans.ts';
 import { planRows } from '../../plan/planner.ts';
@@ -29,33 +28,32 @@ export function where<Item>(
     throw usageError("where takes an expression, such as 'status = 5xx'. For a function, use readable.filter.");
   const passedOffsets = new Set<number>();
   const planner = planRows({ where: condition, tz: options.tz, inputTz: options.inputTz }, 'objects');
-  const records = new RecordScanner(planner, NO_STORAGE, (batch) => (block, offset) => {
-    for (let row = 0; row < batch.rows; row++) passedOffsets.add(offset + startOf(batch.lines, row) - block.byteOffset);
+  const records = new RecordScanner(planner, {
+    listener: (batch) => (block, offset) => {
+      for (let row = 0; row < batch.rows; row++)
+        passedOffsets.add(offset + startOf(batch.lines, row) - block.byteOffset);
+    },
   });
-  let isWhole = false;
 
   const cargo = cargoOf(options);
   const stream = stage<Item, Item, Item | Item[]>(cargo, cargo, async function* (input) {
     try {
-      for await (const items of input) {
-        const lines = records.toLines(items);
-        passedOffsets.clear();
-        records.scan(lines);
+      for await (const { items, lines } of records.scan(input)) {
         let end = 0;
         yield items.filter((_, index) => {
           const start = end;
           end += Buffer.byteLength(lines[index]);
           return passedOffsets.has(start);
         });
+        passedOffsets.clear();
       }
-      isWhole = true;
     } finally {
-      records.close();
+      await records.driver.close();
     }
   });
   return withFacts(stream, {
     get warnings() {
-      return records.warnings(isWhole);
+      return records.warnings;
     },
   });
 }

@@ -1,16 +1,16 @@
-// A job's partials pass through Redis as parcels, a few at a time, so Redis stays small however large they are.
+// A job's partials pass through Redis as chunks, a few at a time, so Redis stays small however large they are.
 import { setTimeout as delay } from 'node:timers/promises';
 import { unlessAborted } from '@ripsaw/core/base';
 import type { Redis } from 'ioredis';
-import { EXPIRY, keyOf } from './board.ts';
+import { EXPIRY, keyOf } from './registry.ts';
 
-export const PARCEL_BYTES = 2 * 1024 * 1024;
-/** How many of a delivery's parcels may wait in Redis. */
-const PARCELS_AHEAD = 8;
+export const CHUNK_BYTES = 2 * 1024 * 1024;
+/** How many of a delivery's chunks may wait in Redis. */
+const CHUNKS_AHEAD = 8;
 /** In milliseconds. */
-const BETWEEN_LOOKS = 20;
+const POLL_INTERVAL = 20;
 
-/** A job may be delivered twice, and the parcels of the two must not mix. */
+/** A job may be delivered twice, and the chunks of the two must not mix. */
 interface Label {
   job: string;
   delivery: string;
@@ -19,21 +19,21 @@ interface Label {
 
 const fieldOf = ({ job, delivery, number }: Label) => `${job} ${delivery} ${number}`;
 
-/** The parcels of one run. Every command can be repeated without harm, as it is after a reconnection. */
-export class Parcels {
+/** The chunks of one run. Every command can be repeated without harm, as it is after a reconnection. */
+export class ResultChunks {
   readonly #key: string;
 
   constructor(
     readonly redis: Redis,
     run: string,
   ) {
-    this.#key = keyOf(run, 'parcels');
+    this.#key = keyOf(run, 'chunks');
   }
 
   /** Waits until the coordinator has taken enough of the earlier ones. */
   async put(label: Label, bytes: Buffer, signal: AbortSignal): Promise<void> {
-    const earlier = fieldOf({ ...label, number: label.number - PARCELS_AHEAD });
-    while (await unlessAborted(this.redis.hexists(this.#key, earlier), signal)) await delay(BETWEEN_LOOKS);
+    const earlier = fieldOf({ ...label, number: label.number - CHUNKS_AHEAD });
+    while (await unlessAborted(this.redis.hexists(this.#key, earlier), signal)) await delay(POLL_INTERVAL);
     await unlessAborted(
       Promise.all([this.redis.hset(this.#key, fieldOf(label), bytes), this.redis.expire(this.#key, EXPIRY)]),
       signal,

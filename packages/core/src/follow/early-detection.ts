@@ -1,18 +1,18 @@
 // Detection in a log that may have only its first few lines yet.
+
 import { Readable } from 'node:stream';
-import { LINE_FEED } from '../base/bytes.ts';
+import { countLineFeeds, LINE_FEED } from '../base/bytes.ts';
 import { RipsawError } from '../base/errors.ts';
 import { emptyTally } from '../base/tally.ts';
 import type { Format } from '../formats/format.ts';
-import { type Inspection, inspect } from '../formats/inspect.ts';
+import { type Inspection, inspect, LINES_TO_GIVE_UP } from '../formats/inspect.ts';
 import { type ReadOptions, toClues } from '../formats/read-options.ts';
+import { readRange } from '../io/byte-source.ts';
 import { Reader } from '../io/reader.ts';
+import { NO_BYTES } from './checkpoint.ts';
 import type { LogFile } from './log-file.ts';
-import { NO_BYTES } from './place.ts';
 
-export const YOUNG_BYTES = 64 * 1024;
-/** Fewer lines in no known format may be a banner or a header, and wait for more. */
-const LINES_TO_GIVE_UP = 10;
+export const DETECTION_BYTES = 64 * 1024;
 
 /** Its offsets are not those of its text, and it has no end to add to. */
 export function checkCanGrow({ foldsLines }: Format): void {
@@ -20,7 +20,7 @@ export function checkCanGrow({ foldsLines }: Format): void {
     throw new RipsawError('input', 'is JSON that is not one record on each line, so it cannot be followed or resumed');
 }
 
-interface YoungOptions extends ReadOptions {
+interface DetectionOptions {
   readsAs?: Format;
   /** Whether the file will not grow. */
   isFinal?: boolean;
@@ -31,22 +31,23 @@ interface YoungOptions extends ReadOptions {
 export async function inspectSoFar(
   file: LogFile,
   path: string,
-  options: YoungOptions,
+  read: ReadOptions,
+  options: DetectionOptions,
 ): Promise<Inspection | undefined> {
   if (options.readsAs)
     return { format: options.readsAs, start: (await file.head()).at, preamble: emptyTally(), sample: NO_BYTES };
-  const all = file.isPlain && file.size < YOUNG_BYTES && !options.isFinal ? file.bytesAt(0, file.size) : undefined;
+  const all =
+    file.isPlain && file.source.size < DETECTION_BYTES && !options.isFinal
+      ? await readRange(file.source, 0, DETECTION_BYTES)
+      : undefined;
   const whole = all?.subarray(0, all.lastIndexOf(LINE_FEED) + 1);
   if (whole?.length === 0) return undefined;
   const reader = whole ? new Reader<Buffer>(Readable.from([whole])) : await file.textFrom(0);
   try {
-    const found = await inspect(reader, toClues(options, path, file.modified), {});
+    const found = await inspect(reader, toClues(read, path, file.source.modified), {});
     if (found) checkCanGrow(found.format);
     const isTooSoon =
-      !options.mayGuess &&
-      found?.format.spec.isGuess &&
-      whole &&
-      whole.filter((byte) => byte === LINE_FEED).length < LINES_TO_GIVE_UP;
+      !options.mayGuess && found?.format.spec.isGuess && whole && countLineFeeds(whole) < LINES_TO_GIVE_UP;
     return isTooSoon ? undefined : found;
   } finally {
     await reader.close();

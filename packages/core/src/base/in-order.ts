@@ -3,7 +3,7 @@
  * the consumer is busy and the window is full. An abort ends it at once, whatever it is waiting for.
  */
 export async function* inOrder<Item, Result>(
-  items: AsyncIterable<Item>,
+  items: AsyncIterable<Item> | Iterable<Item>,
   run: (item: Item) => Promise<Result>,
   window: number,
   signal: AbortSignal,

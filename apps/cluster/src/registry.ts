@@ -10,7 +10,7 @@ const PRESENCE = 10;
 
 const WORKERS = `${KEY_PREFIX}:workers`;
 const RUNS = `${KEY_PREFIX}:runs`;
-const BELL = `${KEY_PREFIX}:bell`;
+const NOTIFICATIONS = `${KEY_PREFIX}:notifications`;
 
 /** A run's name is that of its queue, so BullMQ's keys start as these do. */
 export const RUN_PREFIX = 'run-';
@@ -22,8 +22,8 @@ const DELETE_UNLESS_ANNOUNCED = `
     for index = 2, #KEYS do redis.call('UNLINK', KEYS[index]) end
   end`;
 
-/** Where coordinators and workers find each other. Each side says everything again at each beat, so Redis may forget. */
-export class Board {
+/** Where coordinators and workers find each other. Each side says everything again at each heartbeat, so Redis may forget. */
+export class Registry {
   constructor(readonly redis: Redis) {}
 
   async announce(run: string, announcement: string): Promise<void> {
@@ -61,17 +61,17 @@ export class Board {
       await this.redis.eval(DELETE_UNLESS_ANNOUNCED, keys.length + 1, [keyOf(run, 'announcement'), ...keys]);
   }
 
-  /** Makes workers look now, and not at their next beat. A stream, because Redis denies new users all channels. */
-  async ring(): Promise<void> {
-    await Promise.all([this.redis.xadd(BELL, '*', 'ring', 1), this.redis.del(BELL)]);
+  /** Makes workers poll now, and not at their next heartbeat. A stream, because Redis denies new users all channels. */
+  async notify(): Promise<void> {
+    await Promise.all([this.redis.xadd(NOTIFICATIONS, '*', 'notification', 1), this.redis.del(NOTIFICATIONS)]);
   }
 
   /** It blocks the client. */
-  async waitForRing(milliseconds: number): Promise<void> {
-    await this.redis.xread('BLOCK', milliseconds, 'STREAMS', BELL, '$');
+  async waitForNotification(milliseconds: number): Promise<void> {
+    await this.redis.xread('BLOCK', milliseconds, 'STREAMS', NOTIFICATIONS, '$');
   }
 
-  async checkIn(worker: string, about: Omit<Presence, 'seenAt'>): Promise<void> {
+  async register(worker: string, about: Omit<Presence, 'seenAt'>): Promise<void> {
     const presence: Presence = { ...about, seenAt: await this.#now() };
     await Promise.all([
       this.redis.hset(WORKERS, worker, JSON.stringify(presence)),
@@ -79,7 +79,7 @@ export class Board {
     ]);
   }
 
-  async checkOut(worker: string): Promise<void> {
+  async unregister(worker: string): Promise<void> {
     await this.redis.hdel(WORKERS, worker);
   }
 
@@ -99,7 +99,7 @@ export class Board {
     for (const [worker, text] of Object.entries(workers)) {
       const presence = parsed(Presence, text);
       if (now - presence.seenAt <= PRESENCE) alive.push({ ...presence, id: worker, refusal: refusals[worker] });
-      else await this.checkOut(worker);
+      else await this.unregister(worker);
     }
     return alive;
   }

@@ -1,68 +1,68 @@
 import { RipsawError } from '@ripsaw/core';
 import type { Stop } from '@ripsaw/core/base';
-import type { Board } from '../board.ts';
 import type { Connection } from '../connection.ts';
-import { BEAT, type Presence } from '../protocol.ts';
+import { HEARTBEAT, type Presence } from '../protocol.ts';
+import type { Registry } from '../registry.ts';
 
-/** In beats, not by the clock, which goes on while a process is suspended. */
+/** In heartbeats, not by the clock, which goes on while a process is suspended. */
 const WAIT_FOR_REDIS = 30;
 const WAIT_FOR_A_WORKER = 15;
 /** Enough for a willing worker to check in again after an outage. */
 const WAIT_AFTER_REFUSALS = 1;
 const WAIT_IN_SILENCE = 2;
 
-const seconds = (beats: number) => `${(beats * BEAT) / 1000} s`;
+const seconds = (heartbeats: number) => `${(heartbeats * HEARTBEAT) / 1000} s`;
 
-interface Watched {
+interface MonitorOptions {
   run: string;
-  board: Board;
+  registry: Registry;
   connection: Connection;
   /** Gets the reason why the run cannot go on. */
   stop: Stop;
   /** Shows that the run is alive. */
-  onBeat(): Promise<unknown>;
+  onHeartbeat(): Promise<unknown>;
   onNotice(notice: string): void;
 }
 
 /** Keeps count of the workers, and ends a run that has been without any, or without Redis, for too long. */
-export class Watch {
+export class Monitor {
   /** Those that have not refused the run. */
   workers: Presence[] = [];
   /** Resolves once there is one. */
   readonly hasWorkers: Promise<void>;
   #onWorkers = () => {};
   readonly #told = new Set<string>();
-  #beatsUnanswered = 0;
-  #beatsAlone = 0;
+  #unansweredHeartbeats = 0;
+  #heartbeatsAlone = 0;
 
-  constructor(readonly watched: Watched) {
+  constructor(readonly options: MonitorOptions) {
     this.hasWorkers = new Promise((resolve) => (this.#onWorkers = resolve));
-    const timer = setInterval(() => this.#beat(), BEAT);
-    watched.stop.signal.addEventListener('abort', () => clearInterval(timer));
-    this.#beat();
+    const timer = setInterval(() => this.#heartbeat(), HEARTBEAT);
+    options.stop.signal.addEventListener('abort', () => clearInterval(timer));
+    this.#heartbeat();
   }
 
-  #beat(): void {
-    const { connection, stop, onNotice } = this.watched;
+  #heartbeat(): void {
+    const { connection, stop, onNotice } = this.options;
     const { name } = connection.address;
-    const unanswered = this.#beatsUnanswered++;
-    if (unanswered === 0) this.#look().catch((error) => stop.abort(error));
+    const unanswered = this.#unansweredHeartbeats++;
+    if (unanswered === 0) this.#poll().catch((error) => stop.abort(error));
     if (unanswered === WAIT_IN_SILENCE) onNotice(`Waiting for ${name}: ${connection.trouble}.`);
     if (unanswered === WAIT_FOR_REDIS)
       stop.abort(new RipsawError('cluster', `Lost ${name} for ${seconds(WAIT_FOR_REDIS)}: ${connection.trouble}.`));
   }
 
-  async #look(): Promise<void> {
-    const { run, board, onBeat, onNotice, stop } = this.watched;
-    const [all] = await Promise.all([board.workersFor(run), onBeat()]);
+  async #poll(): Promise<void> {
+    const { run, registry, onHeartbeat, onNotice, stop } = this.options;
+    const [all] = await Promise.all([registry.workersFor(run), onHeartbeat()]);
     if (stop.signal.aborted) return;
-    this.#beatsUnanswered = 0;
+    this.#unansweredHeartbeats = 0;
     this.workers = all.filter(({ refusal }) => refusal === undefined);
     const refusals = all.flatMap(({ name, refusal }) =>
       refusal === undefined ? [] : `Worker ${name} refuses this run: ${refusal}.`,
     );
     if (this.workers.length === 0) return this.#noteAlone(refusals);
-    this.#beatsAlone = 0;
+    this.#heartbeatsAlone = 0;
     this.#onWorkers();
     for (const refusal of refusals) {
       if (!this.#told.has(refusal)) onNotice(refusal);
@@ -71,9 +71,9 @@ export class Watch {
   }
 
   #noteAlone(refusals: string[]): void {
-    const { connection, onNotice } = this.watched;
+    const { connection, onNotice } = this.options;
     const { name } = connection.address;
-    const alone = this.#beatsAlone++;
+    const alone = this.#heartbeatsAlone++;
     if (refusals.length > 0 && alone >= WAIT_AFTER_REFUSALS) throw new RipsawError('cluster', refusals.join('\n'));
     if (alone === WAIT_IN_SILENCE) onNotice(`Waiting for a worker on ${name}.`);
     if (alone < WAIT_FOR_A_WORKER) return;

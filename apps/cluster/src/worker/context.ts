@@ -1,19 +1,20 @@
-import type { WarmPool } from '@ripsaw/scheduler/internal';
-import type { Board } from '../board.ts';
+import type { Resources, WarmPool } from '@ripsaw/scheduler/internal';
 import type { Connection } from '../connection.ts';
+import type { Registry } from '../registry.ts';
+import type { Mutex } from './mutex.ts';
 import type { Root } from './root.ts';
-import type { Turns } from './turns.ts';
 
 /** What a worker brings to every run. */
-export interface Workshop {
+export interface WorkerContext {
   id: string;
   /** For people. Containers may share one. */
   name: string;
   connection: Connection;
-  board: Board;
+  registry: Registry;
   root: Root;
   pool: WarmPool;
-  turns: Turns;
-  memory: number;
+  mutex: Mutex;
+  /** They name the pool. */
+  resources: Resources;
   onNotice(notice: string): void;
 }

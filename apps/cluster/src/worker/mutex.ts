@@ -1,11 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 
 /** One job at a time, in the order of asking. Two on the same threads would only push each other out of the cache. */
-export class Turns {
+export class Mutex {
   #last: Promise<unknown> = Promise.resolve();
 
-  /** Resolves to a function that ends the turn, or to undefined if the turn has not come within `milliseconds`. */
-  async take(milliseconds: number): Promise<(() => void) | undefined> {
+  /** Resolves to a function that releases it, or to undefined if it is not free within `milliseconds`. */
+  async acquire(milliseconds: number): Promise<(() => void) | undefined> {
     const earlier = this.#last;
     let end = () => {};
     const ended = new Promise<void>((resolve) => (end = resolve));

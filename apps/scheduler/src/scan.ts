@@ -1,0 +1,79 @@
+import { Stop } from '@ripsaw/core/base';
+import { Driver, type Executor, type Report } from '@ripsaw/core/exec';
+import { type Plan, type Planner, planFor } from '@ripsaw/core/plan';
+import { type OpenedInput, openInputs } from './inputs/open.ts';
+import type { Input } from './options.ts';
+import type { Settings } from './settings.ts';
+import { accountOf, type Cutting, namedBytes, Workload } from './workload.ts';
+
+/** An executor for the tasks of some inputs: the pool, or a cluster. */
+export interface InputExecutor extends Executor {
+  /** The threads that are scanning. */
+  readonly workers: number;
+  /** How far the tasks have come that have no outcome yet, if it knows. */
+  readonly underWay?: { bytes: number; lines: number };
+  /** Hears about how much text is coming, while the inputs are still being opened. */
+  expect?(bytes: number): Promise<void>;
+  /** Resolves once it can take tasks. It calls `onProgress` when `underWay` changes. */
+  prepare(plan: Plan, workload: Workload, signal: AbortSignal, onProgress: () => void): Promise<Cutting>;
+  close(): Promise<void>;
+}
+
+/** One pass over some inputs: it opens them, and has a driver run their tasks. Closing it closes the executor. */
+export class Scan {
+  readonly #stop: Stop;
+  #driver: Driver | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly executor: InputExecutor,
+  ) {
+    this.#stop = new Stop(settings.signal);
+  }
+
+  /** Opens the inputs, and plans for their formats. */
+  async open(list: readonly Input[], planner: Planner, idleTimeout?: number): Promise<ReturnType<Scan['start']>> {
+    await this.executor.expect?.(namedBytes(list) ?? 0);
+    const inputs = await openInputs(list, { read: this.settings.read, idleTimeout, signal: this.#stop.signal });
+    return this.start(
+      inputs,
+      planFor(
+        planner,
+        inputs.filter((input) => 'format' in input),
+      ),
+    );
+  }
+
+  /** Reading `reports` runs the tasks. They come in the order of the input. */
+  start(inputs: OpenedInput[], plan: Plan): { driver: Driver; reports: AsyncGenerator<Report> } {
+    // Half of the memory is for the workers' groups, and half for their partials and the merge.
+    const driver = new Driver(plan, { memory: this.settings.resources.memory / 2 });
+    this.#driver = driver;
+    for (const input of inputs) driver.accounting.open(accountOf(input));
+    return { driver, reports: this.#run(driver, new Workload(inputs)) };
+  }
+
+  async close(): Promise<void> {
+    this.#stop.abort();
+    await this.executor.close();
+    await this.#driver?.close();
+  }
+
+  async *#run(driver: Driver, workload: Workload): AsyncGenerator<Report> {
+    const { executor } = this;
+    const { signal } = this.#stop;
+    const tell = () =>
+      this.settings.onProgress?.({
+        bytes: workload.bytesDone + (executor.underWay?.bytes ?? 0),
+        totalBytes: workload.totalBytes,
+        lines: driver.accounting.total.lines.total + (executor.underWay?.lines ?? 0),
+        workers: executor.workers,
+      });
+    const cutting = await executor.prepare(driver.plan, workload, signal, tell);
+    for await (const outcome of driver.run(workload.tasks(cutting), executor, signal)) {
+      workload.noteDone(outcome);
+      tell();
+      yield outcome.report;
+    }
+  }
+}
