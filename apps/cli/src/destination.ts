@@ -20,11 +20,13 @@ function asWriteError(name: string, cause: unknown): unknown {
   return syscall === undefined || code === 'EPIPE' ? cause : writeError(name, cause);
 }
 
+export const asOutputError = (cause: unknown) => asWriteError('to standard output', cause);
+
 async function writeStandardOutput(pieces: Pieces, signal: AbortSignal): Promise<void> {
   for await (const piece of pieces) {
     signal.throwIfAborted();
     const written = new Promise<void>((resolve, reject) => {
-      process.stdout.write(piece, (error) => (error ? reject(asWriteError('to standard output', error)) : resolve()));
+      process.stdout.write(piece, (error) => (error ? reject(asOutputError(error)) : resolve()));
     });
     await unlessAborted(written, signal);
   }

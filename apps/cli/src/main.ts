@@ -1,14 +1,18 @@
 import { RipsawError } from '@ripsaw/core';
 import { CommanderError } from 'commander';
+import { asOutputError } from './destination.ts';
 import { EXIT } from './exit.ts';
 import { say } from './messages.ts';
 import { createProgram } from './program.ts';
 import { withoutCredentials } from './secrets.ts';
+import { completeShortWrites } from './standard-output.ts';
 
 /** A shell reports death by signal as 128 plus its number. */
 const SIGNAL_EXITS = { SIGINT: EXIT.interrupted, SIGTERM: 143, SIGHUP: 129 } as const;
 /** How long a stopped run may take to clean up, in milliseconds. */
 const GRACE = 2000;
+
+const isStorageError = (error: unknown) => error instanceof RipsawError && error.code === 'storage';
 
 function exitCodeOf(error: unknown, args: string[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
@@ -27,12 +31,27 @@ export async function main(args: string[]): Promise<void> {
       setTimeout(() => process.exit(code), GRACE).unref();
     });
   }
-  // Failed writes are handled where they are made.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+  let hasFailed = false;
+  function fail(error: unknown): void {
+    if (hasFailed) return;
+    process.exitCode = exitCodeOf(error, args);
+    hasFailed = process.exitCode !== EXIT.done;
+  }
+  completeShortWrites();
+  process.stderr.on('error', () => {});
+  // Nothing waits for some writes, such as that of the help. A terminal that hangs up sends a signal.
+  process.stdout.on('error', (cause) => {
+    const error = asOutputError(cause);
+    if (!isStorageError(error) || process.stdout.isTTY) return;
+    fail(error);
+    interrupt.abort();
+  });
 
   try {
     await createProgram(args, interrupt.signal).parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (!interrupt.signal.aborted) process.exitCode = exitCodeOf(error, args);
+    // What is written after Ctrl-C can be cut short too.
+    if (!interrupt.signal.aborted || (isStorageError(error) && process.exitCode !== SIGNAL_EXITS.SIGHUP)) fail(error);
   }
 }

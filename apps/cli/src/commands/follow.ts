@@ -12,6 +12,7 @@ import { guarded } from '../output.ts';
 import { ProgressBar } from '../progress.ts';
 import { Screen } from '../screen.ts';
 import { chooseResultOutput, piecesOf, showResult, usualTop } from '../showing.ts';
+import { untilReaderLeaves } from '../standard-output.ts';
 import { columnsOf } from '../terminal.ts';
 
 const inBatches = ({ tables, ...rest }: Result): Result<RowBatches> => ({
@@ -31,6 +32,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
     process.stdout.isTTY || (flags.output && flags.output !== '-') ? 'table' : 'ndjson',
   );
   const write = openDestination(output.file, NEVER);
+  const stopSignal = output.file === undefined ? untilReaderLeaves(signal) : signal;
   const inLines = output.file === undefined && (output.to === 'json' || output.to === 'ndjson');
   const notifier = flags.notify === undefined ? undefined : new Notifier(flags.notify, inputs, tell);
   const news = new News(tell);
@@ -57,7 +59,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
     ...toOptions(flags, NEVER),
     top,
     detailed: output.to === 'html',
-    stopSignal: signal,
+    stopSignal,
     onProgress: progress.update,
   };
   try {
@@ -81,6 +83,6 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
   } finally {
     progress.clear();
     screen = screen?.close();
-    await notifier?.close(signal);
+    await notifier?.close(stopSignal);
   }
 }

@@ -9,6 +9,7 @@ import { checkNeeds, toOptions } from '../options.ts';
 import { chooseOutput, guarded } from '../output.ts';
 import { asPage, recordsAsResult } from '../page.ts';
 import { ProgressBar } from '../progress.ts';
+import { untilReaderLeaves } from '../standard-output.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
@@ -19,14 +20,15 @@ export async function rowsCommand(named: string[], flags: Flags, signal: AbortSi
   const { fields, limit, follow } = flags;
   if (follow && file !== undefined)
     throw usageError('-o shows a file only once it is whole. To keep followed rows, redirect them with >.');
+  const stopSignal = file === undefined ? untilReaderLeaves(signal) : signal;
   // Ctrl-C is how following ends, so it must not cut the output short.
-  const abort = follow ? NEVER : signal;
+  const abort = follow ? NEVER : stopSignal;
   const write = openDestination(file, abort);
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);
   const records = rows(inputs, {
     ...toOptions(flags, abort),
-    stopSignal: signal,
+    stopSignal,
     onProgress: progress.update,
     onAccounting: new News(say).tell,
   });
