@@ -47,3 +47,24 @@ test('a full queue drops its oldest alerts, and says so', async () => {
   ]);
   expect(posts[0].headers.authorization).toBe(`Basic ${btoa('me:p@ss')}`);
 });
+
+test('no link in a log is fetched for a preview', async () => {
+  const { url, posts } = await webhook();
+  await notify(url, ['one']);
+  expect(posts).toMatchObject([{ unfurl_links: false, unfurl_media: false }]);
+});
+
+test.each([
+  ["Slack's word", 'channel_is_archived\n', ' (channel_is_archived)'],
+  ['control codes', 'a\u001b[2J\r\nb', ' (a\\x1b[2J b)'],
+  ['the path', (response, { url }) => response.end(`Cannot POST ${url}`), ' (Cannot POST …)'],
+  ['the path escaped', `no hook %2F${SECRET.replace('-', '&#45;').toLowerCase()}`, ' (no hook …)'],
+  ['the password', (response, { headers }) => response.end(`${headers.authorization} p@ss`), ' (Basic … …)'],
+  ['a page without an end', (response) => response.write('ab '.repeat(9999)), ` (${'ab '.repeat(66)}ab…)`],
+  ['an answer that stalls in the secret', (response) => response.write('no hook /T00'), ' (no hook)'],
+])('the text of an error is shown safely: %s', async (_, body, shown) => {
+  const { url } = await webhook([410, {}, body]);
+  expect(await notify(url.replace('//', '//me:p%40ss@'), ['one'], { timeout: 2000 })).toEqual([
+    `--notify: gave up on 1 alert: the endpoint answered 410${shown}.`,
+  ]);
+});

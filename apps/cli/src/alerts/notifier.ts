@@ -4,6 +4,7 @@ import { unescape as fromUrl } from 'node:querystring';
 import { setTimeout as delay, setImmediate } from 'node:timers/promises';
 import { plural, usageError } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report';
+import { errorTextOf, secretsOf } from './error-text.ts';
 
 interface NotifierLimits {
   /** In milliseconds: for one attempt, before the first retry, and the longest Retry-After that is waited for. */
@@ -24,7 +25,7 @@ const LAST_CHANCE = 1000;
 /** The three characters from which Slack makes mentions and links. */
 const escaped = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
-function toTarget(text: string): { url: URL; headers: Record<string, string> } {
+function toTarget(text: string): { url: URL; headers: Record<string, string>; secrets: string[] } {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol))
     throw usageError('--notify takes a URL that starts with https:// or http://.');
@@ -32,7 +33,8 @@ function toTarget(text: string): { url: URL; headers: Record<string, string> } {
   // `fetch` refuses a URL with a password.
   if (url.username || url.password)
     headers.authorization = `Basic ${Buffer.from(fromUrl(`${url.username}:${url.password}`)).toString('base64')}`;
-  return { url: Object.assign(url, { username: '', password: '' }), headers };
+  const secrets = secretsOf(url);
+  return { url: Object.assign(url, { username: '', password: '' }), headers, secrets };
 }
 
 function askedPause(retryAfter: string | null): number {
@@ -85,7 +87,9 @@ export class Notifier {
       for (const line of dropped) this.warn(`--notify: ${line}.`);
       const lines = this.#queue.splice(0, this.#stop.signal.aborted ? this.#queue.length : LINES_PER_POST);
       const text = escaped([this.#title, ...dropped, ...lines].join('\n'));
-      const failure = await this.#deliver(JSON.stringify({ text, mrkdwn: false, unfurl_links: false }));
+      const failure = await this.#deliver(
+        JSON.stringify({ text, mrkdwn: false, unfurl_links: false, unfurl_media: false }),
+      );
       if (failure) this.warn(`--notify: gave up on ${plural(lines.length, 'alert')}: ${failure}.`);
     }
     this.#sending = undefined;
@@ -105,18 +109,21 @@ export class Notifier {
 
   /** A failure without a pause is not worth another attempt. */
   async #post(body: string): Promise<{ failure?: string; pause?: number }> {
-    const { url, headers } = this.#target;
+    const { url, headers, secrets } = this.#target;
     const attempt = new AbortController();
     const abort = () => attempt.abort();
     const timer = setTimeout(abort, this.#limits.timeout);
     this.#stop.signal.addEventListener('abort', abort);
     try {
       const response = await fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal: attempt.signal });
-      await response.body?.cancel();
-      if (response.ok) return {};
+      if (response.ok) {
+        await response.body?.cancel();
+        return {};
+      }
+      const text = await errorTextOf(response, secrets);
       const mayPass = response.status >= 500 || response.status === 429 || response.status === 408;
       return {
-        failure: `the endpoint answered ${response.status}`,
+        failure: `the endpoint answered ${response.status}${text && ` (${text})`}`,
         pause: mayPass ? askedPause(response.headers.get('retry-after')) : undefined,
       };
     } catch (error) {
