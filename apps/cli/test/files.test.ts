@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fileWith, folderForTest, numbered } from '../../scheduler/test/support/files.ts';
 import { ripsaw, shell, start } from './support/run.ts';
 
@@ -77,6 +77,25 @@ describe('temporary files', () => {
     child.kill('SIGINT');
     expect(await status).toBe(130);
     expect(readdirSync(TMPDIR)).toEqual([]);
+  });
+
+  test.each([
+    ['groups', spilling],
+    ['-o', ['rows', '-o', 'out.ndjson']],
+  ])('of %s are removed by the next run, once their own has been killed', async (_, args) => {
+    const TMPDIR = folderForTest();
+    const options = { cwd: TMPDIR, env: { TMPDIR } };
+    const temporaries = () => readdirSync(TMPDIR).filter((name) => name !== 'out.ndjson');
+    const afterAnotherRun = () => [ripsaw(args, { ...options, input: numbered(200_000) }).status, temporaries()];
+    const { child, status } = start(args, options);
+    onTestFinished(() => child.kill('SIGKILL'));
+    child.stdin.write(numbered(400_000));
+    await vi.waitFor(() => expect(temporaries()).toHaveLength(1), { timeout: 30_000 });
+    const held = temporaries();
+    expect(afterAnotherRun()).toEqual([0, held]);
+    child.kill('SIGKILL');
+    await status;
+    expect(afterAnotherRun()).toEqual([0, []]);
   });
 });
 

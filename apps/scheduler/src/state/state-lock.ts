@@ -1,10 +1,10 @@
 // Node has no file locks. So each run first leaves a claim of its own beside the state, and then looks for others.
 // Two that start at once may both give way, but both can never go on, and a dead run's claim can be removed safely.
-import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { RipsawError } from '@ripsaw/core';
-import { keepTemporary, removeTemporary, targetOf, writeError } from '@ripsaw/core/base';
+import { isRunning, keepTemporary, removeTemporary, startOf, targetOf, writeError } from '@ripsaw/core/base';
 import { statsOf } from '@ripsaw/core/io';
 
 /** In milliseconds. Of a run on another machine, only the age of its claim shows that it is dead. */
@@ -12,23 +12,6 @@ const HEARTBEAT = 10_000;
 const ABANDONED_AFTER = 60_000;
 
 const thisHost = () => hostname().replace(/[^\w-]/g, '_');
-
-/** What tells a process from a later one with its id: its start on Linux, and 0 elsewhere. Undefined if it is dead. */
-function startOf(pid: number): string | undefined {
-  try {
-    const [state, ...rest] = readFileSync(`/proc/${pid}/stat`, 'latin1')
-      .replace(/^.*\) /s, '')
-      .split(' ');
-    return state === 'Z' ? undefined : rest[18];
-  } catch {
-    try {
-      process.kill(pid, 0);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ESRCH') return undefined;
-    }
-    return '0';
-  }
-}
 
 /** The right to read and write one state. */
 export class StateLock {
@@ -54,7 +37,7 @@ export class StateLock {
       const [claim, host, pid, start] = /^([\w-]+)\.(\d+)\.(\d+)\.lock$/.exec(other.slice(prefix.length)) ?? [];
       if (!claim) return /^[\da-f]{24}\.tmp$/.test(other.slice(prefix.length));
       const age = Date.now() - Number(statsOf(join(folder, other))?.mtimeMs);
-      const isAlive = host === thisHost() ? [start, '0'].includes(startOf(Number(pid)) ?? '') : age < ABANDONED_AFTER;
+      const isAlive = host === thisHost() ? isRunning(Number(pid), start) : age < ABANDONED_AFTER;
       if (!isAlive) return true;
       removeTemporary(this.#claim);
       throw inUse(`process ${pid} on ${host}`);

@@ -1,7 +1,14 @@
-import { rmSync } from 'node:fs';
+import { rmSync, utimes } from 'node:fs';
 import { crypto } from './lazily.ts';
+import { HOUR } from './units.ts';
 
 const inUse = new Set<string>();
+let heartbeat: NodeJS.Timeout | undefined;
+
+/** Tells other machines and containers, which cannot see this process, that its files are no leftovers. */
+function touchAll(): void {
+  for (const path of inUse) utimes(path, new Date(), new Date(), () => {});
+}
 
 function removeAll(): void {
   for (const path of inUse) removeTemporary(path);
@@ -13,14 +20,20 @@ export function randomName(): string {
 
 /** Notes a file or a folder that must go even on `process.exit`. It need not exist yet. */
 export function keepTemporary(path: string): string {
-  if (inUse.size === 0) process.on('exit', removeAll);
+  if (inUse.size === 0) {
+    process.on('exit', removeAll);
+    heartbeat = setInterval(touchAll, HOUR).unref();
+  }
   inUse.add(path);
   return path;
 }
 
 export function removeTemporary(path: string): void {
   inUse.delete(path);
-  if (inUse.size === 0) process.off('exit', removeAll);
+  if (inUse.size === 0) {
+    process.off('exit', removeAll);
+    clearInterval(heartbeat);
+  }
   try {
     rmSync(path, { recursive: true, force: true });
   } catch (error) {

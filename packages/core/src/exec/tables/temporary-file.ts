@@ -1,7 +1,7 @@
-import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, existsSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeError, RipsawError } from '../../base/errors.ts';
+import { removeLeftoverSpills, spillFolderPath } from '../../base/leftovers.ts';
 import { keepTemporary, randomName, removeTemporary } from '../../base/temporary.ts';
 import { LocalFile } from '../../io/local-file.ts';
 
@@ -25,17 +25,25 @@ const LENGTH_BYTES = 4;
 /** The tables of a thread are in one kernel, whose addresses end at 2 GiB. */
 export const MAX_TABLE_MEMORY = 2 ** 30;
 
-/** Its folder is named on first use, and goes with `remove`, or even on `process.exit`. */
+/** In milliseconds. A shorter run that spills nothing does not pay for a look at the temporary folder. */
+const SWEEP_AFTER = 1000;
+
+/** Its folder is named on first use, and goes with `remove`, or even on `process.exit`. So do those of killed runs. */
 export function temporaryStorage(memory: number): Storage & { remove(): void } {
   let folder: string | undefined;
+  let sweep: NodeJS.Timeout | undefined;
   return {
     memory,
     get folder() {
-      folder ??= keepTemporary(join(tmpdir(), `ripsaw-${randomName()}`));
+      folder ??= keepTemporary(spillFolderPath());
+      sweep ??= setTimeout(removeLeftoverSpills, SWEEP_AFTER).unref();
       return folder;
     },
     remove() {
-      if (folder !== undefined) removeTemporary(folder);
+      if (folder === undefined) return;
+      clearTimeout(sweep);
+      if (existsSync(folder)) removeLeftoverSpills();
+      removeTemporary(folder);
     },
   };
 }

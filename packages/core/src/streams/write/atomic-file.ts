@@ -1,11 +1,12 @@
 import { close, closeSync, fchmodSync, fsync, fsyncSync, openSync, renameSync, writeFile } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import { promisify } from 'node:util';
 import { writeError } from '../../base/errors.ts';
+import { removeLeftoversBeside, temporaryPathFor } from '../../base/leftovers.ts';
 import { checkOptions, checkWholeNumber } from '../../base/options.ts';
 import { targetOf } from '../../base/paths.ts';
-import { keepTemporary, randomName, removeTemporary } from '../../base/temporary.ts';
+import { keepTemporary, removeTemporary } from '../../base/temporary.ts';
 import { statsOf } from '../../io/stats.ts';
 
 export interface AtomicFileOptions {
@@ -87,7 +88,8 @@ class AtomicFile extends Writable {
   #open(): OpenFile {
     const stats = statsOf(this.#path);
     if (stats && !stats.isFile()) throw new Error(`it is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}`);
-    const temporary = join(dirname(this.#path), `.${basename(this.#path).slice(0, 50)}.${randomName()}.tmp`);
+    removeLeftoversBeside(this.#path);
+    const temporary = temporaryPathFor(this.#path);
     const mode = this.#mode ?? (stats && Number(stats.mode & PERMISSION_BITS));
     this.#file = { descriptor: openSync(temporary, 'wx', mode), temporary: keepTemporary(temporary) };
     if (mode !== undefined) fchmodSync(this.#file.descriptor, mode);
@@ -97,7 +99,7 @@ class AtomicFile extends Writable {
 
 /**
  * Writes beside `path`, syncs and renames, so that the file is either whole or as it was. After a failure, an abort
- * or `process.exit`, nothing is left behind.
+ * or `process.exit`, nothing is left behind. What a killed writer left is removed by the next.
  *
  * @example
  * await pipeline(records, toNdjson(), atomicFile('records.ndjson'));
