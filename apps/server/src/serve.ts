@@ -7,6 +7,7 @@ import { checkWholeNumber, describeError, toBytes, toMilliseconds, usageError, z
 import { checkReadOptions } from '@ripsaw/core/formats';
 import { type RunOptions, startPool } from '@ripsaw/scheduler';
 import express, { type ErrorRequestHandler } from 'express';
+import { answerClientErrors, LINGER, MAX_HEADER_BYTES } from './client-errors.ts';
 import { checkHostAndOrigin, checkToken, isLoopback, protectiveHeaders } from './guards.ts';
 import { listServed } from './inputs.ts';
 import { asRefusal, Refusal } from './refusal.ts';
@@ -36,9 +37,6 @@ export interface Server {
   url: string;
   close(): Promise<void>;
 }
-
-/** A client that is still sending gets this many milliseconds to read a refusal. */
-const LINGER = 2000;
 
 function answerFailure(warn: (warning: string) => void): ErrorRequestHandler {
   return (error, request, response, _next) => {
@@ -90,7 +88,8 @@ export async function serve(names: readonly string[], options: ServeOptions = {}
     .use(answerFailure(onWarning));
 
   // Node's own limit on the time to send a request would cut long uploads short of ours.
-  const server = createServer({ requestTimeout: 0, headersTimeout: 60_000 }, app);
+  const server = createServer({ requestTimeout: 0, headersTimeout: 60_000, maxHeaderSize: MAX_HEADER_BYTES }, app);
+  answerClientErrors(server);
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {

@@ -3,12 +3,14 @@ import { describe } from '@ripsaw/scheduler';
 import { type Response, Router } from 'express';
 import { fileNumbered } from '../inputs.ts';
 import { FOLLOWING, GROUPING, LISTING, Parameters, READING, SELECTING } from '../parameters.ts';
+import { checkPreconditions } from '../refusal.ts';
 import { download } from './download.ts';
 import { answerLive, answerQuery } from './results.ts';
 import { answerRows } from './rows.ts';
 import { type Site, type Subject, served, uploaded } from './subject.ts';
 
 function answerFields(site: Site, { inputs, options }: Subject, response: Response) {
+  checkPreconditions(response);
   return site.scans.run(response, async ({ signal }) => response.json(await describe(inputs, { ...options, signal })));
 }
 
@@ -16,6 +18,7 @@ export function apiRoutes(site: Site): Router {
   const { files, names, flags, running } = site;
   return Router()
     .get('/inputs', (_request, response) => {
+      checkPreconditions(response);
       const inputs = files.map(({ id, path, realPath }) => ({ id, path, bytes: Number(statsOf(realPath)?.size ?? 0) }));
       response.json({ inputs, names, flags, tz: running.tz ?? 'UTC' });
     })

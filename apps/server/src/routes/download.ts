@@ -5,7 +5,8 @@ import { sendStream } from '@ripsaw/core';
 import { identityOf } from '@ripsaw/core/io';
 import type { Request, Response } from 'express';
 import type { ServedFile } from '../inputs.ts';
-import { Refusal } from '../refusal.ts';
+import { checkPreconditions, Refusal } from '../refusal.ts';
+import { byteRangeOf } from './byte-range.ts';
 
 /** Sends a file as it is stored, or one range of it. */
 export async function download(served: ServedFile, request: Request, response: Response): Promise<void> {
@@ -16,17 +17,18 @@ export async function download(served: ServedFile, request: Request, response: R
     if (identityOf(stats) !== expected) throw new Refusal(409, `${served.path} was replaced just now. Try again.`);
     const size = Number(stats.size);
     const tag = `"${stats.ino}-${size}-${stats.mtimeNs}"`;
-    const ranges = (request.headers['if-range'] ?? tag) === tag ? request.range(size, { combine: true }) : undefined;
-    if (ranges === -1) {
+    response.set({ etag: tag, 'last-modified': new Date(Math.min(Number(stats.mtimeMs), Date.now())).toUTCString() });
+    checkPreconditions(response);
+    // A date in `If-Range` never matches, because a log may change twice in a second.
+    const isPartial = request.method === 'GET' && (request.headers['if-range'] ?? tag) === tag;
+    const range = isPartial ? byteRangeOf(request.headers.range ?? '', size) : undefined;
+    if (range === 'unsatisfiable') {
       response.set('content-range', `bytes */${size}`);
       throw new Refusal(416, `The range is not within the file's ${size} bytes.`);
     }
-    // A server may answer several ranges with the whole.
-    const range = typeof ranges === 'object' && ranges.type === 'bytes' && ranges.length === 1 ? ranges[0] : undefined;
     const { start, end } = range ?? { start: 0, end: size - 1 };
     const headers = {
       'accept-ranges': 'bytes',
-      etag: tag,
       'content-length': end - start + 1,
       'content-range': range && `bytes ${start}-${end}/${size}`,
     };

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Router } from 'express';
+import { type RequestHandler, Router } from 'express';
+import { checkPreconditions } from '../refusal.ts';
 
 const HTML = `<!doctype html>
 <html lang="en">
@@ -16,13 +17,20 @@ const HTML = `<!doctype html>
 </html>
 `;
 
+function sending(type: string, content: string): RequestHandler {
+  return (_request, response) => {
+    checkPreconditions(response);
+    response.type(type).send(content);
+  };
+}
+
 /** The explorer's own files, which hold nothing of any log. */
 export function pageRoutes(): Router {
-  const router = Router().get('/', (_request, response) => response.type('html').send(HTML));
+  const router = Router().get('/', sending('html', HTML));
   for (const name of ['main.js', 'main.css']) {
     // The same folder whether this module runs from src/ or from the bundle.
     const content = readFileSync(join(import.meta.dirname, '../../dist/page', name), 'utf8');
-    router.get(`/${name}`, (_request, response) => response.type(name).send(content));
+    router.get(`/${name}`, sending(name, content));
   }
   return router;
 }

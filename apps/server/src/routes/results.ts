@@ -4,7 +4,7 @@ import { renderResult } from '@ripsaw/report';
 import { follow, type Progress, withResult } from '@ripsaw/scheduler';
 import type { Request, Response } from 'express';
 import type { Parameters } from '../parameters.ts';
-import { asRefusal } from '../refusal.ts';
+import { asRefusal, checkPreconditions } from '../refusal.ts';
 import { respond, TYPES } from './respond.ts';
 import type { Site, Subject } from './subject.ts';
 
@@ -34,11 +34,13 @@ export function answerQuery(
   request: Request,
   response: Response,
 ) {
+  const query = parameters.query();
+  checkPreconditions(response);
   const onProgress = parameters.isSet('progress') ? progressWriter(response) : undefined;
   return site.scans.run(response, async ({ signal, paced }) => {
     let hasResult = false;
     try {
-      await withResult(inputs, { ...options, ...parameters.query(), signal, onProgress }, (result) => {
+      await withResult(inputs, { ...options, ...query, signal, onProgress }, (result) => {
         upload?.check();
         hasResult = true;
         const pieces = paced(renderResult(result, 'json'));
@@ -67,11 +69,13 @@ export function answerLive(
   request: Request,
   response: Response,
 ) {
+  const query = parameters.query();
+  checkPreconditions(response);
   return site.scans.run(response, ({ signal, paced, stopClock }) => {
     async function* lines(): AsyncGenerator<string> {
       for await (const result of follow(inputs, {
         ...options,
-        ...parameters.query(),
+        ...query,
         fromEnd: parameters.isSet('from-end'),
         signal,
       })) {

@@ -4,6 +4,7 @@ import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import type { Request, Response } from 'express';
 import type { Parameters } from '../parameters.ts';
+import { checkPreconditions } from '../refusal.ts';
 import { respond } from './respond.ts';
 import type { Site, Subject } from './subject.ts';
 
@@ -23,10 +24,13 @@ export function answerRows(
   const query = parameters.rowsQuery();
   if (upload && !(Number(query.limit) <= MAX_UPLOAD_ROWS))
     throw usageError(`The rows of an upload need a limit, of at most ${MAX_UPLOAD_ROWS}.`);
+  checkPreconditions(response);
 
   return site.scans.run(response, ({ signal, paced, stopClock }) => {
-    const live = { follow: parameters.isSet('follow'), fromEnd: parameters.isSet('from-end') };
-    if (live.follow) stopClock();
+    const follow = parameters.isSet('follow');
+    // HEAD must not wait for a row that may never come.
+    const live = follow && request.method === 'HEAD' ? { limit: 0 } : { follow, fromEnd: parameters.isSet('from-end') };
+    if (follow) stopClock();
     const records = rows(inputs, { ...options, ...query, ...live, signal });
     const onNote = (note: string) => {
       throw usageError(note);
@@ -35,7 +39,7 @@ export function answerRows(
       const all =
         to === 'ndjson' || to === 'raw'
           ? records.bytes(to)
-          : renderRows(records.batches(), to, { fields: query.fields, isLive: live.follow, onNote });
+          : renderRows(records.batches(), to, { fields: query.fields, isLive: follow, onNote });
       const held: (string | Uint8Array)[] = [];
       for await (const piece of all) upload ? held.push(piece) : yield piece;
       upload?.check();

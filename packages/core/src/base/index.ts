@@ -7,6 +7,7 @@ export { describeError, usageError, writeError } from './errors.ts';
 export { inOrder } from './in-order.ts';
 export { checkChoice, checkWholeNumber, splitList, toBytes, toMilliseconds } from './options.ts';
 export { isInside, pathOf, targetOf } from './paths.ts';
+export { preconditionStatus } from './preconditions.ts';
 export { isRunning, startOf } from './processes.ts';
 export { StallError } from './regex-limit.ts';
 export { collectResult, recordsIn } from './result.ts';

@@ -16,8 +16,8 @@ async function serving(source, options) {
   const server = createServer((request, response) => sendStream(source(), request, response, options).then(note, note));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => server.close().closeAllConnections());
-  const ask = (accepts, method = 'GET') => {
-    const headers = accepts === undefined ? {} : { 'accept-encoding': accepts };
+  const ask = (accepts, method = 'GET', more = {}) => {
+    const headers = accepts === undefined ? more : { 'accept-encoding': accepts, ...more };
     return request({ ...server.address(), host: '127.0.0.1', agent: false, method, headers })
       .on('error', () => {})
       .end();
@@ -109,4 +109,31 @@ test('HEAD reads no further than it must', async () => {
   const { get, outcomes } = await serving(() => source);
   expect(await text(await get('gzip', 'HEAD'))).toBe('');
   await vi.waitFor(() => expect([outcomes, source.destroyed]).toEqual([[true], true]));
+});
+
+test.each([
+  ['GET', { 'if-match': '"a"' }, 200, 'body'],
+  ['GET', { 'if-match': '"b"' }, 412, 'Precondition Failed\n'],
+  ['HEAD', { 'if-match': '"b"' }, 412, ''],
+  ['GET', { 'if-none-match': 'W/"a"' }, 304, ''],
+  ['GET', { range: 'lines=1-' }, 200, 'body'],
+  ['PUT', { 'if-match': '"b"' }, 200, 'body'],
+])('%s with %j gets %i', async (method, headers, status, body) => {
+  const { get, outcomes } = await serving(() => ['body'], { headers: { etag: '"a"', 'content-length': 4 } });
+  const response = await get(undefined, method, headers);
+  expect([response.statusCode, await text(response)]).toEqual([status, body]);
+  expect(response.headers.etag).toBe(status === 412 ? undefined : '"a"');
+  await vi.waitFor(() => expect(outcomes).toEqual([true]));
+});
+
+test('a precondition does not hide an error', async () => {
+  const missing = await serving(() => openFile('/no/such/file'));
+  const gone = await serving(() => ['gone'], { status: 410 });
+  expect((await missing.get(undefined, 'GET', { 'if-none-match': '*' })).statusCode).toBe(404);
+  expect((await gone.get(undefined, 'GET', { 'if-none-match': '*' })).statusCode).toBe(410);
+});
+
+test('a compressed body does not share the strong tag of the plain one', async () => {
+  const { get } = await serving(() => ['body'], { headers: { etag: '"a"' } });
+  expect((await get('gzip')).headers.etag).toBe('W/"a"');
 });

@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import type Negotiator from 'negotiator';
 import { type ErrorCode, RipsawError } from '../../base/errors.ts';
 import { lazily, zlib } from '../../base/lazily.ts';
+import { preconditionStatus } from '../../base/preconditions.ts';
 import { IDLE, Reader } from '../../io/reader.ts';
 import { type Readables, readAll } from '../read/readables.ts';
 
@@ -21,6 +22,7 @@ type Chunk = string | Uint8Array;
 
 const negotiator = lazily<typeof Negotiator>('negotiator');
 const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = { usage: 400, limit: 413, rejected: 422 };
+const BODY_HEADERS = ['content-type', 'content-length', 'content-encoding', 'content-disposition', 'content-range'];
 /** gzip holds back what it has until the source has been quiet for this many milliseconds. */
 const FLUSH_PATIENCE = 20;
 
@@ -32,10 +34,15 @@ function statusOf(error: unknown): number {
 }
 
 /** The body names only the status, because a message may hold paths and data. */
-function sendError(response: ServerResponse, error: unknown): void {
-  for (const name of ['content-length', 'content-encoding', 'content-disposition']) response.removeHeader(name);
-  response.writeHead(statusOf(error), { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' });
+function sendError(response: ServerResponse, status: number, { headers = {} }: SendOptions): void {
+  for (const name of [...BODY_HEADERS, ...Object.keys(headers)]) response.removeHeader(name);
+  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' });
   response.end(`${response.statusMessage}\n`);
+}
+
+function sendNotModified(response: ServerResponse): void {
+  for (const name of BODY_HEADERS) response.removeHeader(name);
+  response.writeHead(304).end();
 }
 
 /** Returns whether the body is to be compressed. */
@@ -50,6 +57,9 @@ function setHeaders(request: IncomingMessage, response: ServerResponse, options:
   response.appendHeader('vary', 'Accept-Encoding');
   if (new (negotiator())(request).encodings(['gzip', 'identity'])[0] !== 'gzip') return false;
   response.setHeader('content-encoding', 'gzip').removeHeader('content-length');
+  // A strong tag stands for exact bytes, and these are others.
+  const tag = response.getHeader('etag');
+  if (typeof tag === 'string' && tag.startsWith('"')) response.setHeader('etag', `W/${tag}`);
   return true;
 }
 
@@ -71,7 +81,7 @@ async function sendGzipped(reader: Reader<Chunk>, response: ServerResponse): Pro
 /**
  * Sends a stream as the response, no faster than the client takes it. Resolves to true when all is sent, and to false
  * if the client left first; either way the source is closed. If the source fails, this rejects, after it has sent an
- * error status, or once bytes have gone out, cut the connection.
+ * error status, or once bytes have gone out, cut the connection. A conditional GET or HEAD may get 304 or 412 instead.
  *
  * @example
  * createServer((request, response) => sendStream(openFile('app.log'), request, response).catch(console.error));
@@ -106,13 +116,16 @@ export async function sendStream(
     const first = await reader.read();
     if (first !== undefined && first !== IDLE) reader.putBack(first);
     const isGzipped = setHeaders(request, response, options);
-    if (request.method === 'HEAD') response.end();
+    const instead = response.statusCode < 300 ? preconditionStatus(request, response) : undefined;
+    if (instead === 412) sendError(response, instead, options);
+    else if (instead === 304) sendNotModified(response);
+    else if (request.method === 'HEAD') response.end();
     else await (isGzipped ? sendGzipped(reader, response) : pipeline(reader, response));
     return true;
   } catch (error) {
     if (!failure && response.destroyed) return false;
     if (response.headersSent) response.destroy();
-    else if (!response.destroyed) sendError(response, error);
+    else if (!response.destroyed) sendError(response, statusOf(error), options);
     throw failure ? failure.error : error;
   } finally {
     response.off('close', onClose);
