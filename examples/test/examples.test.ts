@@ -32,6 +32,15 @@ test('csv-to-json', () => {
   expect(JSON.parse(gunzipSync(read('dear.json.gz')).toString()).map(({ sku }) => sku)).toEqual(['0018', '0040']);
 });
 
+test('filter-lines', () => {
+  expect(example('filter-lines.js', ['access.log', '"POST ', 'posts.log']).status).toBe(0);
+  expect(read('posts.log').toString()).toBe(
+    LOG.toString()
+      .match(/^.*"POST .*\n/gm)
+      .join(''),
+  );
+});
+
 test('logs-to-sqlite', () => {
   expect(example('logs-to-sqlite.js', ['requests.db', 'access.log', 'api.ndjson']).stdout).toBe(
     'Saved 2187 records.\n',

@@ -151,6 +151,21 @@ test('a rotating file goes on after a crash, and keeps only the newest', async (
   ]);
 });
 
+test.each([
+  ['a year', 1, ['2024'], ['3', '2024']],
+  ['years and dates', 2, ['2023.gz', '2024', '202403', '240301'], ['2', '3', '2023.gz', '2024', '202403', '240301']],
+  ['a number far from the series', 2, ['4', '5', '500'], ['7', '8', '500']],
+  ['a file that the series meets', 1, ['1', '4'], ['4', '5']],
+  ['a year that the series passes', 4, ['1968', '1969', '2024', '2100'], ['2024', '2100', '2101', '2102', '2103']],
+])('a rotating file does not touch %s', async (_, keep, before, after) => {
+  const path = join(folderForTest(), 'log');
+  for (const suffix of before) writeFileSync(`${path}.${suffix}`, 'old');
+  await pipeline(['a\nb\nc\nd\n'], rotatingFile(path, { maxBytes: 2, keep }));
+  expect(readdirSync(dirname(path))).toEqual(['log', ...after.map((suffix) => `log.${suffix}`)].sort());
+  const others = before.filter((suffix) => after.includes(suffix));
+  for (const suffix of others) expect(readFileSync(`${path}.${suffix}`, 'utf8')).toBe('old');
+});
+
 test('a line is in the rotating file when its write calls back', async () => {
   const path = join(folderForTest(), 'log');
   const file = rotatingFile(path, { maxBytes: 99 });

@@ -14,9 +14,13 @@ export interface SplitOptions<InBatches extends boolean = boolean> extends Parse
 
 /**
  * UTF-8 bytes to lines, without their LF or CRLF. Blank lines are kept, and so is a last line without an end.
+ * To write lines to a file or a response, put their ends back, or they run together.
  *
  * @example
  * for await (const line of openFile('app.log').compose(splitLines())) console.log(line);
+ * @example
+ * const lines = openFile('app.log').compose(splitLines());
+ * await pipeline(lines.map((line) => `${line}\n`), atomicFile('copy.log'));
  */
 export function splitLines<InBatches extends boolean = false>(
   options: SplitOptions<InBatches> = {},

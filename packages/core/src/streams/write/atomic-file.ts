@@ -101,6 +101,8 @@ class AtomicFile extends Writable {
  * Writes beside `path`, syncs and renames, so that the file is either whole or as it was. After a failure, an abort
  * or `process.exit`, nothing is left behind. What a killed writer left is removed by the next.
  *
+ * It writes the bytes as they come and adds no line ends, so what `splitLines` gives needs them put back.
+ *
  * @example
  * await pipeline(records, toNdjson(), atomicFile('records.ndjson'));
  */

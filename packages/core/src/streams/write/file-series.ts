@@ -1,10 +1,13 @@
-import { createReadStream, promises as files } from 'node:fs';
+import { createReadStream, existsSync, promises as files } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { LINE_FEED } from '../../base/bytes.ts';
 import { zlib } from '../../base/lazily.ts';
 import { atomicFile } from './atomic-file.ts';
+import { numberAfter, seriesAmong } from './series-numbers.ts';
+
+const ENDINGS = ['', '.gz'];
 
 /** A file that is appended to, and its numbered predecessors. */
 export class FileSeries {
@@ -24,12 +27,12 @@ export class FileSeries {
   async open(signal: AbortSignal): Promise<void> {
     this.#signal = signal;
     const prefix = `${basename(this.path)}.`;
-    const suffixes = (await files.readdir(dirname(this.path))).flatMap((name) =>
-      name.startsWith(prefix) ? name.slice(prefix.length) : [],
+    const suffixes = (await files.readdir(dirname(this.path), { withFileTypes: true })).flatMap((entry) =>
+      entry.isFile() && entry.name.startsWith(prefix) ? entry.name.slice(prefix.length) : [],
     );
     // Eight digits are a date that some other program put there.
     const numbers = suffixes.flatMap((suffix) => /^([1-9]\d{0,6})(?:\.gz)?$/.exec(suffix)?.[1] ?? []).map(Number);
-    this.#numbers = [...new Set(numbers)].sort((left, right) => left - right);
+    this.#numbers = seriesAmong(numbers, this.options.keep ?? Number.POSITIVE_INFINITY);
 
     this.#file = await files.open(this.path, 'a+');
     this.size = Number((await this.#file.stat({ bigint: true })).size);
@@ -52,7 +55,9 @@ export class FileSeries {
 
   async rotate(): Promise<void> {
     const { gzip, keep = Number.POSITIVE_INFINITY } = this.options;
-    const number = (this.#numbers.at(-1) ?? 0) + 1;
+    let number = numberAfter(this.#numbers.at(-1) ?? 0);
+    // A rename would replace somebody else's file.
+    while (ENDINGS.some((ending) => existsSync(`${this.path}.${number}${ending}`))) number = numberAfter(number);
     const full = `${this.path}.${number}`;
     const mode = Number((await this.#file?.stat({ bigint: true }))?.mode) & 0o777;
     await this.close();
@@ -68,7 +73,7 @@ export class FileSeries {
       await files.rm(full);
     }
     for (const old of this.#numbers.splice(0, Math.max(0, this.#numbers.length - keep))) {
-      for (const ending of ['', '.gz']) await files.rm(`${this.path}.${old}${ending}`, { force: true });
+      for (const ending of ENDINGS) await files.rm(`${this.path}.${old}${ending}`, { force: true });
     }
   }
 

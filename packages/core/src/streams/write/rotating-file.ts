@@ -12,7 +12,7 @@ export interface RotatingFileOptions {
   maxBytes: Size;
   /** Whether full files are compressed. */
   gzip?: boolean;
-  /** How many full files are kept; the oldest go. All by default. */
+  /** How many full files are kept; the oldest go. All by default. A file such as `path.2024` is never one of them. */
   keep?: number;
 }
 
@@ -30,7 +30,7 @@ async function appendLines(files: FileSeries, lines: Buffer, maxBytes: number): 
 
 /**
  * Appends whole lines to `path`. When the next would not fit, the file becomes `path.1`, the next time `path.2`, and
- * so on, so the highest number is the newest.
+ * so on, so the highest number is the newest. It adds no line ends, so what `splitLines` gives needs them put back.
  *
  * @example
  * await pipeline(events, toNdjson(), rotatingFile('events.log', { maxBytes: '100MB', gzip: true, keep: 10 }));
