@@ -1,82 +1,46 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { children, ensureInstalled, listPackages, root, withDependencies } from './workspace.js';
+import { setTimeout as delay } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { ensureInstalled, manifestOf, packageFolders, root, TURBO_OPTIONS, turboPath } from './workspace.js';
 
-const stampPath = join(root, 'node_modules', '.ripsaw-built.json');
-/** In milliseconds: a build takes a few seconds, so a lock this old was left by one that was killed. */
-const ABANDONED_AFTER = 30_000;
-const PACKAGE_INPUTS = ['src', 'page', 'assembly', 'scripts', 'package.json', 'tsconfig.json'];
+const LOCK = join(root, 'node_modules/.ripsaw-build.lock');
+/** In milliseconds. A lock that is not renewed was left by a build that was killed. */
+const HEARTBEAT = 1000;
+const ABANDONED_AFTER = 5000;
 
-/** @type {(path: string) => string[]} */
-function describeFiles(path) {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) return [];
-  return stats.isDirectory() ? children(path).flatMap(describeFiles) : [`${path} ${stats.size} ${stats.mtimeMs}`];
-}
-
-/** Turbo would let two builds overwrite each other's output. Returns a function that lets the next one in. */
-function takeTurn() {
-  const lockPath = `${stampPath}.lock`;
+/** Turbo has no lock, and of two builds at once, one may delete a bundle that the other is about to read. */
+async function lock() {
   while (true) {
     try {
-      writeFileSync(lockPath, '', { flag: 'wx' });
-      return () => rmSync(lockPath, { force: true });
+      return writeFileSync(LOCK, '', { flag: 'wx' });
     } catch (error) {
       if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
-      const takenAt = statSync(lockPath, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-      if (Date.now() - takenAt > ABANDONED_AFTER) rmSync(lockPath, { force: true });
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      const renewedAt = statSync(LOCK, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+      if (Date.now() - renewedAt > ABANDONED_AFTER) rmSync(LOCK, { force: true });
+      await delay(50);
     }
   }
 }
 
-/**
- * Standard input and output belong to the command that follows the build.
- * @param {string[]} names
- */
-function build(names) {
-  const turbo = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
-  const args = [turbo, 'run', 'build', '--output-logs=errors-only', ...names.map((name) => `--filter=${name}`)];
-  process.stderr.write('Building Ripsaw...\n');
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: root,
-    stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' },
-  });
-  if (status !== 0) process.stderr.write(`${stdout}${stderr}The build failed.\n`);
-  return status === 0;
-}
-
-/**
- * Builds the package in the current folder and those that it needs, or from the root all, if a source changed.
- * It must not build more: `pnpm --filter` installs only those. Comparing file times is far quicker than asking turbo.
- */
-export function ensureBuilt() {
-  const all = listPackages();
-  const own = all.find(({ folder }) => folder === process.cwd());
-  const needed = own ? withDependencies(own, all) : all;
-  ensureInstalled(needed);
-  const wanted = needed.filter(({ scripts }) => scripts.build);
-  const sourcesOf = (/** @type {import('./workspace.js').Package} */ one) =>
-    [join(root, 'pnpm-lock.yaml'), join(root, 'tsconfig.base.json'), join(root, 'scripts')]
-      .concat(withDependencies(one, all).flatMap(({ folder }) => PACKAGE_INPUTS.map((name) => join(folder, name))))
-      .flatMap(describeFiles)
-      .join('\n');
-  const current = Object.fromEntries(wanted.map((one) => [one.name, sourcesOf(one)]));
-  const readStamps = () => (existsSync(stampPath) ? JSON.parse(readFileSync(stampPath, 'utf8')) : {});
-  const isBuilt = () => {
-    const stamps = readStamps();
-    return wanted.every(({ name, folder }) => stamps[name] === current[name] && existsSync(join(folder, 'dist')));
-  };
-  if (isBuilt()) return;
-
-  const endTurn = takeTurn();
-  const hasWorked = isBuilt() || build(Object.keys(current));
-  if (hasWorked) {
-    writeFileSync(`${stampPath}.new`, JSON.stringify({ ...readStamps(), ...current }));
-    renameSync(`${stampPath}.new`, stampPath);
-  }
-  endTurn();
-  if (!hasWorked) process.exit(1);
+/** Has turbo build the package in the current folder and those that it needs, or from any other folder all. */
+export async function ensureBuilt() {
+  ensureInstalled();
+  const own = packageFolders.filter((folder) => join(root, folder) === process.cwd());
+  const args = ['run', 'build', '--output-logs=errors-only', ...own.map((one) => `--filter=${manifestOf(one).name}`)];
+  await lock();
+  const heartbeat = setInterval(() => writeFileSync(LOCK, ''), HEARTBEAT);
+  const notice = setTimeout(() => process.stderr.write('Building Ripsaw...\n'), HEARTBEAT);
+  // Standard input and output belong to the command that follows, so turbo gets pipes.
+  const failure = await promisify(execFile)(turboPath(), args, { ...TURBO_OPTIONS, maxBuffer: Infinity }).then(
+    () => undefined,
+    (error) => `${error.stdout}${error.message}\n`,
+  );
+  clearInterval(heartbeat);
+  clearTimeout(notice);
+  rmSync(LOCK, { force: true });
+  if (!failure) return;
+  process.stderr.write(failure);
+  process.exit(1);
 }

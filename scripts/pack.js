@@ -2,56 +2,71 @@
 //
 // npm runs this too, when it installs from git. It knows nothing of the workspace, so the root's dependencies are all
 // that the packages need, and the packages are linked and built here.
-import { execSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, delimiter, dirname, join, relative, resolve, sep } from 'node:path';
 import { writeStamped } from './stamp.js';
-import { ensureInstalled, listPackages } from './workspace.js';
+import { ensureInstalled, manifestOf, TURBO_OPTIONS, turboPath } from './workspace.js';
 
-/** In the order in which they are built. */
-const PACKAGES = {
-  core: 'packages/core',
-  report: 'packages/report',
-  scheduler: 'apps/scheduler',
-  cluster: 'apps/cluster',
-  server: 'apps/server',
-  cli: 'apps/cli',
-};
-const OWN_PACKAGE = /(["'])@ripsaw\/(\w+)(?:\/(\w+))?\1/g;
+const OWN_PACKAGE = /(["'])@ripsaw\/(\w+)(\/\w+)?\1/g;
 
-/** @type {(name: string, folder: string) => void} */
-function build(name, folder) {
-  const { scripts } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+/** The command's build and those that it needs, in order. Turbo cannot run them itself where there is no pnpm. */
+function listBuilds() {
+  const args = ['run', 'build', '--filter=@ripsaw/cli', '--dry=json'];
+  /** @type {{ tasks: { taskId: string, directory: string, dependencies: string[] }[] }} */
+  const { tasks } = JSON.parse(execFileSync(turboPath(), args, { ...TURBO_OPTIONS, encoding: 'utf8' }));
+  /** @type {(some: typeof tasks) => string[]} */
+  const inOrder = (some) =>
+    some.flatMap((task) => [
+      ...inOrder(tasks.filter(({ taskId }) => task.dependencies.includes(taskId))),
+      task.directory,
+    ]);
+  return [...new Set(inOrder(tasks))];
+}
+
+/** @param {string} folder */
+function build(folder) {
+  const { name, scripts } = manifestOf(folder);
   const PATH = [resolve('node_modules/.bin'), process.env.PATH].join(delimiter);
+  // tsc would keep the declarations of sources that are gone.
+  rmSync(join(folder, 'dist'), { recursive: true, force: true });
   execSync(scripts.build, { cwd: folder, env: { ...process.env, PATH }, stdio: ['ignore', 2, 2] });
-  const link = join('node_modules/@ripsaw', name);
+  const link = join('node_modules', name);
   if (existsSync('node_modules/.pnpm') || existsSync(link)) return;
   mkdirSync(dirname(link), { recursive: true });
   symlinkSync(resolve(folder), link, 'junction');
 }
 
-/** Points a file's imports of the other packages at their copies. @param {string} file */
-function relink(file) {
-  const [kind, ending] = file.endsWith('.d.ts') ? ['types', '.js'] : ['bundle', '.cjs'];
-  const linked = readFileSync(file, 'utf8').replace(OWN_PACKAGE, (_, quote, name, entry = 'index') => {
-    const path = join('dist', name, 'dist', kind, entry);
-    const target = relative(dirname(file), (existsSync(path) ? join(path, 'index') : path) + ending);
-    return `${quote}${target.replaceAll(sep, '/')}${quote}`;
+/**
+ * Points each quoted name of a package's entry, imported or not, at the copy of the file that the package exports.
+ * @type {(file: string, folders: string[]) => void}
+ */
+function relink(file, folders) {
+  const isTypes = file.endsWith('.d.ts');
+  const linked = readFileSync(file, 'utf8').replace(OWN_PACKAGE, (quoted, quote, name, subpath = '') => {
+    const folder = folders.find((one) => basename(one) === name);
+    const entry = folder && manifestOf(folder).exports?.[`.${subpath}`];
+    if (!entry) throw new Error(`${file} names ${quoted}, which no package exports.`);
+    const path = join('dist', name, isTypes ? entry.types.replace(/\.d\.ts$/, '.js') : (entry.default ?? entry));
+    return `${quote}${relative(dirname(file), path)
+      .replaceAll(sep, '/')
+      .replace(/^(?!\.)/, './')}${quote}`;
   });
-  (kind === 'bundle' ? writeStamped : writeFileSync)(file, linked);
+  (isTypes ? writeFileSync : writeStamped)(file, linked);
 }
 
 function pack() {
-  if (isPnpm) ensureInstalled(listPackages());
+  if (isPnpm) ensureInstalled();
   rmSync('dist', { recursive: true, force: true });
-  for (const [name, folder] of Object.entries(PACKAGES)) {
-    build(name, folder);
+  const folders = listBuilds();
+  for (const folder of folders) {
+    build(folder);
     for (const part of ['dist', 'bin'].filter((part) => existsSync(join(folder, part)))) {
-      cpSync(join(folder, part), join('dist', name, part), { recursive: true });
+      cpSync(join(folder, part), join('dist', basename(folder), part), { recursive: true });
     }
   }
   for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
-    if (/\.(?:cjs|d\.ts)$/.test(file)) relink(join('dist', file));
+    if (/\.(?:cjs|d\.ts)$/.test(file)) relink(join('dist', file), folders);
     if (file.endsWith('.bytecode')) rmSync(join('dist', file));
   }
   execSync('node apps/cli/scripts/warm-up.js dist/cli', { stdio: ['ignore', 2, 2] });

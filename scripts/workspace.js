@@ -1,53 +1,29 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('..', import.meta.url));
+export const root = join(import.meta.dirname, '..');
 
-/**
- * @typedef {object} Package
- * @property {string} folder
- * @property {string} name
- * @property {Record<string, string>} scripts
- * @property {Record<string, string>} [dependencies]
- * @property {Record<string, string>} [devDependencies]
- */
+/** @param {string} folder */
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
 
-/** @type {(folder: string) => string[]} */
-export const children = (folder) => readdirSync(folder).map((name) => join(folder, name));
+export const packageFolders = ['packages', 'apps']
+  .flatMap((group) => readdirSync(join(root, group)).map((name) => join(group, name)))
+  .concat('examples')
+  .filter((folder) => existsSync(join(root, folder, 'package.json')));
 
-/** @type {(folder: string) => Package & { packageManager: string }} */
-const packageIn = (folder) => ({ ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder });
-
-/** @returns {Package[]} */
-export function listPackages() {
-  return ['packages', 'apps']
-    .flatMap((group) => children(join(root, group)))
-    .concat(join(root, 'examples'))
-    .filter((folder) => existsSync(join(folder, 'package.json')))
-    .map(packageIn);
+/** @param {string} folder */
+function isInstalled(folder) {
+  const { dependencies, devDependencies } = manifestOf(folder);
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  return names.every((name) => existsSync(join(root, folder, 'node_modules', name)));
 }
 
-/** @type {(one: Package, all: Package[]) => Package[]} */
-export function withDependencies(one, all) {
-  const needed = all.filter(({ name }) => one.dependencies?.[name]);
-  return [...new Set([one, ...needed.flatMap((other) => withDependencies(other, all))])];
-}
-
-/** @type {(one: Package) => boolean} */
-const isInstalled = ({ folder, dependencies, devDependencies }) =>
-  Object.keys({ ...dependencies, ...devDependencies }).every((name) => existsSync(join(folder, 'node_modules', name)));
-
-/**
- * pnpm installs before a script, but not before `pack`, and after `pnpm --filter` it takes that part for the whole.
- * @param {Package[]} packages
- */
-export function ensureInstalled(packages) {
-  const own = packageIn(root);
-  if ([own, ...packages].every(isInstalled)) return;
+/** pnpm installs before a script, but not before `pack`, and after `pnpm --filter` it takes that part for the whole. */
+export function ensureInstalled() {
+  if (['.', ...packageFolders].every(isInstalled)) return;
   const pnpm = process.env.npm_execpath ?? '';
-  const [command, ...args] = /pnpm(?:\.exe)?$/.test(pnpm) ? [pnpm] : ['npx', '--yes', own.packageManager];
+  const [command, ...args] = /pnpm(?:\.exe)?$/.test(pnpm) ? [pnpm] : ['npx', '--yes', manifestOf('.').packageManager];
   // Standard input and output belong to the command that follows.
   const { status } = spawnSync(command, [...args, 'install', '--frozen-lockfile'], {
     cwd: root,
@@ -55,3 +31,11 @@ export function ensureInstalled(packages) {
   });
   if (status !== 0) process.exit(1);
 }
+
+/** Turbo's own program. Its launcher starts another Node, which makes a build with no change three times as slow. */
+export function turboPath() {
+  const platform = `${process.platform.replace('win32', 'windows')}-${process.arch.replace('x64', '64')}`;
+  return join(realpathSync(join(root, 'node_modules/turbo')), '../@turbo', platform, 'bin/turbo');
+}
+
+export const TURBO_OPTIONS = { cwd: root, env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' } };

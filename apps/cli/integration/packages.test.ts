@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../cluster/test/support/ports.ts';
 import { ROOT } from '../test/support/run.ts';
 
 const LONG = 600_000;
@@ -132,6 +133,12 @@ describe.each([
     expect((await (await fetch(`${origin}/api/query${search}`)).json()).lines.matched).toBe(995);
   });
 
+  test('finds the cluster when the library is given only a URL', async () => {
+    const code = `require('ripsaw').analyze(${JSON.stringify(LOG)}, { cluster: 'redis://127.0.0.1:${await freePort()}' })
+      .catch(({ message }) => console.log(message));`;
+    expect(evaluate('cluster.cjs', code)).toContain('ECONNREFUSED');
+  });
+
   test('has the library and the toolkit, with types', () => {
     const code = `import { analyze, RipsawError } from 'ripsaw';
       import * as core from 'ripsaw/core';
@@ -151,7 +158,8 @@ describe.each([
 
 test.each(['ripsaw-core', 'ripsaw'])('publint and are-the-types-wrong pass %s', (name) => {
   run(scratch, join(TOOLS, 'publint'), 'run', '--strict', tarball(name));
-  run(scratch, join(TOOLS, 'attw'), '--profile', 'node16', tarball(name));
+  // Only bundles load core's `internal`. Source imports the layers, which have the types.
+  run(scratch, join(TOOLS, 'attw'), tarball(name), '--profile', 'node16', '--exclude-entrypoints', 'internal');
 });
 
 test('ripsaw depends on all that its packages do', () => {
