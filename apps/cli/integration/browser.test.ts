@@ -98,6 +98,7 @@ describe('the report', () => {
     const { page, requests, card, column, figure } = await report([API]);
     const { lines, tables } = resultOf(API);
     expect(await figure('Records')).toBe(shown(lines.matched));
+    expect(tables.path.rows).not.toEqual([]);
     expect(await column('Paths', 'count')).toEqual(tables.path.rows.map(({ count }) => shown(count)));
     const errors = resultOf(API, '--where', 'status = 5xx').lines.matched;
     expect(await card('Timeline').locator('.legend').innerText()).toMatch(new RegExp(`5xx\\s+${errors}\\b`));
@@ -112,6 +113,7 @@ describe('the report', () => {
     const counts = resultOf(ACCESS, '--by', 'time:1d,method', '--sort', 'count').tables.result.rows.map(({ count }) =>
       shown(count),
     );
+    expect(counts).not.toEqual([]);
     await card('Result').getByRole('button', { name: 'count' }).press('Enter');
     await eventually(() => column('Result', 'count')).toEqual(counts);
     await page.getByRole('slider').press('ArrowRight');
@@ -197,6 +199,7 @@ describe('the explorer', () => {
     await page.getByRole('button', { name: 'Groups' }).click();
     await page.getByRole('combobox', { name: 'Group by' }).selectOption('method');
     const { rows } = resultOf(ACCESS, '--where', 'status = 5xx', '--by', 'method').tables.result;
+    expect(rows).not.toEqual([]);
     await eventually(() => column('Result', 'count')).toEqual(rows.map(({ count }) => shown(count)));
 
     await page.getByRole('button', { name: 'Records' }).click();

@@ -68,11 +68,10 @@ describe.each(Object.entries(ARCHIVES))('%s', (kind, archive) => {
   test('damage is never silent', async () => {
     const random = seeded(1);
     for (let round = 0; round < 60; round++) {
-      const outcome = await analyze(fileWith(mutate(random, archive)), { agg: ['count', 'sum(n)'] }).catch(
-        (error) => error,
-      );
+      const damaged = mutate(random, archive);
+      const outcome = await analyze(fileWith(damaged), { agg: ['count', 'sum(n)'] }).catch((error) => error);
       if (outcome instanceof Error) expect(outcome.code).toMatch(/input|usage/);
-      else if (!outcome.inputs[0].error && outcome.lines.total > 0)
+      else if (!outcome.inputs[0].error && damaged.length > 0)
         expect(outcome.tables.result.rows).toEqual([{ count: 3, 'sum(n)': 3 }]);
     }
   });
@@ -84,7 +83,7 @@ test('a large gzip file that is cut keeps its whole lines and rejects the broken
   const { lines, tables, rejects } = await analyze(path, { agg: ['max(n)'], workers: 2 });
   expect(lines.matched).toBeGreaterThan(140_000);
   expect(tables.result.rows).toEqual([{ 'max(n)': lines.matched - 1 }]);
-  expect(rejects.every(({ reason }) => reason.includes('breaks off'))).toBe(true);
+  expect(rejects).toMatchObject([{ reason: expect.stringContaining('breaks off') }]);
 });
 
 test('zeros after a gzip file are padding, but other data is reported', async () => {

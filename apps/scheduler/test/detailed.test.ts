@@ -12,7 +12,7 @@ test('the detailed tables are those that queries give, however the log is cut', 
   const rowsOf = async (query) => (await analyze(API, query)).tables.result.rows;
 
   const errors = await rowsOf({ where: 'status = 5xx', by: [time] });
-  expect(errors.length).toBeGreaterThan(1);
+  for (const rows of [errors, tables.time_by_level.rows, tables.latency.rows]) expect(rows.length).toBeGreaterThan(1);
   expect(tables.time_by_status.rows.filter(({ status }) => status === '5xx')).toMatchObject(errors);
   expect(tables.time_by_level.rows).toEqual(await rowsOf({ by: [time, 'level'] }));
   expect(tables.latency.rows).toMatchObject(

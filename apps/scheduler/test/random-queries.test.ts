@@ -137,7 +137,8 @@ test.each([1, 2, 3, 4])('random queries agree with a naive evaluation, seed %i',
     const exactPart = ({ 'p90(ms)': _, ...rest }) => rest;
     expect(tables.result.rows.map(exactPart), context).toEqual(expected.rows.map(exactPart));
     const misses = expected.rows.filter(
-      (row, index) => Math.abs(tables.result.rows[index]['p90(ms)'] - row['p90(ms)']) > Math.abs(row['p90(ms)']) * 0.01,
+      (row, index) =>
+        !(Math.abs(tables.result.rows[index]['p90(ms)'] - row['p90(ms)']) <= Math.abs(row['p90(ms)']) * 0.01),
     );
     expect(misses, context).toEqual([]);
   }

@@ -22,7 +22,9 @@ describe.each(FORMATS)('%s', (format) => {
     }
     const options = { format, workers: 2, rangeSize: 1 + random.below(900) };
     expect(await analyze(inChunks(bytes, 1 + random.below(300)), options)).toEqual(asStream(whole));
-    expect(await collect(rows(path, options))).toEqual(await collect(rows(path, { format })));
+    const records = await collect(rows(path, { format }));
+    expect(records).toHaveLength(whole.lines.matched);
+    expect(await collect(rows(path, options))).toEqual(records);
   });
 });
 

@@ -136,6 +136,6 @@ describe('JSON lines', () => {
     const nested = (depth) => `${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}\n`;
     const { lines, rejects } = read('ndjson', nested(256) + nested(257) + '['.repeat(1e6), ['b']);
     expect(lines).toMatchObject({ matched: 1, rejected: 2 });
-    for (const { reason } of rejects) expect(reason).toMatch(/256 levels/);
+    expect(rejects).toMatchObject(Array(2).fill({ reason: expect.stringContaining('256 levels') }));
   });
 });

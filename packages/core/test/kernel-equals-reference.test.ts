@@ -36,7 +36,7 @@ describe.each(CASES)('$title', ({ spec, records, makeLine }) => {
     const random = seeded(4 + Number(process.env.SEED ?? 0));
     for (const few of [[], ...random.times(4, () => random.shuffled(fields).slice(0, 1 + random.below(2)))]) {
       const lines = random.times(600, () => (random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random)));
-      expectAsReference(format, joinLines(random, lines), few);
+      expect(expectAsReference(format, joinLines(random, lines), few).matched).toBeGreaterThan(0);
     }
   });
 
@@ -55,6 +55,7 @@ describe.each(CASES)('$title', ({ spec, records, makeLine }) => {
     const input = random.times(3000, () => `${records ? random.pick(records) : makeLine(random)}\n`).join('');
     const { lines, slowLines } = scanRows(format, input, { fields });
     expect(lines).toMatchObject({ rejected: 0 });
+    expect(lines.matched).toBeGreaterThan(0);
     if (!records) return;
     expect(lines.matched).toBe(3000);
     // The first stamp of each spelling is a question to the host, for the format and for the field.
@@ -108,7 +109,7 @@ test('lines of JSON that share a shape are read as any other', () => {
     const lines = random
       .times(2500, () => vary(random.pick(shapes)))
       .map((line) => (random.chance(0.2) ? mutate(random, line) : line));
-    expectAsReference(format, joinLines(random, lines), fields);
+    expect(expectAsReference(format, joinLines(random, lines), fields).matched).toBeGreaterThan(0);
   }
 });
 
@@ -131,7 +132,7 @@ test('routes are cut as by the reference', () => {
   const input = Buffer.from(
     urls.map((url) => `${JSON.stringify({ url: random.chance(0.2) ? String(mutate(random, url)) : url })}\n`).join(''),
   );
-  expectAsReference(formatNamed('ndjson'), input, ['route']);
+  expect(expectAsReference(formatNamed('ndjson'), input, ['route']).matched).toBe(urls.length);
 });
 
 test('short numbers are read as Number reads them', () => {

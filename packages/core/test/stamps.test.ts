@@ -105,7 +105,8 @@ test.each(SPELLINGS.filter((spelling) => !/^30 Feb|Lord_Howe/.test(spelling)))(
 test('stamps that never share a day are read as by the reference too', () => {
   const random = seeded(4 + Number(process.env.SEED ?? 0));
   const times = random.times(4000, (n) => stampIn(random, `${1 + (n % 28)}.3.${n < 3000 ? 1000 + n : 2025} #H:#M:#S`));
-  expectAsReference(buildFormat({ name: 'ndjson' }), jsonLines(times.map((time) => ({ time }))), ['time']);
+  const input = jsonLines(times.map((time) => ({ time })));
+  expect(expectAsReference(buildFormat({ name: 'ndjson' }), input, ['time']).matched).toBe(4000);
 });
 
 test('numbers since 1970, and the days of spreadsheets, read as by the reference', () => {
@@ -116,7 +117,7 @@ test('numbers since 1970, and the days of spreadsheets, read as by the reference
     () => `1${digits(random.below(20))}${random.chance(0.4) ? `.${digits(1 + random.below(9))}` : ''}`,
   );
   const json = numbers.map((number) => `{"ts":${random.chance(0.5) ? number : `"${number}"`}}\n`).join('');
-  expectAsReference(buildFormat({ name: 'ndjson' }), json, ['time']);
+  expect(expectAsReference(buildFormat({ name: 'ndjson' }), json, ['time']).matched).toBe(6000);
   const sheet = buildFormat({ name: 'csv', columns: ['time', 'n'], timeHints: { isSpreadsheet: true } });
   const days = random.times(3000, () => `${random.pick(['45720', '45720.5', '20250304', '45721.25'])},1\n`).join('');
   expect(expectAsReference(sheet, days, ['time']).slowLines).toBe(4);

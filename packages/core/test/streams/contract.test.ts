@@ -257,12 +257,13 @@ describe.each(Object.entries(SOURCES))('%s', (_, make) => {
   test('holds little for a stalled reader, and closes its files when that leaves', async () => {
     const descriptors = openDescriptors();
     const source = make(fileWith(jsonLines(200_000)));
+    let held = Number.NaN;
     for await (const _ of source) {
-      const held = await settled(() => source.readableLength);
-      expect(held).toBeLessThan(source.readableObjectMode ? 20 : 300_000);
+      held = await settled(() => source.readableLength);
       expect(openDescriptors()).toBeGreaterThan(descriptors);
       break;
     }
+    expect(held).toBeLessThan(source.readableObjectMode ? 20 : 300_000);
     await vi.waitFor(() => expect(openDescriptors()).toBeLessThanOrEqual(descriptors));
   });
 

@@ -21,6 +21,7 @@ test('batch does not hold an item past its time, however steadily more come', as
     .compose(batch({ size: 1e6, waitMs: 20 }))
     .take(1)
     .toArray();
+  expect(first[0]).toBe(0);
   expect(first).toEqual(first.map((_, index) => index));
   expect(first.length).toBeLessThan(20);
 });
@@ -119,9 +120,9 @@ test('partials merge to the result of one pass, in any order and grouping, also 
   );
   const [one, ...others] = random.shuffled(partials);
   const merged = await bytesOf(others, mergePartials({ ...QUERY, output: 'partial' }));
-  expect(await run([merged, one], mergePartials({ ...QUERY, memory: 1 }))).toEqual(
-    await run(records, aggregate(QUERY)),
-  );
+  const rows = await run(records, aggregate(QUERY));
+  expect(rows.length).toBeGreaterThan(10_000);
+  expect(await run([merged, one], mergePartials({ ...QUERY, memory: 1 }))).toEqual(rows);
   expect(readdirSync(folder)).toEqual([]);
 });
 
@@ -139,7 +140,9 @@ test('a stored partial of version 1 still merges with a new one', async () => {
   const stored = readFileSync(join(import.meta.dirname, 'stored/sales-v1.partial'));
   const fresh = await bytesOf(sales(2000, 3), aggregate({ ...QUERY, output: 'partial' }));
   const twice = [...sales(2000, 3), ...sales(2000, 3)];
-  expect(await run([stored, fresh], mergePartials(QUERY))).toEqual(await run(twice, aggregate(QUERY)));
+  const rows = await run(twice, aggregate(QUERY));
+  expect(rows).toHaveLength(3);
+  expect(await run([stored, fresh], mergePartials(QUERY))).toEqual(rows);
 });
 
 test('meter counts, and reports at the end', async () => {
