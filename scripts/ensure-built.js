@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import { ensureInstalled, manifestOf, packageFolders, root, TURBO_OPTIONS, turboPath } from './workspace.js';
+import { ensureInstalled, manifestOf, packageFolders, root, TURBO, TURBO_OPTIONS } from './workspace.js';
 
+const ROOT_INPUTS = ['pnpm-lock.yaml', 'tsconfig.base.json', 'turbo.json', 'scripts'];
+const PACKAGE_INPUTS = ['src', 'page', 'assembly', 'bin', 'scripts', 'package.json', 'tsconfig.json'];
 const LOCK = join(root, 'node_modules/.ripsaw-build.lock');
 /** In milliseconds. A lock that is not renewed was left by a build that was killed. */
 const HEARTBEAT = 1000;
@@ -24,23 +25,43 @@ async function lock() {
   }
 }
 
+/** @param {string[]} filter */
+async function build(filter) {
+  process.stderr.write('Building Ripsaw...\n');
+  await lock();
+  const heartbeat = setInterval(() => writeFileSync(LOCK, ''), HEARTBEAT);
+  const args = [TURBO, 'run', 'build', '--output-logs=errors-only', ...filter];
+  // Standard input and output belong to the command that follows, so turbo gets pipes.
+  const failure = await new Promise((resolve) =>
+    execFile(process.execPath, args, TURBO_OPTIONS, (error, stdout) => resolve(error && stdout + error.message)),
+  );
+  clearInterval(heartbeat);
+  rmSync(LOCK, { force: true });
+  if (!failure) return;
+  process.stderr.write(`${failure}\n`);
+  process.exit(1);
+}
+
+/** @type {(path: string) => string[]} */
+function describeFiles(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory()) return readdirSync(path).flatMap((name) => describeFiles(join(path, name)));
+  return stats ? [`${path} ${stats.size} ${stats.mtimeMs}`] : [];
+}
+
 /** Has turbo build the package in the current folder and those that it needs, or from any other folder all. */
 export async function ensureBuilt() {
   ensureInstalled();
-  const own = packageFolders.filter((folder) => join(root, folder) === process.cwd());
-  const args = ['run', 'build', '--output-logs=errors-only', ...own.map((one) => `--filter=${manifestOf(one).name}`)];
-  await lock();
-  const heartbeat = setInterval(() => writeFileSync(LOCK, ''), HEARTBEAT);
-  const notice = setTimeout(() => process.stderr.write('Building Ripsaw...\n'), HEARTBEAT);
-  // Standard input and output belong to the command that follows, so turbo gets pipes.
-  const failure = await promisify(execFile)(turboPath(), args, { ...TURBO_OPTIONS, maxBuffer: Infinity }).then(
-    () => undefined,
-    (error) => `${error.stdout}${error.message}\n`,
+  const own = packageFolders.find((folder) => join(root, folder) === process.cwd());
+  // Turbo takes about 200 ms to find that nothing changed, so it is asked only if some file's time or size did.
+  const stamp = join(root, 'node_modules', `.ripsaw-built-${basename(own ?? 'all')}`);
+  const inputs = ROOT_INPUTS.concat(
+    packageFolders.flatMap((folder) => PACKAGE_INPUTS.map((name) => join(folder, name))),
   );
-  clearInterval(heartbeat);
-  clearTimeout(notice);
-  rmSync(LOCK, { force: true });
-  if (!failure) return;
-  process.stderr.write(failure);
-  process.exit(1);
+  const sources = inputs.flatMap((path) => describeFiles(join(root, path)));
+  const state = () =>
+    [...sources, ...packageFolders.filter((folder) => existsSync(join(root, folder, 'dist')))].join('\n');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === state()) return;
+  await build(own ? [`--filter=${manifestOf(own).name}`] : []);
+  writeFileSync(stamp, state());
 }

@@ -6,15 +6,15 @@ import { execFileSync, execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, relative, resolve, sep } from 'node:path';
 import { writeStamped } from './stamp.js';
-import { ensureInstalled, manifestOf, TURBO_OPTIONS, turboPath } from './workspace.js';
+import { ensureInstalled, manifestOf, TURBO, TURBO_OPTIONS } from './workspace.js';
 
 const OWN_PACKAGE = /(["'])@ripsaw\/(\w+)(\/\w+)?\1/g;
 
 /** The command's build and those that it needs, in order. Turbo cannot run them itself where there is no pnpm. */
 function listBuilds() {
-  const args = ['run', 'build', '--filter=@ripsaw/cli', '--dry=json'];
+  const args = [TURBO, 'run', 'build', '--filter=@ripsaw/cli', '--dry=json'];
   /** @type {{ tasks: { taskId: string, directory: string, dependencies: string[] }[] }} */
-  const { tasks } = JSON.parse(execFileSync(turboPath(), args, { ...TURBO_OPTIONS, encoding: 'utf8' }));
+  const { tasks } = JSON.parse(execFileSync(process.execPath, args, { ...TURBO_OPTIONS, encoding: 'utf8' }));
   /** @type {(some: typeof tasks) => string[]} */
   const inOrder = (some) =>
     some.flatMap((task) => [

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
@@ -32,10 +32,5 @@ export function ensureInstalled() {
   if (status !== 0) process.exit(1);
 }
 
-/** Turbo's own program. Its launcher starts another Node, which makes a build with no change three times as slow. */
-export function turboPath() {
-  const platform = `${process.platform.replace('win32', 'windows')}-${process.arch.replace('x64', '64')}`;
-  return join(realpathSync(join(root, 'node_modules/turbo')), '../@turbo', platform, 'bin/turbo');
-}
-
+export const TURBO = join(root, 'node_modules/turbo/bin/turbo');
 export const TURBO_OPTIONS = { cwd: root, env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' } };
