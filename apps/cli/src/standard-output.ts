@@ -11,7 +11,7 @@ interface TcpBinding {
 
 const STDOUT = 1;
 /** In milliseconds. A run that ends sooner pays nothing for the watch. */
-const BETWEEN_LOOKS = 250;
+const POLL_INTERVAL = 250;
 
 /** For a file, Node writes once and ignores the count. Only writing the rest brings out the error. */
 export function completeShortWrites(): void {
@@ -57,7 +57,7 @@ function watchSocket(onGone: () => void): void {
       clearInterval(timer);
       onGone();
     }
-  }, BETWEEN_LOOKS).unref();
+  }, POLL_INTERVAL).unref();
 }
 
 /** Aborts with `signal`, and when nobody reads standard output any more. Its reason is then that of a failed write. */
@@ -66,6 +66,6 @@ export function untilReaderLeaves(signal: AbortSignal): AbortSignal {
   const onGone = () => stop.abort(Object.assign(new Error('The reader has gone'), { code: 'EPIPE' }));
   const stats = statsOf(STDOUT);
   if (stats?.isSocket()) watchSocket(onGone);
-  else if (stats?.isFIFO() && process.platform === 'linux') setTimeout(watchPipe, BETWEEN_LOOKS, onGone).unref();
+  else if (stats?.isFIFO() && process.platform === 'linux') setTimeout(watchPipe, POLL_INTERVAL, onGone).unref();
   return stop.signal;
 }

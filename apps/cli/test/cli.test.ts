@@ -20,6 +20,7 @@ test('the summary of the example agrees with counting by hand', () => {
     'sum(bytes)': lines.reduce((sum, words) => sum + Number(words[9]), 0),
     'distinct(ip)': new Set(lines.map((words) => words[0])).size,
   });
+  expect(tables.status.rows).toHaveLength(new Set(lines.map((words) => words[8])).size);
   for (const { status, count } of tables.status.rows)
     expect(lines.filter((words) => words[8] === String(status))).toHaveLength(count);
   expect(Object.keys(tables)).toEqual(
@@ -137,7 +138,8 @@ test('a pipe can be named like a file', () => {
 
 test('NO_COLOR wins', () => {
   expect(ripsaw([EXAMPLE], { env: { FORCE_COLOR: '1' } }).stdout).toContain('\u001b[');
-  expect(ripsaw([EXAMPLE], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } }).stdout).not.toContain('\u001b[');
+  const { stdout } = ripsaw([EXAMPLE], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } });
+  expect([stdout.includes('matched'), stdout.includes('\u001b[')]).toEqual([true, false]);
 });
 
 test('the start script reads paths from where the user is, but the command ignores INIT_CWD', () => {

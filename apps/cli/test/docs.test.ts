@@ -5,8 +5,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, ripsaw, shell } from './support/run.ts';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page, language) =>
-  Array.from(read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs')), (match) => match[1]);
+function blocksOf(page, language) {
+  const blocks = Array.from(
+    read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs')),
+    (match) => match[1],
+  );
+  if (blocks.length === 0) throw new Error(`${page} has no ${language} block to test`);
+  return blocks;
+}
 
 test.each(blocksOf('docs/recipes.md', 'sh').flatMap((block) => block.trim().split('\n')))(
   '%s finds something',

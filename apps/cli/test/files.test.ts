@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -52,10 +52,12 @@ describe('temporary files', () => {
     ['failure', ['--strict'], 1],
   ])('are gone after %s', (_, more, status) => {
     const TMPDIR = folderForTest();
+    utimesSync(TMPDIR, 0, 0);
     const run = ripsaw([fileWith(`${numbered(200_000)}junk\n`), ...spilling, ...more], { env: { TMPDIR } });
     expect(run.status).toBe(status);
     if (status === 0) expect(new Set(run.stdout.split('\n').filter((line) => line.endsWith(',1'))).size).toBe(200_000);
-    expect(readdirSync(TMPDIR)).toEqual([]);
+    // Its time shows that something was made in it.
+    expect([readdirSync(TMPDIR), statSync(TMPDIR).mtimeMs > 0]).toEqual([[], true]);
   });
 
   test('that cannot be made are a clear error', () => {

@@ -117,8 +117,11 @@ test('merge prints what one run prints', () => {
   for (const query of [[], ['--by', 'path']]) {
     const states = logs.map((_, index) => join(folder, `${query.length}-${index}`));
     for (const [index, log] of logs.entries()) ripsaw([log, ...query, '--state', states[index]]);
-    for (const to of ['table', 'csv'])
-      expect(ripsaw(['merge', ...states, '--to', to]).stdout).toBe(ripsaw([...logs, ...query, '--to', to]).stdout);
+    for (const to of ['table', 'csv']) {
+      const { stdout } = ripsaw([...logs, ...query, '--to', to]);
+      expect(stdout).toContain('/');
+      expect(ripsaw(['merge', ...states, '--to', to]).stdout).toBe(stdout);
+    }
   }
 });
 

@@ -137,7 +137,7 @@ test('a job that is malformed or leads out of the root fails, and the worker goe
   symlinkSync(outsideLog(cluster), join(cluster.logs, 'link'));
   const jobFor = (realPath) => {
     const file = { path: 'x', realPath, absolutePath: realPath, size: 1, modified: 0, digest: '' };
-    return { ranges: [{ kind: 'file', file, format: { name: 'ndjson' }, start: 0, end: 1 }] };
+    return { ranges: [{ kind: 'plain', file, format: { name: 'ndjson' }, start: 0, end: 1 }] };
   };
   for (const [data, reason] of [
     [{ ranges: [{ kind: 'code' }] }, 'without valid ranges.0.kind'],

@@ -1,5 +1,6 @@
-import type { Query, Result, RowBatches } from '@ripsaw/core';
-import { collectResult, usageError } from '@ripsaw/core/base';
+import type { Query, Result, Row, RowBatches } from '@ripsaw/core';
+import { collectResult, Pacer, usageError } from '@ripsaw/core/base';
+import type { Tables } from '@ripsaw/core/exec';
 import { planQuery } from '@ripsaw/core/plan';
 import { type ClusterOptions, clusterExecutor } from './cluster-option.ts';
 import { type Input, type LiveOptions, toList } from './options.ts';
@@ -8,6 +9,20 @@ import { Scan } from './scan.ts';
 import { toSettings } from './settings.ts';
 
 export interface AnalyzeOptions extends Query, ClusterOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
+
+/** Lets the event loop turn while a long table is read, so that a signal or an abort is noticed. */
+function paced(tables: Tables, signal?: AbortSignal): Result<RowBatches>['tables'] {
+  const pacer = new Pacer();
+  async function* pacedRows(batches: Iterable<Row[]>): AsyncGenerator<Row[]> {
+    for (const rows of batches) {
+      yield rows;
+      await pacer.pause(signal);
+    }
+  }
+  return Object.fromEntries(
+    Object.entries(tables).map(([name, table]) => [name, { ...table, rows: pacedRows(table.rows) }]),
+  );
+}
 
 /**
  * Like `analyze`, for tables too large to hold: `use` gets a result whose rows come in batches. They can be
@@ -35,7 +50,10 @@ export async function withResult<Outcome>(
   try {
     const { driver, reports } = await scan.open(list, planner);
     for await (const _ of reports);
-    return await use({ ...driver.accounting.summarise(true), tables: await driver.finish(settings.signal) });
+    return await use({
+      ...driver.accounting.summarise(true),
+      tables: paced(await driver.finish(settings.signal), settings.signal),
+    });
   } finally {
     await scan.close();
   }

@@ -18,6 +18,7 @@ import { describe, expect, test } from 'vitest';
 import { MAKERS, TRACE_LINES } from '../../../packages/core/test/support/lines.ts';
 import { seeded } from '../../../packages/core/test/support/random.ts';
 import { analyze, follow, withMerged } from '../src/index.ts';
+import { readState, writeState } from '../src/state/state-file.ts';
 import { fileWith, folderForTest, numbered } from './support/files.ts';
 
 const SUM = { agg: ['count', 'sum(n)'], sharesThread: true };
@@ -191,6 +192,25 @@ describe('merging', () => {
   ])('gives what one run gives: %j, %j', async (query, shown) => {
     const states = await Promise.all(logs.map((path) => savedFor(path, query)));
     expect(await merged(states, shown)).toEqual(await analyze(logs, { ...query, ...shown }));
+  });
+
+  test('a state that lacks a table or a column of the summary opens, and results say what they lack', async () => {
+    const [older, newer] = await Promise.all(logs.map((path) => savedFor(path, {})));
+    const { partial, ...rest } = await readState(older);
+    const { columns } = partial[0].layout;
+    columns[columns.indexOf('sum(bytes)')] = 'sum(other)';
+    await writeState(older, { ...rest, partial: partial.filter(({ layout }) => layout.name !== 'referrer').reverse() });
+
+    const lacking = ({ tables: { referrer, totals, ...others }, ...accounting }) => {
+      const { 'sum(bytes)': bytes, ...row } = totals.rows[0];
+      expect([referrer.rows.length > 0, bytes > 0]).toEqual([true, true]);
+      const tables = { totals: { ...totals, columns: Object.keys(row), rows: [row] }, ...others };
+      const warning = expect.stringContaining('lacks the column sum(bytes) of totals, the table referrer.');
+      return { ...accounting, tables, warnings: [...accounting.warnings, warning] };
+    };
+    expect(await merged([older, newer])).toEqual(lacking(await analyze(logs)));
+    expect(await merged([newer, older])).toEqual(lacking(await analyze(logs.toReversed())));
+    for (const _ of [1, 2]) expect(await analyze(logs, { state: older })).toEqual(lacking(await analyze(logs)));
   });
 
   test('refuses other queries, and the same bytes under any name', async () => {

@@ -4,9 +4,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { humanDuration } from '@ripsaw/report';
 import { Refusal } from './refusal.ts';
 
-/** A scan that was just cancelled needs a moment to free its place. In milliseconds. */
-const WAIT_FOR_A_PLACE = 500;
-const BETWEEN_LOOKS = 10;
+/** A scan that was just cancelled needs a moment to free its slot. In milliseconds. */
+const WAIT_FOR_A_SLOT = 500;
+const POLL_INTERVAL = 10;
 
 export interface Scan {
   /** Aborts when the client leaves or the time is up. */
@@ -26,12 +26,12 @@ export class Scans {
   ) {}
 
   async run(response: ServerResponse, work: (scan: Scan) => Promise<unknown>): Promise<void> {
-    for (let waited = 0; this.#running >= this.most; waited += BETWEEN_LOOKS) {
-      if (waited >= WAIT_FOR_A_PLACE) {
+    for (let waited = 0; this.#running >= this.most; waited += POLL_INTERVAL) {
+      if (waited >= WAIT_FOR_A_SLOT) {
         response.setHeader('retry-after', 1);
         throw new Refusal(429, `The limit is ${this.most} scans at once. Try again, or raise --max-scans.`);
       }
-      await delay(BETWEEN_LOOKS);
+      await delay(POLL_INTERVAL);
     }
     if (response.destroyed) return;
 
@@ -50,7 +50,7 @@ export class Scans {
     async function* paced<Piece>(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece> {
       for await (const piece of pieces) {
         left -= performance.now() - startedAt;
-        // A client that takes nothing for that long would hold its place for ever.
+        // A client that takes nothing for that long would hold its slot for ever.
         restart(() => response.destroy(), limit);
         yield piece;
         if (left <= 0) throw tooLong;

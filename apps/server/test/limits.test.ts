@@ -51,12 +51,19 @@ test('a slow client holds its scan, and one that leaves frees it and its file', 
   await expect.poll(async () => (await ask('/api/query?agg=count')).status, PATIENTLY).toBe(200);
 });
 
-test('a query that would never end is stopped, and the next one is answered', async () => {
-  const { ask } = await serving(fileWith(`{"text":"${'a'.repeat(60)}!"}\n`), { timeout: '3s', workers: 1 });
-  const stuck = await ask(`/api/query?where=${encodeURIComponent("text ~ '^(a+)+$'")}`);
-  expect([stuck.status, stuck.json().error]).toEqual([504, expect.stringContaining('--timeout')]);
-  expect((await ask('/api/query?agg=count')).json().tables.result.rows).toEqual([{ count: 1 }]);
-});
+test.each([
+  ['1500ms', 504, '--timeout'],
+  ['1m', 400, 'line 1: the regular expression ^(a+)+$'],
+])(
+  'a query that would never end is stopped within %s, and the next one is answered',
+  async (timeout, status, cause) => {
+    const { ask } = await serving(fileWith(`{"text":"${'a'.repeat(60)}!"}\n`), { timeout, workers: 1 });
+    const stuck = await ask(`/api/query?where=${encodeURIComponent("text ~ '^(a+)+$'")}`);
+    expect([stuck.status, stuck.json().error]).toEqual([status, expect.stringContaining(cause)]);
+    const count = async () => (await ask('/api/query?agg=count')).json().tables?.result.rows;
+    await expect.poll(count, PATIENTLY).toEqual([{ count: 1 }]);
+  },
+);
 
 test('an upload that stalls is stopped', async () => {
   const { open } = await serving(ACCESS_LOG, { timeout: 300 });

@@ -35,7 +35,7 @@ test('the page has a strict policy, and no token', async () => {
   const { headers, text } = await ask('/');
   expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(headers['content-security-policy']).not.toContain('unsafe');
-  expect(text).not.toContain(token);
+  expect([text.includes('main.js'), text.includes(token)]).toEqual([true, false]);
 });
 
 test('no path reaches another file', async () => {

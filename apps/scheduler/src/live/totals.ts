@@ -1,5 +1,6 @@
-import type { Accounting, Query, Result, Row, RowBatches } from '@ripsaw/core';
+import type { Accounting, Query, Result, RowBatches } from '@ripsaw/core';
 import { entryOf, pick, type Tally } from '@ripsaw/core/base';
+import type { Tables } from '@ripsaw/core/exec';
 import {
   Driver,
   type Executor,
@@ -14,8 +15,6 @@ import { buildFormat } from '@ripsaw/core/formats';
 import { isSummary, type Plan, planQuery, type TableSpec } from '@ripsaw/core/plan';
 import type { InputStatus } from './feed.ts';
 
-type Tables = Result<RowBatches>['tables'];
-
 const columnsOf = ({ keys, aggregates }: TableSpec) => [
   ...keys.map(({ field }) => field),
   ...aggregates.map(({ name }) => name),
@@ -23,14 +22,12 @@ const columnsOf = ({ keys, aggregates }: TableSpec) => [
 
 /** Leaves of a summary that was planned for any format what `wanted` has. */
 function narrowed(tables: Tables, wanted: Plan): Tables {
-  async function* picked(batches: RowBatches, columns: string[]): AsyncGenerator<Row[]> {
-    for await (const rows of batches) yield rows.map((row) => pick(row, columns));
-  }
   return Object.fromEntries(
     wanted.tables.flatMap((spec) => {
       const table = tables[spec.name];
       const columns = columnsOf(spec).filter((column) => table?.columns.includes(column));
-      return table ? [[spec.name, { ...table, columns, rows: picked(table.rows, columns) }]] : [];
+      const rows = Array.from(table?.rows ?? [], (batch) => batch.map((row) => pick(row, columns)));
+      return table ? [[spec.name, { ...table, columns, rows }]] : [];
     }),
   );
 }

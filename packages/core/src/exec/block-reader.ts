@@ -22,7 +22,7 @@ function isSoundText(bytes: Buffer): boolean {
 
 const HOLE = '\0'.repeat(16);
 
-/** `row` is its place in the batch. */
+/** `row` is its index in the batch. */
 function parseRecord(format: Format, text: string, row: number): Parsed {
   if (format.spec.isLiteral ? text === '' : BLANK_LINE.test(text)) return 'blank';
   if (text.includes(HOLE))
@@ -40,7 +40,7 @@ interface BlockReaderOptions {
 
 /**
  * Turns a block into batches of records. The kernel reads what it can; the lines that it is unsure of go to
- * the reference parser, and those that are no record are counted and dropped. Places count from the block's start.
+ * the reference parser, and those that are no record are counted and dropped. Offsets count from the block's start.
  */
 export class BlockReader {
   /** How many lines the kernel has left to the reference parser. */
@@ -49,7 +49,7 @@ export class BlockReader {
   #block: Buffer = Buffer.alloc(0);
   #offset = 0;
   #nextRecord: ((start: number) => number) | undefined;
-  /** The place up to which lines are accounted for. */
+  /** The offset up to which lines are accounted for. */
   #settled = 0;
   #isSound: boolean | undefined;
   /** A bit for each tag but TEXT that a row may have. */
@@ -62,7 +62,7 @@ export class BlockReader {
     this.#rowList = batch.kernel.words();
   }
 
-  /** `block` is in the kernel's memory, and `offset` is its place in the input. */
+  /** `block` is in the kernel's memory, and `offset` is where it starts in the input. */
   read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
     this.#block = block;

@@ -1,5 +1,4 @@
 import { Pacer } from '../base/abort.ts';
-import type { Row } from '../base/value.ts';
 import type { Plan } from '../plan/plan.ts';
 import { LineAccounting } from './line-accounting.ts';
 import type { Aggregation, Tables } from './tables/aggregation.ts';
@@ -69,20 +68,12 @@ export class Driver {
   }
 
   /** The result's tables. Their rows can be read once, until the driver is closed. */
-  async finish(signal?: AbortSignal): Promise<Tables<AsyncIterable<Row[]>>> {
+  async finish(signal?: AbortSignal): Promise<Tables> {
     const pacer = new Pacer();
     const steps = this.aggregation.finishing(this.accounting.total.lines.matched);
     let step = steps.next();
     for (; !step.done; step = steps.next()) await pacer.pause(signal);
-    async function* paced(batches: Iterable<Row[]>): AsyncGenerator<Row[]> {
-      for (const rows of batches) {
-        yield rows;
-        await pacer.pause(signal);
-      }
-    }
-    return Object.fromEntries(
-      Object.entries(step.value).map(([name, table]) => [name, { ...table, rows: paced(table.rows) }]),
-    );
+    return step.value;
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,7 @@
 // For Ripsaw's own packages: running a plan.
 export { Driver, type Executor, type Host, type Tasks, THIS_THREAD } from './driver.ts';
 export { type Account, LineAccounting } from './line-accounting.ts';
+export type { Tables } from './tables/aggregation.ts';
 export { type PartialResult, withinPartial } from './tables/partial.ts';
 export { decodePartials, encodePartial } from './tables/partial-encoding.ts';
 export {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
@@ -111,6 +111,7 @@ test('aggregate answers a query, and marks its estimates', async () => {
 
 test('partials merge to the result of one pass, in any order and grouping, also after a spill', async () => {
   const folder = folderForTest();
+  utimesSync(folder, 0, 0);
   vi.stubEnv('TMPDIR', folder);
   onTestFinished(() => vi.unstubAllEnvs());
   const [records, random] = [sales(30_000, 20_000), seeded(2)];
@@ -123,7 +124,8 @@ test('partials merge to the result of one pass, in any order and grouping, also 
   const rows = await run(records, aggregate(QUERY));
   expect(rows.length).toBeGreaterThan(10_000);
   expect(await run([merged, one], mergePartials({ ...QUERY, memory: 1 }))).toEqual(rows);
-  expect(readdirSync(folder)).toEqual([]);
+  // Its time shows that something was spilled into it.
+  expect([readdirSync(folder), statSync(folder).mtimeMs > 0]).toEqual([[], true]);
 });
 
 test('a partial that is foreign, damaged or newer is refused by its number', async () => {
@@ -132,7 +134,7 @@ test('a partial that is foreign, damaged or newer is refused by its number', asy
   expect(await refusal(good, { ...QUERY, where: 'price > 1' })).toContain('Partial 1 is of another query');
   expect(await refusal(good.subarray(0, -9))).toContain('Partial 2 is cut short');
   expect(await refusal(Buffer.from(good).fill(9, 99, 100))).toContain('Partial 2 is damaged');
-  expect(await refusal(Buffer.from(good).fill(2, 4, 5))).toContain('format version 2');
+  expect(await refusal(Buffer.from(good).fill(3, 4, 5))).toContain('format version 3');
   expect(await refusal(Buffer.from('some other bytes'))).toContain('not a Ripsaw partial');
 });
 

@@ -97,7 +97,10 @@ test('an atomic file leaves nothing on a full disk, or on process.exit', () => {
     "pipeline(['x'.repeat(5000)], core.atomicFile('out')).catch((error) => console.log(error.code, error.message))",
   );
   expect(full).toEqual({ said: 'storage Cannot write out: file too large\n', files: [] });
-  expect(withFullDisk("core.atomicFile('out').write('x', () => process.exit())").files).toEqual([]);
+  expect(withFullDisk("core.atomicFile('out').write('x', () => process.exit(console.log('written')))")).toEqual({
+    said: 'written\n',
+    files: [],
+  });
 });
 
 test('an atomic file names why it cannot be written', async () => {

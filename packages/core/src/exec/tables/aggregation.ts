@@ -10,7 +10,7 @@ import type { BoundedTable, TableContext } from './table.ts';
 import { Timeline } from './timeline.ts';
 import { TopList } from './top-list.ts';
 
-export type Tables<Rows = Iterable<Row[]>> = Record<string, Table<Rows>>;
+export type Tables = Record<string, Table<Iterable<Row[]>>>;
 
 const TABLE_KINDS = { exact: ExactTable, 'top-list': TopList, timeline: Timeline };
 

@@ -24,7 +24,7 @@ const negotiator = lazily<typeof Negotiator>('negotiator');
 const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = { usage: 400, limit: 413, rejected: 422 };
 const BODY_HEADERS = ['content-type', 'content-length', 'content-encoding', 'content-disposition', 'content-range'];
 /** gzip holds back what it has until the source has been quiet for this many milliseconds. */
-const FLUSH_PATIENCE = 20;
+const FLUSH_DELAY = 20;
 
 function statusOf(error: unknown): number {
   const isOfInput = error instanceof RipsawError && error.code === 'input';
@@ -69,7 +69,7 @@ async function sendGzipped(reader: Reader<Chunk>, response: ServerResponse): Pro
     for (
       let chunk = await reader.read();
       chunk !== undefined;
-      chunk = await reader.read(chunk === IDLE ? undefined : FLUSH_PATIENCE)
+      chunk = await reader.read(chunk === IDLE ? undefined : FLUSH_DELAY)
     ) {
       if (chunk === IDLE) gzip.flush(zlib().constants.Z_SYNC_FLUSH);
       else yield chunk;
