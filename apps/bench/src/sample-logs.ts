@@ -1,5 +1,5 @@
 // A large log of any format: a generated one if there is a recipe for it, or else its samples with other digits.
-import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buildFormat, type FormatKind, isRecord } from '@ripsaw/core/formats';
 import { WORKLOADS } from './answers.ts';
@@ -17,8 +17,9 @@ function repeated(name: string, text: string | Buffer, head = '', tail = ''): st
     const descriptor = openSync(path, 'w');
     const once = Buffer.from(text);
     const chunk = Buffer.concat(new Array(Math.ceil(2 ** 20 / once.length)).fill(once));
-    for (let written = writeSync(descriptor, head); written < BYTES; ) written += writeSync(descriptor, chunk);
-    writeSync(descriptor, tail);
+    writeFileSync(descriptor, head);
+    for (let written = head.length; written < BYTES; written += chunk.length) writeFileSync(descriptor, chunk);
+    writeFileSync(descriptor, tail);
     closeSync(descriptor);
   });
 }

@@ -1,5 +1,5 @@
 // Logs that are harder than the generated ones, made from those line by line. Each is about as large as its source.
-import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generated, made } from './workbench.ts';
@@ -31,7 +31,9 @@ function variant(
     const descriptor = openSync(path, 'w');
     let [number, left] = [0, statSync(source).size];
     for (const lines of batchesOfLines(source)) {
-      left -= writeSync(descriptor, lines.map((line) => `${rewrite(line, number++)}\n`).join(''));
+      const bytes = Buffer.from(lines.map((line) => `${rewrite(line, number++)}\n`).join(''));
+      writeFileSync(descriptor, bytes);
+      left -= bytes.length;
       if (left <= 0 && !isWhole) break;
     }
     closeSync(descriptor);

@@ -26,6 +26,15 @@ test.each([
   );
 });
 
+test.each([
+  ['.*.*.*.*.*=$', 'a'.repeat(2000)],
+  [String.raw`^[(\]]?(?:a|a){1,99}$`, `${'a'.repeat(60)}!`],
+  [`^${'a?'.repeat(60)}$`, `${'a'.repeat(30)}!`],
+])('so does %s', async (value, text) => {
+  const path = fileWith(asJson(`short\n${text}\n`));
+  await expect(analyze(path, { where: { field: 'message', op: '~', value } })).rejects.toEqual(stallAt(path, 2, value));
+});
+
 test('so does a format, far into a file and in the lines that detection reads', async () => {
   const [late, early] = [20_000, 3].map((above) => fileWith(`${texts(above)}${STALLING}\n${texts(5)}`));
   await expect(collect(rows(late, { regex: REGEX }))).rejects.toEqual(stallAt(late, 20_001, REGEX));

@@ -47,6 +47,20 @@ function finishesInTime(work: () => void): boolean {
   return true;
 }
 
+/** V8 takes well under the time limit for so many steps. */
+const SAFE_STEPS = 2e8;
+
+/**
+ * The longest text on which a pattern surely ends in time, so that it need not be watched. Each repeat may multiply its
+ * steps by the text's length, and each choice by two. With a repeated group or a back-reference there is no such bound.
+ */
+export function safeLengthFor(pattern: string): number {
+  const syntax = pattern.replace(/\\[^1-9k]|\[(?:\\.|[^\]\\])*\]|(?<=\()\?/gs, 'x');
+  if (/\)[*+{]|\\/.test(syntax)) return 0;
+  const [repeats, choices] = [/[*+{]/g, /[?|]/g].map((signs) => syntax.match(signs)?.length ?? 0);
+  return (SAFE_STEPS / pattern.length / 2 ** choices) ** (1 / (repeats + 1));
+}
+
 interface Limit<Item> {
   pattern: string;
   lineOf(item: Item): number;

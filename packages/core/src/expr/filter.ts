@@ -1,12 +1,12 @@
 import { usageError } from '../base/errors.ts';
-import { mapInTime } from '../base/regex-limit.ts';
+import { mapInTime, safeLengthFor } from '../base/regex-limit.ts';
 import { parseTime, readWholeStamp } from '../base/time/stamp.ts';
 import type { Batch } from '../formats/columns/batch.ts';
 import { unescapeText } from '../formats/escapes.ts';
 import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
 import type { MapRows } from '../kernel/memo.ts';
-import { kindOf } from '../kernel/spans.ts';
+import { kindOf, lengthOf } from '../kernel/spans.ts';
 import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
 
@@ -31,6 +31,16 @@ function textMarker(batch: Batch, field: string, test: (text: string) => boolean
     memo.apply(results, batch.rows);
     return markPresent(results, batch.rows, marks);
   };
+}
+
+function regexMarker(batch: Batch, field: string, pattern: string): Marker {
+  const [regex, safeLength, indexes] = [compileRegex(pattern), safeLengthFor(pattern), batch.lineIndexes()];
+  const limit = { pattern, lineOf: (row: number) => indexes[row] + 1 };
+  const mapRows: MapRows = (rows, run) => {
+    const texts = batch.field(field).text();
+    return rows.some((row) => lengthOf(texts, row) > safeLength) ? mapInTime(rows, run, limit) : rows.map(run);
+  };
+  return textMarker(batch, field, (text) => regex.test(text), mapRows);
 }
 
 function kernelMarker(batch: Batch, loop: 'markEqual' | 'markContaining', column: () => Spans, text: string): Marker {
@@ -130,17 +140,8 @@ function compile(predicate: Predicate, batch: Batch): Marker {
       return kernelMarker(batch, 'markContaining', () => batch.field(field).text(), predicate.text);
     case 'subnet':
       return textMarker(batch, field, subnetTest(predicate.text));
-    case 'regex': {
-      const regex = compileRegex(predicate.text);
-      const indexes = batch.lineIndexes();
-      const limit = { pattern: predicate.text, lineOf: (row: number) => indexes[row] + 1 };
-      return textMarker(
-        batch,
-        field,
-        (text) => regex.test(text),
-        (rows, run) => mapInTime(rows, run, limit),
-      );
-    }
+    case 'regex':
+      return regexMarker(batch, field, predicate.text);
   }
 }
 
