@@ -139,7 +139,7 @@ test('a pipe can be named like a file', () => {
 test('NO_COLOR wins', () => {
   expect(ripsaw([EXAMPLE], { env: { FORCE_COLOR: '1' } }).stdout).toContain('\u001b[');
   const { stdout } = ripsaw([EXAMPLE], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } });
-  expect([stdout.includes('matched'), stdout.includes('\u001b[')]).toEqual([true, false]);
+  expect([stdout.includes('all read'), stdout.includes('\u001b[')]).toEqual([true, false]);
 });
 
 test('the start script reads paths from where the user is, but the command ignores INIT_CWD', () => {

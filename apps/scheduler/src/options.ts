@@ -35,8 +35,7 @@ export interface RunOptions extends ReadOptions {
   /**
    * Makes the calling thread one of the workers. That saves starting a thread and merging its partial, but blocks the
    * event loop for some milliseconds at a time, so it suits a command and not a server. By default a small input
-   * is scanned on it all the same; `false` rules that out. With a regular expression that may run for long, `true`
-   * counts as `false`.
+   * is scanned on it all the same; `false` rules that out. So does a regular expression that may run for long.
    */
   sharesThread?: boolean;
   /** Threads from `startPool`, in place of new ones. It overrides `workers` and `sharesThread`. */

@@ -37,7 +37,7 @@ export function toResources(options: RunOptions, plan?: Plan): Resources {
   checkWholeNumber('workers', workers, 1);
   if (workers && workers > MAX_WORKERS) throw usageError(`The limit is ${MAX_WORKERS} workers.`);
   // A slow pattern holds its thread for long, and only another thread can be stopped at once.
-  const sharesThread = options.sharesThread && plan?.hasUserRegex ? false : options.sharesThread;
+  const sharesThread = plan?.hasUserRegex ? false : options.sharesThread;
   return {
     workers: workers ?? availableParallelism(),
     isWorkersDefault: workers === undefined,

@@ -16,9 +16,9 @@ import { analyze, follow, withMerged } from '../src/index.ts';
 import { folderForTest, numbered } from './support/files.ts';
 
 /** A log in a folder of its own, and a function that resumes a state over `input` and gives its count and warnings. */
-function resumable(text, input = 'app.log') {
+function resumable(text, input = 'app.log', name = 'app.log') {
   const [folder, state] = [folderForTest(), join(folderForTest(), 'state')];
-  const path = join(folder, 'app.log');
+  const path = join(folder, name);
   writeFileSync(path, text);
   const resume = async () => {
     const { lines, warnings } = await analyze(join(folder, input), { agg: ['count'], state });
@@ -50,6 +50,14 @@ describe.each(['app.log', 'app.log*'])('with the input %s', (input) => {
       expect((await resume()).count).toBe(total);
     }
     expect([total, (await resume()).count]).toEqual([100, 100]);
+  });
+
+  test('a log with stamps that is copied back to its name counts once', async () => {
+    const { path, resume } = resumable(stamped(20), input);
+    await resume();
+    renameSync(path, `${path}.20250304`);
+    writeFileSync(path, stamped(25));
+    expect((await resume()).count).toBe(25);
   });
 
   test('a copy beside a log that goes on does not make it a new one', async () => {
@@ -104,6 +112,32 @@ describe.each(['app.log', 'app.log*'])('with the input %s', (input) => {
     }
   });
 });
+
+test.each(['app-2025-03-04.log', 'app.log.old'])('deleting %s after it was read gives no warning', async (name) => {
+  for (const input of ['app.log', '.']) {
+    const { folder, path, resume } = resumable(stamped(5), input);
+    await resume();
+    renameSync(path, join(folder, name));
+    writeFileSync(path, '{"n":-1}\n');
+    await resume();
+    rmSync(join(folder, name));
+    expect(await resume()).toEqual({ count: 6, warnings: [] });
+  }
+});
+
+test.each(['web-01', 'host_10.0.0.1'])(
+  '%s is warned of too, although its name ends in digits and it has an archive',
+  async (name) => {
+    const { path, resume } = resumable(stamped(5), name, name);
+    await resume();
+    const archive = `${path}.1.gz`;
+    writeFileSync(archive, gzipSync(stamped(5)));
+    appendFileSync(path, '{"n":-1}\n');
+    await resume();
+    writeFileSync(path, '{"n":-2}\n');
+    expect((await resume()).warnings).toContainEqual(expect.stringContaining(`${name}: was moved out of sight`));
+  },
+);
 
 test('a log that vanishes from a folder is warned of only if it was still being written', async () => {
   const { folder, path, resume } = resumable(stamped(5), '.');

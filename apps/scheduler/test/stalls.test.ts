@@ -17,9 +17,9 @@ const stallAt = (path, line, pattern) =>
   });
 
 test.each([
-  ['this thread', {}],
-  ['workers', { workers: 2, rangeSize: 20_000 }],
-])('a filter that stalls on %s names its pattern and its line', async (_, options) => {
+  ['one range', {}],
+  ['many ranges', { workers: 2, rangeSize: 20_000 }],
+])('a filter that stalls in %s names its pattern and its line', async (_, options) => {
   const path = fileWith(`${asJson(texts(9000))}\n{\n${asJson(`${STALLING}\n${texts(9)}`)}`);
   await expect(analyze(path, { where: `message != 'line 8999' and ${where}`, ...options })).rejects.toEqual(
     stallAt(path, 9003, PATTERN),
@@ -63,4 +63,16 @@ test.each([
 test('a pattern that is slow on many lines, but ends on each, gives its result', async () => {
   const path = fileWith(asJson(Array.from({ length: 60 }, (_, n) => `${n}${'a'.repeat(19)}!\nfits ${n}\n`).join('')));
   expect((await analyze(path, { where })).lines).toMatchObject({ matched: 60, filtered: 60 });
+});
+
+test('a leading .* costs nothing on a long line', async () => {
+  const path = fileWith(asJson(`${'a '.repeat(100_000)}\na timeout\n`));
+  expect((await analyze(path, { where: "message ~ '.*timeout.*'" })).lines).toMatchObject({ matched: 1, filtered: 1 });
+});
+
+test('an abort ends a run whose pattern is slow on every line', async () => {
+  const path = fileWith(asJson(Array.from({ length: 20_000 }, (_, n) => `${'a'.repeat(19)}${n}!\n`).join('')));
+  await expect(analyze(path, { where, signal: AbortSignal.timeout(700) })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
 });

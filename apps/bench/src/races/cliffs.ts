@@ -95,6 +95,18 @@ export function cliffs(): Race[] {
       ],
     },
     {
+      title: 'filters',
+      contenders: [
+        counted('contains', combined, ['--agg', 'count', '--where', "url contains '?ref='"], '^[^"]*"[^"]*[?]ref='),
+        ...Object.entries({
+          'a regular expression': '[?]ref=\\w+',
+          'one that is watched for stalls': '[?](?:ref=)+',
+        }).map(([name, regex]) =>
+          counted(name, combined, ['--agg', 'count', '--where', `url ~ '${regex}'`], '^[^"]*"[^"]*[?]ref='),
+        ),
+      ],
+    },
+    {
       title: 'minimal, top 10',
       contenders: [
         counted('100 keys', minimal, ['--by', 'url', '--top', '10'], '^'),

@@ -1,7 +1,7 @@
 // Ripsaw against itself, as the file, the workers and the groups change in number.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Result, ripsaw, type Workload } from '../answers.ts';
 import type { Contender, Race } from '../race.ts';
@@ -54,7 +54,7 @@ export function resume(): Race[] {
     ]),
   );
   const state = join(dirname(grown), 'run.ripsaw');
-  return BOTH.map((workload) => {
+  const onOneFile = BOTH.map((workload) => {
     const saved = `${state}.${workload}`;
     const on = (name: string, path: string, file: string) => ripsaw(name, workload, path, path, ['--state', file]);
     rmSync(saved, { force: true });
@@ -66,6 +66,22 @@ export function resume(): Race[] {
     ];
     return { title: `${workload}, --state`, contenders };
   });
+  return [...onOneFile, resumeSmallFiles(`${state}.files`)];
+}
+
+function resumeSmallFiles(state: string): Race {
+  const source = generated('combined', '100MB');
+  const whole = made('100000-lines.log', (file) =>
+    execFileSync('sh', ['-c', 'head -n 100000 "$0" > "$1"', source, file]),
+  );
+  const folder = made('10000-files', (path) =>
+    execFileSync('sh', ['-c', 'mkdir "$1" && split -l 10 -a 4 "$0" "$1/"', whole, path]),
+  );
+  rmSync(state, { force: true });
+  const again = ripsaw('again, with nothing new', 'status', whole, folder, ['--state', state]);
+  execFileSync(process.execPath, again.args, { stdio: 'ignore' });
+  const title = `10,000 files of ten lines; the state has ${Math.round(statSync(state).size / 10_000)} bytes for each`;
+  return { title, contenders: [ripsaw('without a state', 'status', whole, folder), again] };
 }
 
 export function startUp(): Race[] {

@@ -1,7 +1,8 @@
 // Reads states of format 1, which held excerpts of the logs in place of fingerprints, and tables without names.
+import { resolve } from 'node:path';
 import type { PlainTally } from '@ripsaw/core/base';
 import type { PartialResult } from '@ripsaw/core/exec';
-import { fingerprintOf, looksRotated } from '@ripsaw/core/follow';
+import { fingerprintOf, isRotatedAmong } from '@ripsaw/core/follow';
 import type { StateIndex } from './state.ts';
 
 interface Excerpt {
@@ -49,6 +50,7 @@ const toFingerprint = ({ at, bytes }: Excerpt) => fingerprintOf({ at, bytes: Buf
 
 export function fromVersion1(text: string, tables: PartialResult): { index: StateIndex; partial: PartialResult } {
   const { older, skipped, logs, ...rest }: IndexV1 = JSON.parse(text);
+  const names = new Set(rest.names);
   const lastAt = new Map(logs.map(({ place }) => [place.path, place]));
   const index: StateIndex = {
     ...rest,
@@ -56,7 +58,8 @@ export function fromVersion1(text: string, tables: PartialResult): { index: Stat
     skipped: skipped.map(toFingerprint),
     logs: logs.map(({ place, tally }) => {
       const { head, seam, ...kept } = place;
-      const isClosed = lastAt.get(place.path) !== place || looksRotated(place.path) || place.archives.length > 0;
+      const isClosed =
+        lastAt.get(place.path) !== place || isRotatedAmong(resolve(place.path), names) || place.archives.length > 0;
       return {
         checkpoint: {
           ...kept,

@@ -18,7 +18,7 @@ export class StallError extends RipsawError {
     path?: string,
   ) {
     const where = `${path === undefined ? '' : `${path}: `}line ${stall.line}`;
-    const advice = 'Avoid a repeat inside a repeat, as in (\\w+\\s?)+.';
+    const advice = 'It backtracks too much: avoid a repeat inside a repeat, as in (\\w+\\s?)+, and .* on long lines.';
     super('usage', `${where}: the regular expression ${stall.pattern} ran for over ${TIME_LIMIT / 1000} s. ${advice}`);
   }
 }

@@ -33,7 +33,11 @@ export function holds<Ordered>(left: Ordered, op: Ordering, right: Ordered): boo
 /** A leading `(?i)` ignores case. */
 export function compileRegex(source: string): RegExp {
   try {
-    return source.startsWith('(?i)') ? new RegExp(source.slice('(?i)'.length), 'i') : new RegExp(source);
+    const { source: body, flags } = source.startsWith('(?i)')
+      ? new RegExp(source.slice('(?i)'.length), 'i')
+      : new RegExp(source);
+    // A leading `.*` changes no answer, but makes the time grow with the square of the text's length.
+    return new RegExp(body.replace(/^\.\*\??/, ''), flags);
   } catch (error) {
     throw usageError(describeError(error));
   }

@@ -3,5 +3,5 @@ export { type Checkpoint, type History, newCheckpoint, overlap } from './checkpo
 export { checkCanGrow } from './early-detection.ts';
 export { ENTRY_BYTES, type Entry, EntryCutter } from './entries.ts';
 export { type Fingerprint, fingerprintOf, keyOf } from './fingerprint.ts';
-export { looksRotated } from './rotated-names.ts';
+export { isRotatedAmong } from './rotated-names.ts';
 export { POLL_INTERVAL, Tracker } from './tracker.ts';

@@ -1,17 +1,23 @@
 import type { BigIntStats } from 'node:fs';
+import { resolve } from 'node:path';
 import { entryOf } from '../base/collections.ts';
 import { HOUR } from '../base/units.ts';
 import { statsOf } from '../io/stats.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { type Excerpt, fingerprintOf, keyOf } from './fingerprint.ts';
 import { birthOf, type LogFile } from './log-file.ts';
-import { isRotationOf, looksRotated } from './rotated-names.ts';
+import { isRotatedAmong, isRotationOf } from './rotated-names.ts';
 import { type WatchedFile, type WatchList, withTarget } from './watch-list.ts';
 
 /** Any write, and any change of its times, gives a file another. */
 export const stateOf = (stats: BigIntStats) => `${birthOf(stats)}:${stats.size}:${stats.ctimeNs}`;
 
-const STAMP = /\d:\d\d|\d{9}/;
+/** Whether another log could hardly start with the same text: it has stamps, and is not one line over and over. */
+function isUnique({ bytes }: Excerpt): boolean {
+  const text = bytes.toString('latin1');
+  const lines = text.split('\n').slice(0, -1);
+  return /\d:\d\d|\d{9}/.test(text) && (lines.length < 2 || lines.some((line) => line !== lines[0]));
+}
 
 /** The checkpoints of all logs so far, and what has become of their files. */
 export class KnownLogs {
@@ -61,18 +67,14 @@ export class KnownLogs {
       : undefined;
   }
 
-  /**
-   * The logs that a file may hold. One that was rotated away from the file's name is not among them, because a new log
-   * may start with the same lines. Lines with stamps do not repeat, so for those it takes a rename to show that.
-   */
+  /** The logs that a file may hold. One that was rotated away from the file's name counts only if its text is unique. */
   candidatesFor({ path, stats }: WatchedFile, head: Excerpt): Checkpoint[] {
     const alike = this.#byHead.get(keyOf(fingerprintOf(head))) ?? [];
+    const isRotated = (other?: string) =>
+      other !== undefined && withTarget(path).some((log) => isRotationOf(log, other));
     return alike.filter((checkpoint) => {
       if (checkpoint.file === birthOf(stats) || this.#added.has(checkpoint)) return true;
-      const isRotated = (other?: string) =>
-        other !== undefined && withTarget(path).some((log) => isRotationOf(log, other));
-      if (isRotated(this.#paths.get(checkpoint.file))) return false;
-      return !isRotated(checkpoint.path) || STAMP.test(head.bytes.toString('latin1'));
+      return !(isRotated(this.#paths.get(checkpoint.file)) || isRotated(checkpoint.path)) || isUnique(head);
     });
   }
 
@@ -86,21 +88,26 @@ export class KnownLogs {
     this.#byArchive.set(signature, checkpoint);
   }
 
-  /** `isFirst` says that no file was held open since the last poll, which was an earlier run's. */
-  endPoll({ files, missing }: WatchList, isFirst: boolean): void {
-    const holders = new Map(files.map((file) => [file.checkpoint, file]));
+  /** `names` are all that were ever polled. `isFirst` says that the last poll was an earlier run's. */
+  endPoll({ files, missing }: WatchList, names: ReadonlySet<string>, isFirst: boolean): void {
     const polled = new Map([...missing, ...files].map((file) => [file.path, file]));
+    const isCurrent = ({ path, isGone, beside }: WatchedFile) =>
+      !isGone && beside === undefined && !isRotatedAmong(resolve(path), names);
+    const held = new Set(files.map(({ checkpoint }) => checkpoint));
+    const current = new Map(files.filter(isCurrent).map((file) => [file.checkpoint, file]));
     for (const checkpoint of this.checkpoints) {
-      const { path, status, archives } = checkpoint;
-      const holder = holders.get(checkpoint);
-      if (holder) {
-        const isRecent = Date.now() - Number(holder.stats.mtimeMs) < HOUR;
-        checkpoint.status =
-          holder.isGone || archives.length > 0 || looksRotated(path) ? 'closed' : isRecent ? 'active' : 'idle';
+      const { path, status } = checkpoint;
+      const file = current.get(checkpoint);
+      if (file) {
+        checkpoint.path = file.path;
+        checkpoint.status = Date.now() - Number(file.stats.mtimeMs) < HOUR ? 'active' : 'idle';
+      } else if (held.has(checkpoint)) {
+        checkpoint.status = 'closed';
       } else if (status === 'active' || status === 'idle') {
         const successor = polled.get(path);
         // A file that cannot be read shows nothing. Nor does an old log that is gone, as old logs are deleted.
-        const isGone = successor && 'stats' in successor ? !successor.error : status === 'active' && !statsOf(path);
+        const hasVanished = status === 'active' && names.has(resolve(path)) && !statsOf(path);
+        const isGone = successor && 'stats' in successor ? !successor.error : hasVanished;
         if (isGone) checkpoint.status = isFirst ? 'lost' : 'closed';
       }
     }

@@ -1,5 +1,5 @@
 // The names that rotation gives to a log's files.
-import { basename, dirname, parse, resolve } from 'node:path';
+import { basename, dirname, extname, join, parse, resolve } from 'node:path';
 
 const ROTATION_SUFFIX = /[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2|xz|lz4|zip))?$/;
 
@@ -20,4 +20,14 @@ export function roleBeside(log: string, name: string): 'rotated' | 'similar' | u
 
 export function isRotationOf(log: string, path: string): boolean {
   return resolve(dirname(log)) === resolve(dirname(path)) && roleBeside(basename(log), basename(path)) === 'rotated';
+}
+
+/** Whether a file is an archive, or has the name of one of the logs with a number, a date or `.old` added. */
+export function isRotatedAmong(path: string, logs: ReadonlySet<string>): boolean {
+  if (/\.(?:gz|zst|bz2)$/.test(path)) return true;
+  const name = basename(path);
+  // The log's own name may end in digits too, so each separator is tried.
+  return Array.from(name.matchAll(/[._-](?=\d|old$)/g), ({ index }) => name.slice(0, index))
+    .flatMap((stem) => [stem, stem + extname(name)])
+    .some((log) => log !== name && logs.has(join(dirname(path), log)) && roleBeside(log, name) !== undefined);
 }

@@ -109,7 +109,7 @@ export class Tracker {
       else if (!wasHeld) held++;
     }
     for (const name of this.watchList.logNames) this.#names.add(name);
-    this.logs.endPoll(this.watchList, this.#isFirstPoll);
+    this.logs.endPoll(this.watchList, this.#names, this.#isFirstPoll);
     this.#isFirstPoll = false;
     this.#skipsPast = false;
   }
