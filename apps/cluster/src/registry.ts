@@ -61,7 +61,7 @@ export class Registry {
       await this.redis.eval(DELETE_UNLESS_ANNOUNCED, keys.length + 1, [keyOf(run, 'announcement'), ...keys]);
   }
 
-  /** Makes workers poll now, and not at their next heartbeat. A stream, because Redis denies new users all channels. */
+  /** Makes workers look now, and not at their next heartbeat. A stream, because Redis denies new users all channels. */
   async notify(): Promise<void> {
     await Promise.all([this.redis.xadd(NOTIFICATIONS, '*', 'notification', 1), this.redis.del(NOTIFICATIONS)]);
   }

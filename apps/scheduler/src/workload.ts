@@ -1,6 +1,6 @@
 import { describeError } from '@ripsaw/core/base';
 import { type Account, failureReport, type Origin, type Outcome, type Task } from '@ripsaw/core/exec';
-import { Reader, statsOf, textOf } from '@ripsaw/core/io';
+import { looksCompressed, Reader, statsOf, textOf } from '@ripsaw/core/io';
 import { BlockStore } from './inputs/block-store.ts';
 import { cutBlocks, cutRanges } from './inputs/cut.ts';
 import type { OpenedInput, StoredInput } from './inputs/open.ts';
@@ -13,7 +13,7 @@ const COMPRESSION_RATIO = 8;
 export function namedBytes(inputs: readonly Input[]): number | undefined {
   const all = inputs.map((input) => (typeof input === 'string' && input !== '-' ? statsOf(input) : undefined));
   const textOf = (index: number) =>
-    Number(all[index]?.size) * (/\.(?:gz|zst|bz2)$/.test(String(inputs[index])) ? COMPRESSION_RATIO : 1);
+    Number(all[index]?.size) * (looksCompressed(String(inputs[index])) ? COMPRESSION_RATIO : 1);
   return all.every((stats) => stats?.isFile()) ? all.reduce((sum, _, index) => sum + textOf(index), 0) : undefined;
 }
 

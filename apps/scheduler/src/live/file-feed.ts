@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { pathOf, usageError } from '@ripsaw/core/base';
 import { type Checkpoint, ENTRY_BYTES, Tracker } from '@ripsaw/core/follow';
+import { withoutCompression } from '@ripsaw/core/io';
 import { BlockStore } from '../inputs/block-store.ts';
 import { listFiles } from '../inputs/list.ts';
 import { type Input, isPinned, isStream } from '../options.ts';
@@ -8,10 +9,8 @@ import type { LiveSettings } from '../settings.ts';
 import { type Feed, type FeedOptions, type InputStatus, statusesOfSaved } from './feed.ts';
 import { openStreamFeed } from './stream-feed.ts';
 
-/** An archive that is being written polls damaged, so a file must stay as it is for this many milliseconds to have failed. */
+/** An archive that is being written looks damaged, so a file must stay as it is for this many milliseconds to have failed. */
 const SETTLING = 2000;
-
-const withoutCompression = (path: string) => path.replace(/\.(?:gz|zst|bz2)$/, '');
 
 function statusesOf({ watchList, logs: { checkpoints } }: Tracker, follows: boolean): InputStatus[] {
   const listed = new Map<Checkpoint, string>();

@@ -7,7 +7,7 @@ import { type LiveQuery, LiveRun } from './live-run.ts';
 export interface FollowOptions extends LiveQuery {
   /** A condition on aggregates, such as `count > 10`. With `by`, it is tested for each group. */
   alert?: string;
-  /** How far back an alert polls: milliseconds, or text. `1m` by default. */
+  /** How far back an alert looks: milliseconds, or text. `1m` by default. */
   window?: number | string;
 }
 

@@ -2,6 +2,6 @@
 export { type Checkpoint, type History, newCheckpoint, overlap } from './checkpoint.ts';
 export { checkCanGrow } from './early-detection.ts';
 export { ENTRY_BYTES, type Entry, EntryCutter } from './entries.ts';
-export { type Fingerprint, fingerprintOf, keyOf } from './fingerprint.ts';
+export { fingerprintOf, keyOf } from './fingerprint.ts';
 export { isRotatedAmong } from './rotated-names.ts';
 export { POLL_INTERVAL, Tracker } from './tracker.ts';

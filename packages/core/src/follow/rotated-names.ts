@@ -1,5 +1,6 @@
 // The names that rotation gives to a log's files.
 import { basename, dirname, extname, join, parse, resolve } from 'node:path';
+import { looksCompressed } from '../io/archive-names.ts';
 
 const ROTATION_SUFFIX = /[._-]\d[\d._-]*(?:\.(?:gz|zst|bz2|xz|lz4|zip))?$/;
 
@@ -24,7 +25,7 @@ export function isRotationOf(log: string, path: string): boolean {
 
 /** Whether a file is an archive, or has the name of one of the logs with a number, a date or `.old` added. */
 export function isRotatedAmong(path: string, logs: ReadonlySet<string>): boolean {
-  if (/\.(?:gz|zst|bz2)$/.test(path)) return true;
+  if (looksCompressed(path)) return true;
   const name = basename(path);
   // The log's own name may end in digits too, so each separator is tried.
   return Array.from(name.matchAll(/[._-](?=\d|old$)/g), ({ index }) => name.slice(0, index))

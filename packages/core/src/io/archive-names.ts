@@ -1,0 +1,6 @@
+// What a name suggests of compression, for decisions that come before a file is opened.
+const SUFFIX = /\.(?:gz|zst|bz2)$/;
+
+export const looksCompressed = (path: string) => SUFFIX.test(path);
+
+export const withoutCompression = (path: string) => path.replace(SUFFIX, '');
