@@ -1,54 +1,30 @@
 import { entryOf } from '../base/collections.ts';
 import { usageError } from '../base/errors.ts';
 import { suggest } from '../base/suggest.ts';
-import { alb } from './builtin/alb.ts';
-import { apacheError } from './builtin/apache-error.ts';
-import { combined } from './builtin/combined.ts';
-import { common } from './builtin/common.ts';
 import { compose } from './builtin/compose.ts';
 import { cri } from './builtin/cri.ts';
 import { csv } from './builtin/csv.ts';
 import { docker } from './builtin/docker.ts';
-import { elb } from './builtin/elb.ts';
-import { haproxy } from './builtin/haproxy.ts';
-import { ingressNginx } from './builtin/ingress-nginx.ts';
 import { jsonArray } from './builtin/json-array.ts';
-import { klog } from './builtin/klog.ts';
 import { logFormat } from './builtin/log-format.ts';
 import { logfmt } from './builtin/logfmt.ts';
-import { minimal } from './builtin/minimal.ts';
 import { ndjson } from './builtin/ndjson.ts';
-import { nginxError } from './builtin/nginx-error.ts';
 import { regex } from './builtin/regex.ts';
-import { s3 } from './builtin/s3.ts';
-import { sslRequest } from './builtin/ssl-request.ts';
 import { syslog } from './builtin/syslog.ts';
 import { text } from './builtin/text.ts';
 import { timestamped } from './builtin/timestamped.ts';
-import { traefik } from './builtin/traefik.ts';
 import { tsv } from './builtin/tsv.ts';
-import { uwsgi } from './builtin/uwsgi.ts';
 import { w3c } from './builtin/w3c.ts';
 import type { Format, FormatKind, FormatSpec } from './format.ts';
+import { PROGRAM_FORMATS } from './program-formats.ts';
+import { WEB_FORMATS } from './web-formats.ts';
 
 /** The formats that detection tries on lines. The more specific come first. */
 export const LINE_FORMATS: readonly FormatKind[] = [
   ndjson,
   w3c,
-  ingressNginx,
-  traefik,
-  combined,
-  common,
-  minimal,
-  sslRequest,
-  alb,
-  elb,
-  s3,
-  haproxy,
-  nginxError,
-  apacheError,
-  klog,
-  uwsgi,
+  ...WEB_FORMATS,
+  ...PROGRAM_FORMATS,
   logfmt,
   syslog,
   text,
