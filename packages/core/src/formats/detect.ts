@@ -1,14 +1,14 @@
 import { entryOf } from '../base/collections.ts';
 import type { TimeClues } from '../base/time/hints.ts';
-import { foldSample, needsFolding } from '../io/fold-json.ts';
 import { cleanRecord, showsUtf8 } from './clean.ts';
+import { findFoldedJson, findJsonBelowBanner } from './detect-json.ts';
 import type { Format, FormatKind, FormatSpec, Reading, Sample } from './format.ts';
 import { joinFragments } from './grammar/wrapper.ts';
 import { isRecord, type Parsed } from './parsed.ts';
 import { buildFormat, kindNamed, LINE_FORMATS, WRAPPERS } from './registry.ts';
 import { SAMPLE_RECORDS, withTimeHints } from './sample.ts';
-import { isTable } from './table/is-table.ts';
-import { findTableShape, fitOf, type TableClues, type TableShape } from './table/shape.ts';
+import { namedTable, tableCandidate } from './table/detect-table.ts';
+import type { TableClues } from './table/shape.ts';
 
 /** What is known of an input beside its bytes. */
 export interface Clues extends TimeClues, TableClues {
@@ -105,21 +105,8 @@ function likeliest(text: string): FormatSpec {
   return { name: text.slice(0, 1024).includes('] "') ? 'combined' : 'text' };
 }
 
-const PLAIN_HEADER = /^[\w."-]+(?:[,;\t][\w ."-]*){2,}\n/;
-const isClear = (table: TableShape) =>
-  table.spec.headerLine !== undefined && table.spec.columns.length > 1 && fitOf(table) === 1;
-
-const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
-
-function jsonArrayFrom(head: Buffer, rowsStart: number): { spec?: FormatSpec; rowsStart: number } {
-  return {
-    spec: propose(kindNamed('json-array'), toSample(foldSample(head.subarray(rowsStart)).toString(), true)),
-    rowsStart,
-  };
-}
-
 function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: FormatSpec; rowsStart?: number } {
-  const { named, path } = clues;
+  const { named } = clues;
   const cleaned = cleanRecord(head, mayBeLegacy).text;
   const text = cleaned.includes('\0') ? cleaned.replace(/^\0+/gm, '') : cleaned;
   const sample = toSample(text, named !== undefined);
@@ -128,33 +115,24 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
 
   const describesTable = clues.delimiter !== undefined || clues.header !== undefined;
   const kind = named || describesTable ? kindNamed(named?.name ?? 'csv') : undefined;
-  const mayBeArray = !kind || named?.name === 'json' || kind?.name === 'json-array';
-  if (kind?.name === 'json-array' || (mayBeArray && needsFolding(text))) return jsonArrayFrom(head, 0);
-  const wantsTable = kind?.name === 'csv' || kind?.name === 'tsv';
-  if (kind && !wantsTable) return { spec: propose(kind, sample) };
+  const folded = findFoldedJson(head, text, named?.name ?? kind?.name);
+  if (folded) return folded;
+  if (kind?.name === 'csv' || kind?.name === 'tsv') return namedTable(kind.name, head, mayBeLegacy, clues);
+  if (kind) return { spec: propose(kind, sample) };
 
-  if (wantsTable) {
-    const table = findTableShape(
-      head,
-      mayBeLegacy,
-      kind.name === 'tsv' ? { ...clues, delimiter: clues.delimiter ?? '\t' } : clues,
-    );
-    return table ?? { spec: { name: kind.name, columns: ['column1'] } };
-  }
-
-  // Trying every other format is slow, and needless if all lines are rows under a header.
-  const headed = PLAIN_HEADER.test(text) ? findTableShape(head, mayBeLegacy, clues) : undefined;
-  if (headed && isClear(headed) && headed.titles.length === 0 && headed.rows.length >= SAMPLE_LINES) return headed;
+  const table = tableCandidate(head, text, mayBeLegacy, clues);
+  if (table.certain) return table.certain;
 
   let best = bestOnLines(sample);
   if (best && best.share >= 0.5 && best.spec.name !== 'text') return best;
-  const arrayStart =
-    (best?.share ?? 0) >= 0.5 ? undefined : ARRAY_BELOW_BANNER.exec(head.toString('latin1', 0, 4096))?.[0].length;
-  if (arrayStart) return jsonArrayFrom(head, arrayStart);
+  const belowBanner = (best?.share ?? 0) >= 0.5 ? undefined : findJsonBelowBanner(head);
+  if (belowBanner) return belowBanner;
 
-  const table = headed ?? findTableShape(head, mayBeLegacy, clues);
-  if (!table || !isClear(table)) best ??= bestOnAllLines(text);
-  return table && isTable(table, path, best && buildFormat(best.spec)) ? table : { spec: best?.spec };
+  const found = table.against((isClearTable) => {
+    if (!isClearTable) best ??= bestOnAllLines(text);
+    return best && buildFormat(best.spec);
+  });
+  return found ?? { spec: best?.spec };
 }
 
 /** `head` ends with a line feed. */

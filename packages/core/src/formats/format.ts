@@ -113,6 +113,13 @@ export interface Sample {
 
 export type Proposal = Omit<FormatSpec, 'name'>;
 
+/** A format that was found in a head. */
+export interface Found {
+  spec: FormatSpec;
+  /** Where its records start, if titles, a header or a banner stand above them. */
+  rowsStart?: number;
+}
+
 /** What one line of a wrapper holds. */
 export interface Fragment {
   text: string;

@@ -3,6 +3,11 @@ import { declare } from '../grammar/declare.ts';
 import { JSON_DOCUMENT } from '../grammar/json.ts';
 import { JSON_VARIANTS, USUAL_KEYS } from '../usual-keys.ts';
 
+export function jsonVariantOf(text: string): string | undefined {
+  const compact = text.replace(/(?<=[":{]) (?=[":{])/g, '');
+  return Object.keys(JSON_VARIANTS).find((name) => JSON_VARIANTS[name].signs.some((sign) => compact.includes(sign)));
+}
+
 export const ndjson: FormatKind = {
   name: 'ndjson',
   description: 'JSON lines: pino, bunyan, winston, zap, logrus, Serilog, ECS, Caddy, Traefik, nginx, journald',
@@ -17,12 +22,7 @@ export const ndjson: FormatKind = {
   propose({ text, lines, isNamed }) {
     // A line of digits is a JSON document too, but no sign of a JSON log.
     if (!isNamed && !lines.some((line) => /^\s*[{[]/.test(line))) return undefined;
-    const compact = text.replace(/(?<=[":{]) (?=[":{])/g, '');
-    return {
-      variant: Object.keys(JSON_VARIANTS).find((name) =>
-        JSON_VARIANTS[name].signs.some((sign) => compact.includes(sign)),
-      ),
-    };
+    return { variant: jsonVariantOf(text) };
   },
   build: ({ variant }) =>
     declare({
