@@ -1,8 +1,8 @@
 // Each entry of the library checks its options once, here. What lies behind it gets only these parts.
 import { availableParallelism } from 'node:os';
-import type { ReadOptions } from '@ripsaw/core';
+import type { ReadOptions, Selection } from '@ripsaw/core';
 import { checkWholeNumber, toBytes, toMilliseconds, usageError } from '@ripsaw/core/base';
-import { checkReadOptions, READ_OPTIONS } from '@ripsaw/core/formats';
+import { checkReadOptions, READ_OPTIONS, type ReadSettings } from '@ripsaw/core/formats';
 import type { Plan } from '@ripsaw/core/plan';
 import type { LiveOptions, RunOptions } from './options.ts';
 
@@ -19,7 +19,7 @@ export interface Resources extends Pick<RunOptions, 'pool' | 'workerFile'> {
 }
 
 export interface Settings extends Pick<RunOptions, 'signal' | 'onProgress'> {
-  read: ReadOptions;
+  read: ReadSettings;
   resources: Resources;
 }
 
@@ -51,12 +51,12 @@ export function toResources(options: RunOptions, plan?: Plan): Resources {
 }
 
 /** `plan` may be one for any format. */
-export function toSettings(options: RunOptions, plan?: Plan): Settings {
+export function toSettings(options: RunOptions & Pick<Selection, 'strict'>, plan?: Plan): Settings {
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const read: ReadOptions = Object.fromEntries(READ_OPTIONS.map((name) => [name, options[name]]));
   checkReadOptions(read);
-  return { read, resources: toResources(options, plan), signal, onProgress };
+  return { read: { ...read, strict: options.strict }, resources: toResources(options, plan), signal, onProgress };
 }
 
 export function toLiveSettings(options: LiveOptions, plan: Plan, follows: boolean): LiveSettings {

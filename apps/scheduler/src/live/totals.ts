@@ -128,6 +128,7 @@ export class Totals {
     for (const { checkpoint, ...status } of statuses) {
       const read = checkpoint && {
         format: buildFormat(checkpoint.format).name,
+        spec: checkpoint.format,
         bytes: checkpoint.offset - checkpoint.from,
         tally: this.tallyOf(checkpoint),
       };

@@ -3,13 +3,24 @@ import { MAX_REJECT_SAMPLES } from '../base/limits.ts';
 import { StallError } from '../base/regex-limit.ts';
 import { type Accounting, type InputSummary, type Reject, recordsIn } from '../base/result.ts';
 import { addTally, appendTally, emptyTally, type Tally } from '../base/tally.ts';
+import type { FormatSpec } from '../formats/format.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Outcome } from './task.ts';
-import { describeReject, FORMAT_ADVICE, warnOfFields, warnOfOddities, warnOfRejects } from './warnings.ts';
+import {
+  describeReject,
+  doubtOf,
+  FORMAT_ADVICE,
+  warnOfAlike,
+  warnOfFields,
+  warnOfOddities,
+  warnOfRejects,
+} from './warnings.ts';
 
 /** What is known of one input. */
 export interface Account extends Omit<InputSummary, 'complete'> {
   tally: Tally;
+  /** What it is read as. Its first task tells, unless the account is opened with it. */
+  spec?: FormatSpec;
   warning?: string;
   /** Set for a file that was passed over. Results have its warning, but do not list it as an input. */
   isUnlisted?: boolean;
@@ -54,8 +65,10 @@ export class LineAccounting {
   }
 
   /** Afterwards, the report's rejects have their line numbers in the whole input. */
-  add({ task: { input, path }, report: { tally, bytes, error } }: Outcome): void {
+  add({ task, report: { tally, bytes, error } }: Outcome): void {
+    const { input, path } = task;
     const account = this.accounts[input];
+    if (task.kind !== 'counted') account.spec ??= task.format;
     const linesAbove = account.tally.lines.total;
     this.#append(account, tally);
     account.bytes += bytes;
@@ -73,7 +86,11 @@ export class LineAccounting {
       inputs: accounts.filter(({ isUnlisted }) => !isUnlisted).map((account) => summaryOf(account, isWhole)),
       lines: total.lines,
       rejects: accounts.flatMap(rejectsOf).slice(0, MAX_REJECT_SAMPLES),
-      warnings: accounts.flatMap(warningsOf).concat(warnOfFields(this.plan.namedFields, total, isWhole)),
+      warnings: [
+        ...warnOfAlike(accounts.map(({ path, spec }) => ({ path, sentence: doubtOf(spec) }))),
+        ...accounts.flatMap(warningsOf),
+        ...warnOfFields(this.plan.namedFields, total, isWhole),
+      ],
     };
   }
 

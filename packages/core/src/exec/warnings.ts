@@ -1,14 +1,37 @@
+import { entryOf } from '../base/collections.ts';
 import { SPRAWLING_LINES } from '../base/limits.ts';
 import { type Reject, recordsIn } from '../base/result.ts';
 import type { Tally } from '../base/tally.ts';
 import { groupDigits, plural } from '../base/wording.ts';
+import type { FormatSpec } from '../formats/format.ts';
 
 /** From this share of an input's records on, the format itself is in doubt. */
 const MANY_REJECTS = 0.1;
 const SHOWN_CHARACTERS = 120;
+const SHOWN_PATHS = 3;
 
 export const FORMAT_ADVICE =
   'Name the format with --format (see ripsaw formats), or describe it with --log-format or --regex.';
+
+/** `a.log, b.log, c.log and 997 more inputs`. */
+function namePaths(all: string[]): string {
+  const paths = [...new Set(all)];
+  const shown = paths.length > SHOWN_PATHS + 1 ? paths.slice(0, SHOWN_PATHS) : paths.slice(0, -1);
+  const rest = paths.length - shown.length;
+  if (shown.length === 0) return paths[0];
+  return `${shown.join(', ')} and ${rest === 1 ? paths.at(-1) : plural(rest, 'more input')}`;
+}
+
+/** One warning for each sentence, however many inputs it is said of. */
+export function warnOfAlike(said: { path: string; sentence: string | undefined }[]): string[] {
+  const paths = new Map<string, string[]>();
+  for (const { path, sentence } of said) if (sentence) entryOf(paths, sentence, () => []).push(path);
+  return Array.from(paths, ([sentence, some]) => `${namePaths(some)}: ${sentence}`);
+}
+
+export function doubtOf(spec: FormatSpec | undefined): string | undefined {
+  return spec && (spec.doubt ?? doubtOf(spec.inner));
+}
 
 export function warnOfRejects(format: string | null, { lines }: Tally, { path, line, reason, text }: Reject): string[] {
   const records = recordsIn(lines) + lines.rejected;

@@ -17,6 +17,8 @@ export interface Clues extends TimeClues, TableClues {
   named?: FormatSpec;
   /** Whether the text is known to be UTF-8. */
   isUtf8: boolean;
+  /** Whether the run fails at a rejected line, which detection must then not avoid by settling for less. */
+  isStrict?: boolean;
 }
 
 interface Detected {

@@ -41,6 +41,8 @@ export interface FormatSpec {
   name: string;
   /** Set if no line fits any format, and this is only the one whose complaints will make the most sense. */
   isGuess?: boolean;
+  /** A sentence on why the format may be the wrong one. Results give it as a warning, after the input's path. */
+  doubt?: string;
   /** One of a format's few layouts. */
   variant?: string;
   /** The user's log format string or regular expression. */

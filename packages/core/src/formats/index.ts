@@ -7,5 +7,5 @@ export type { Format, FormatKind, FormatSpec } from './format.ts';
 export { IDLE_TIMEOUT, type Inspection, type InspectOptions, inspect } from './inspect.ts';
 export { parseJson } from './json-value.ts';
 export { isRecord } from './parsed.ts';
-export { checkReadOptions, READ_OPTIONS, toClues } from './read-options.ts';
+export { checkReadOptions, READ_OPTIONS, type ReadSettings, toClues } from './read-options.ts';
 export { buildFormat, FORMATS } from './registry.ts';

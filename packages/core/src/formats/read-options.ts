@@ -25,6 +25,11 @@ export interface ReadOptions {
   year?: number;
 }
 
+/** All of a run's options that detection heeds. */
+export interface ReadSettings extends ReadOptions {
+  strict?: boolean;
+}
+
 export const READ_OPTIONS = [
   'format',
   'logFormat',
@@ -53,7 +58,7 @@ export function checkReadOptions(options: ReadOptions): void {
 }
 
 /** `modified` is when the input was last written, which dates stamps that have no year. */
-export function toClues(options: ReadOptions, path: string, modified: number): Clues {
+export function toClues(options: ReadSettings, path: string, modified: number): Clues {
   const { dateOrder, year, delimiter, header, decimal, encoding } = options;
   const named = namedFormat(options);
   return {
@@ -66,5 +71,6 @@ export function toClues(options: ReadOptions, path: string, modified: number): C
     decimalMark: decimal,
     named,
     isUtf8: namesUtf8(encoding),
+    isStrict: options.strict,
   };
 }
