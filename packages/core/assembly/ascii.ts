@@ -18,6 +18,7 @@ export const COLON: u8 = 0x3a;
 export const EQUALS: u8 = 0x3d;
 export const GREATER: u8 = 0x3e;
 export const QUESTION_MARK: u8 = 0x3f;
+export const AT_SIGN: u8 = 0x40;
 export const UPPER_A: u8 = 0x41;
 export const UPPER_K: u8 = 0x4b;
 export const UPPER_T: u8 = 0x54;

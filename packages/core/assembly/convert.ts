@@ -1,7 +1,7 @@
 // Turns spans into numbers and times. Each loop lists the rows that it left as NaN although they have a
 // value, and returns how many those are.
 import { EXACT_DIGITS, INSTANT, LITERAL, NULL, RANK_MASK, TEXT, WALL_TIME } from '../src/kernel/layout';
-import { DASH, DOT, ZERO } from './ascii';
+import { AT_SIGN, DASH, DOT, isDigit, LOWER_A, packed, ZERO } from './ascii';
 import { byteAt, countInRange, skipDigits } from './bytes';
 import { lacksYear, readsAsLast, readWholeStamp, Stamps } from './learnt-stamps';
 import { item, Span, setItem, spanAt } from './span';
@@ -91,8 +91,29 @@ const MIN_EPOCH_DIGITS: usize = 9;
 const MAX_SECONDS_DIGITS: usize = 11;
 const MAX_EPOCH_DIGITS: usize = 19;
 
+const TAI64N_LENGTH: usize = 25;
+const TAI64N_HEAD = packed('40000000');
+const TAI_LEAD = 10;
+
+/** Eight hex digits in lower case, or NaN. */
+function parseHex(at: usize): f64 {
+  let value: u32 = 0;
+  for (const end = at + 8; at < end; at++) {
+    const byte = byteAt(at);
+    if (!isDigit(byte) && byte - LOWER_A >= 6) return NaN;
+    value = value * 16 + (isDigit(byte) ? byte - ZERO : byte - LOWER_A + 10);
+  }
+  return f64(value);
+}
+
+function parseTai64n(start: usize, end: usize): f64 {
+  if (end - start !== TAI64N_LENGTH || load<u64>(start + 1) !== TAI64N_HEAD) return NaN;
+  return (parseHex(end - 16) - TAI_LEAD) * 1000 + floor(parseHex(end - 8) / 1e6);
+}
+
 /** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their size. */
 function parseEpoch(start: usize, end: usize): f64 {
+  if (byteAt(start) === AT_SIGN) return parseTai64n(start, end);
   const wholeEnd = min(skipDigits(start), end);
   const digits = wholeEnd - start;
   if (digits < MIN_EPOCH_DIGITS || digits > MAX_EPOCH_DIGITS) return NaN;

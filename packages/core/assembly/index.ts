@@ -42,7 +42,7 @@ export { readJsonString, readJsonValue } from './json';
 export { createShapes, readJsonObject } from './json-shapes';
 export { unescapeColumn } from './json-string';
 export { addKeyEdge, addKeyTarget, createKeyNode } from './keys';
-export { createStamps, describeClock, describeStamp, wantsClock } from './learnt-stamps';
+export { createStamps, describeClockPart, describeStamp, wantsClock } from './learnt-stamps';
 export { addLevelSpelling, readLevel, readLevelWord, skipToMessage } from './level';
 export { countOfTag, otherTags, pickRecords } from './lines';
 export { readPairs } from './pairs';

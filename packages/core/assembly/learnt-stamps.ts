@@ -1,7 +1,17 @@
 // Stamps in any spelling. The host reads the first stamp of each day, and says where its clock stands. The kernel keeps
 // that text as a pattern in which the clock's digits are free, and so reads the rest of the day by itself.
 // The host's side is src/kernel/stamps.ts.
-import { INSTANT, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR, WALL_TIME } from '../src/kernel/layout';
+import {
+  CLOCK_FRACTION,
+  CLOCK_HOUR,
+  CLOCK_MILLISECONDS,
+  CLOCK_MINUTE,
+  CLOCK_SECOND,
+  INSTANT,
+  STAMP_IS_WALL_TIME,
+  STAMP_LACKS_YEAR,
+  WALL_TIME,
+} from '../src/kernel/layout';
 import { NINE, ZERO } from './ascii';
 import { allocateZeroed, byteAt, equal, VECTOR } from './bytes';
 import { callHost } from './host';
@@ -21,7 +31,22 @@ const TRIED_ONE_IN: u32 = 32;
 const MAX_MASKS = 16;
 const SPREADER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
-/** Its patterns follow it. */
+/** Where the free digits of a part are. It has none if it is fixed, or missing. */
+@unmanaged
+class ClockPart {
+  start: usize;
+  digits: usize;
+
+  valueAt(stamp: usize): i32 {
+    const at = stamp + this.start;
+    if (this.digits === 2) return pairAt(at);
+    let value = 0;
+    for (let index: usize = 0; index < this.digits; index++) value = value * 10 + i32(byteAt(at + index) - ZERO);
+    return value;
+  }
+}
+
+/** The parts of its clock follow it, and then its patterns. */
 @unmanaged
 export class Spelling {
   /** With the free digits taken as zeros. */
@@ -30,20 +55,13 @@ export class Spelling {
   length: usize;
   /** Inside a line it covers the next byte too, and more if what follows had to be looked at. */
   patternLength: usize;
-  // Where the free digits are, and how many. A place is 0 if that part is fixed, or missing.
-  hourEnd: usize;
-  hourDigits: usize;
-  minute: usize;
-  second: usize;
-  fraction: usize;
-  fractionDigits: usize;
 
-  get patterns(): usize {
-    return changetype<usize>(this) + offsetof<Spelling>();
+  partAt(part: i32): ClockPart {
+    return changetype<ClockPart>(changetype<usize>(this) + offsetof<Spelling>() + usize(part) * offsetof<ClockPart>());
   }
 
-  hourAt(at: usize): i32 {
-    return this.hourDigits === 2 ? pairAt(at + this.hourEnd - 2) : i32(byteAt(at + this.hourEnd - 1) - ZERO);
+  get patterns(): usize {
+    return changetype<usize>(this) + DESCRIPTION_BYTES;
   }
 
   fitsAt(at: usize): bool {
@@ -63,14 +81,16 @@ export class Spelling {
   }
 
   clockAt(at: usize): f64 {
-    if (this.minute === 0) return 0;
-    const minutes = (this.hourEnd === 0 ? 0 : this.hourAt(at) * 60) + pairAt(at + this.minute);
-    const seconds = minutes * 60 + (this.second === 0 ? 0 : pairAt(at + this.second));
-    return f64(seconds * 1000) + milliseconds(at + this.fraction, at + this.fraction + this.fractionDigits);
+    const minutes = this.partAt(CLOCK_HOUR).valueAt(at) * 60 + this.partAt(CLOCK_MINUTE).valueAt(at);
+    const seconds = minutes * 60 + this.partAt(CLOCK_SECOND).valueAt(at);
+    const fraction = this.partAt(CLOCK_FRACTION);
+    if (fraction.digits === 0) return f64(seconds * 1000 + this.partAt(CLOCK_MILLISECONDS).valueAt(at));
+    return f64(seconds * 1000) + milliseconds(at + fraction.start, at + fraction.start + fraction.digits);
   }
 }
 
-const SPELLING_BYTES = offsetof<Spelling>() + PATTERNS_BYTES;
+const DESCRIPTION_BYTES = offsetof<Spelling>() + usize(CLOCK_FRACTION + 1) * offsetof<ClockPart>();
+const SPELLING_BYTES = DESCRIPTION_BYTES + PATTERNS_BYTES;
 
 @unmanaged
 export class Stamps {
@@ -103,26 +123,15 @@ export function wantsClock(): bool {
 }
 
 export function describeStamp(length: usize, time: f64, flags: i32): void {
-  memory.fill(changetype<usize>(described), 0, offsetof<Spelling>());
+  memory.fill(changetype<usize>(described), 0, DESCRIPTION_BYTES);
   described.length = length;
   described.time = time;
   described.flags = flags;
 }
 
-export function describeClock(
-  hourEnd: usize,
-  hourDigits: usize,
-  minute: usize,
-  second: usize,
-  fraction: usize,
-  fractionDigits: usize,
-): void {
-  described.hourEnd = hourEnd;
-  described.hourDigits = hourDigits;
-  described.minute = minute;
-  described.second = second;
-  described.fraction = fraction;
-  described.fractionDigits = fractionDigits;
+export function describeClockPart(part: i32, start: usize, digits: usize): void {
+  described.partAt(part).start = start;
+  described.partAt(part).digits = digits;
 }
 
 function setByte(index: usize, lowest: u32, highest: u32): void {
@@ -130,8 +139,11 @@ function setByte(index: usize, lowest: u32, highest: u32): void {
   store<u8>(mask + index, lowest === highest ? 0xff : 0);
 }
 
-function freeDigits(start: usize, count: usize, firstAtMost: u32): void {
-  for (let index: usize = 0; index < count; index++) setByte(start + index, ZERO, index === 0 ? firstAtMost : NINE);
+/** `mostTens` limits the first of two digits. */
+function freeDigits(which: i32, mostTens: u32): void {
+  const part = described.partAt(which);
+  for (let index: usize = 0; index < part.digits; index++)
+    setByte(part.start + index, ZERO, index === 0 && part.digits === 2 ? ZERO + mostTens : NINE);
 }
 
 function makePatterns(at: usize): void {
@@ -140,16 +152,17 @@ function makePatterns(at: usize): void {
     clearPattern(described.patterns + offset);
   for (let index: usize = 0; index < described.patternLength; index++)
     setByte(index, byteAt(at + index), byteAt(at + index));
-  const hour = described.hourEnd - described.hourDigits;
-  freeDigits(hour, described.hourDigits, described.hourDigits === 2 ? ZERO + 1 : NINE);
+  const hour = described.partAt(CLOCK_HOUR);
+  freeDigits(CLOCK_HOUR, 1);
   // No two ranges are just the hours from 00 to 23, so a day's last four have a spelling of their own.
-  if (described.hourDigits === 2 && byteAt(at + hour) === ZERO + 2) {
-    setByte(hour, ZERO + 2, ZERO + 2);
-    setByte(hour + 1, ZERO, ZERO + 3);
+  if (hour.digits === 2 && byteAt(at + hour.start) === ZERO + 2) {
+    setByte(hour.start, ZERO + 2, ZERO + 2);
+    setByte(hour.start + 1, ZERO, ZERO + 3);
   }
-  if (described.minute !== 0) freeDigits(described.minute, 2, ZERO + 5);
-  if (described.second !== 0) freeDigits(described.second, 2, ZERO + 5);
-  freeDigits(described.fraction, described.fractionDigits, NINE);
+  freeDigits(CLOCK_MINUTE, 5);
+  freeDigits(CLOCK_SECOND, 5);
+  freeDigits(CLOCK_MILLISECONDS, 9);
+  freeDigits(CLOCK_FRACTION, 9);
 }
 
 function firstSlot(at: usize, fixed: usize): i32 {

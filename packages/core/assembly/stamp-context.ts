@@ -1,8 +1,10 @@
 // What the kernel must know of all the spellings in src/base/time/spellings.ts: how one can start, and what can lengthen one.
 // Each test may wrongly say yes, which costs a question to the host, but never wrongly no.
-import { STAMP_ENDS_WITH_SECONDS, STAMP_LACKS_YEAR } from '../src/kernel/layout';
+import { STAMP_ENDS_WITH_FRACTION, STAMP_ENDS_WITH_SECONDS, STAMP_LACKS_YEAR } from '../src/kernel/layout';
 import {
+  AT_SIGN,
   CASE_BIT,
+  CLOSE_BRACKET,
   COLON,
   COMMA,
   DOT,
@@ -13,6 +15,7 @@ import {
   isUpper,
   isWordByte,
   LOWER_M,
+  OPEN_BRACKET,
   PLUS,
   packed,
   SLASH,
@@ -41,8 +44,9 @@ export function addStampName(at: usize): void {
   store<u8>(nameStarts + bitOfName(at) / 8, byteAt(nameStarts + bitOfName(at) / 8) | (1 << u32(bitOfName(at) % 8)));
 }
 
-/** Three pairs of digits, as follow a date that has no punctuation. */
-function isPaddedClock(at: usize): bool {
+/** What may follow a date that has no punctuation: an hour and a colon, or three pairs of digits. */
+function mayBeClock(at: usize): bool {
+  if (byteAt(at + 1) === COLON || byteAt(at + 2) === COLON) return isDigit(byteAt(at)) || byteAt(at) === SPACE;
   for (let pair = 0; pair < 3; pair++) {
     if (!isDigit(byteAt(at)) || !isDigit(byteAt(at + 1))) return false;
     at += 2 + usize(byteAt(at + 2) === COLON);
@@ -55,20 +59,23 @@ export function mayStartStamp(at: usize): bool {
   if (isLetter(byteAt(at))) return ((byteAt(nameStarts + bitOfName(at) / 8) >> u32(bitOfName(at) % 8)) & 1) !== 0;
   if (isSign(byteAt(at))) return countInRange(at + 1, ZERO, 10) === 6;
   const digits = countInRange(at, ZERO, 10);
-  if (digits === 6 || digits === 8) return isPaddedClock(at + digits + 1);
+  if (digits === 6 || digits === 8) return mayBeClock(at + digits + 1);
   return digits > 0 && digits <= 4 && digits !== 3 && byteAt(at + digits) !== COLON;
 }
 
-/** Whether a clock follows, with only what may be a date before it. It is `1:00`, or has six digits together. */
+/** Whether a clock follows, with only what may be a date before it. It is `1:00`, has six digits together, or ends with the sixth number. */
 export function mayHaveClock(start: usize): bool {
   let digits = 0;
+  let numbers = 0;
   for (let at = start; at < start + MAX_DATE_BYTES; at++) {
     const byte = byteAt(at);
     if (byte === COLON && digits > 0 && isDigit(byteAt(at + 1))) return true;
     digits = isDigit(byte) ? digits + 1 : 0;
-    if (digits === 6) return true;
+    numbers += i32(digits === 1);
+    if (digits === 6 || numbers === 6) return true;
     const isPunctuation = byte === SPACE || byte === COLON || byte - PLUS <= u32(SLASH - PLUS);
-    if (!isWordByte(byte) && !isPunctuation && byte < HIGH) return false;
+    const isGap = byte === AT_SIGN || byte === CLOSE_BRACKET || byte === OPEN_BRACKET;
+    if (!isWordByte(byte) && !isPunctuation && !isGap && byte < HIGH) return false;
   }
   return false;
 }
@@ -100,7 +107,8 @@ function mayBeLastWord(word: usize, lacksYear: bool): bool {
 export function mayGoOn(at: usize, flags: i32): bool {
   const byte = byteAt(at);
   if (byte === SPACE) return mayBeLastWord(at + 1, (flags & STAMP_LACKS_YEAR) !== 0);
-  if (byte === COLON && flags & STAMP_ENDS_WITH_SECONDS) return false;
+  if (byte === COLON && flags & STAMP_ENDS_WITH_FRACTION) return false;
+  if (byte === COLON && flags & STAMP_ENDS_WITH_SECONDS) return isDigit(byteAt(at + 1));
   const mayJoin = byte === COLON || byte === DOT || byte === COMMA || isSign(byte);
   return mayJoin ? isWordByte(byteAt(at + 1)) : isWordByte(byte) || byte >= HIGH;
 }

@@ -182,6 +182,7 @@ export function readIsoStamp(at: usize, into: Span | null): usize {
     if (u32(seconds) > 59) return FAILED;
     time += seconds * SECOND;
     at += 3;
+    if (byteAt(at) === COLON && isDigit(byteAt(at + 1))) return FAILED;
     if ((byteAt(at) === DOT || byteAt(at) === COMMA) && isDigit(byteAt(at + 1))) {
       const end = skipDigits(at + 1);
       time += milliseconds(at + 1, end);

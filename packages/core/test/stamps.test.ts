@@ -21,6 +21,15 @@ const SPELLINGS = [
     'Tue, 4 March 2025 #H:#M:#S GMT+2',
     '2025年3月4日 #h:#M',
   ],
+  ...['14 Mar #H:#M:#S.#f#f#f', '250305  #f:#M:#S', '2025-03-04 #H:#M:#S:#f#f#f +0200', '20250304-#f:#f:#f:#f#f'],
+  ...['2025-03-04-#H.#M.#S.#f#f#f', '10.30 #H:#M:#S', '2025-Mar-04 #H:#M:#S', '2025-3-4 #f:#f:#f', '4.3. #H:#M:#S'],
+  ...[
+    '2025-03-04][#H:#M:#S',
+    'Mar/04/2025 #H:#M:#S',
+    '20250304:#H#M#S.#f#f#f',
+    '03-04 #H:#M:#S',
+    '2025 Mar  4 #H:#M:#S',
+  ],
   ...['17/06/09 #H:#M:#S', '05-Oct-2025 02:#M:#S Australia/Lord_Howe', '30-Mar-2025 #H:#M:#S Europe/Berlin'],
 ];
 /** What may or may not be more of the stamp. */
@@ -46,6 +55,7 @@ const TAILS = [
   ' 3000',
   ':07',
   ':606',
+  ':6061',
   '.5',
   ',25',
   '7',
@@ -116,7 +126,11 @@ test('numbers since 1970, and the days of spreadsheets, read as by the reference
     6000,
     () => `1${digits(random.below(20))}${random.chance(0.4) ? `.${digits(1 + random.below(9))}` : ''}`,
   );
-  const json = numbers.map((number) => `{"ts":${random.chance(0.5) ? number : `"${number}"`}}\n`).join('');
+  const hex = () => random.times(16, () => random.pick([...'0019af0019af0019afgA'])).join('');
+  numbers.fill('', 0, 500);
+  const json = numbers
+    .map((number) => `{"ts":${number && random.chance(0.5) ? number : `"${number || `@40000000${hex()}`}"`}}\n`)
+    .join('');
   expect(expectAsReference(buildFormat({ name: 'ndjson' }), json, ['time']).matched).toBe(6000);
   const sheet = buildFormat({ name: 'csv', columns: ['time', 'n'], timeHints: { isSpreadsheet: true } });
   const days = random.times(3000, () => `${random.pick(['45720', '45720.5', '20250304', '45721.25'])},1\n`).join('');

@@ -24,14 +24,7 @@ export interface KernelExports {
   createStamps(reader: number): Address;
   wantsClock(): number;
   describeStamp(length: number, time: number, flags: number): void;
-  describeClock(
-    hourEnd: number,
-    hourDigits: number,
-    minute: number,
-    second: number,
-    fraction: number,
-    fractionDigits: number,
-  ): void;
+  describeClockPart(part: number, start: number, digits: number): void;
 
   scanRecords(format: Address, start: Address, end: Address, lines: Address, texts: Address): number;
   batchEnd(): Address;

@@ -111,8 +111,16 @@ export const STAMP_IS_WALL_TIME = 1;
 export const STAMP_LACKS_YEAR = 2;
 /** A reader that checks stamps found it to name no real time. */
 export const STAMP_IS_REFUSED = 4;
-/** Or with their fraction. */
 export const STAMP_ENDS_WITH_SECONDS = 8;
+export const STAMP_ENDS_WITH_FRACTION = 16;
+
+// The parts of a clock.
+export const CLOCK_HOUR = 0;
+export const CLOCK_MINUTE = 1;
+export const CLOCK_SECOND = 2;
+export const CLOCK_MILLISECONDS = 3;
+/** The digits after a decimal point. */
+export const CLOCK_FRACTION = 4;
 
 // How the answer to a block of lines shows whether a group of a regular expression took part in a match.
 export const GROUP_IS_THERE = 1;

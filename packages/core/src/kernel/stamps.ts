@@ -3,25 +3,37 @@ import { STAMP_NAMES } from '../base/time/spellings.ts';
 import { lacksYear, readTime, type Stamp, type StampReader, type TimeHints } from '../base/time/stamp.ts';
 import { HOUR } from '../base/units.ts';
 import type { Kernel } from './kernel.ts';
-import { STAMP_ENDS_WITH_SECONDS, STAMP_IS_REFUSED, STAMP_IS_WALL_TIME, STAMP_LACKS_YEAR } from './layout.ts';
+import * as layout from './layout.ts';
 
 /** Enough for any usual stamp and what follows it. */
 const HEAD_BYTES = 256;
 
+const CLOCK_PARTS = {
+  hour: layout.CLOCK_HOUR,
+  minute: layout.CLOCK_MINUTE,
+  second: layout.CLOCK_SECOND,
+  milliseconds: layout.CLOCK_MILLISECONDS,
+  fraction: layout.CLOCK_FRACTION,
+};
+
 /** Tells the kernel which digits of the clock may change without changing anything else about the stamp. */
 function describeClock({ call }: Kernel, text: string, { parts, places }: Stamp): void {
-  const { hour, minute, second = '', fraction = '' } = parts;
+  const { hour, minute, second = '' } = parts;
   if (!hour || !places || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return;
-  const at = (part: string, side = 0) => Buffer.byteLength(text.slice(0, places[part]?.[side] ?? 0));
-  // Twelve o'clock is the first hour of its half of the day, and a place's offset may change at any hour.
-  const hourDigits = parts.meridiem || parts.place ? 0 : hour.length;
-  call.describeClock(
-    hourDigits && at('hour', 1),
-    hourDigits,
-    at('minute'),
-    at('second'),
-    at('fraction'),
-    fraction.length,
+  for (const [name, part] of Object.entries(CLOCK_PARTS)) {
+    const [start, end] = places[name] ?? [0, 0];
+    // Twelve o'clock is the first hour of its half of the day, and a place's offset may change at any hour.
+    if (name === 'hour' && (parts.meridiem || parts.place)) continue;
+    call.describeClockPart(part, Buffer.byteLength(text.slice(0, start)), end - start);
+  }
+}
+
+function flagsOf(stamp: Stamp): number {
+  const endsWith = (part: string) => stamp.places?.[part]?.[1] === stamp.end;
+  return (
+    (lacksYear(stamp) ? layout.STAMP_LACKS_YEAR : 0) |
+    (endsWith('second') ? layout.STAMP_ENDS_WITH_SECONDS : 0) |
+    (endsWith('fraction') || endsWith('milliseconds') ? layout.STAMP_ENDS_WITH_FRACTION : 0)
   );
 }
 
@@ -37,9 +49,7 @@ export function stampsInLines(kernel: Kernel, read: StampReader, isRefused: (sta
     if (!stamp) return 0;
     const length = Buffer.byteLength(text.slice(0, stamp.end));
     if (length > most / 2 && start + most < end) return describe(start, end, end - start);
-    const endsWithSeconds = (stamp.places?.fraction ?? stamp.places?.second)?.[1] === stamp.end;
-    const flags = (lacksYear(stamp) ? STAMP_LACKS_YEAR : 0) | (endsWithSeconds ? STAMP_ENDS_WITH_SECONDS : 0);
-    kernel.call.describeStamp(length, 0, flags | (isRefused(stamp) ? STAMP_IS_REFUSED : 0));
+    kernel.call.describeStamp(length, 0, flagsOf(stamp) | (isRefused(stamp) ? layout.STAMP_IS_REFUSED : 0));
     describeClock(kernel, text, stamp);
     return 1;
   };
@@ -62,7 +72,7 @@ export function stampsInValues(kernel: Kernel, hints?: TimeHints): number {
     kernel.call.describeStamp(
       end - start,
       time,
-      (isWallTime ? STAMP_IS_WALL_TIME : 0) | (lacksYear(stamp) ? STAMP_LACKS_YEAR : 0),
+      (isWallTime ? layout.STAMP_IS_WALL_TIME : 0) | (lacksYear(stamp) ? layout.STAMP_LACKS_YEAR : 0),
     );
     if (stamp?.places && (!stamp.parts.place || isEvenHour(text, stamp, hints))) describeClock(kernel, text, stamp);
     return 1;

@@ -59,8 +59,10 @@ const join = (...parts: (RegExp | string)[]) =>
   parts.map((part) => (typeof part === 'string' ? part : part.source)).join('');
 
 const MERIDIEM = /(?:[ \u202f]?(?<meridiem>[AP]M|[ap]m)\b)?/;
-const SECONDS = /(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?/;
-const CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d)/, SECONDS, MERIDIEM);
+// After a colon, only three digits are a fraction. Others may be a process's number.
+const FRACTION = /(?:(?:[.,]|:(?=\d{3}(?!\d)))(?<fraction>\d+))?/;
+const CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d|\d(?=:\d))/, '(?::(?<second>\\d\\d?)', FRACTION, ')?', MERIDIEM);
+const FULL_CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d):(?<second>\d\d)/, FRACTION);
 // After a space, only what is clearly an offset is a zone: `10:00:00 -12 degrees` has none.
 const ZONE = join(
   '(?<zone>(?:',
@@ -71,7 +73,9 @@ const ZONE = join(
 const PLACE = /(?: (?<place>(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Za-z_/-]+))?/;
 const WEEKDAY = `(?:(?:${WEEKDAYS.join('|')})[a-z]{0,6},? )?`;
 const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
-const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |[T_:-])', CLOCK, ZONE, PLACE, ')?');
+const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |\\] ?\\[|[T_:@-])', CLOCK, ZONE, PLACE, ')?');
+
+const COMPACT_DATE = /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)/;
 
 /** The date alone is a small pattern, so the whole one is compiled only for a log that has such dates. */
 export interface Spelling {
@@ -88,29 +92,54 @@ export const ISO = spelling(/(?<year>\d{4}|[+-]\d{6})(?<dash>[-/])(?<month>\d\d)
 
 export const CLF = spelling(/(?<day>\d\d?)\/(?<month>[A-Za-z]{3})\/(?<year>\d{4})[: ]/, CLOCK, ZONE);
 
-/** The parts `first`, `middle` and `last` are a day, a month and a year, in an order that the text does not show. */
+/**
+ * The parts `first`, `middle` and `last` are a day, a month and perhaps a year, in an order that the text does not show.
+ * A spelling without a year stands before any that would take its hour for one.
+ */
 export const SPELLINGS = [
   ISO,
+  // 2025-03-04-10.00.00.123456, 2025.03.04-10.00.00:123, 2025-03-04_10-00-00
+  spelling(
+    /(?<year>\d{4})[.-](?<month>\d\d)[.-](?<day>\d\d)[T _-](?=\d\d[.-])/,
+    /(?<hour>\d\d)(?<dot>[.-])(?<minute>\d\d)\k<dot>(?<second>\d\d)/,
+    FRACTION,
+    ZONE,
+  ),
   // 2025/3/4 9:05
   spelling(/(?<year>\d{4})(?<dash>[-/])(?<month>\d\d?)\k<dash>(?<day>\d\d?)/, THEN_CLOCK),
   // 2025. 3. 4. and 2025年3月4日
   spelling(/(?<year>\d{4})[.年년] ?(?<month>\d\d?)[.月월] ?(?<day>\d\d?)[.日일]?/, THEN_CLOCK),
-  // Tue Mar  4 10:00:00 UTC 2025, and syslog's Mar  4 10:00:00
-  spelling(join(WEEKDAY, MONTH_NAME, / {1,2}(?<day>\d\d?) /), CLOCK, ZONE, /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/),
+  // 2025-Mar-04 10:00:00, 2025 Mar  4 10:00:00
+  spelling(join(/(?<year>(?:19|20)\d\d)[-/ ]/, MONTH_NAME, /(?:[-/]| {1,2})(?<day>\d\d?)/), THEN_CLOCK),
+  // Tue Mar  4 10:00:00 UTC 2025, syslog's Mar  4 10:00:00, and Mar-04 10:00:00
+  spelling(
+    join(WEEKDAY, MONTH_NAME, /(?: {1,2}|[-/])(?<day>\d\d?) /),
+    CLOCK,
+    ZONE,
+    /(?: (?<year>(?:19|20)\d\d)\b(?![.:-]\w))?/,
+  ),
+  // 14 Mar 09:15:42.120, 04-Mar 10:00
+  spelling(join(WEEKDAY, /(?<day>\d\d?)\.?[-/ ]/, MONTH_NAME, / (?=\d\d?:)/), CLOCK, ZONE),
   // 04/Mar/2025:10:00:00, 04-Mar-25, Tue, 4 March 2025 10:00:00 GMT
   spelling(join(WEEKDAY, /(?<day>\d\d?)\.?[-/ ]/, MONTH_NAME, /[-/ ](?<year>\d{4}|\d\d)/), THEN_CLOCK),
-  // Mar 4, 2025 10:00:00 AM
-  spelling(join(WEEKDAY, MONTH_NAME, / (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/), THEN_CLOCK),
+  // Mar 4, 2025 10:00:00 AM, Mar/04/2025 10:00:00
+  spelling(join(WEEKDAY, MONTH_NAME, /(?: {1,2}|[-/])(?<day>\d\d?)(?:st|nd|rd|th)?,?[-/ ](?<year>\d{4})/), THEN_CLOCK),
+  // 4.3. 10:00:00
+  spelling(/(?<day>\d\d?)\. ?(?<month>\d\d?)\. (?=\d\d?:)/, CLOCK, ZONE),
   // 4.3.2025, which no country writes month first
   spelling(/(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4}|\d\d)/, THEN_CLOCK),
   // 04/03/2025, 3-4-25
   spelling(/(?<first>\d\d?)(?<dash>[-/])(?<middle>\d\d?)\k<dash>(?<last>\d{4}|\d\d)/, THEN_CLOCK),
+  // 20250304-9:5:7:60, in which nothing is padded, so that the last is 60 milliseconds
+  spelling(join(COMPACT_DATE, '-'), /(?<hour>\d\d?):(?<minute>\d\d?):(?<second>\d\d?):(?<milliseconds>\d{1,3})/, ZONE),
   // 20250304T100000Z, 250304 100000, 20250304-10:00:00
-  spelling(
-    /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)[T _-]/,
-    /(?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)(?:[.,](?<fraction>\d+))?/,
-    ZONE,
-  ),
+  spelling(join(COMPACT_DATE, '[T _:-]'), /(?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)/, FRACTION, ZONE),
+  // 250304  9:05:07
+  spelling(join(COMPACT_DATE, / {1,2}(?=\d:)/), FULL_CLOCK, ZONE),
   // klog's 0304 10:00:00.123456, Android's 03-04 10:00:00.123
   spelling(/(?<month>[01]\d)-?(?<day>[0-3]\d) /, /(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/),
+  // 03-04 10:00:00
+  spelling(/(?<month>[01]\d)-(?<day>[0-3]\d) /, FULL_CLOCK, /(?!\d)/),
+  // 03/04 10:00:00, 10.30 16:49:06
+  spelling(/(?<first>[0-3]\d)[./](?<middle>[0-3]\d) /, FULL_CLOCK, /(?!\d)/),
 ];

@@ -66,7 +66,7 @@ export function readWholeStamp(text: string, wantsPlaces = false): Stamp | undef
 }
 
 export function lacksYear(stamp: Stamp | undefined): boolean {
-  return stamp?.parts.month !== undefined && stamp.parts.year === undefined;
+  return stamp !== undefined && (stamp.parts.year ?? stamp.parts.last) === undefined;
 }
 
 const namedZones = new Map<string, Zone>();
@@ -95,30 +95,40 @@ function fullYear(text: string): number {
   return text.length > 2 ? Number(text) : Number(text) + (Number(text) < PIVOT_YEAR ? 2000 : 1900);
 }
 
-/** The start of the day that `first`, `middle` and `last` name in the given order, or NaN. */
-export function dayInOrder({ first = '', middle = '', last = '' }: Stamp['parts'], order: DateOrder): number {
-  if (order === 'ymd')
-    return last.length > 2 || first.length < 2 ? Number.NaN : civilTime(fullYear(first), Number(middle), Number(last));
-  const [month, day] = order === 'mdy' ? [first, middle] : [middle, first];
-  return civilTime(fullYear(last), Number(month), Number(day));
+/** The year, month and day of a date, if `first`, `middle` and `last` are in that order. Undefined if they cannot be. */
+export function inOrder(parts: Stamp['parts'], order: DateOrder): Stamp['parts'] | undefined {
+  const { first, middle, last } = parts;
+  if (first === undefined) return parts;
+  if (order === 'dmy') return { day: first, month: middle, year: last };
+  if (order === 'mdy' || last === undefined) return { month: first, day: middle, year: last };
+  return last.length > 2 || first.length < 2 ? undefined : { year: first, month: middle, day: last };
+}
+
+/** The start of the day, or NaN. */
+export function dayInOrder(parts: Stamp['parts'], order: DateOrder, firstMonth = Number.NaN): number {
+  const { year, month: monthText = '', day } = inOrder(parts, order) ?? {};
+  const month = monthNumber(monthText);
+  return civilTime(year ? fullYear(year) : Math.ceil((firstMonth - (month - 1)) / 12), month, Number(day));
 }
 
 function dayOf(parts: Stamp['parts'], { dateOrders = DATE_ORDERS, firstMonth }: TimeHints): number {
-  if (parts.month === undefined) {
-    const days = new Set(dateOrders.map((order) => dayInOrder(parts, order)).filter((day) => !Number.isNaN(day)));
-    return days.size === 1 ? [...days][0] : Number.NaN;
-  }
-  const month = monthNumber(parts.month);
-  const year = parts.year ? fullYear(parts.year) : Math.ceil(((firstMonth ?? Number.NaN) - (month - 1)) / 12);
-  return civilTime(year, month, Number(parts.day));
+  if (parts.first === undefined) return dayInOrder(parts, 'ymd', firstMonth);
+  const days = dateOrders.map((order) => dayInOrder(parts, order, firstMonth)).filter((day) => !Number.isNaN(day));
+  return new Set(days).size === 1 ? days[0] : Number.NaN;
 }
 
 /** NaN if the stamp names no real time, or more than one. Without a zone of its own, it is taken as UTC. */
 export function timeOf({ parts }: Stamp, hints: TimeHints = {}): number {
-  const { hour = 0, minute = 0, second = 0, fraction = '', meridiem } = parts;
+  const {
+    hour = 0,
+    minute = 0,
+    second = 0,
+    fraction = '',
+    milliseconds = fraction.slice(0, 3).padEnd(3, '0'),
+    meridiem,
+  } = parts;
   const hours = meridiem && Number(hour) <= 12 ? (Number(hour) % 12) + (/p/i.test(meridiem) ? 12 : 0) : Number(hour);
-  const clock =
-    civilTime(1970, 1, 1, hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
+  const clock = civilTime(1970, 1, 1, hours, Number(minute), Number(second)) + Number(milliseconds);
   const wallTime = dayOf(parts, hints) + clock;
   if (parts.place)
     return Number.isNaN(wallTime) ? wallTime : (zoneNamed(parts.place)?.toInstant(wallTime) ?? Number.NaN);
@@ -128,8 +138,17 @@ export function timeOf({ parts }: Stamp, hints: TimeHints = {}): number {
 const EPOCH = /^(\d{1,19})(?:\.(\d+))?$/;
 const MAX_SECONDS_DIGITS = 11;
 
-/** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their size. */
+const TAI64N = /^@40000000([\da-f]{8})([\da-f]{8})$/;
+/** daemontools, runit and their readers add this many seconds, whatever the leap seconds are. */
+const TAI_LEAD = 10;
+
+/** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their size. Or TAI64N. */
 function parseEpoch(text: string): number {
+  const [seconds, nanoseconds] =
+    TAI64N.exec(text)
+      ?.slice(1)
+      .map((hex) => Number.parseInt(hex, 16)) ?? [];
+  if (seconds !== undefined) return (seconds - TAI_LEAD) * 1000 + Math.floor(nanoseconds / 1e6);
   const match = EPOCH.exec(text);
   if (!match) return Number.NaN;
   const [, whole, fraction = ''] = match;
