@@ -44,6 +44,12 @@ export function fillColumn(column: usize, from: usize, rows: i32, rankBits: u32,
   }
 }
 
+/** Fills the null rows from another column, with the ranks that they have there. */
+export function fillNulls(column: usize, from: usize, rows: i32): void {
+  for (let row = 0; row < rows; row++)
+    if (spanAt(column, row).tag === NULL) spanAt(column, row).copyFrom(spanAt(from, row));
+}
+
 // JavaScript fills and copies shared memory word by word, so it leaves these two to the kernel.
 
 export function clearColumn(column: usize, rows: i32): void {

@@ -20,6 +20,7 @@ export {
   countByte,
   countUp,
   fillColumn,
+  fillNulls,
   floatsAsKeys,
   gather,
   joinKeys,
@@ -35,6 +36,7 @@ export {
 export { dropWhereDated, markIntegers, toNumbers, toTimes } from './convert';
 export { dropCursor } from './cursor';
 export { clearDictionary, createDictionary, dictionaryBytes, fetched, intern, lookUp } from './dictionary';
+export { readEmbedded } from './embedded';
 export { createFormat, setInner } from './format';
 export { hashSpans } from './hash';
 export { gatherHeld, holdNumbers, mergeHeld } from './held-values';

@@ -71,7 +71,7 @@ function wantsKeysInside(node: KeyNode | null): bool {
 function note(index: i32, start: usize, end: usize, node: KeyNode | null): void {
   const isObject = byteAt(start) === OPEN_BRACE;
   const hasWantedKeys = isObject && wantsKeysInside(node);
-  if (isObject && (node === null || node.targets === null)) return;
+  if (isObject && (node === null || !node.wantsObjects)) return;
   notes = hasWantedKeys || index >= MAX_NOTED_VALUES ? MAX_NOTED_VALUES + 1 : index + 1;
   if (notes > MAX_NOTED_VALUES) return;
   notedValue(index).start = start;
@@ -203,7 +203,13 @@ export function readWholeObject(at: usize, row: i32, root: KeyNode, takesNotes: 
   return byteAt(at) === OPEN_BRACE ? readObject(at, root, row, 1) : MISFIT;
 }
 
-/** The same for a whole text. Of a document that is no object, it tells only whether it is invalid. */
+/** An object among other keys of the same text. */
+export function readEmbeddedObject(at: usize, row: i32, root: KeyNode | null): usize {
+  notes = -1;
+  return readObject(at, root, row, 1);
+}
+
+/** Reads a whole text as `readWholeObject` does. Of a document that is no object, it tells only whether it is invalid. */
 export function readJsonDocument(cursor: Cursor, root: KeyNode, takesNotes: bool): usize {
   startLine();
   notes = takesNotes ? 0 : -1;

@@ -32,6 +32,8 @@ export class KeyNode {
   /** Lists of edges by bucket, or 0 for a leaf. */
   edges: usize;
   targets: Target | null;
+  /** Whether some target takes an object as its value. */
+  wantsObjects: bool;
   /** The last line that had this key, to notice a repeated one. */
   seenOnLine: u64;
 
@@ -80,7 +82,8 @@ export function addKeyEdge(parent: KeyNode, text: usize, length: usize, child: K
   setItem<usize>(parent.edges, bucketOf(text, length), changetype<usize>(edge));
 }
 
-export function addKeyTarget(node: KeyNode, column: usize, rank: u32): void {
+export function addKeyTarget(node: KeyNode, column: usize, rank: u32, takesObjects: bool): void {
+  if (takesObjects) node.wantsObjects = true;
   const target = changetype<Target>(allocate(offsetof<Target>()));
   target.column = column;
   target.rankBits = rank << RANK_SHIFT;

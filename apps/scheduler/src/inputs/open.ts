@@ -32,6 +32,7 @@ export type OpenedInput =
 
 export interface OpenOptions extends InspectOptions {
   read: ReadOptions;
+  /** Without it, only the first few inputs keep theirs. */
   keepsSamples?: boolean;
   signal: AbortSignal;
 }
@@ -46,7 +47,7 @@ async function inspectWith(
   options: OpenOptions,
 ): Promise<Inspected | undefined> {
   const found = await inspect(reader, toClues(options.read, path, modified), options);
-  return found && { ...found, path, sample: options.keepsSamples ? found.sample : undefined };
+  return found && { ...found, path };
 }
 
 async function openStream(
@@ -141,7 +142,8 @@ export async function openInputs(list: readonly Input[], how: OpenOptions): Prom
   const [inputs, options, pacer] = [[] as OpenedInput[], { ...how }, new Pacer()];
   for (const named of list) {
     for await (const input of openInput(named, options)) {
-      inputs.push(input);
+      const dropsSample = 'sample' in input && !how.keepsSamples && inputs.length >= FILES_THAT_SET_A_RULE;
+      inputs.push(dropsSample ? { ...input, sample: undefined } : input);
       if (!how.keepsSamples) options.expected = commonFormat(inputs);
       await pacer.pause(how.signal);
     }

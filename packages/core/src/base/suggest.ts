@@ -13,3 +13,15 @@ export function suggest(name: string, known: readonly string[]): string {
   const meant = edits === 1 ? nearest : (containing ?? (edits <= Math.ceil(name.length / 3) ? nearest : ''));
   return meant ? `Did you mean ${meant}?` : `Choose from: ${known.join(', ')}.`;
 }
+
+/** The known name that this one is a slip of the keys away from. Short names are all close to one another. */
+export function nearMiss(name: string, known: readonly string[]): string | undefined {
+  if (name.startsWith('.')) return undefined;
+  const lower = name.toLowerCase();
+  const sorted = (text: string) => [...text].sort().join('');
+  return known.find((candidate) => {
+    const edits = library().distance(lower, candidate);
+    if (edits === 2) return name.length > 7 || (name.length > 3 && sorted(lower) === sorted(candidate));
+    return edits === 0 || (edits === 1 && name.length > 3);
+  });
+}

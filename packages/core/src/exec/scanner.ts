@@ -108,7 +108,10 @@ export class Scanner {
     let isSparse = false;
     return (block, offset, path, tally) => {
       if (isSparse && !tally.stall) {
-        search ??= this.#compile({ ...plan, rows: undefined, namedFields: [] }, format);
+        search ??= this.#compile(
+          { ...plan, rows: undefined, namedFields: fieldsRead({ ...plan, rows: undefined }) },
+          format,
+        );
         const trial = emptyTally(tally.maxRejects - tally.rejects.length);
         search(block, offset, path, trial);
         if (trial.lines.matched === 0) return appendTally(tally, trial);
@@ -123,7 +126,10 @@ export class Scanner {
   #compile(plan: Plan, format: Format): BlockHandler {
     const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
     const greps = hasTest(plan.filter, 'grep');
-    const batch = new Batch(this.#kernel, format, fields, this.#zones, greps);
+    const batch = new Batch(this.#kernel, format, fields, this.#zones, {
+      wantsWrittenTexts: greps,
+      namedFields: plan.namedFields,
+    });
     // Text to look for is UTF-8, so it needs cleaned lines.
     const keepsBytes = plan.rows?.encoding === 'raw' && !greps;
     const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });

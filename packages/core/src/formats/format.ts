@@ -13,6 +13,8 @@ export interface FieldSource extends FieldType {
   key: string;
   /** Further keys, each after one character of glue. Only for a field's first source. */
   append?: [glue: string, key: string][];
+  /** Set if the key is that of a pair or of JSON inside another field's text. Such sources stand last. */
+  within?: { field: string; sources: FieldSource[] };
 }
 
 export interface CompileOptions {
@@ -72,6 +74,8 @@ export interface Reading {
   keys: readonly string[] | 'any';
   /** Fields that are not simply the key of the same name. */
   fields: Record<string, FieldSource[]>;
+  /** Fields besides `level` that few of its records give, so that a pair in the message may stand in. */
+  sparseFields?: string[];
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
   /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */

@@ -1,5 +1,22 @@
 import { MAX_JSON_DEPTH } from '../base/limits.ts';
 import type { Value } from '../base/value.ts';
+import { findUnescaped } from './escapes.ts';
+
+const BARE_VALUE = /[\w.+-]+/y;
+
+/** Where the value at `start` ends if it is valid, or -1 if it surely is not. */
+export function endOfValue(text: string, start: number): number {
+  BARE_VALUE.lastIndex = start;
+  if (!'{["'.includes(text[start])) return BARE_VALUE.test(text) ? BARE_VALUE.lastIndex : -1;
+  for (let at = start, depth = 0; at < text.length; at++) {
+    if (text[at] === '"') at = findUnescaped(text, '"', at + 1);
+    else if (text[at] === '{' || text[at] === '[') depth++;
+    else if (text[at] === '}' || text[at] === ']') depth--;
+    if (at === -1) break;
+    if (depth === 0) return at + 1;
+  }
+  return -1;
+}
 
 /** Calls `visit` for each stretch of the text that lies outside strings. */
 function forEachOutsideStrings(text: string, visit: (start: number, end: number) => void): void {

@@ -17,8 +17,9 @@ export interface KernelExports {
 
   createKeyNode(): Address;
   addKeyEdge(parent: Address, text: Address, length: number, child: Address): void;
-  addKeyTarget(node: Address, column: Address, rank: number): void;
+  addKeyTarget(node: Address, column: Address, rank: number, takesObjects: boolean): void;
   createShapes(keys: Address): Address;
+  readEmbedded(texts: Address, rows: number, keys: Address, unsureRows: Address): number;
 
   addStampName(start: Address): void;
   createStamps(reader: number): Address;
@@ -48,6 +49,7 @@ export interface KernelExports {
   unescapeColumn(column: Address, rows: number): void;
 
   fillColumn(column: Address, from: Address, rows: number, rankBits: number, winsTies: boolean): void;
+  fillNulls(column: Address, from: Address, rows: number): void;
   pickRows(column: Address, rows: number, mask: number, wanted: number, picked: Address): number;
   countUp(list: Address, count: number, first: number): void;
   gather(from: Address, picked: Address, count: number, to: Address): void;

@@ -6,16 +6,16 @@ import { zonesOf } from '../base/time/zone.ts';
 import { parseAggregate } from '../expr/aggregates.ts';
 import type { Selection } from '../expr/condition.ts';
 import { hasTest, toPredicate } from '../expr/predicate.ts';
-import { fieldsOf, mayHaveField } from '../formats/fields/sources.ts';
 import type { Format } from '../formats/format.ts';
 import type { ReadOptions } from '../formats/read-options.ts';
 import { buildFormat } from '../formats/registry.ts';
+import { checkFields, type InputSample } from './check-fields.ts';
 import { fieldsRead, type KeySpec, PLAN_VERSION, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
 import type { Query, RowsQuery } from './query.ts';
 import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
-export type Planner = (formats: readonly Format[] | 'any') => Plan;
+export type Planner = (formats: readonly Format[] | 'any', samples?: readonly InputSample[]) => Plan;
 
 type CustomFormat = Pick<ReadOptions, 'regex'>;
 
@@ -66,24 +66,14 @@ function resultTable({ by = [], agg, sort, top = 0 }: Query): TableSpec {
   };
 }
 
-function checkFields(fields: string[], formats: readonly Format[]): void {
-  for (const field of fields) {
-    if (field === 'file' || formats.length === 0 || formats.some((format) => mayHaveField(format, field))) continue;
-    const names = [...new Set(formats.map((format) => format.name))].join(' or ');
-    throw usageError(
-      `The format ${names} has no field "${field}". ${suggest(field, [...new Set(formats.flatMap(fieldsOf))])}`,
-    );
-  }
-}
-
 function planner(selection: Selection & CustomFormat, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
   const { tz, inputTz, strict = false, regex } = selection;
   const filter = toPredicate(selection, zonesOf(selection).output);
   const namedFields = fieldsRead({ filter, ...asked });
   const format = regex === undefined ? undefined : buildFormat({ name: 'regex', source: regex });
   const hasUserRegex = hasTest(filter, 'regex') || format?.backtrackingRegex !== undefined;
-  return (formats) => {
-    if (formats !== 'any') checkFields(namedFields, formats);
+  return (formats, samples = []) => {
+    if (formats !== 'any') checkFields(namedFields, formats, samples);
     return { version: PLAN_VERSION, ...asked, filter, namedFields, tz, inputTz, strict, hasUserRegex };
   };
 }
@@ -96,7 +86,7 @@ export function planQuery(query: Query & CustomFormat): Planner {
   if (query.sort !== undefined)
     throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
   const plan = planner(query, { tables: [] });
-  return (formats) => ({ ...plan(formats), tables: summaryTables(formats, query) });
+  return (formats, samples) => ({ ...plan(formats, samples), tables: summaryTables(formats, query) });
 }
 
 export function planRows(query: RowsQuery & CustomFormat, encoding: RowsSpec['encoding']): Planner {
@@ -116,8 +106,9 @@ function checkDatesAreClear({ namedFields }: Plan, { spec }: Format, path: strin
 }
 
 /** The plan for these inputs, if the query suits their formats. */
-export function planFor(planner: Planner, inputs: readonly { path: string; format: Format }[]): Plan {
-  const plan = planner([...new Set(inputs.map(({ format }) => format))]);
+export function planFor(planner: Planner, inputs: readonly { path: string; format: Format; sample?: Buffer }[]): Plan {
+  const samples = inputs.flatMap(({ format, sample }) => (sample ? [{ format, sample }] : []));
+  const plan = planner([...new Set(inputs.map(({ format }) => format))], samples);
   for (const { path, format } of inputs) checkDatesAreClear(plan, format, path);
   return plan;
 }

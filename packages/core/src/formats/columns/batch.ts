@@ -1,16 +1,17 @@
 import { entryOf } from '../../base/collections.ts';
 import type { Zones } from '../../base/time/zone.ts';
-import { type Row, readKey, type Value } from '../../base/value.ts';
+import type { Row, Value } from '../../base/value.ts';
 import { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
-import { BATCH_ROWS, RANK_SHIFT, UNSURE } from '../../kernel/layout.ts';
+import { BATCH_ROWS, UNSURE } from '../../kernel/layout.ts';
 import { type MapRows, Memo } from '../../kernel/memo.ts';
 import { lengthOf, startOf } from '../../kernel/spans.ts';
 import { cleanRecord } from '../clean.ts';
-import { sourcesOf } from '../fields/sources.ts';
-import type { Format, KernelFormat } from '../format.ts';
-import type { Slot } from '../grammar/captures.ts';
+import { allSourcesOf, sourcesOf } from '../fields/sources.ts';
+import type { FieldSource, Format, KernelFormat } from '../format.ts';
+import { putFirstValue, type Slot } from '../grammar/captures.ts';
 import { isRecord } from '../parsed.ts';
+import { EmbeddedValues } from './embedded-values.ts';
 import { FieldColumn } from './field-column.ts';
 
 /** Up to BATCH_ROWS records of one format, as columns. The kernel fills the slots, and fields are computed from those. */
@@ -26,7 +27,13 @@ export class Batch {
   readonly scratch: Arena;
 
   readonly #fields = new Map<string, FieldColumn>();
+  /** Those of the fields, and of the text that some are found in. */
+  readonly #columns: FieldColumn[] = [];
+  readonly #embedded = new Map<string, EmbeddedValues>();
+  readonly #slotsById = new Map<string, Slot>();
   readonly #slots: Slot[];
+  /** For the fields that the format lacks. */
+  readonly #nulls: Spans;
   #compiled: KernelFormat;
   readonly #texts: Spans | undefined;
   /** How many rows of the format's columns may not be null. */
@@ -39,19 +46,16 @@ export class Batch {
     readonly format: Format,
     fields: Iterable<string>,
     readonly zones: Zones,
-    wantsWrittenTexts = false,
+    { wantsWrittenTexts, namedFields }: { wantsWrittenTexts: boolean; namedFields: string[] },
   ) {
-    const slots = new Map<string, Slot>();
+    this.#nulls = kernel.spans();
+    kernel.call.clearColumn(this.#nulls.byteOffset, BATCH_ROWS);
     for (const field of fields) {
-      const sources = sourcesOf(format, field);
-      const takesTime = field === 'time' && sources.every(({ append, convert }) => !append && !convert);
-      const slotFor = (keys: string[]) =>
-        entryOf(slots, JSON.stringify([keys, takesTime]), () => ({ keys, takesTime, column: kernel.spans() })).column;
-      this.#fields.set(field, new FieldColumn(this, field, sources, slotFor));
+      // A summary has only what the format itself gives, so that it does not search each message for a dozen fields.
+      const isGiven = namedFields.includes(field) || sourcesOf(format, field).length > 0;
+      this.#fields.set(field, this.#addColumn(field, isGiven ? allSourcesOf(format, field) : []));
     }
-    for (const { keys, column } of slots.values())
-      if (keys.length === 0) kernel.call.clearColumn(column.byteOffset, BATCH_ROWS);
-    this.#slots = [...slots.values()].filter((slot) => slot.keys.length > 0);
+    this.#slots = [...this.#slotsById.values()];
     this.#compiled = format.compile(kernel, this.#slots, { skipsRare: true });
     this.writtenTexts = wantsWrittenTexts && format.writtenText ? kernel.spans() : undefined;
     this.#texts = this.writtenTexts ?? (this.#compiled.joinsLines ? kernel.spans() : undefined);
@@ -74,6 +78,7 @@ export class Batch {
     } else {
       fillSlots(this.#usedRows);
       if (this.#lineIndexes) call.countUp(this.#lineIndexes.byteOffset, this.#usedRows, 0);
+      for (const column of this.#columns) column.startBatch();
       this.#resize(this.#usedRows);
     }
   }
@@ -81,12 +86,7 @@ export class Batch {
   /** Fills a row from the reference parser's record, and the text that it was read from. */
   setRecord(row: number, record: Row, text: string): void {
     if (this.writtenTexts) this.scratch.put(this.writtenTexts, row, this.format.writtenText?.(text) ?? null);
-    for (const { keys, column } of this.#slots) {
-      let rank = 0;
-      let value: Value = null;
-      while (value === null && rank < keys.length) value = readKey(record, keys[rank++]);
-      this.scratch.put(column, row, value, (rank - 1) << RANK_SHIFT);
-    }
+    for (const slot of this.#slots) putFirstValue(this.scratch, slot, row, record);
   }
 
   /** A row's whole record, from the reference parser. */
@@ -125,8 +125,42 @@ export class Batch {
     return entryOf(this.#memos, compute, () => new Memo(this.kernel, compute, mapRows));
   }
 
+  /** Fields with the same sources share a slot. */
+  #slotFor(sources: FieldSource[], takesTime: boolean, isOnlyText: boolean): Spans {
+    const { kernel } = this;
+    if (sources.length === 0) return this.#nulls;
+    const id = JSON.stringify([sources.map(({ key, within }) => [key, within?.field]), takesTime, isOnlyText]);
+    const keys = sources.filter(({ within }) => !within).map(({ key }) => key);
+    return entryOf(this.#slotsById, id, () => ({ keys, takesTime, isOnlyText, column: kernel.spans() })).column;
+  }
+
+  #addColumn(name: string, sources: FieldSource[], isOnlyText = false): FieldColumn {
+    const takesTime = name === 'time' && sources.every(({ append, convert }) => !append && !convert);
+    const embedded = sources.flatMap(({ within }, rank) => {
+      if (!within || within === sources[rank - 1]?.within) return [];
+      const keys = sources.filter((source) => source.within === within).map(({ key }) => key);
+      return this.#embeddedIn(within).want(keys, rank);
+    });
+    const column = new FieldColumn(this, name, sources, (some) => this.#slotFor(some, takesTime, isOnlyText), embedded);
+    this.#columns.push(column);
+    return column;
+  }
+
+  #embeddedIn({ field, sources }: NonNullable<FieldSource['within']>): EmbeddedValues {
+    return entryOf(this.#embedded, field, () => {
+      // With several keys, an object must be seen, as it hides the keys after it.
+      const holder = this.#addColumn(
+        '',
+        sources,
+        sources.filter(({ within }) => !within).length === 1 && field.startsWith('.'),
+      );
+      return new EmbeddedValues(this, () => holder.decoded());
+    });
+  }
+
   #resize(rows: number): void {
     this.rows = rows;
-    for (const field of this.#fields.values()) field.forget();
+    for (const column of this.#columns) column.forget();
+    for (const values of this.#embedded.values()) values.forget();
   }
 }

@@ -57,6 +57,9 @@ export class FieldColumn {
   readonly #batch: ColumnContext;
   readonly #kernel: Kernel;
   readonly #slot: Spans;
+  /** The values of the sources that lie inside other fields. */
+  readonly #embedded: (() => Spans)[];
+  #isFilled = false;
   readonly #converts: boolean;
   /** The sources that do more than take a key. */
   readonly #steps: (FieldSource & { rankBits: number })[];
@@ -79,12 +82,14 @@ export class FieldColumn {
     batch: ColumnContext,
     readonly name: string,
     readonly sources: FieldSource[],
-    slotFor: (keys: string[]) => Spans,
+    slotFor: (sources: FieldSource[]) => Spans,
+    embedded: (() => Spans)[],
   ) {
     const { kernel } = batch;
     this.#batch = batch;
     this.#kernel = kernel;
-    const slot = slotFor(sources.map((source) => source.key));
+    const slot = slotFor(sources);
+    this.#embedded = embedded;
     this.#slot = slot;
     this.#converts = sources.some((source) => source.convert);
     this.#steps = sources
@@ -92,7 +97,7 @@ export class FieldColumn {
       .filter(({ part, convert }) => part || convert);
     this.#suffixes = (sources[0]?.append ?? []).map(([glue, key]) => ({
       glue: glue.charCodeAt(0),
-      slot: slotFor([key]),
+      slot: slotFor([{ key }]),
     }));
     const { columns, decimalMarks } = batch.format.spec;
     this.#decimalMark = sources[0]?.convert ? undefined : decimalMarks?.[columns?.indexOf(sources[0]?.key) ?? -1];
@@ -105,6 +110,10 @@ export class FieldColumn {
     this.#leftRows = kernel.words();
     this.#isWallTime = kernel.marks();
     this.#stamps = name === 'time' ? stampsInValues(kernel, batch.format.spec.timeHints) : 0;
+  }
+
+  startBatch(): void {
+    this.#isFilled = false;
   }
 
   forget(): void {
@@ -135,6 +144,12 @@ export class FieldColumn {
     return this.#text;
   }
 
+  /** The same where only text is of use: JSON's numbers and objects stay as they were logged. */
+  decoded(): Spans {
+    this.#computeValues();
+    return this.#values;
+  }
+
   hashes(): Uint32Array {
     if (this.#isDue(HAS_HASHES))
       this.#kernel.call.hashSpans(this.text().byteOffset, this.#batch.rows, this.#hashes.byteOffset);
@@ -162,8 +177,18 @@ export class FieldColumn {
 
   /** The slot's tags or-ed together: a quick test for a kind or a rank that is never wrongly false. */
   #tags(): number {
+    if (!this.#isFilled) this.#fillFromEmbedded();
     this.#slotTags ??= this.#kernel.call.combinedTags(this.#slot.byteOffset, this.#batch.rows);
     return this.#slotTags;
+  }
+
+  #fillFromEmbedded(): void {
+    const [{ call }, { rows }, slot] = [this.#kernel, this.#batch, this.#slot.byteOffset];
+    this.#isFilled = true;
+    for (const values of this.#embedded) {
+      if (call.pickRows(slot, rows, 0, 0, this.#leftRows.byteOffset) === rows) break;
+      call.fillNulls(slot, values().byteOffset, rows);
+    }
   }
 
   #applyMemo(compute: (text: string) => Value, mask: number, wanted: number): void {

@@ -1,8 +1,11 @@
 import { printTime } from '../../base/time/print.ts';
 import { parseTime } from '../../base/time/stamp.ts';
 import type { Zones } from '../../base/time/zone.ts';
-import { type Row, readKey, toText, type Value } from '../../base/value.ts';
+import { isRow, type Row, readKey, toText, type Value } from '../../base/value.ts';
 import type { FieldSource, Format } from '../format.ts';
+import { USUAL_KEYS } from '../usual-keys.ts';
+import { parseEmbedded } from './embedded.ts';
+import { LEVEL_WORDS } from './level.ts';
 import { PARTS, type Part } from './parts.ts';
 import { toPattern } from './pattern.ts';
 import { isBot, toBrowser, toOs } from './user-agent.ts';
@@ -48,15 +51,17 @@ function andThen(source: FieldSource, step: Omit<FieldSource, 'key'>): FieldSour
   return { ...source, convert, keepsIntegers: false };
 }
 
+type Fields = Pick<Format, 'keys' | 'fields' | 'spec'>;
+
 /** A table's header may be in any case. */
-function columnNamed({ spec: { columns = [] } }: Format, field: string): string {
+function columnNamed({ spec: { columns = [] } }: Fields, field: string): string {
   return columns.includes(field)
     ? field
     : (columns.find((column) => column.toLowerCase() === field.toLowerCase()) ?? field);
 }
 
 /** Where a field's value may come from, the preferred source first. Empty if the format lacks the field. */
-export function sourcesOf(format: Format, field: string): FieldSource[] {
+export function sourcesOf(format: Fields, field: string): FieldSource[] {
   if (field.startsWith('.')) {
     const key = field.slice(1);
     return format.keys === 'any' || format.keys.includes(key) ? [{ key }] : [];
@@ -68,6 +73,66 @@ export function sourcesOf(format: Format, field: string): FieldSource[] {
   if (!Object.hasOwn(DERIVED, field) || (format.keys !== 'any' && Object.hasOwn(format.fields, field))) return declared;
   const { from, step } = DERIVED[field];
   return [...declared, ...sourcesOf(format, from).map((source) => andThen(source, step))];
+}
+
+/** In prose, `level=50` is more often a battery's than a logger's. */
+const toNamedLevel = (text: string) => LEVEL_WORDS.get(text.toLowerCase()) ?? null;
+
+const EMBEDDED: Fields = {
+  keys: 'any',
+  fields: {
+    ...USUAL_KEYS,
+    level: ['level', 'severity', 'lvl', 'loglevel', 'levelname'].map((key) => ({ key, convert: toNamedLevel })),
+  },
+  spec: { name: 'logfmt' },
+};
+
+/** Each of a path's first parts may be a string that holds the rest. */
+const MAX_PATH_HEADS = 4;
+
+/** The field whose pairs and JSON keys are fields of the record: its message, or what follows an access line. */
+export function freeTextOf(format: Format): string | undefined {
+  return ['message', 'extra'].find((field) => sourcesOf(format, field).length > 0);
+}
+
+function mayBeEmbedded(format: Format, field: string): boolean {
+  if (field === 'time' || field === 'file') return false;
+  if (format.keys === 'any') return !Object.hasOwn(format.fields, field) && !Object.hasOwn(DERIVED, field);
+  return field === 'level' || format.sparseFields?.includes(field) || sourcesOf(format, field).length === 0;
+}
+
+/** The format's own sources of a field, and then those inside its text. */
+export function allSourcesOf(format: Format, field: string): FieldSource[] {
+  const own = sourcesOf(format, field);
+  if (!mayBeEmbedded(format, field)) return own;
+  const inside = (holder: string | undefined, sources: FieldSource[]) => {
+    const within = holder && { field: holder, sources: allSourcesOf(format, holder) };
+    return within && within.sources.length > 0
+      ? sources.map((source) => ({ ...source, append: undefined, within }))
+      : [];
+  };
+  const parts = field.replace(/^\./, '').split('.');
+  const paths = parts.slice(1, 1 + MAX_PATH_HEADS).flatMap((_, index) => {
+    const head = parts.slice(0, index + 1).join('.');
+    return inside(format.keys === 'any' ? `.${head}` : head, [{ key: parts.slice(index + 1).join('.') }]);
+  });
+  // A leading dot means the key as it is written, where records name their keys.
+  const freeText = format.keys === 'any' && field.startsWith('.') ? undefined : freeTextOf(format);
+  return [...own, ...paths.reverse(), ...inside(freeText, sourcesOf(EMBEDDED, field))];
+}
+
+/** The dotted paths of a record's values. */
+export function leafKeys(row: Row, prefix = ''): string[] {
+  return Object.entries(row).flatMap(([key, value]) =>
+    isRow(value) ? leafKeys(value, `${prefix}${key}.`) : [prefix + key],
+  );
+}
+
+/** The pairs and JSON keys in a record's free text that can be asked for as fields. */
+export function embeddedKeysOf(format: Format, record: Row): string[] {
+  const holder = freeTextOf(format);
+  const text = holder && readSources(sourcesOf(format, holder), record);
+  return typeof text === 'string' ? leafKeys(parseEmbedded(text)).filter((key) => mayBeEmbedded(format, key)) : [];
 }
 
 /** The field that another is purely a part of in this format, if its records cannot have that one themselves. */
@@ -107,8 +172,14 @@ function applySource({ part, convert }: Omit<FieldSource, 'key'>, found: Value):
 
 /** A field of one parsed record, before a time is read. This is the reference for what a batch computes in columns. */
 export function readSources(sources: FieldSource[], record: Row): Value {
+  let [within, holder]: [FieldSource['within'], Row] = [undefined, record];
   for (const source of sources) {
-    let value = readKey(record, source.key);
+    if (source.within && source.within !== within) {
+      within = source.within;
+      const text = readSources(within.sources, record);
+      holder = typeof text === 'string' ? parseEmbedded(text) : {};
+    }
+    let value = readKey(holder, source.key);
     if (value === null) continue;
     for (const [glue, key] of source.append ?? []) {
       const suffix = readKey(record, key);
@@ -120,7 +191,7 @@ export function readSources(sources: FieldSource[], record: Row): Value {
 }
 
 export function readField(format: Format, record: Row, field: string, zones: Zones): Value {
-  const value = readSources(sourcesOf(format, field), record);
+  const value = readSources(allSourcesOf(format, field), record);
   if (field !== 'time' || value === null) return value;
   const time = parseTime(toText(value), zones.input, format.spec.timeHints);
   return Number.isNaN(time) ? null : printTime(time, zones.output);

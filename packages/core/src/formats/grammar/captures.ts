@@ -1,4 +1,6 @@
 import { entryOf } from '../../base/collections.ts';
+import { type Row, readKey, type Value } from '../../base/value.ts';
+import type { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import { RANK_SHIFT } from '../../kernel/layout.ts';
 import { buildKeyTree } from './key-tree.ts';
@@ -9,6 +11,22 @@ export interface Slot {
   column: Spans;
   /** Whether the kernel may put the time that it has read there, in place of the text. */
   takesTime: boolean;
+  /** Whether only text is of use. Then the kernel may leave an object out, which keeps JSON on its fast path. */
+  isOnlyText?: boolean;
+}
+
+/** Fills a slot's row from a parsed record, as the kernel would. */
+export function putFirstValue(
+  arena: Arena,
+  { keys, column }: Pick<Slot, 'keys' | 'column'>,
+  row: number,
+  record: Row,
+  firstRank = 0,
+): void {
+  let rank = 0;
+  let value: Value = null;
+  while (value === null && rank < keys.length) value = readKey(record, keys[rank++]);
+  arena.put(column, row, value, (firstRank + rank - 1) << RANK_SHIFT);
 }
 
 /**
@@ -55,7 +73,7 @@ export class Captures {
 
   /** For text that names its own keys: the root of a tree of all that are wanted. */
   keyTree(): number {
-    const targets = this.#slots.map((slot) => ({ keys: slot.keys, column: this.#serve([slot], () => 0) }));
+    const targets = this.#slots.map((slot) => ({ ...slot, column: this.#serve([slot], () => 0) }));
     this.handedOut.push(...targets.map(({ column }) => column));
     // Any earlier field must now lose to these.
     for (const key of this.#slots.flatMap(({ keys }) => keys)) this.#later.set(key, (this.#later.get(key) ?? 0) + 1);

@@ -3,13 +3,12 @@ import { describeError } from '../../base/errors.ts';
 import { isRow } from '../../base/value.ts';
 import { STEP_JSON } from '../../kernel/layout.ts';
 import { findUnescaped } from '../escapes.ts';
-import { parseJson } from '../json-value.ts';
+import { endOfValue, parseJson } from '../json-value.ts';
 import { isRecord, type Parsed, Rejection } from '../parsed.ts';
 import { setOf, setOfFirst } from './char-class.ts';
 import type { CodeWriter } from './code-writer.ts';
 import type { Token } from './elements.ts';
 import { restOfRecord } from './records.ts';
-import { endOfMatch } from './tokens.ts';
 
 /** A document that is no object becomes the key `value`. */
 function parseDocument(text: string): Parsed {
@@ -19,21 +18,6 @@ function parseDocument(text: string): Parsed {
   } catch (error) {
     return new Rejection(`invalid JSON: ${describeError(error)}`);
   }
-}
-
-const BARE_VALUE = /[\w.+-]+/y;
-
-/** Where the value at `start` ends if it is valid, or -1 if it surely is not. */
-function endOfValue(text: string, start: number): number {
-  if (!'{["'.includes(text[start])) return endOfMatch(BARE_VALUE, text, start);
-  for (let at = start, depth = 0; at < text.length; at++) {
-    if (text[at] === '"') at = findUnescaped(text, '"', at + 1);
-    else if (text[at] === '{' || text[at] === '[') depth++;
-    else if (text[at] === '}' || text[at] === ']') depth--;
-    if (at === -1) break;
-    if (depth === 0) return at + 1;
-  }
-  return -1;
 }
 
 function shapesFor(writer: CodeWriter): number {

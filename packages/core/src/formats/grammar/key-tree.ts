@@ -1,8 +1,16 @@
 import { entryOf } from '../../base/collections.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
 
+interface Target {
+  keys: string[];
+  column: number;
+  /** The rank of its first key, if not 0. */
+  firstRank?: number;
+  isOnlyText?: boolean;
+}
+
 /** Builds the kernel's tree of wanted keys (assembly/keys.ts), and returns its root. A key's place in its list is its rank. */
-export function buildKeyTree(kernel: Kernel, targets: { keys: string[]; column: number }[]): number {
+export function buildKeyTree(kernel: Kernel, targets: Target[]): number {
   const { call } = kernel;
   const root = call.createKeyNode();
   const nodes = new Map<string, number>();
@@ -21,8 +29,8 @@ export function buildKeyTree(kernel: Kernel, targets: { keys: string[]; column: 
       return node;
     });
 
-  for (const { keys, column } of targets) {
-    for (const [rank, key] of keys.entries()) call.addKeyTarget(nodeFor(key), column, rank);
+  for (const { keys, column, firstRank = 0, isOnlyText } of targets) {
+    for (const [rank, key] of keys.entries()) call.addKeyTarget(nodeFor(key), column, firstRank + rank, !isOnlyText);
   }
   return root;
 }

@@ -63,7 +63,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
       // Detection leaves a failure in the reader.
       if (!found) return void (await reader.read());
       const format = buildFormat(adjust(found.format.spec));
-      const plan = planFor(planner, [{ path: 'The input', format }]);
+      const plan = planFor(planner, [{ path: 'The input', format, sample: found.sample }]);
       const batches: Row[][] = [];
       driver = new Driver(plan, {
         maxRejects: Number.POSITIVE_INFINITY,
