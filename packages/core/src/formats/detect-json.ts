@@ -1,14 +1,15 @@
 // Finds JSON that does not keep to one record a line.
 import { foldSample, needsFolding } from '../io/fold-json.ts';
-import { jsonVariantOf } from './builtin/ndjson.ts';
 import type { Found } from './format.ts';
+import { parseDocument } from './grammar/json.ts';
 import { kindNamed } from './registry.ts';
+import { jsonSettings } from './structured/settings.ts';
 
 const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
 
 function foldedFrom(head: Buffer, rowsStart: number): Found {
-  const variant = jsonVariantOf(foldSample(head.subarray(rowsStart)).toString());
-  return { spec: { name: 'json-array', variant }, rowsStart };
+  const text = foldSample(head.subarray(rowsStart)).toString();
+  return { spec: { name: 'json-array', ...jsonSettings(text, text.split('\n', 40).map(parseDocument)) }, rowsStart };
 }
 
 /** If this finds anything, no other format need be tried. `text` is `head` decoded, and `named` the user's format. */

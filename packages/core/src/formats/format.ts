@@ -1,6 +1,7 @@
 import type { TimeHints } from '../base/time/stamp.ts';
 import type { Row } from '../base/value.ts';
 import type { Kernel } from '../kernel/kernel.ts';
+import type { LevelScale } from './fields/level.ts';
 import type { DecimalMark } from './fields/local-numbers.ts';
 import type { FieldType } from './fields/types.ts';
 import type { Framing } from './framing.ts';
@@ -56,9 +57,14 @@ export interface FormatSpec {
   /** Whether cells stay exactly as written, and any row but an empty line is a record. */
   isLiteral?: boolean;
   decimalMarks?: DecimalMark[];
-  /** A table's first columns of dates, and of clock readings. */
+  /** A table's first columns of dates, and of clock readings. For JSON and pairs, the keys of a time that is in parts. */
   dateColumn?: string;
   clockColumn?: string;
+  zoneColumn?: string;
+  /** Whose level numbers the log has. If this is absent, they are pino's. */
+  levelScales?: LevelScale[];
+  /** The key that has the level's name, where a more usual key has its number. */
+  levelKey?: string;
   /** For a W3C log whose lines have no date. */
   date?: string;
   /** What a container wrote. */

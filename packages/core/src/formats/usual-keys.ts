@@ -1,14 +1,14 @@
 import { toText, type Value } from '../base/value.ts';
-import { syslogLevel } from './fields/level.ts';
+import { levelReader, syslogLevel } from './fields/level.ts';
 import { fromDurationText, fromNanoseconds } from './fields/numbers.ts';
 import { ADDRESS, LEVEL, MICROSECONDS, MILLISECONDS, NUMBER, SECONDS } from './fields/types.ts';
 import type { FieldSource } from './format.ts';
 
-const keys = (names: string, steps: Omit<FieldSource, 'key'> = {}): FieldSource[] =>
+export const keys = (names: string, steps: Omit<FieldSource, 'key'> = {}): FieldSource[] =>
   names.split(' ').map((key) => ({ key, ...steps }));
 
 /** Undefined for text that only looks like a list. */
-function listIn(text: string): Value[] | undefined {
+export function listIn(text: string): Value[] | undefined {
   try {
     return text.startsWith('[') ? JSON.parse(text) : undefined;
   } catch {
@@ -17,36 +17,40 @@ function listIn(text: string): Value[] | undefined {
 }
 
 const orNull = (text: string) => (text === '-' || text === '' ? null : text);
-/** nginx writes a dash or nothing for no value. */
-const NGINX = { convert: orNull };
+/** nginx and Envoy write a dash or nothing for no value. */
+export const DASH_IS_NULL = { convert: orNull };
 /** Caddy writes each header as a list. */
 const HEADER_LIST = { convert: (text: string) => listIn(text)?.map(toText).join(', ') ?? text };
-/** For a key that may hold an object of other keys, which is no value. */
-const UNLESS_OBJECT = { convert: (text: string) => (text.startsWith('{') ? null : text) };
 const requestWord = (index: number) => ({
   convert: (text: string) => /^([A-Z]+) (.+) (HTTP\/\S+)$/.exec(text)?.[index] ?? null,
 });
 /** Serilog leaves the level out when it is Information. */
-const impliedInfo = () => 'info';
+export const IMPLIES_INFO = { convert: () => 'info' };
+export const OPENTELEMETRY_LEVEL = { convert: levelReader(['opentelemetry']) };
 /** journald writes a message that is not plain text as its bytes. */
 function journalText(text: string): string {
   const bytes = /^\[[\d,]+\]$/.test(text) ? (listIn(text) as number[] | undefined) : undefined;
   return bytes?.every((byte) => byte <= 0xff) ? Buffer.from(bytes).toString() : text;
 }
 
-/** Where structured logs usually keep the standard fields. A field's own name comes first, so that it wins. */
+/** Where structured logs usually keep the standard fields. A field's own name wins, unless it may hold a number whose name is beside it. */
 export const USUAL_KEYS: Record<string, FieldSource[]> = {
   time: keys(
     'time timestamp ts @timestamp @t t.$date t Timestamp datetime date_time asctime date time_iso8601 time_local msec ' +
-      'StartUTC __REALTIME_TIMESTAMP EdgeStartTimestamp',
+      'StartUTC __REALTIME_TIMESTAMP EdgeStartTimestamp timeMillis eventTime timeUnixNano observedTimeUnixNano Time _time ' +
+      'TimeGenerated',
   ),
   level: [
-    ...keys('level severity lvl log.level loglevel log_level levelname @l Level', LEVEL),
+    ...keys('level_name levelname levelName', LEVEL),
+    ...keys('level severity lvl log.level loglevel log_level logLevel LogLevel @l @level Level Severity', LEVEL),
+    ...keys('severityText severity_text SeverityText error_severity', LEVEL),
+    ...keys('levelno', { convert: levelReader(['python']) }),
+    ...keys('severityNumber severity_number SeverityNumber', OPENTELEMETRY_LEVEL),
     ...keys('PRIORITY', { convert: syslogLevel }),
-    ...keys('@mt @i', { convert: impliedInfo }),
+    ...keys('@mt @i', IMPLIES_INFO),
   ],
   message: [
-    ...keys('message msg @m @mt RenderedMessage MessageTemplate Message fields.message'),
+    ...keys('message msg @m @mt RenderedMessage MessageTemplate Message fields.message short_message @message'),
     ...keys('MESSAGE', { convert: journalText }),
   ],
   host: [
@@ -58,14 +62,14 @@ export const USUAL_KEYS: Record<string, FieldSource[]> = {
     ...keys('ip'),
     ...keys(
       'client_ip clientIp remote_addr remote_ip remoteAddr remoteAddress req.remoteAddress request.client_ip request.remote_ip ' +
-        'request.remote_addr ClientHost ClientIP client.ip source.ip',
+        'request.remote_addr ClientHost ClientIP client.ip source.ip sourceIPAddress callerIpAddress srcip src_ip',
       ADDRESS,
     ),
   ],
-  user: [...keys('user'), ...keys('remote_user username ClientUsername', NGINX)],
+  user: [...keys('user'), ...keys('remote_user username ClientUsername', DASH_IS_NULL)],
   method: [
     ...keys(
-      'method request_method http_method req.method request.method RequestMethod ClientRequestMethod http.request.method Properties.RequestMethod meta.req.method',
+      'method request_method http_method httpMethod req.method request.method RequestMethod ClientRequestMethod http.request.method Properties.RequestMethod meta.req.method',
     ),
     ...keys('request', requestWord(1)),
   ],
@@ -112,64 +116,30 @@ export const USUAL_KEYS: Record<string, FieldSource[]> = {
     ...keys('referrer'),
     ...keys(
       'referer http_referer http_referrer req.headers.referer request_Referer ClientRequestReferer http.request.referrer',
-      NGINX,
+      DASH_IS_NULL,
     ),
     ...keys('request.headers.Referer', HEADER_LIST),
   ],
   user_agent: [
     ...keys('user_agent'),
-    ...keys('userAgent http_user_agent req.headers.user-agent request_User-Agent ClientRequestUserAgent', NGINX),
+    ...keys('userAgent http_user_agent req.headers.user-agent request_User-Agent ClientRequestUserAgent', DASH_IS_NULL),
     ...keys('request.headers.User-Agent', HEADER_LIST),
   ],
   forwarded_for: [
     ...keys('forwarded_for'),
-    ...keys('http_x_forwarded_for req.headers.x-forwarded-for', NGINX),
+    ...keys('http_x_forwarded_for req.headers.x-forwarded-for', DASH_IS_NULL),
     ...keys('request.headers.X-Forwarded-For', HEADER_LIST),
   ],
-};
-
-const first = (field: string, source: FieldSource) => ({
-  [field]: [USUAL_KEYS[field][0], source, ...USUAL_KEYS[field].slice(1)],
-});
-
-/** Writers whose keys mean something only once it is known who wrote them. Each has keys that give it away. */
-export const JSON_VARIANTS: Record<string, { signs: string[]; fields: Record<string, FieldSource[]> }> = {
-  caddy: {
-    signs: ['"logger":"http.log.', '"resp_headers":', '"remote_port":"'],
-    fields: { ...first('duration_ms', { key: 'duration', ...SECONDS }), ...first('bytes', { key: 'size' }) },
-  },
-  traefik: {
-    signs: ['"DownstreamStatus":', '"StartUTC":'],
-    fields: { ...first('duration_ms', { key: 'Duration', convert: fromNanoseconds }) },
-  },
-  zap: {
-    signs: ['"L":"'],
-    fields: {
-      ...first('time', { key: 'T' }),
-      ...first('level', { key: 'L', ...LEVEL }),
-      ...first('message', { key: 'M' }),
-    },
-  },
-  mongodb: { signs: ['{"t":{"$date":'], fields: { level: keys('s', LEVEL) } },
-  ecs: {
-    signs: ['"ecs.version":', '"ecs":{', '"user_agent":{"original":', '"url":{"original":', '"url":{"path":'],
-    fields: {
-      url: [...keys('url.original url.full url.path'), ...keys('url', UNLESS_OBJECT)],
-      host: [...keys('url.domain host.name host.hostname'), ...keys('host', UNLESS_OBJECT)],
-      user: [...keys('user.name'), ...keys('user', UNLESS_OBJECT)],
-      user_agent: [...keys('user_agent.original'), ...keys('user_agent', UNLESS_OBJECT)],
-    },
-  },
 };
 
 const simplified = (name: string) => name.toLowerCase().replace(/[\s_.-]/g, '');
 
 /** The standard fields of a table with these columns. People head columns `User Agent` or `TIMESTAMP`, too. */
-export function usualColumns(columns: readonly string[]): Record<string, FieldSource[]> {
-  const columnFor = (key: string) =>
-    columns.includes(key) ? key : columns.find((column) => simplified(column) === simplified(key));
+export function usualColumns(columns: readonly string[], usual = USUAL_KEYS): Record<string, FieldSource[]> {
+  const bySimpleName = new Map(columns.toReversed().map((column) => [simplified(column), column]));
+  const columnFor = (key: string) => (columns.includes(key) ? key : bySimpleName.get(simplified(key)));
   const fields: Record<string, FieldSource[]> = {};
-  for (const [field, sources] of Object.entries(USUAL_KEYS)) {
+  for (const [field, sources] of Object.entries(usual)) {
     const source = sources.find(({ key }) => columnFor(key) !== undefined);
     if (source) fields[field] = [{ ...source, key: columnFor(source.key) ?? source.key }];
   }

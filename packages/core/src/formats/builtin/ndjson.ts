@@ -1,12 +1,7 @@
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
-import { JSON_DOCUMENT } from '../grammar/json.ts';
-import { JSON_VARIANTS, USUAL_KEYS } from '../usual-keys.ts';
-
-export function jsonVariantOf(text: string): string | undefined {
-  const compact = text.replace(/(?<=[":{]) (?=[":{])/g, '');
-  return Object.keys(JSON_VARIANTS).find((name) => JSON_VARIANTS[name].signs.some((sign) => compact.includes(sign)));
-}
+import { JSON_DOCUMENT, parseDocument } from '../grammar/json.ts';
+import { fieldsFor, jsonSettings } from '../structured/settings.ts';
 
 export const ndjson: FormatKind = {
   name: 'ndjson',
@@ -19,15 +14,15 @@ export const ndjson: FormatKind = {
       ],
     },
   ],
-  propose({ text, lines, isNamed }) {
+  propose({ text, lines, isNamed, parsedBy }) {
     // A line of digits is a JSON document too, but no sign of a JSON log.
     if (!isNamed && !lines.some((line) => /^\s*[{[]/.test(line))) return undefined;
-    return { variant: jsonVariantOf(text) };
+    return jsonSettings(text, parsedBy(parseDocument));
   },
-  build: ({ variant }) =>
+  build: (spec) =>
     declare({
       grammar: JSON_DOCUMENT,
-      fields: { ...USUAL_KEYS, ...(variant && JSON_VARIANTS[variant].fields) },
+      fields: fieldsFor(spec),
       ownRows: 'json',
     }),
 };

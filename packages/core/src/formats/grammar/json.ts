@@ -11,7 +11,7 @@ import type { Token } from './elements.ts';
 import { restOfRecord } from './records.ts';
 
 /** A document that is no object becomes the key `value`. */
-function parseDocument(text: string): Parsed {
+export function parseDocument(text: string): Parsed {
   try {
     const value = parseJson(text);
     return isRow(value) ? value : { value };
