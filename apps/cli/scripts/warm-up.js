@@ -11,6 +11,8 @@ const { main } = loadCommand();
 loadWorker();
 
 const folder = mkdtempSync(join(tmpdir(), 'ripsaw-'));
+// The formats of whoever builds play no part.
+process.env.XDG_CONFIG_HOME = folder;
 const WITH_REQUESTS = ['combined', 'ndjson', 'csv', 'haproxy', 'docker+combined'];
 const QUERIES = [
   [],

@@ -5,11 +5,11 @@ import { useEffect, useState } from 'preact/hooks';
 import { ask } from './client.ts';
 
 /** Enough of a dropped file to see its fields in. */
-const HEAD_BYTES = 256 * 1024;
+const HEAD_BYTES = 2 * 1024 * 1024;
 
 export const headOf = (file: File) => new File([file.slice(0, HEAD_BYTES)], file.name);
 
-/** The fields that the first records have, those of them that hold numbers, and the inputs that cannot be read. */
+/** The fields that a sample of the records has, those of them that hold numbers, and the inputs that cannot be read. */
 export function useFields(
   input: string | undefined,
   file: File | undefined,

@@ -2,7 +2,7 @@ import { entryOf } from '../base/collections.ts';
 import { addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
 import { type Zones, zonesOf } from '../base/time/zone.ts';
 import { compileFilter } from '../expr/filter.ts';
-import { hasTest } from '../expr/predicate.ts';
+import { fieldsTested, hasTest } from '../expr/predicate.ts';
 import { Batch } from '../formats/columns/batch.ts';
 import { BlockCutter } from '../formats/cutting/block-cutter.ts';
 import type { Format } from '../formats/format.ts';
@@ -103,15 +103,14 @@ export class Scanner {
     const plan = this.#plan;
     const whole = this.#compile(plan, format);
     if (!plan.filter || !plan.rows || plan.strict || this.#listener) return whole;
+    // Each input's tally must show whether it has these, even if none of its records match.
+    const tested = fieldsTested(plan.filter);
     const unseen = new Set(plan.namedFields);
     let search: BlockHandler | undefined;
     let isSparse = false;
     return (block, offset, path, tally) => {
       if (isSparse && !tally.stall) {
-        search ??= this.#compile(
-          { ...plan, rows: undefined, namedFields: fieldsRead({ ...plan, rows: undefined }) },
-          format,
-        );
+        search ??= this.#compile({ ...plan, rows: undefined, namedFields: tested }, format);
         const trial = emptyTally(tally.maxRejects - tally.rejects.length);
         search(block, offset, path, trial);
         if (trial.lines.matched === 0) return appendTally(tally, trial);

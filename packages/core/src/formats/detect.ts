@@ -1,6 +1,7 @@
 import { entryOf } from '../base/collections.ts';
 import type { TimeClues } from '../base/time/hints.ts';
 import { cleanRecord, showsUtf8 } from './clean.ts';
+import { type CustomClues, preferCustom } from './detect-custom.ts';
 import { findFoldedJson, findJsonBelowBanner } from './detect-json.ts';
 import type { Format, FormatKind, FormatSpec, Reading, Sample } from './format.ts';
 import { joinFragments } from './grammar/wrapper.ts';
@@ -11,7 +12,7 @@ import { namedTable, tableCandidate } from './table/detect-table.ts';
 import type { TableClues } from './table/shape.ts';
 
 /** What is known of an input beside its bytes. */
-export interface Clues extends TimeClues, TableClues {
+export interface Clues extends TimeClues, TableClues, CustomClues {
   path: string;
   /** The format that the user asked for, if any: a name, and for a custom format its source. */
   named?: FormatSpec;
@@ -140,7 +141,7 @@ function chooseSpec(head: Buffer, clues: Clues, mayBeLegacy: boolean): { spec?: 
 /** `head` ends with a line feed. */
 export function detectFormat(head: Buffer, clues: Clues): Detected {
   const mayBeLegacy = !clues.isUtf8 && !showsUtf8(head);
-  const { spec: found, rowsStart = 0 } = chooseSpec(head, clues, mayBeLegacy);
+  const { spec: found, rowsStart = 0 } = preferCustom(chooseSpec(head, clues, mayBeLegacy), head, mayBeLegacy, clues);
   const spec = { ...(found ?? { ...likeliest(head.toString()), isGuess: true }), mayBeLegacy };
   return {
     format: buildFormat(withTimeHints(spec, head.subarray(rowsStart), clues)),

@@ -50,6 +50,8 @@ export interface FormatSpec {
   variant?: string;
   /** The user's log format string or regular expression. */
   source?: string;
+  /** The name that the user gave that source. */
+  label?: string;
   /** For CSV and W3C. */
   columns?: string[];
   delimiter?: string;

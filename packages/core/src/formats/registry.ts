@@ -37,6 +37,9 @@ export const FORMATS: readonly FormatKind[] = [...LINE_FORMATS, csv, tsv, jsonAr
 
 const OTHER_NAMES: Record<string, string> = { json: 'ndjson', jsonl: 'ndjson', iis: 'w3c', cloudfront: 'w3c' };
 
+export const isFormatName = (name: string) =>
+  Object.hasOwn(OTHER_NAMES, name) || FORMATS.some((kind) => kind.name === name);
+
 export function kindNamed(name: string): FormatKind {
   const kind = FORMATS.find(
     (candidate) => candidate.name === (Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name),
@@ -50,8 +53,8 @@ export function kindNamed(name: string): FormatKind {
   );
 }
 
-function nameOf({ name, variant, inner }: FormatSpec): string {
-  const own = variant === 'cloudfront' ? variant : name;
+function nameOf({ name, label, variant, inner }: FormatSpec): string {
+  const own = label ?? (variant === 'cloudfront' ? variant : name);
   return inner ? `${own}+${nameOf(inner)}` : own;
 }
 

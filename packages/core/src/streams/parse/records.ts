@@ -9,7 +9,7 @@ import type { Row } from '../../base/value.ts';
 import { Driver } from '../../exec/driver.ts';
 import { rowMaker } from '../../exec/rows/row-maker.ts';
 import { skippedTask, type Task } from '../../exec/task.ts';
-import { warnOfFields, warnOfOddities } from '../../exec/warnings.ts';
+import { doubtOf, warnOfFields, warnOfOddities } from '../../exec/warnings.ts';
 import { cutStream } from '../../formats/cutting/piece-cutter.ts';
 import type { FormatSpec } from '../../formats/format.ts';
 import { IDLE_TIMEOUT, inspect } from '../../formats/inspect.ts';
@@ -102,8 +102,13 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
     },
     get warnings() {
       if (!driver) return [];
-      const { total } = driver.accounting;
-      return [...warnOfOddities(total), ...warnOfFields(driver.plan.namedFields, total, isWhole)];
+      const { total, accounts } = driver.accounting;
+      const doubt = doubtOf(accounts[0].spec);
+      return [
+        ...(doubt ? [doubt] : []),
+        ...warnOfOddities(total),
+        ...warnOfFields(driver.plan.namedFields, total, isWhole),
+      ];
     },
   });
 }
