@@ -1,10 +1,12 @@
 // The flags that several commands share.
 import { type Command, Option } from 'commander';
 import { once, repeated, wholeNumber } from './flags.ts';
+import { loadFormats } from './formats-file.ts';
 
 const INPUT_GROUP = 'Input (detected unless given):';
 
 export const MEMORY_FLAG = ['--memory <size>', 'for groups, before they spill to disk (512MB)'] as const;
+export const FORMATS_FLAG = ['--formats <file>', 'a JSON list of your own formats, to detect too'] as const;
 export const SORT_FLAG = ['--sort <column[:asc]>', 'order of the rows, descending unless :asc'] as const;
 
 export function addFilterFlags(command: Command): Command {
@@ -23,6 +25,7 @@ export function addInputFlags(command: Command): Command {
     .option('--format <name>', 'one of those that ripsaw formats lists')
     .option('--log-format <string>', 'an nginx log_format or Apache LogFormat, as in the config')
     .option('--regex <re>', 'a regular expression whose named groups are fields')
+    .option(...FORMATS_FLAG)
     .option('--encoding <name>', 'such as windows-1251 or shift_jis')
     .option('--date-order <order>', 'dmy, mdy or ymd, for dates like 04/03/25')
     .option('--delimiter <char>', 'between the cells of CSV; \\t is a tab', (text) => text.replace('\\t', '\t'))
@@ -64,6 +67,12 @@ export function addCommonFlags(command: Command, outputs: string[]): Command {
   return addScanFlags(addOutputFlags(command, outputs))
     .option('--range-size <size>', 'bytes that a worker scans at a time (automatic)')
     .option('--strict', 'fail at the first rejected line');
+}
+
+/** The command's flags, with the formats themselves in place of the name of their file. */
+export function withFormats<Parsed>(command: Command): Parsed {
+  const flags = command.opts();
+  return { ...flags, formats: loadFormats(flags.formats) } as Parsed;
 }
 
 /** The flags that were given and that decide what is read and shown, as arguments. */

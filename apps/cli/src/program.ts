@@ -1,7 +1,6 @@
 import type { WorkerOptions } from '@ripsaw/cluster';
 import { suggest, usageError } from '@ripsaw/core/base';
 import { statsOf } from '@ripsaw/core/io';
-import type { ServeOptions } from '@ripsaw/server';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
 import {
@@ -12,9 +11,11 @@ import {
   addOutputFlags,
   addRunFlags,
   addScanFlags,
+  FORMATS_FLAG,
   MEMORY_FLAG,
   readingArguments,
   SORT_FLAG,
+  withFormats,
 } from './flag-groups.ts';
 import { type Flags, list, wholeNumber } from './flags.ts';
 import { GENERATED_FORMATS } from './generate/formats.ts';
@@ -110,9 +111,9 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .option('--notify <url>', 'post alerts to a Slack-compatible webhook');
   addCommonFlags(program, tables)
     .option('--cluster <url>', 'scan on the workers of this Redis; see ripsaw worker')
-    .action(async (inputs: string[], flags: Flags) => {
+    .action(async (inputs: string[]) => {
       checkIsNoCommand(program, inputs[0]);
-      await (await import('./commands/analyze.ts')).analyzeCommand(inputs, flags, signal);
+      await (await import('./commands/analyze.ts')).analyzeCommand(inputs, withFormats(program), signal);
     });
 
   const rows = addFilterFlags(
@@ -122,8 +123,8 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .option('--fields <fields>', "the fields of each row (the record's own)", list)
     .option('--limit <n>', 'stop after this many rows', wholeNumber)
     .addHelpText('after', ROWS_EXAMPLES);
-  addCommonFlags(addFollowFlags(rows), [...tables, 'raw']).action(async (inputs: string[], flags: Flags) =>
-    (await import('./commands/rows.ts')).rowsCommand(inputs, flags, signal),
+  addCommonFlags(addFollowFlags(rows), [...tables, 'raw']).action(async (inputs: string[]) =>
+    (await import('./commands/rows.ts')).rowsCommand(inputs, withFormats(rows), signal),
   );
 
   const merge = program
@@ -148,8 +149,8 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .option('--max-scans <n>', 'scans at once (4)', wholeNumber)
     .option('--timeout <duration>', 'for one query (5m)')
     .optionsGroup('Output:');
-  addScanFlags(serve).action(async (inputs: string[], flags: ServeOptions) =>
-    (await import('./commands/serve.ts')).serveCommand(inputs, flags, readingArguments(serve), signal),
+  addScanFlags(serve).action(async (inputs: string[]) =>
+    (await import('./commands/serve.ts')).serveCommand(inputs, withFormats(serve), readingArguments(serve), signal),
   );
 
   const worker = program
@@ -164,18 +165,19 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
 
   const fields = program
     .command('fields')
-    .description("show a log's format and fields, with an example of each")
+    .description("show a log's format and fields, from a sample of its records")
     .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
     .option('--json', 'as JSON');
-  addInputFlags(fields).action(async (inputs: string[], flags: Flags) =>
-    (await import('./commands/fields.ts')).fieldsCommand(inputs, flags, signal),
+  addInputFlags(fields).action(async (inputs: string[]) =>
+    (await import('./commands/fields.ts')).fieldsCommand(inputs, withFormats(fields), signal),
   );
 
-  program
+  const formats: Command = program
     .command('formats')
     .description('list the formats that are read')
     .option('--json', 'as JSON')
-    .action(async (flags: Flags) => (await import('./commands/formats.ts')).formatsCommand(flags, signal));
+    .option(...FORMATS_FLAG)
+    .action(async () => (await import('./commands/formats.ts')).formatsCommand(withFormats(formats), signal));
 
   program
     .command('generate')

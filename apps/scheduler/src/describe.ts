@@ -1,8 +1,9 @@
 import type { ReadOptions, Selection } from '@ripsaw/core';
-import { Stop, zonesOf } from '@ripsaw/core/base';
-import { FORMAT_ADVICE } from '@ripsaw/core/exec';
-import { describeFields, type FieldExample } from '@ripsaw/core/formats';
-import { openInputs } from './inputs/open.ts';
+import { countLineFeeds, describeError, Pacer, StallError, Stop, type Zones, zonesOf } from '@ripsaw/core/base';
+import { doubtOf, FORMAT_ADVICE } from '@ripsaw/core/exec';
+import { buildFormat, FieldCounter, type FieldExample, type Format, parseRecords } from '@ripsaw/core/formats';
+import { type OpenedInput, openInputs } from './inputs/open.ts';
+import { type Allowance, type Block, sampleInput } from './inputs/sample.ts';
 import { type Input, toList } from './options.ts';
 import { toSettings } from './settings.ts';
 
@@ -11,11 +12,88 @@ export type Description = {
   /** Null if the input is empty, or if `error` says why not. */
   format: string | null;
   fields: FieldExample[];
+  /** How many records were looked at. */
+  records: number;
+  /** Whether the input has more than those, which may have other fields. */
+  sampled: boolean;
+  /** How many rare keys `fields` leaves out, if any. */
+  unlisted?: number;
+  /** Why the format may be the wrong one. */
+  warning?: string;
   error?: string;
 };
 
+const MIB = 1024 * 1024;
+/** In milliseconds. After that long on one block, a user's regular expression may have been given only some of it. */
+const SLOW_BLOCK = 200;
+const SLOW_INPUT = 2000;
+
+/** Inputs share what is read, down to a least amount for each. */
+function allowanceFor(inputs: number): Allowance {
+  const kept = Math.max(MIB / 32, Math.min(4 * MIB, Math.floor((16 * MIB) / inputs)));
+  return { kept, reach: Math.max(kept, Math.floor((64 * MIB) / inputs)) };
+}
+
+type KnownInput = Extract<OpenedInput, { format: Format }>;
+
+/** Returns whether all blocks were counted, which a slow regular expression prevents. */
+async function countBlocks(input: KnownInput, blocks: Block[], counter: FieldCounter, pause: () => unknown) {
+  const deadline = performance.now() + SLOW_INPUT;
+  let above: { end: number; lines: number } | undefined = { end: input.start, lines: input.preamble.lines.total };
+  for (const { format: spec, start, end, bytes } of blocks) {
+    const [format, startedAt] = [buildFormat(spec), performance.now()];
+    if (start !== above?.end) above = undefined;
+    try {
+      const records = parseRecords(format, bytes, bytes.length);
+      const isSlow = performance.now() > Math.min(deadline, startedAt + SLOW_BLOCK);
+      counter.add(format, records);
+      if (isSlow && format.backtrackingRegex !== undefined) return false;
+    } catch (error) {
+      if (!(error instanceof StallError)) throw error;
+      // Only a scan can name a line below a part that was passed over.
+      if (!above) return false;
+      throw new StallError({ ...error.stall, line: above.lines + error.stall.line }, input.path);
+    }
+    above &&= { end, lines: above.lines + countLineFeeds(bytes) };
+    await pause();
+  }
+  return true;
+}
+
+const undescribed = (path: string, error?: string): Description => ({
+  path,
+  format: null,
+  fields: [],
+  records: 0,
+  sampled: false,
+  ...(error !== undefined && { error }),
+});
+
+async function describeOne(input: KnownInput, allowance: Allowance, zones: Zones, pause: () => unknown) {
+  const { path, format } = input;
+  const sample = await sampleInput(input, allowance).catch(describeError);
+  if (typeof sample === 'string') return undescribed(path, sample);
+  const counter = new FieldCounter(format, path, zones);
+  const isCounted = await countBlocks(input, sample.blocks, counter, pause);
+  const { records } = counter;
+  if (records === 0 && !format.spec.columns && sample.blocks.some(({ bytes }) => bytes.toString().trim()))
+    return undescribed(path, `its first lines are in no known format. ${FORMAT_ADVICE}`);
+  const [{ fields, unlisted }, warning] = [counter.list(), doubtOf(format.spec)];
+  const sampled = !(sample.isWhole && isCounted);
+  return {
+    path,
+    format: format.name,
+    fields,
+    records,
+    sampled,
+    ...(unlisted > 0 && { unlisted }),
+    ...(warning && { warning }),
+  };
+}
+
 /**
- * The format of each input, and the fields that its first records show, each with an example.
+ * The format of each input, and the fields in a sample of its records, each with an example and the share of records
+ * that have it.
  *
  * @example
  * const [{ format, fields }] = await describe('app.log');
@@ -26,19 +104,19 @@ export async function describe(
 ): Promise<Description[]> {
   const zones = zonesOf(options);
   const { read, signal } = toSettings(options);
-  const stop = new Stop(signal);
+  const [stop, pacer] = [new Stop(signal), new Pacer()];
+  const pause = () => pacer.pause(stop.signal);
   try {
-    return (await openInputs(toList(inputs), { read, keepsSamples: true, signal: stop.signal }))
-      .filter((input) => input.kind !== 'ignored')
-      .map((input) => {
-        const { path } = input;
-        if (!('format' in input))
-          return { path, format: null, fields: [], ...('error' in input && { error: input.error }) };
-        const fields = describeFields(input.format, input.sample ?? Buffer.alloc(0), path, zones);
-        return fields
-          ? { path, format: input.format.name, fields }
-          : { path, format: null, fields: [], error: `its first lines are in no known format. ${FORMAT_ADVICE}` };
-      });
+    const opened = await openInputs(toList(inputs), { read, signal: stop.signal });
+    const allowance = allowanceFor(opened.filter((input) => 'format' in input).length);
+    const descriptions: Description[] = [];
+    for (const input of opened) {
+      if ('format' in input) descriptions.push(await describeOne(input, allowance, zones, pause));
+      else if (input.kind !== 'ignored')
+        descriptions.push(undescribed(input.path, 'error' in input ? input.error : undefined));
+      stop.signal.throwIfAborted();
+    }
+    return descriptions;
   } finally {
     stop.abort();
   }

@@ -2,6 +2,7 @@ export {
   type Accounting,
   type Aggregate,
   type Condition,
+  type CustomFormat,
   type ErrorCode,
   type InputSummary,
   type LineCounts,

@@ -4,6 +4,7 @@ import type { ReadOptions, Selection } from '@ripsaw/core';
 import { checkWholeNumber, toBytes, toMilliseconds, usageError } from '@ripsaw/core/base';
 import { checkReadOptions, READ_OPTIONS, type ReadSettings } from '@ripsaw/core/formats';
 import type { Plan } from '@ripsaw/core/plan';
+import { matchesGlob } from './matches-glob.ts';
 import type { LiveOptions, RunOptions } from './options.ts';
 
 /** What a run may use of this machine. */
@@ -56,7 +57,12 @@ export function toSettings(options: RunOptions & Pick<Selection, 'strict'>, plan
   signal?.throwIfAborted();
   const read: ReadOptions = Object.fromEntries(READ_OPTIONS.map((name) => [name, options[name]]));
   checkReadOptions(read);
-  return { read: { ...read, strict: options.strict }, resources: toResources(options, plan), signal, onProgress };
+  return {
+    read: { ...read, strict: options.strict, matchesGlob },
+    resources: toResources(options, plan),
+    signal,
+    onProgress,
+  };
 }
 
 export function toLiveSettings(options: LiveOptions, plan: Plan, follows: boolean): LiveSettings {

@@ -12,6 +12,7 @@ export type {
 } from './base/result.ts';
 export type { Row, Value } from './base/value.ts';
 export type { Condition, Literal, Selection } from './expr/condition.ts';
+export type { CustomFormat } from './formats/custom-formats.ts';
 export type { ReadOptions } from './formats/read-options.ts';
 export type { Aggregate, Query, RowsQuery } from './plan/query.ts';
 export { type ChecksumOptions, checksum } from './streams/observe/checksum.ts';

@@ -5,13 +5,15 @@ import { join } from 'node:path';
 export const ROOT = join(import.meta.dirname, '../../../..');
 const BIN = join(ROOT, 'apps/cli/bin/ripsaw.js');
 const { FORCE_COLOR: _, NO_COLOR: __, COLUMNS: ___, ...PLAIN_ENV } = process.env;
+/** A folder without formats.json, so that the formats of whoever runs the tests play no part. */
+const NO_CONFIGURATION = { XDG_CONFIG_HOME: import.meta.dirname };
 
 const settings = ({ env, ...options }) => ({
   encoding: 'utf8',
   input: '',
   maxBuffer: 1e9,
   timeout: 100_000,
-  env: { ...PLAIN_ENV, ...env },
+  env: { ...PLAIN_ENV, ...NO_CONFIGURATION, ...env },
   ...options,
 });
 

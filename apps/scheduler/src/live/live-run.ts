@@ -1,10 +1,11 @@
 import { type Query, type Result, RipsawError, type RowBatches } from '@ripsaw/core';
 import { failuresOf } from '@ripsaw/core/base';
 import { type Outcome, withinPartial } from '@ripsaw/core/exec';
+import { backtracks } from '@ripsaw/core/formats';
 import { planQuery } from '@ripsaw/core/plan';
 import { type Input, type LiveOptions, toList } from '../options.ts';
-import { toLiveSettings } from '../settings.ts';
-import { checkIsSame, type SavedQuery, toSavedQuery } from '../state/saved-query.ts';
+import { toLiveSettings, toResources } from '../settings.ts';
+import { checkIsSame, type SavedQuery, toSavedQuery, toSavedReading } from '../state/saved-query.ts';
 import { readState, writeState } from '../state/state-file.ts';
 import { StateLock } from '../state/state-lock.ts';
 import { openFeed } from './file-feed.ts';
@@ -46,7 +47,11 @@ export class LiveRun {
         );
       const history = saved && { ...saved.passed, checkpoints: saved.logs.map(({ checkpoint }) => checkpoint) };
       const feed = openFeed(toList(inputs), settings, { history, takesOpenRecords, leavesOut: lock?.path });
-      live = new LiveScan(feed, planner, saved ? withinPartial(plan, saved.partial) : plan, settings);
+      // A log goes on in its saved format, even if the options no longer have that.
+      const hasUserRegex =
+        plan.hasUserRegex || (saved?.logs ?? []).some(({ checkpoint }) => backtracks(checkpoint.format));
+      const ownPlan = { ...(saved ? withinPartial(plan, saved.partial) : plan), hasUserRegex };
+      live = new LiveScan(feed, planner, ownPlan, { ...settings, resources: toResources(options, ownPlan) });
       for (const { checkpoint, tally } of saved?.logs ?? []) live.totals.accountOf(checkpoint, tally);
       if (saved) live.totals.driver.aggregation.mergeStandalone(saved.partial);
       return new LiveRun(live, query, lock);
@@ -130,7 +135,7 @@ export class LiveRun {
     this.lock.check();
     await writeState(this.lock.name, {
       query,
-      reading: settings.read,
+      reading: toSavedReading(settings.read),
       passed,
       logs: checkpoints.map((checkpoint) => ({ checkpoint, tally: totals.tallyOf(checkpoint) })),
       partial: totals.driver.aggregation.toStandalonePartial(),

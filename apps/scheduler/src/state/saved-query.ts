@@ -1,4 +1,4 @@
-import type { Query } from '@ripsaw/core';
+import type { Query, ReadOptions } from '@ripsaw/core';
 import { usageError } from '@ripsaw/core/base';
 import { conjuncts } from '@ripsaw/core/expr';
 import { READ_OPTIONS } from '@ripsaw/core/formats';
@@ -10,6 +10,13 @@ export interface SavedQuery extends Pick<Plan, 'filter' | 'namedFields'> {
   agg: readonly string[];
   tz: string;
   inputTz: string;
+}
+
+/** Custom formats are left out: each log keeps the format that it was read as, so the list may change between runs. */
+const SAVED_READ_OPTIONS = READ_OPTIONS.filter((name) => name !== 'formats');
+
+export function toSavedReading(read: ReadOptions): ReadOptions {
+  return Object.fromEntries(SAVED_READ_OPTIONS.map((name) => [name, read[name]]));
 }
 
 export function toSavedQuery(query: Query, { filter, namedFields }: Plan): SavedQuery {
@@ -31,7 +38,7 @@ export function planOf({ filter, namedFields, ...query }: SavedQuery, { top, sor
 
 /** `complaint` starts the message, which goes on to name the first difference. */
 export function checkIsSame(complaint: string, saved: SavedQuery, other: SavedQuery): void {
-  const names = ['by', 'agg', 'tz', 'inputTz', 'filter', ...READ_OPTIONS] as (keyof SavedQuery)[];
+  const names = ['by', 'agg', 'tz', 'inputTz', 'filter', ...SAVED_READ_OPTIONS] as (keyof SavedQuery)[];
   const differing = names.find((name) => JSON.stringify(saved[name]) !== JSON.stringify(other[name]));
   if (differing === 'filter')
     throw usageError(`${complaint}: the filter differs. One with a time such as --since 2h differs at each run.`);

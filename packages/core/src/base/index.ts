@@ -1,7 +1,7 @@
 // For Ripsaw's own packages: errors, limits, units, values and time.
 
 export { Pacer, Stop, unlessAborted } from './abort.ts';
-export { toBuffer } from './bytes.ts';
+export { countLineFeeds, toBuffer } from './bytes.ts';
 export { entryOf } from './collections.ts';
 export { describeError, usageError, writeError } from './errors.ts';
 export { inOrder } from './in-order.ts';
@@ -25,7 +25,7 @@ export {
 export { keepTemporary, randomName, removeTemporary } from './temporary.ts';
 export { parseBucket } from './time/bucket.ts';
 export { MAX_TIME } from './time/calendar.ts';
-export { zonesOf } from './time/zone.ts';
+export { type Zones, zonesOf } from './time/zone.ts';
 export { DAY, HOUR, MINUTE, parseSize } from './units.ts';
 export { cellOf, pick, toText } from './value.ts';
 export { failuresOf, groupDigits, plural } from './wording.ts';

@@ -14,4 +14,4 @@ export {
 } from './tables/temporary-file.ts';
 export { failureReport, type Origin, type Outcome, type Report, skippedTask, type Task } from './task.ts';
 export { TaskRunner } from './task-runner.ts';
-export { FORMAT_ADVICE } from './warnings.ts';
+export { doubtOf, FORMAT_ADVICE, warnOfAlike } from './warnings.ts';

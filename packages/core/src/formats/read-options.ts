@@ -2,8 +2,16 @@ import { usageError } from '../base/errors.ts';
 import { checkChoice, checkWholeNumber } from '../base/options.ts';
 import { DATE_ORDERS, type DateOrder } from '../base/time/stamp.ts';
 import { checkEncoding, namesUtf8 } from '../io/decode.ts';
+import {
+  backtracks,
+  type CustomFormat,
+  checkCustomFormats,
+  innermostOf,
+  namedAmong,
+  specOf,
+} from './custom-formats.ts';
 import type { Clues } from './detect.ts';
-import { namedFormat } from './registry.ts';
+import { kindNamed } from './registry.ts';
 
 /** What to assume of an input, instead of detecting it. */
 export interface ReadOptions {
@@ -12,6 +20,8 @@ export interface ReadOptions {
   logFormat?: string;
   /** A regular expression whose named groups are fields. */
   regex?: string;
+  /** Formats of your own, which detection tries too, and which `format` can name. */
+  formats?: readonly CustomFormat[];
   encoding?: string;
   /** Of dates such as 04/03/2025. */
   dateOrder?: DateOrder;
@@ -28,12 +38,15 @@ export interface ReadOptions {
 /** All of a run's options that detection heeds. */
 export interface ReadSettings extends ReadOptions {
   strict?: boolean;
+  /** Without it inputs have no paths, so that a custom format with `files` applies to none. */
+  matchesGlob?(path: string, glob: string): boolean;
 }
 
 export const READ_OPTIONS = [
   'format',
   'logFormat',
   'regex',
+  'formats',
   'encoding',
   'dateOrder',
   'delimiter',
@@ -48,7 +61,8 @@ export function checkDelimiter(delimiter: string | undefined): void {
 }
 
 export function checkReadOptions(options: ReadOptions): void {
-  namedFormat(options);
+  if (options.formats !== undefined) checkCustomFormats(options.formats);
+  namedAmong(options.formats ?? [], options);
   checkEncoding(options.encoding);
   checkChoice('The date order', options.dateOrder, DATE_ORDERS);
   checkChoice('The decimal mark', options.decimal, ['point', 'comma']);
@@ -57,10 +71,28 @@ export function checkReadOptions(options: ReadOptions): void {
   checkWholeNumber('The year', options.year, 1000);
 }
 
+/** The custom formats that detection may choose: none, if the options say what the records are. */
+function candidatesOf(options: ReadOptions): readonly CustomFormat[] {
+  const { formats = [], delimiter, header } = options;
+  if (formats.length === 0 || delimiter !== undefined || header !== undefined) return [];
+  const named = namedAmong(formats, options);
+  return named && !kindNamed(innermostOf(named).name).wraps ? [] : formats;
+}
+
+/** Whether an input may be read with a regular expression of the user's that can run for long. */
+export function mayBacktrack(options: ReadOptions): boolean {
+  const { formats = [], regex } = options;
+  if (regex === undefined && formats.length === 0) return false;
+  checkCustomFormats(formats);
+  const named = namedAmong(formats, options);
+  const specs = [...(named ? [named] : []), ...candidatesOf(options).map(specOf)];
+  return specs.some(backtracks);
+}
+
 /** `modified` is when the input was last written, which dates stamps that have no year. */
 export function toClues(options: ReadSettings, path: string, modified: number): Clues {
   const { dateOrder, year, delimiter, header, decimal, encoding } = options;
-  const named = namedFormat(options);
+  const named = namedAmong(options.formats ?? [], options);
   return {
     path,
     modified,
@@ -70,6 +102,7 @@ export function toClues(options: ReadSettings, path: string, modified: number): 
     header,
     decimalMark: decimal,
     named,
+    custom: candidatesOf(options).filter(({ files }) => files === undefined || options.matchesGlob?.(path, files)),
     isUtf8: namesUtf8(encoding),
     isStrict: options.strict,
   };

@@ -7,8 +7,7 @@ import { parseAggregate } from '../expr/aggregates.ts';
 import type { Selection } from '../expr/condition.ts';
 import { hasTest, toPredicate } from '../expr/predicate.ts';
 import type { Format } from '../formats/format.ts';
-import type { ReadOptions } from '../formats/read-options.ts';
-import { buildFormat } from '../formats/registry.ts';
+import { mayBacktrack, type ReadOptions } from '../formats/read-options.ts';
 import { checkFields, type InputSample } from './check-fields.ts';
 import { fieldsRead, type KeySpec, PLAN_VERSION, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
 import type { Query, RowsQuery } from './query.ts';
@@ -16,8 +15,6 @@ import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
 export type Planner = (formats: readonly Format[] | 'any', samples?: readonly InputSample[]) => Plan;
-
-type CustomFormat = Pick<ReadOptions, 'regex'>;
 
 /** A table notes in one 32-bit word which of a group's keys are literals. */
 const MAX_KEYS = 32;
@@ -66,19 +63,18 @@ function resultTable({ by = [], agg, sort, top = 0 }: Query): TableSpec {
   };
 }
 
-function planner(selection: Selection & CustomFormat, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
-  const { tz, inputTz, strict = false, regex } = selection;
+function planner(selection: Selection & ReadOptions, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
+  const { tz, inputTz, strict = false } = selection;
   const filter = toPredicate(selection, zonesOf(selection).output);
   const namedFields = fieldsRead({ filter, ...asked });
-  const format = regex === undefined ? undefined : buildFormat({ name: 'regex', source: regex });
-  const hasUserRegex = hasTest(filter, 'regex') || format?.backtrackingRegex !== undefined;
+  const hasUserRegex = hasTest(filter, 'regex') || mayBacktrack(selection);
   return (formats, samples = []) => {
     if (formats !== 'any') checkFields(namedFields, formats, samples);
     return { version: PLAN_VERSION, ...asked, filter, namedFields, tz, inputTz, strict, hasUserRegex };
   };
 }
 
-export function planQuery(query: Query & CustomFormat): Planner {
+export function planQuery(query: Query & ReadOptions): Planner {
   checkWholeNumber('top', query.top, 0);
   checkNames('by', query.by);
   checkNames('agg', query.agg);
@@ -89,7 +85,7 @@ export function planQuery(query: Query & CustomFormat): Planner {
   return (formats, samples) => ({ ...plan(formats, samples), tables: summaryTables(formats, query) });
 }
 
-export function planRows(query: RowsQuery & CustomFormat, encoding: RowsSpec['encoding']): Planner {
+export function planRows(query: RowsQuery & ReadOptions, encoding: RowsSpec['encoding']): Planner {
   checkWholeNumber('limit', query.limit, 0);
   checkNames('fields', query.fields);
   const fields = query.fields?.length ? [...query.fields] : undefined;
