@@ -10,7 +10,7 @@ import {
   type Task,
   THIS_THREAD,
 } from '@ripsaw/core/exec';
-import type { Checkpoint, Entry } from '@ripsaw/core/follow';
+import { type Checkpoint, type Entry, warnOfSavedFormat } from '@ripsaw/core/follow';
 import { buildFormat } from '@ripsaw/core/formats';
 import { isSummary, type Plan, planQuery, type TableSpec } from '@ripsaw/core/plan';
 import type { InputStatus } from './feed.ts';
@@ -129,6 +129,7 @@ export class Totals {
       const read = checkpoint && {
         format: buildFormat(checkpoint.format).name,
         spec: checkpoint.format,
+        formatWarning: warnOfSavedFormat(checkpoint),
         bytes: checkpoint.offset - checkpoint.from,
         tally: this.tallyOf(checkpoint),
       };

@@ -12,6 +12,7 @@ import {
   FORMAT_ADVICE,
   warnOfAlike,
   warnOfFields,
+  warnOfLackingInputs,
   warnOfOddities,
   warnOfRejects,
 } from './warnings.ts';
@@ -21,6 +22,8 @@ export interface Account extends Omit<InputSummary, 'complete'> {
   tally: Tally;
   /** What it is read as. Its first task tells, unless the account is opened with it. */
   spec?: FormatSpec;
+  /** Why it is not read as detection would have it. */
+  formatWarning?: string;
   warning?: string;
   /** Set for a file that was passed over. Results have its warning, but do not list it as an input. */
   isUnlisted?: boolean;
@@ -54,6 +57,8 @@ export class LineAccounting {
   readonly total = emptyTally();
   /** Why the run cannot go on. What an account held when it was opened is no reason. */
   failure: RipsawError | undefined;
+  /** Of the last outcome. The inputs before it have been read to their ends. */
+  #lastInput = 0;
 
   constructor(readonly plan: Plan) {}
 
@@ -68,6 +73,7 @@ export class LineAccounting {
   add({ task, report: { tally, bytes, error } }: Outcome): void {
     const { input, path } = task;
     const account = this.accounts[input];
+    this.#lastInput = input;
     if (task.kind !== 'counted') account.spec ??= task.format;
     const linesAbove = account.tally.lines.total;
     this.#append(account, tally);
@@ -87,8 +93,10 @@ export class LineAccounting {
       lines: total.lines,
       rejects: accounts.flatMap(rejectsOf).slice(0, MAX_REJECT_SAMPLES),
       warnings: [
+        ...warnOfAlike(accounts.map(({ path, formatWarning }) => ({ path, sentence: formatWarning }))),
         ...warnOfAlike(accounts.map(({ path, spec }) => ({ path, sentence: doubtOf(spec) }))),
         ...accounts.flatMap(warningsOf),
+        ...warnOfLackingInputs(this.plan, isWhole ? accounts : accounts.slice(0, this.#lastInput), total),
         ...warnOfFields(this.plan.namedFields, total, isWhole),
       ],
     };

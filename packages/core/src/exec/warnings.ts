@@ -3,7 +3,9 @@ import { SPRAWLING_LINES } from '../base/limits.ts';
 import { type Reject, recordsIn } from '../base/result.ts';
 import type { Tally } from '../base/tally.ts';
 import { groupDigits, plural } from '../base/wording.ts';
+import { fieldsTested } from '../expr/predicate.ts';
 import type { FormatSpec } from '../formats/format.ts';
+import type { Plan } from '../plan/plan.ts';
 
 /** From this share of an input's records on, the format itself is in doubt. */
 const MANY_REJECTS = 0.1;
@@ -73,6 +75,22 @@ function warnOfUnusable(unusable: Tally['unusable']): string[] {
       const meaning = field === 'time' ? 'a time' : 'a number';
       return `${plural(count, 'value')} of ${field} could not be read as ${meaning}, such as ${JSON.stringify(example)}.${adviceFor(field, example)}`;
     });
+}
+
+/** A filter drops or keeps all records of an input that lacks its field. `total` is of all that was read. */
+export function warnOfLackingInputs(
+  { filter }: Plan,
+  inputs: { path: string; tally: Tally }[],
+  total: Tally,
+): string[] {
+  const fields = new Set(
+    filter && fieldsTested(filter).filter((field) => field !== 'file' && total.seenFields.has(field)),
+  );
+  return [...fields].flatMap((field) => {
+    const sentence = `no record has a value for "${field}", which the filter tests.`;
+    const lacking = inputs.filter(({ tally }) => recordsIn(tally.lines) > 0 && !tally.seenFields.has(field));
+    return warnOfAlike(lacking.map(({ path }) => ({ path, sentence })));
+  });
 }
 
 /** `tally` is of all that was read. */

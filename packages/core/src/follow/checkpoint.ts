@@ -24,6 +24,10 @@ export interface Checkpoint {
   offset: number;
   /** In force at the offset. */
   format: FormatSpec;
+  /** Stands for the version and the custom formats with which detection last looked at this log. */
+  detector?: string;
+  /** What detection then found, if that reads the log in another way than `format`. The log goes on as it was saved. */
+  detectedAs?: string;
   /** Whole lines from the offset on: a record to which more lines may yet be added. */
   openRecord: Buffer;
   /** The file that it was written to. Only if that very file is shorter than the offset was it truncated. */

@@ -6,7 +6,7 @@ import { RipsawError } from '../base/errors.ts';
 import { emptyTally } from '../base/tally.ts';
 import type { Format } from '../formats/format.ts';
 import { type Inspection, inspect, LINES_TO_GIVE_UP } from '../formats/inspect.ts';
-import { type ReadOptions, toClues } from '../formats/read-options.ts';
+import { type ReadSettings, toClues } from '../formats/read-options.ts';
 import { readRange } from '../io/byte-source.ts';
 import { Reader } from '../io/reader.ts';
 import { NO_BYTES } from './checkpoint.ts';
@@ -31,7 +31,7 @@ interface DetectionOptions {
 export async function inspectSoFar(
   file: LogFile,
   path: string,
-  read: ReadOptions,
+  read: ReadSettings,
   options: DetectionOptions,
 ): Promise<Inspection | undefined> {
   if (options.readsAs)

@@ -3,7 +3,7 @@ import { StallError } from '../base/regex-limit.ts';
 import { plural } from '../base/wording.ts';
 import { cutsAnywhere, nextRecordStart } from '../formats/cutting/boundaries.ts';
 import type { Format } from '../formats/format.ts';
-import type { ReadOptions } from '../formats/read-options.ts';
+import type { ReadSettings } from '../formats/read-options.ts';
 import { buildFormat } from '../formats/registry.ts';
 import { BinaryError, checkIsText } from '../io/binary-files.ts';
 import { LocalFile, openIfStill } from '../io/local-file.ts';
@@ -15,10 +15,11 @@ import { KnownLogs, stateOf } from './known-logs.ts';
 import { birthOf, LogFile } from './log-file.ts';
 import { type Continuation, recognise } from './recognise.ts';
 import { looksRotated } from './rotated-names.ts';
+import { readFor, SavedFormats } from './saved-formats.ts';
 import { isAbsence, type Named, versionOf, type WatchedFile, WatchList } from './watch-list.ts';
 
 interface TrackerOptions {
-  read: ReadOptions;
+  read: ReadSettings;
   /** The files to read, as of now. */
   list(): Promise<Named[]>;
   /** From an earlier run. */
@@ -60,6 +61,7 @@ export class Tracker {
   readonly progress = { bytes: 0, totalBytes: 0 };
   readonly #options: TrackerOptions;
   readonly #copying: Copying;
+  readonly #formats: SavedFormats;
   readonly #names: Set<string>;
   readonly #older: Fingerprint[];
   readonly #skipped: Fingerprint[];
@@ -71,6 +73,7 @@ export class Tracker {
     const { checkpoints = [], names = [], older = [], skipped = [] } = options.history ?? {};
     this.logs = new KnownLogs(checkpoints);
     [this.#names, this.#older, this.#skipped] = [new Set(names), older, skipped];
+    this.#formats = new SavedFormats(options.read);
     this.#skipsPast = options.fromEnd === true && !options.history;
     this.#copying = { buffer: Buffer.allocUnsafeSlow(ENTRY_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
   }
@@ -84,8 +87,10 @@ export class Tracker {
     this.watchList.update(await this.#options.list());
     const { files } = this.watchList;
     this.logs.startPoll(files);
+    const unchanged = new Set(files.filter((file) => !this.#options.follows && this.logs.isUnchanged(file)));
+    for (const file of unchanged) await this.#formats.reviewUnopened(file, this.#options.signal);
     const due = files.flatMap((file) => {
-      if (!this.#options.follows && this.logs.isUnchanged(file)) return [];
+      if (unchanged.has(file)) return [];
       const ending = this.#endingIfDue(file, isLast);
       return ending ? [{ file, ending }] : [];
     });
@@ -161,7 +166,8 @@ export class Tracker {
   async *#read(watched: WatchedFile, file: LogFile, ending: Ending): AsyncGenerator<Entry> {
     watched.checkpoint = file.signature === undefined ? undefined : this.logs.inArchive(file.signature, watched.path);
     if (watched.checkpoint) Object.assign(watched.checkpoint, { path: watched.path, readWhole: stateOf(file.stats) });
-    if (watched.checkpoint || file.source.size === 0) return;
+    if (watched.checkpoint) return this.#formats.review(watched.checkpoint, file);
+    if (file.source.size === 0) return;
 
     const head = await file.head();
     if (head.bytes.length === 0) return;
@@ -191,7 +197,7 @@ export class Tracker {
 
   async *#readNew(watched: WatchedFile, file: LogFile, head: Excerpt, ending: Ending): AsyncGenerator<Entry> {
     const { read, readsAs } = this.#options;
-    const found = await inspectSoFar(file, watched.path, read, {
+    const found = await inspectSoFar(file, watched.path, readFor(read, { rotatedFrom: watched.beside }), {
       readsAs,
       isFinal: ending === 'final',
       mayGuess: this.#skipsPast,
@@ -204,7 +210,12 @@ export class Tracker {
       return;
     }
     const { format, start, preamble } = found;
-    const checkpoint = { ...newCheckpoint(watched.path, found), head: fingerprintOf(head), file: birthOf(file.stats) };
+    const checkpoint = {
+      ...newCheckpoint(watched.path, found),
+      head: fingerprintOf(head),
+      file: birthOf(file.stats),
+      detector: this.#formats.detector,
+    };
     const log = { watched, file, head, checkpoint };
     this.logs.add(checkpoint);
     if (!this.#skipsPast) {
@@ -229,9 +240,10 @@ export class Tracker {
       watched.checkpoint = checkpoint;
       Object.assign(checkpoint, { path: watched.path, readWhole: undefined });
       let format = readsAs ?? buildFormat(checkpoint.format);
+      await this.#formats.review(checkpoint, file);
       // A few lines can mislead, so detection is repeated until it has had all that it would look at.
-      if (known && checkpoint.offset - head.at < DETECTION_BYTES && !format.changes) {
-        const found = await inspectSoFar(file, watched.path, read, { readsAs });
+      if (known && checkpoint.offset - head.at < DETECTION_BYTES && !format.changes && !checkpoint.detectedAs) {
+        const found = await inspectSoFar(file, watched.path, readFor(read, { known: format.spec }), { readsAs });
         if (found && found.start <= checkpoint.offset && !found.format.spec.isGuess && (await file.stillHas(head)))
           format = found.format;
       }
