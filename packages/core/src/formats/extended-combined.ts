@@ -1,17 +1,17 @@
 import { ACCESS_LINE, parseAccessLine } from './builtin/combined.ts';
 import type { FormatKind } from './format.ts';
-import { EXTRA, quoted } from './grammar/access-parts.ts';
+import { EXTRA, quoted, STATUS_OR_ZERO } from './grammar/access-parts.ts';
 import { keysOf } from './grammar/analysis.ts';
 import { declare } from './grammar/declare.ts';
 import { choice, field, type Part, rare, sequence } from './grammar/elements.ts';
 import { CLF_TIME } from './grammar/stamps.ts';
-import { COUNT, REQUEST, STATUS, until } from './grammar/tokens.ts';
+import { COUNT, REQUEST, until } from './grammar/tokens.ts';
 import { variableFields } from './log-format/variables.ts';
 import { isRecord } from './parsed.ts';
 
 const COMBINED = [
   [field('ip', until(' - ')), ' - ', field('user', until(' [')), ' [', field('time', CLF_TIME)],
-  ['] "', REQUEST, ' ', field('status', STATUS), ' ', field('bytes', COUNT)],
+  ['] "', REQUEST, ' ', STATUS_OR_ZERO, ' ', field('bytes', COUNT)],
   [' ', quoted('referrer', ' "'), ' ', quoted('user_agent')],
 ];
 const VARIABLES = 'remote_addr remote_user time_local status body_bytes_sent http_referer http_user_agent'.split(' ');

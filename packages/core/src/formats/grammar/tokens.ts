@@ -139,27 +139,33 @@ export const QUOTED_OR_CUT = until('"', { takesCloser: true, mayBeCut: true });
 /** What a request line is split into. */
 export const REQUEST_KEYS = ['method', 'url', 'protocol'];
 
-function keepRequest(match: Match, request: string): void {
+function keepRequest(match: Match, request: string, decode: (text: string) => string): void {
   const method = /^[A-Z][A-Z_-]*(?= .)/s.exec(request)?.[0];
   const target = method ? request.slice(method.length + 1) : '';
   const lastSpace = target.lastIndexOf(' ');
   const hasProtocol = lastSpace > 0 && /^[A-Z]+\//.test(target.slice(lastSpace + 1));
   match.keep('method', method ?? null);
-  match.keep('url', method ? unescapeText(hasProtocol ? target.slice(0, lastSpace) : target) : null);
-  match.keep('protocol', hasProtocol ? unescapeText(target.slice(lastSpace + 1)) : null);
+  match.keep('url', method ? decode(hasProtocol ? target.slice(0, lastSpace) : target) : null);
+  match.keep('protocol', hasProtocol ? decode(target.slice(lastSpace + 1)) : null);
 }
 
-const AFTER_REQUEST = /[ \t|,;]/;
+const AFTER_REQUEST = ' \t|,;';
 
 /** Old servers left quotes in a URL unescaped. One after `] ` opens the request of a second, glued line. */
-function findRequestEnd(text: string, closer: string, start: number): number {
+function findRequestEnd(text: string, closer: string, followers: string, start: number): number {
   let end = findUnescaped(text, closer, start);
-  while (closer === '"' && end !== -1 && end + 1 < text.length && !AFTER_REQUEST.test(text[end + 1]))
+  while (closer === '"' && end !== -1 && end + 1 < text.length && !followers.includes(text[end + 1]))
     end = text.startsWith('] ', end - 2) ? -1 : findUnescaped(text, closer, end + 1);
   return end;
 }
 
-function request(closer: string, flags: number, findEnd: (text: string, start: number) => number): Element {
+function request(
+  closer: string,
+  followers: string,
+  flags: number,
+  findEnd: (text: string, start: number) => number,
+): Element {
+  const decode = flags & layout.UNESCAPED ? String : unescapeText;
   return field('request', {
     kind: 'token',
     expected: `a request and its closing ${closer === '"' ? 'quote' : JSON.stringify(closer)}`,
@@ -168,7 +174,7 @@ function request(closer: string, flags: number, findEnd: (text: string, start: n
     read(match, start) {
       const end = findEnd(match.text, start);
       if (end === -1) return -1;
-      keepRequest(match, match.text.slice(start, end));
+      keepRequest(match, match.text.slice(start, end), decode);
       return Math.min(end + 1, match.text.length);
     },
     emit(writer, misfit) {
@@ -176,19 +182,22 @@ function request(closer: string, flags: number, findEnd: (text: string, start: n
       const columns = REQUEST_KEYS.map((key) => writer.captures.column(key));
       // No text has a NUL, so a closer that is not one byte leaves each record to the reference parser.
       const stop = /[\t -~]/.test(closer) ? closer.charCodeAt(0) : 0;
-      return writer.read('readRequest', { flags, stop, chars: writer.chars(setOf(AFTER_REQUEST)), columns }, misfit);
+      const chars = writer.chars([...followers].reduce((all, follower) => all | setOfFirst(follower), 0n));
+      return writer.read('readRequest', { flags, stop, chars, columns }, misfit);
     },
   });
 }
 
-/** A request line and the character that closes it. What a scanner or a timed-out client sent still counts. */
-export function requestClosedBy(closer: string): Element {
-  return request(closer, 0, (text, start) => findRequestEnd(text, closer, start));
+/** A request line, and the first character of the text after it. What a scanner or a timed-out client sent still counts. */
+export function requestClosedBy(after: string): Element {
+  const [closer, next] = [after[0], after.slice(1, 2)];
+  const followers = AFTER_REQUEST + (/[!-~]/.test(next) ? next : '');
+  return request(closer, followers, 0, (text, start) => findRequestEnd(text, closer, followers, start));
 }
 
 export const REQUEST = requestClosedBy('"');
 
-/** For writers that never put a quote in a request, and may cut the line inside it. */
-export const REQUEST_OR_CUT = request('"', layout.UNESCAPED | layout.MAY_BE_CUT, (text, start) =>
+/** For writers that put neither a quote nor an escape in a request, and may cut the line inside it. */
+export const REQUEST_OR_CUT = request('"', AFTER_REQUEST, layout.UNESCAPED | layout.MAY_BE_CUT, (text, start) =>
   text.includes('"', start) ? text.indexOf('"', start) : text.length,
 );
