@@ -1,8 +1,11 @@
 // Compiles an nginx `log_format` to the grammar.
 import { usageError } from '../../base/errors.ts';
+import { plainRequest, plainText, shownKeys } from '../grammar/access-parts.ts';
 import type { Declaration } from '../grammar/declare.ts';
-import { END, field, type Part, type Token } from '../grammar/elements.ts';
+import { ahead, choice, END, field, not, notAfter, type Part } from '../grammar/elements.ts';
 import { requestClosedBy, until } from '../grammar/tokens.ts';
+import type { Escaping, LogFormat } from './config-syntax.ts';
+import { joinedTime, timePart } from './strftime.ts';
 import { keysOfVariables, STANDARD, variableFields } from './variables.ts';
 
 const MAY_BE_LIST = /^upstream_|x_forwarded_for$/;
@@ -18,29 +21,57 @@ function split(format: string): string[] {
   return joined.split(/\$(\w+)\0?/);
 }
 
-function tokenOf(name: string, next: string, nextName: string | undefined): Token {
-  const token = STANDARD.get(name)?.token;
-  if (token) return token;
-  if (next === '' && nextName !== undefined) {
-    if (STANDARD.get(nextName)?.field === 'url') return until('/');
-    throw usageError(`Cannot read the log format: nothing tells where $${name} ends and $${nextName} starts.`);
-  }
-  return until(next, { isList: MAY_BE_LIST.test(name) && next.startsWith(' ') });
+/** A variable in its place. */
+interface Place {
+  name: string;
+  key: string;
+  /** The text up to the next variable, and that variable's name unless the line ends there. */
+  next: string;
+  nextName?: string;
 }
 
-export function fromLogFormat(format: string): Declaration {
+/** Apache can log when a request ended as well. */
+const tokenOf = (name: string) => STANDARD.get(name.replace(/^end_(?=time_|msec$)/, ''))?.token;
+
+function closerOf({ name, next, nextName }: Place): string {
+  if (next !== '' || nextName === undefined) return next;
+  if (STANDARD.get(nextName)?.field === 'url') return '/';
+  throw usageError(`Cannot read the log format: nothing tells where $${name} ends and $${nextName} starts.`);
+}
+
+/** A variable, and the text after it. */
+function partOf(place: Place, escaping: Escaping): Part {
+  const { name, key, next, nextName } = place;
+  const token = tokenOf(name);
+  const known = token ? field(key, token) : timePart(name);
+  if (known) return [known, next];
+
+  const closer = closerOf(place);
+  const end = ahead(closer, nextName === undefined ? END : '');
+  if (name === 'request' && next)
+    return escaping === 'none' ? [plainRequest(end), next] : [requestClosedBy(next), next.slice(1)];
+  const isList = MAY_BE_LIST.test(name) && next.startsWith(' ');
+  const value =
+    escaping === 'none'
+      ? plainText(key, isList ? [notAfter(/[,:]/), not(' : '), end] : end)
+      : field(key, until(closer, { isList }));
+  // Only with the default escaping does nginx write a dash for no value.
+  return [escaping === 'default' ? value : choice(end, value), next];
+}
+
+export function fromLogFormat({ format, escaping }: LogFormat): Declaration {
   const pieces = split(format);
   const names = pieces.filter((_, index) => index % 2 === 1);
   if (names.length === 0)
     throw usageError('The log format has no $variable or %directive. In a shell, put it in single quotes.');
 
   const keyOf = keysOfVariables(names);
-  const parts = names.map((name, index): Part => {
-    const next = pieces[index * 2 + 2];
-    if (name === 'request' && next) return [requestClosedBy(next[0]), next.slice(1)];
-    const token = tokenOf(name, next, names[index + 1]);
-    // Only the first of a repeated variable is kept.
-    return [names.indexOf(name) === index ? field(keyOf(name), token) : token, next];
-  });
-  return { grammar: [pieces[0], parts, END], fields: variableFields(...names) };
+  const parts = names.map((name, index) =>
+    partOf({ name, key: keyOf(name), next: pieces[index * 2 + 2], nextName: names[index + 1] }, escaping),
+  );
+  const grammar = [pieces[0], parts, END];
+  const fields = variableFields(...names);
+  const time = joinedTime(names);
+  if (time) fields.time ??= [time];
+  return { grammar, keys: shownKeys(grammar), fields };
 }
