@@ -1,5 +1,5 @@
 // The steps of CSV and its kin, one line to a record. `stop` is the delimiter. The reference is src/formats/grammar/cells.ts.
-import { DASH_IS_NULL, ESCAPED_CELL, PADDED, TEXT } from '../src/kernel/layout';
+import { DASH_IS_NULL, ESCAPED_CELL, PADDED, TEXT, UNESCAPED } from '../src/kernel/layout';
 import { BACKSLASH, QUOTE, SPACE } from './ascii';
 import {
   byteAt,
@@ -26,7 +26,7 @@ export class Cell extends Step {
     let start = at;
     let end: usize;
     let kind = TEXT;
-    if (byteAt(at) === QUOTE) {
+    if (byteAt(at) === QUOTE && !this.has(UNESCAPED)) {
       end = nextStop(++start);
       while (byteAt(end) !== QUOTE || byteAt(end + 1) === QUOTE) {
         if (byteAt(end) === QUOTE) kind = ESCAPED_CELL;
@@ -45,11 +45,12 @@ export class Cell extends Step {
   }
 }
 
-/** Empty cells may follow the last column. */
+/** Empty cells may follow the last column. Its own column, if it has one, gets empty text. */
 @unmanaged
 export class RowEnd extends Step {
   read(at: usize, cursor: Cursor): usize {
     while (byteAt(at) === this.stop) at++;
+    this.keep(cursor.row, at, at, TEXT);
     return at === cursor.end ? at : FAILED;
   }
 }

@@ -57,15 +57,21 @@ interface Dialect {
   dashIsNull: boolean;
   /** Lines that start like this go to the reference parser. */
   header: string;
+  /** Whether a quote is a character like any other. */
+  isUnquoted?: boolean;
+  /** A key that gets empty text in every row. */
+  markKey?: string;
 }
 
 const MAX_PASSED_CELLS = 6;
 
-function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect, writer: CodeWriter): Step[] {
+function cellSteps(dialect: Dialect, writer: CodeWriter): Step[] {
+  const { columns, delimiter, isPadded, dashIsNull, header, isUnquoted, markKey } = dialect;
   const { kernel, captures } = writer;
   writer.usesStops = true;
   const [[stop]] = prefixOf(delimiter);
-  const flags = (isPadded ? layout.PADDED : 0) | (dashIsNull ? layout.DASH_IS_NULL : 0);
+  const flags =
+    (isPadded ? layout.PADDED : 0) | (dashIsNull ? layout.DASH_IS_NULL : 0) | (isUnquoted ? layout.UNESCAPED : 0);
   const cells = columns.map((key, index): Step => {
     // Of two columns with one name, the later wins even where it is empty.
     const column = columns.lastIndexOf(key) === index ? captures.column(key) : 0;
@@ -85,7 +91,7 @@ function cellSteps({ columns, delimiter, isPadded, dashIsNull, header }: Dialect
     steps.push(taken.length > 1 ? shortcut : taken[0]);
     index += taken.length;
   }
-  return [...steps, { kind: layout.STEP_ROW_END, stop }];
+  return [...steps, { kind: layout.STEP_ROW_END, stop, columns: [captures.column(markKey)] }];
 }
 
 /** A row of a table. `parse` also tells headers and blank rows, and may read more than the dialect says. */
