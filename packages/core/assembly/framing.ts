@@ -4,6 +4,7 @@
 // The reference parser takes over at each UNSURE row, and swallows the later lines of that record, whatever their tags.
 // So only this must hold: a record that is tagged TEXT starts and ends where it would there.
 import { BATCH_ROWS, BLANK, CONTINUED, NULL, REJECTED, TEXT, UNSURE, USES_STOPS } from '../src/kernel/layout';
+import { HAS_LEAD_INS } from '../src/kernel/lead-ins';
 import { LINE_FEED } from './ascii';
 import { allocate, copy, equal } from './bytes';
 import { CURSOR_BYTES, cursorAt, dropUnsure, FIRST_CURSOR } from './cursor';
@@ -50,16 +51,25 @@ export function settleMisfits(format: Format, first: usize, end: usize): void {
     tagLine(cursorAt(first).row, cursorAt(first).isUnsure || format.start !== null ? UNSURE : REJECTED);
 }
 
+/** The line after a lead-in starts no record, although it would anywhere else. */
+function followLeadIns(firstRow: i32, endRow: i32): void {
+  for (let row = endRow - 1; row > firstRow; row--)
+    if (item<u8>(roles, row - 1) === STARTS && item<u8>(roles, row) <= STARTS) setItem<u8>(roles, row, FOLLOWS);
+}
+
 function findRoles(format: Format, texts: usize, firstRow: i32, endRow: i32, fit: usize, end: usize): void {
   for (let row = firstRow; row < endRow; row++) {
     const tag = lineOf(row).tag;
     const blank = spanAt(texts, row).tag === NULL ? APART : FOLLOWS;
     setItem<u8>(roles, row, tag === TEXT ? READ : tag === BLANK ? blank : UNKNOWN);
   }
-  rewind(format, fit, end);
-  const starting = runSteps(format.start, fit, end);
+  // Only a line that surely is no record by itself may be a lead-in.
+  const tested = format.has(HAS_LEAD_INS) ? dropUnsure(fit, end) : end;
+  rewind(format, fit, tested);
+  const starting = runSteps(format.start, fit, tested);
   for (let at = fit; at < end; at += CURSOR_BYTES)
     setItem<u8>(roles, cursorAt(at).row, at < starting ? STARTS : cursorAt(at).isUnsure ? UNKNOWN : FOLLOWS);
+  if (format.has(HAS_LEAD_INS)) followLeadIns(firstRow, endRow);
 }
 
 /** Lines join only within one stream of each wrapper. */

@@ -1,4 +1,4 @@
-import { CARRIAGE_RETURN, LINE_FEED } from '../base/bytes.ts';
+import { CARRIAGE_RETURN, countLeadingNuls, LINE_FEED } from '../base/bytes.ts';
 import { LINE_HEAD_BYTES } from '../kernel/layout.ts';
 import { withoutColor } from './clean.ts';
 
@@ -13,6 +13,8 @@ export interface Framing {
    * what is above. Undefined if too little of the line is in `bytes`; `isFinal` says that nothing follows them.
    */
   startsAt?(bytes: Buffer, start: number, isFinal: boolean): boolean | undefined;
+  /** Whether `startsAt` also looks at the line above, which must then be whole in `bytes`. */
+  looksAbove?: boolean;
   /** A place where a record starts whatever is above `bytes`, which may start anywhere; 0 if they show none. */
   provenBoundary?(bytes: Buffer): number;
   /** Set if a line and the one above tell whether they are one record. Both are cleaned. */
@@ -36,24 +38,39 @@ function cleanLine(bytes: Buffer, start: number, end: number): string {
   return withoutColor(line.startsWith('\ufeff') ? line.slice(1) : line);
 }
 
-/** For logs in which a line that does not start a record belongs to the one above. With none above, it stands alone. */
-export function startedBy(startsRecord: (head: string) => boolean): Framing {
+type HeadTest = (head: string) => boolean;
+
+const headEnd = (bytes: Buffer, start: number) => Math.min(lineEnd(bytes, start), start + LINE_HEAD_BYTES);
+
+const headOf = (line: string) =>
+  line
+    .slice(0, LINE_HEAD_BYTES)
+    .split('\n', 1)[0]
+    .replace(/^\ufeff/, '');
+
+/**
+ * For logs in which a line that does not start a record belongs to the one above. With none above, it stands alone.
+ * The line after a lead-in never starts a record.
+ */
+export function startedBy(startsRecord: HeadTest, isLeadIn?: HeadTest): Framing {
+  const followsLeadIn = (bytes: Buffer, start: number) => {
+    // Where a hole ends inside a line, that line is not above.
+    if (!isLeadIn || bytes[start - 1] !== LINE_FEED) return false;
+    const line = lineStartBefore(bytes, start);
+    const above = line + countLeadingNuls(bytes.subarray(line, start));
+    return isLeadIn(cleanLine(bytes, above, headEnd(bytes, above)));
+  };
   const startsAt = (bytes: Buffer, start: number, isFinal: boolean) => {
     // What follows a hole of NULs was written long after what precedes it.
     if (bytes[start] === 0) return true;
-    const end = Math.min(lineEnd(bytes, start), start + LINE_HEAD_BYTES);
+    const end = headEnd(bytes, start);
     if (end === bytes.length && end - start < LINE_HEAD_BYTES && !isFinal) return undefined;
-    return startsRecord(cleanLine(bytes, start, Math.max(start, end)));
+    return startsRecord(cleanLine(bytes, start, Math.max(start, end))) && !followsLeadIn(bytes, start);
   };
   return {
     startsAt,
-    continues: (_, line) =>
-      !startsRecord(
-        line
-          .slice(0, LINE_HEAD_BYTES)
-          .split('\n', 1)[0]
-          .replace(/^\ufeff/, ''),
-      ),
+    looksAbove: isLeadIn !== undefined,
+    continues: (above, line) => !startsRecord(headOf(line)) || isLeadIn?.(headOf(above)) === true,
     splitter: (bytes) => (start) => {
       let next = lineEnd(bytes, start) + 1;
       if (next >= bytes.length || startsAt(bytes, next, true) || !startsAt(bytes, start, true)) return next;

@@ -17,7 +17,10 @@ export function startsRecordAt(
   return framing?.startsAt ? framing.startsAt(bytes, start, isFinal) : true;
 }
 
-/** The first record that starts at or after `offset` in a source, or its size if none does. */
+/**
+ * The first record that starts at or after `offset` in a source, or its size if none does. Where it takes the line above
+ * to tell, it may be a later one.
+ */
 export async function nextRecordStart(format: Format, source: ByteSource, offset: number): Promise<number> {
   const { size } = source;
   let position = offset - 1;
@@ -26,9 +29,11 @@ export async function nextRecordStart(format: Format, source: ByteSource, offset
     const bytes = await readRange(source, position, length);
     const isFinal = bytes.length < length;
     let lineFeed = bytes.indexOf(LINE_FEED);
+    // The first line may be only the end of one.
+    const unproven = format.framing?.looksAbove ? lineFeed : -1;
     for (; lineFeed !== -1; lineFeed = bytes.indexOf(LINE_FEED, lineFeed + 1)) {
       const starts = startsRecordAt(format, bytes, lineFeed + 1, isFinal);
-      if (starts) return position + lineFeed + 1;
+      if (starts && lineFeed !== unproven) return position + lineFeed + 1;
       if (starts === undefined) break;
     }
     if (isFinal) break;
