@@ -6,6 +6,8 @@ import { WORKLOADS } from './answers.ts';
 import { SERVER_WORKLOADS } from './server-logs.ts';
 import { generated, made } from './workbench.ts';
 
+type Samples = FormatKind['samples'][number];
+
 const BYTES = 500e6;
 const GENERATED = [...Object.values(WORKLOADS), ...Object.values(SERVER_WORKLOADS)].map(({ format }) => format);
 const VARIANTS = 20_000;
@@ -34,7 +36,7 @@ export function repeatedLog(path: string): string {
 }
 
 /** Dates, versions and colour codes keep their digits, and so does a record that would be rejected. */
-function variedRecords({ name, samples: [{ spec, records }] }: FormatKind): string[] {
+function variedRecords(name: string, { spec, records }: Samples): string[] {
   const { parse } = buildFormat({ name, ...spec });
   let state = 1;
   const fraction = () => {
@@ -53,11 +55,12 @@ function variedRecords({ name, samples: [{ spec, records }] }: FormatKind): stri
   });
 }
 
-export function logOf(kind: FormatKind): string {
+/** `title` names the file. */
+export function logOf(kind: FormatKind, samples: Samples, title: string): string {
   const recipe = GENERATED.find((name) => name.split('+')[0] === kind.name);
   if (recipe) return generated(recipe, '500MB');
-  const [{ header, records }] = kind.samples;
-  if (kind.name === 'json-array')
-    return repeated(kind.name, `${variedRecords(kind).join(',\n')},\n`, '[\n', `${records[0]}\n]\n`);
-  return repeated(kind.name, `${variedRecords(kind).join('\n')}\n`, header && `${header}\n`);
+  const { header, records } = samples;
+  const varied = () => variedRecords(kind.name, samples);
+  if (kind.name === 'json-array') return repeated(title, `${varied().join(',\n')},\n`, '[\n', `${records[0]}\n]\n`);
+  return repeated(title, `${varied().join('\n')}\n`, header && `${header}\n`);
 }

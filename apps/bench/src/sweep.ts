@@ -67,14 +67,15 @@ function contendersFor({ title, path, options: { regex, logFormat } }: Subject, 
 function subjects(logs: string[]): Subject[] {
   const own = logs.map((log) => ({ title: basename(log), path: repeatedLog(log), options: {} }));
   const kinds = FORMATS.filter(({ name }) => logs.length === 0 || name === 'combined');
-  const registered = kinds.map((kind) => {
-    const source = kind.samples[0].spec?.source;
-    return {
-      title: kind.name,
-      path: logOf(kind),
-      options: kind.name === 'regex' ? { regex: source } : { logFormat: source },
-    };
-  });
+  const registered = kinds.flatMap((kind) =>
+    // Each kind of envelope is unwrapped by code of its own.
+    kind.samples.slice(0, kind.name === 'json-records' ? undefined : 1).map((samples) => {
+      const { source, listKey } = samples.spec ?? {};
+      const title = listKey ? `${kind.name}-${listKey}` : kind.name;
+      const options = kind.name === 'regex' ? { regex: source } : { logFormat: source };
+      return { title, path: logOf(kind, samples, title), options };
+    }),
+  );
   return [...registered, ...own];
 }
 

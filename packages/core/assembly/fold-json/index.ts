@@ -15,8 +15,11 @@ import {
   TAB,
   VERTICAL_TAB,
 } from '../ascii';
+import { bracketsOf, controlsOf, insideStrings, marksOf, oddBackslashes, WINDOW } from './window';
 
-const WINDOW: usize = 64;
+export { inputAddress, inputCapacity, outputAddress, takeOutput } from './output';
+export { setListKey } from './records';
+export { endInput, unwrap } from './walk';
 
 // What came last between items, if not `[`, a comma or `]`.
 const NOTHING: u32 = 0;
@@ -88,46 +91,16 @@ function rewrite(byte: u32): u32 {
   return byte === LINE_FEED ? TAB : byte;
 }
 
-/** A byte in each lane. V8 would build a constant anew each time. */
-const REPEATED = memory.data(128 * 16, 16);
-for (let byte = 0; byte < 128; byte++) v128.store(REPEATED + usize(byte) * 16, i8x16.splat(i8(byte)));
-
-function repeated(byte: u8): v128 {
-  return v128.load(REPEATED + usize(byte) * 16);
-}
-
-/** A bit for each byte of the window that is `byte` once it has the bits of `set`. */
-function marksOf(at: usize, byte: u8, set: u8 = 0): u64 {
-  const low = marksAt(at, byte, set) | (marksAt(at + 16, byte, set) << 16);
-  return u64(low) | (u64(marksAt(at + 32, byte, set) | (marksAt(at + 48, byte, set) << 16)) << 32);
-}
-
-function marksAt(at: usize, byte: u8, set: u8): u32 {
-  return i8x16.bitmask(i8x16.eq(set === 0 ? v128.load(at) : v128.or(v128.load(at), repeated(set)), repeated(byte)));
-}
-
-/** Makes each bit the parity of the bits up to it. */
-function parities(bits: u64): u64 {
-  bits ^= bits << 1;
-  bits ^= bits << 2;
-  bits ^= bits << 4;
-  bits ^= bits << 8;
-  bits ^= bits << 16;
-  return bits ^ (bits << 32);
-}
-
 /**
  * Inside an item only brackets and control characters matter, and only outside strings, which the quotes show. Returns
  * the end of the window, or the first byte that only `rewrite` can judge.
  */
 function passWindow(start: usize): usize {
   const backslashes = marksOf(start, BACKSLASH);
-  const controls = marksOf(start, SPACE - 1, SPACE - 1);
-  // The case bit is all that sets a brace apart from a bracket.
-  const brackets = marksOf(start, OPEN_BRACE, CASE_BIT) | marksOf(start, CLOSE_BRACE, CASE_BIT);
-  const inside = parities((marksOf(start, QUOTE) & ~(backslashes << 1)) ^ u64(inString));
-  const mayNotEscape = ~inside | ((backslashes | controls) >> 1) | (u64(1) << 63);
-  const length = usize(ctz((controls & inside) | (backslashes & mayNotEscape)));
+  const controls = controlsOf(start);
+  const brackets = bracketsOf(start);
+  const inside = insideStrings(start, backslashes, inString);
+  const length = usize(ctz((controls & inside) | oddBackslashes(backslashes, controls, inside)));
   const wasInString = inString;
 
   inString = false;

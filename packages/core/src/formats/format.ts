@@ -63,6 +63,10 @@ export interface FormatSpec {
   dateColumn?: string;
   clockColumn?: string;
   zoneColumn?: string;
+  /** The key of the list that holds the records, in JSON that is only their envelope. */
+  listKey?: string;
+  /** Whether a JSON record may go on in lines that start with a quote. */
+  spansLines?: boolean;
   /** Whose level numbers the log has. If this is absent, they are pino's. */
   levelScales?: LevelScale[];
   /** The key that has the level's name, where a more usual key has its number. */
@@ -96,6 +100,8 @@ export interface Reading {
   mixesStamps?: boolean;
   /** Whether each tab stands for a line end that was taken out of the record. */
   foldsLines?: boolean;
+  /** Whether, beyond that, its lines are written anew from documents that hold them. */
+  unwrapsRecords?: boolean;
   /** For a wrapper: what the program wrote, of a record's text. */
   writtenText?(text: string): string;
   /** Whether a wrapper's lines have that text with backslash escapes. */

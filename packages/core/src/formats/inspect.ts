@@ -5,6 +5,7 @@ import { IDLE, type Reader, skipBytes } from '../io/reader.ts';
 import { withoutByteOrderMark } from './clean.ts';
 import { type Clues, detectFormat } from './detect.ts';
 import type { Format } from './format.ts';
+import { lineEnd } from './framing.ts';
 import { toWholeLines } from './sample.ts';
 
 /** Where records are wanted as they come: how long detection waits for more of a quiet stream, in milliseconds. */
@@ -22,7 +23,7 @@ export interface Inspection {
 }
 
 const GLANCE_BYTES = 2 * 1024;
-/** Detection looks further only if it finds nothing. */
+/** Detection looks further only if it finds nothing, or too few records. */
 const HEAD_SIZES = [64 * 1024, 2 * 1024 * 1024];
 
 /** Returns the number of NULs passed over. */
@@ -73,6 +74,21 @@ function tallyPreamble(titles: Buffer, nulBytes: number): Tally {
   return tally;
 }
 
+const ENOUGH_RECORDS = 3;
+/** Lists that no ordinary record is likely to start with. */
+const SURE_LISTS = ['Records', 'logEvents', 'resourceLogs'];
+
+/** Whether `rows`, the head from where its records start, is too short for records as long as these. */
+function showsTooLittle(format: Format, rows: Buffer): boolean {
+  const { listKey } = format.spec;
+  // Only what follows the list can show that it belongs to an ordinary record.
+  if (listKey !== undefined) return !SURE_LISTS.includes(listKey) && !rows.includes('\n{');
+  if (format.foldsLines) return false;
+  let end = 0;
+  for (let count = 0; count < ENOUGH_RECORDS && end <= rows.length; count++) end = lineEnd(rows, end) + 1;
+  return end > rows.length;
+}
+
 export interface InspectOptions {
   /** How many quiet milliseconds end the wait for more of a stream. Without it, the wait has no end. */
   idleTimeout?: number;
@@ -100,7 +116,8 @@ export async function inspect(
     knownLines = lineCount;
     // No record could be given yet, so waiting delays nothing.
     if (isIdle && (rowsStart === lines.length || (isDoubtful && lineCount < LINES_TO_GIVE_UP))) continue;
-    if (isDoubtful && head.length === size && sizes.shift() && sizes.length > 0) continue;
+    const wantsMore = isDoubtful || showsTooLittle(format, head.subarray(mark + rowsStart));
+    if (wantsMore && head.length === size && sizes.shift() && sizes.length > 0) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
     await skipBytes(reader, skipped);
     return {

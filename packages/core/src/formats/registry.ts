@@ -6,6 +6,7 @@ import { cri } from './builtin/cri.ts';
 import { csv } from './builtin/csv.ts';
 import { docker } from './builtin/docker.ts';
 import { jsonArray } from './builtin/json-array.ts';
+import { jsonRecords } from './builtin/json-records.ts';
 import { logFormat } from './builtin/log-format.ts';
 import { logfmt } from './builtin/logfmt.ts';
 import { ndjson } from './builtin/ndjson.ts';
@@ -33,7 +34,16 @@ export const LINE_FORMATS: readonly FormatKind[] = [
 /** Formats whose lines hold those of another. Detection tries them before all others. */
 export const WRAPPERS: readonly FormatKind[] = [docker, cri, compose, timestamped];
 
-export const FORMATS: readonly FormatKind[] = [...LINE_FORMATS, csv, tsv, jsonArray, ...WRAPPERS, logFormat, regex];
+export const FORMATS: readonly FormatKind[] = [
+  ...LINE_FORMATS,
+  csv,
+  tsv,
+  jsonArray,
+  jsonRecords,
+  ...WRAPPERS,
+  logFormat,
+  regex,
+];
 
 const OTHER_NAMES: Record<string, string> = { json: 'ndjson', jsonl: 'ndjson', iis: 'w3c', cloudfront: 'w3c' };
 

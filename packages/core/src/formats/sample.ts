@@ -3,6 +3,7 @@ import { mapInTime } from '../base/regex-limit.ts';
 import { inferTimeHints, type TimeClues } from '../base/time/hints.ts';
 import { type Row, toText } from '../base/value.ts';
 import { foldSample } from '../io/fold-json.ts';
+import { unwrapSample } from '../io/unwrap-json.ts';
 import { cleanRecord } from './clean.ts';
 import { readSources, sourcesOf } from './fields/sources.ts';
 import type { Format, FormatSpec } from './format.ts';
@@ -44,6 +45,7 @@ export function parseRecords(format: Format, bytes: Buffer, most = Number.POSITI
 
 /** The records of an input's head. `head` starts on a record and ends with a line feed. */
 export function sampleRecords(format: Format, head: Buffer): Row[] {
+  if (format.unwrapsRecords) return parseRecords(format, unwrapSample(head, format.spec.listKey), SAMPLE_RECORDS);
   return parseRecords(format, format.foldsLines ? foldSample(head) : head, SAMPLE_RECORDS);
 }
 

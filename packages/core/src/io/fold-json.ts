@@ -30,6 +30,9 @@ class Folder {
   }
 }
 
+export const cutShort = () =>
+  new RipsawError('input', 'the JSON ends before its brackets are closed; the file was cut short');
+
 /**
  * A log may hold several arrays or documents. With `isOneArray`, any such leniency is an error. With `isReused`, each
  * chunk may be overwritten by the next.
@@ -48,8 +51,7 @@ export async function* foldJson(chunks: Chunks, { isOneArray = false, isReused =
       throw new RipsawError('input', `invalid JSON: ${found} cannot stand at byte ${offset} of the array`);
     }
   }
-  if (folder.isOpen)
-    throw new RipsawError('input', 'the JSON ends before its brackets are closed; the file was cut short');
+  if (folder.isOpen) throw cutShort();
 }
 
 export function foldSample(head: Buffer): Buffer {

@@ -6,7 +6,7 @@ import { endOf, setSpan, startOf } from '../../kernel/spans.ts';
 import type { RowsSpec } from '../../plan/plan.ts';
 import { rowShape } from './row-shape.ts';
 
-const [SPACE, OPEN_BRACE] = Buffer.from(' {');
+const [TAB, LINE_FEED, SPACE, OPEN_BRACE] = Buffer.from('\t\n {');
 /** A control character becomes `\u00NN`. */
 const MAX_JSON_GROWTH = 6;
 
@@ -63,13 +63,16 @@ export class RowEncoder {
   /** A line that is a clean JSON object already is passed on as it stands; any other record is parsed and written. */
   #ownRecords(): Spans {
     const { kernel, format, lines, rows, scratch } = this.#batch;
+    const mayBeClean = format.ownRows === 'json' && (!format.foldsLines || format.unwrapsRecords);
+    // What stands between the lines of a record that has several.
+    const joint = format.foldsLines ? TAB : format.framing && LINE_FEED;
     for (let row = 0; row < rows; row++) {
       let start = startOf(lines, row);
       let end = endOf(lines, row);
       const memory = kernel.memoryTo(end);
       while (memory[start] === SPACE) start++;
       while (end > start && memory[end - 1] <= SPACE) end--;
-      if (format.ownRows === 'json' && !format.foldsLines && memory[start] === OPEN_BRACE) {
+      if (mayBeClean && memory[start] === OPEN_BRACE && !(joint && kernel.call.countByte(start, end, joint))) {
         setSpan(lines, row, start, end - start, LITERAL);
       } else {
         scratch.put(lines, row, this.#batch.recordAt(row));

@@ -1,7 +1,15 @@
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
+import { not } from '../grammar/elements.ts';
 import { JSON_DOCUMENT, parseDocument } from '../grammar/json.ts';
 import { fieldsFor, jsonSettings } from '../structured/settings.ts';
+
+/** Elasticsearch breaks its line before a stack trace, and after each frame. */
+export const hasStackTrace = (text: string) =>
+  text.includes('\n"stacktrace"') && /^\{.*,[ \r]*\n"stacktrace": ?\[/m.test(text);
+
+/** Its first trace may come long after the head. */
+const isOfElasticsearch = (line: string) => line.startsWith('{"type": "') && line.includes('"cluster.name": ');
 
 export const ndjson: FormatKind = {
   name: 'ndjson',
@@ -13,15 +21,23 @@ export const ndjson: FormatKind = {
         '{"ts": "2025-03-04T10:00:01.5Z", "severity": "ERROR", "message": "card \\"4242\\" was declined", "tags": ["pay", null]}',
       ],
     },
+    {
+      spec: { spansLines: true },
+      records: [
+        '{"type": "server", "timestamp": "2025-03-04T10:00:00,123Z", "level": "INFO", "cluster.name": "shop", "message": "started" }',
+      ],
+    },
   ],
   propose({ text, lines, isNamed, parsedBy }) {
     // A line of digits is a JSON document too, but no sign of a JSON log.
     if (!isNamed && !lines.some((line) => /^\s*[{[]/.test(line))) return undefined;
-    return jsonSettings(text, parsedBy(parseDocument));
+    const spansLines = lines.some(isOfElasticsearch) || hasStackTrace(text) || undefined;
+    return { spansLines, ...jsonSettings(text, parsedBy(parseDocument)) };
   },
   build: (spec) =>
     declare({
       grammar: JSON_DOCUMENT,
+      start: spec.spansLines ? not('"') : undefined,
       fields: fieldsFor(spec),
       ownRows: 'json',
     }),

@@ -1,6 +1,7 @@
 import type { Skipped } from '../../base/tally.ts';
 import { foldJson } from '../../io/fold-json.ts';
 import { IDLE, Reader, skipBytes } from '../../io/reader.ts';
+import { unwrapJson } from '../../io/unwrap-json.ts';
 import type { Format, FormatSpec } from '../format.ts';
 import { buildFormat } from '../registry.ts';
 import { BlockCutter } from './block-cutter.ts';
@@ -85,6 +86,11 @@ export interface InspectedStream {
   idleTimeout?: number;
 }
 
+function linesOf({ format, reader }: InspectedStream): Reader {
+  if (format.unwrapsRecords) return new Reader(unwrapJson(reader, format.spec.listKey));
+  return format.foldsLines ? new Reader(foldJson(reader, { isReused: true })) : reader;
+}
+
 /** Cuts a stream into pieces. It reads only when the next is asked for, and fails only after the last whole one. */
 export async function* cutStream<Made>(
   stream: InspectedStream,
@@ -92,7 +98,7 @@ export async function* cutStream<Made>(
   make: PieceMaker<Made>,
 ): AsyncGenerator<Made> {
   const pieces = new PieceCutter(stream, blockBytes, make);
-  const reader = stream.format.foldsLines ? new Reader(foldJson(stream.reader, { isReused: true })) : stream.reader;
+  const reader = linesOf(stream);
   if (stream.isRewound) await skipBytes(stream.reader, stream.start);
   for (let idleTimeout: number | undefined; ; ) {
     let chunk: Buffer | typeof IDLE | undefined;
