@@ -10,7 +10,7 @@ import * as v from 'valibot';
  * Raise it with any change to a message, the plan's version, a format spec or what a scan counts. So that versions can tell each
  * other apart, `protocol` in an announcement, presences, refusals and their keys must stay as they are.
  */
-export const PROTOCOL = 3;
+export const PROTOCOL = 4;
 
 export const KEY_PREFIX = 'ripsaw';
 
@@ -37,10 +37,20 @@ const SharedFile = v.object({
 });
 export type SharedFile = v.InferOutput<typeof SharedFile>;
 
-/** Whole records of a file. If that is `encoded`, all of them: it is decoded up to `end`, and scanned from `start`. */
+/** A member of an archive: its name in results, and where it is in the file. */
+const Member = v.object({
+  path: v.string(),
+  part: v.optional(
+    v.object({ offset: Count, zip: v.optional(v.object({ method: Count, checksum: Count, size: Count })) }),
+  ),
+  place: v.optional(v.array(Count)),
+});
+
+/** Whole records of a file or a member. If that is `encoded`, all of them: it is decoded up to `end`, and scanned from `start`. */
 const Range = v.object({
   kind: v.picklist(['plain', 'encoded']),
   file: SharedFile,
+  member: v.optional(Member),
   format: opaque<FormatSpec>(),
   encoding: v.optional(v.string()),
   start: Count,

@@ -34,14 +34,12 @@ export class Scan {
   /** Opens the inputs, and plans for their formats. */
   async open(list: readonly Input[], planner: Planner, idleTimeout?: number): Promise<ReturnType<Scan['start']>> {
     await this.executor.expect?.(namedBytes(list) ?? 0);
-    const inputs = await openInputs(list, { read: this.settings.read, idleTimeout, signal: this.#stop.signal });
-    return this.start(
-      inputs,
-      planFor(
-        planner,
-        inputs.filter((input) => 'format' in input),
-      ),
-    );
+    const options = { read: this.settings.read, idleTimeout, takesStreamedArchives: true, signal: this.#stop.signal };
+    const inputs = await openInputs(list, options);
+    const known = inputs.filter((input) => 'format' in input);
+    // The further members of a streamed archive may have any format.
+    const isOpenEnded = known.some((input) => 'following' in input);
+    return this.start(inputs, planFor(isOpenEnded ? () => planner('any') : planner, known));
   }
 
   /** Reading `reports` runs the tasks. They come in the order of the input. */
@@ -50,7 +48,12 @@ export class Scan {
     const driver = new Driver(plan, { memory: this.settings.resources.memory / 2 });
     this.#driver = driver;
     for (const input of inputs) driver.accounting.open(accountOf(input));
-    return { driver, reports: this.#run(driver, new Workload(inputs)) };
+    const admit = (input: OpenedInput) => {
+      // It throws if the plan does not suit this input.
+      if ('format' in input) planFor(() => plan, [input]);
+      return driver.accounting.open(accountOf(input));
+    };
+    return { driver, reports: this.#run(driver, new Workload(inputs, admit)) };
   }
 
   async close(): Promise<void> {
@@ -70,7 +73,7 @@ export class Scan {
         workers: executor.workers,
       });
     const cutting = await executor.prepare(driver.plan, workload, signal, tell);
-    for await (const outcome of driver.run(workload.tasks(cutting), executor, signal)) {
+    for await (const outcome of driver.run(workload.tasks(cutting, signal), executor, signal)) {
       workload.noteDone(outcome);
       tell();
       yield outcome.report;

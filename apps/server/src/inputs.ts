@@ -42,7 +42,8 @@ export async function listServed(names: readonly string[], warn: (warning: strin
   const files = new Map<string, ServedFile>();
   for (const name of names) {
     if (name === '-') throw usageError('Standard input cannot be served, because each query reads the log again.');
-    for (const { path, error, folder, isFound } of await listFiles(name)) {
+    for (const { path, error, folder, isFound, member } of await listFiles(name)) {
+      if (member !== undefined) throw usageError(`${name}: only a whole archive can be served. Name ${path}.`);
       const stats = statsOf(path);
       const fault =
         error ?? (stats?.isFile() ? undefined : stats ? 'is not a regular file' : 'no such file or directory');

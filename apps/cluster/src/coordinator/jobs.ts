@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { describeError, entryOf } from '@ripsaw/core/base';
 import { failureReport, type Task, type Tasks } from '@ripsaw/core/exec';
-import type { SourceReference } from '@ripsaw/core/io';
+import { type SourceReference, sharesArchive } from '@ripsaw/core/io';
 import { expectedText } from '@ripsaw/scheduler/internal';
 import type { Presence, Range, SharedFile } from '../protocol.ts';
 import { share } from '../shared-file.ts';
@@ -57,21 +57,30 @@ export class JobBuilder {
     const enough = jobBytes - rangeBytes / 2;
     let bundle: Bundle = { tasks: [], ranges: [] };
     let bytes = 0;
+    let last: SourceReference | undefined;
+    const isFull = () => bytes >= enough || bundle.ranges.length >= MAX_RANGES;
+    const takeBundle = () => {
+      const taken = bundle;
+      [bundle, bytes] = [{ tasks: [], ranges: [] }, 0];
+      return taken;
+    };
     for await (const given of tasks) {
       await setImmediate();
       if (this.givenUp.has(given.input)) continue;
       const { task, range } = await this.#withRange(given);
-      if (range) {
-        bundle.tasks.push(task);
-        bundle.ranges.push(range);
-        bytes += expectedText(range.kind, range.start, range.end);
+      const source = 'source' in task ? task.source : undefined;
+      // One job gets all members of an archive that must be read through, so that only one worker does that.
+      const goesOn = source !== undefined && sharesArchive(last, source);
+      if (bundle.ranges.length > 0 && !goesOn && (!range || isFull())) yield takeBundle();
+      last = source;
+      if (!range) {
+        yield { tasks: [task], ranges: [] };
+        continue;
       }
-      if (bundle.ranges.length > 0 && (!range || bytes >= enough || bundle.ranges.length >= MAX_RANGES)) {
-        yield bundle;
-        bundle = { tasks: [], ranges: [] };
-        bytes = 0;
-      }
-      if (!range) yield { tasks: [task], ranges: [] };
+      bundle.tasks.push(task);
+      bundle.ranges.push(range);
+      if (!goesOn) bytes += expectedText(range.kind, range.start, range.end);
+      if (isFull() && !source?.place) yield takeBundle();
     }
     if (bundle.ranges.length > 0) yield bundle;
   }
@@ -81,11 +90,14 @@ export class JobBuilder {
     const { input, path, format, start, end, source } = task;
     const file = await this.#share(source);
     if (typeof file === 'string') return { task: { kind: 'counted', input, path, report: failureReport(file) } };
-    if (task.kind === 'range') return { task, range: { kind: 'plain', file, format, start, end } };
-    return { task, range: { kind: 'encoded', file, format, encoding: task.encoding, start, end: source.size } };
+    const { part, place } = source;
+    const member = part || place ? { path, part, place } : undefined;
+    if (task.kind === 'range') return { task, range: { kind: 'plain', file, member, format, start, end } };
+    return { task, range: { kind: 'encoded', file, member, format, encoding: task.encoding, start, end: source.size } };
   }
 
-  #share(source: SourceReference): Promise<SharedFile | string> {
-    return entryOf(this.#files, source.path, () => share(source).catch(describeError));
+  /** For a member, that is its archive. */
+  #share({ path, realPath = path, identity, size }: SourceReference): Promise<SharedFile | string> {
+    return entryOf(this.#files, realPath, () => share({ path: realPath, identity, size }).catch(describeError));
   }
 }

@@ -12,15 +12,15 @@ import type { Found, Root } from './root.ts';
 export async function inputsOf(ranges: Range[], root: Root, worker: string): Promise<OpenedInput[]> {
   const files = new Map<string, Promise<Found>>();
   const inputs: OpenedInput[] = [];
-  for (const { kind, file, format, encoding, start, end } of ranges) {
-    const { path } = file;
+  for (const { kind, file, member, format, encoding, start, end } of ranges) {
+    const { path } = member ?? file;
     const found = await entryOf(files, JSON.stringify(file), () => root.find(file));
     if ('error' in found) inputs.push({ kind: 'failed', path, error: `on worker ${worker}, ${found.error}` });
     else
       inputs.push({
         kind,
         path,
-        source: { ...found, size: end },
+        source: { ...found, ...member, size: end },
         format: buildFormat(format),
         encoding,
         start,

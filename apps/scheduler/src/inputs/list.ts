@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { describeError } from '@ripsaw/core/base';
-import { identityOf, statsOf } from '@ripsaw/core/io';
+import { identityOf, splitMemberPath, statsOf } from '@ripsaw/core/io';
 
 export interface Listed {
   path: string;
@@ -9,6 +9,8 @@ export interface Listed {
   isFound?: boolean;
   /** The named or matched folder that it was found in. */
   folder?: string;
+  /** The only member of this archive that is meant, or a folder of members. */
+  member?: string;
   error?: string;
 }
 
@@ -36,6 +38,8 @@ function* walk(path: string, seen: Set<string>): Generator<Listed> {
 /** The files that a path stands for. A name that exists is never a glob. */
 export async function listFiles(path: string): Promise<Listed[]> {
   const stats = path === '-' ? undefined : statsOf(path);
+  const inArchive = stats || path === '-' ? undefined : splitMemberPath(path);
+  if (inArchive) return [inArchive];
   const isFolder = stats?.isDirectory();
   if (!isFolder && (stats || !/[*?[{]/.test(path))) return [{ path }];
   const options = { absolute: isAbsolute(path), expandDirectories: false, onlyFiles: false };

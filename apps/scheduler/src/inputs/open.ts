@@ -1,73 +1,44 @@
 import { createReadStream, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { type ReadOptions, RipsawError } from '@ripsaw/core';
-import { describeError, failuresOf, Pacer, pathOf, StallError, toBuffer, usageError } from '@ripsaw/core/base';
-import { type Inspection, type InspectOptions, inspect, toClues } from '@ripsaw/core/formats';
-import {
-  BinaryError,
-  decode,
-  identityOf,
-  isPlainText,
-  openSource,
-  Reader,
-  readRange,
-  type SourceReference,
-  statsOf,
-  streamOf,
-} from '@ripsaw/core/io';
+import { RipsawError } from '@ripsaw/core';
+import { failuresOf, Pacer, pathOf, StallError, toBuffer, usageError } from '@ripsaw/core/base';
+import type { Inspection } from '@ripsaw/core/formats';
+import { identityOf, membersOf, openSource, statsOf } from '@ripsaw/core/io';
 import { type Input, isPinned } from '../options.ts';
 import { type Listed, listFiles } from './list.ts';
+import { failedInput, type OpenedInput, type OpenOptions, openMember } from './open-member.ts';
 
-type Inspected = Omit<Inspection, 'sample'> & { path: string; sample?: Buffer };
+export type { OpenedInput, StoredInput } from './open-member.ts';
 
-/** An `encoded` one is compressed, in another encoding, or otherwise cannot be scanned as it lies. */
-export type StoredInput = Inspected & { kind: 'plain' | 'encoded'; source: SourceReference; encoding?: string };
-
-/** An input whose head has been looked at. Files are closed again, so there may be any number of them. */
-export type OpenedInput =
-  | StoredInput
-  | (Inspected & { kind: 'stream'; reader: Reader })
-  | { kind: 'empty'; path: string }
-  | { kind: 'failed' | 'ignored'; path: string; error: string };
-
-export interface OpenOptions extends InspectOptions {
-  read: ReadOptions;
-  /** Without it, only the first few inputs keep theirs. */
-  keepsSamples?: boolean;
-  signal: AbortSignal;
-}
-
-const HEAD_BYTES = 64 * 1024;
 const REDIRECTED_BYTES = 1024 * 1024;
 
-async function inspectWith(
-  reader: Reader,
-  path: string,
-  modified: number,
-  options: OpenOptions,
-): Promise<Inspected | undefined> {
-  const found = await inspect(reader, toClues(options.read, path, modified), options);
-  return found && { ...found, path };
-}
+type Opened = AsyncGenerator<OpenedInput>;
 
-async function openStream(
-  path: string,
-  bytes: AsyncIterable<Uint8Array | string>,
-  options: OpenOptions,
-): Promise<OpenedInput> {
+/** Ends with the first input that has records. Those after it in an archive become its `following`. */
+async function* openStream(listed: Listed, bytes: AsyncIterable<Uint8Array | string>, options: OpenOptions): Opened {
   const stream = bytes instanceof Readable ? bytes : Readable.from(bytes, { objectMode: false });
   // An error before the first read is kept by the stream, and thrown by that read.
   stream.on('error', () => {});
   async function* chunks(): AsyncGenerator<Buffer> {
     for await (const chunk of stream) if (chunk.length > 0) yield toBuffer(chunk);
   }
-  const reader = new Reader(decode(chunks(), options.read.encoding));
+  async function* open(): Opened {
+    for await (const member of membersOf(listed.path, chunks())) {
+      if (member.path !== listed.path && !options.takesStreamedArchives)
+        throw new RipsawError('input', 'is an archive, which only a single run can read from a stream; name the file');
+      yield openMember(member, listed, options);
+    }
+  }
+  const inputs = open();
   options.signal.addEventListener('abort', () => {
     stream.destroy();
-    reader.close();
+    inputs.return(undefined).catch(() => {});
   });
-  const found = await inspectWith(reader, path, Date.now(), options);
-  return found ? { kind: 'stream', reader, ...found } : { kind: 'empty', path };
+  for (let next = await inputs.next(); !next.done; next = await inputs.next()) {
+    const input = next.value;
+    if (input.kind === 'stream') return yield input.path === listed.path ? input : { ...input, following: inputs };
+    yield input;
+  }
 }
 
 /** Node reads a redirected file in small pieces, each a round trip to another thread. */
@@ -77,51 +48,46 @@ function standardInput(): Readable {
     : process.stdin;
 }
 
-async function openPath(path: string, options: OpenOptions, identity?: string): Promise<OpenedInput> {
+async function* openPath(listed: Listed, options: OpenOptions, identity?: string): Opened {
+  const { path, member } = listed;
   const stats = statSync(path, { bigint: true });
   if (identity !== undefined) {
     if (identityOf(stats) !== identity) throw new RipsawError('input', 'now leads to another file');
-    if (stats.size === 0n) return { kind: 'empty', path };
+    if (stats.size === 0n) return yield { kind: 'empty', path };
   }
   // Pipes and devices cannot be cut, and files under /proc claim to be empty.
-  if (!stats.isFile() || stats.size === 0n) return openStream(path, createReadStream(path), options);
+  if (member === undefined && (!stats.isFile() || stats.size === 0n))
+    return yield* openStream(listed, createReadStream(path), options);
 
-  const { encoding } = options.read;
   const reference = { path, identity: identityOf(stats), size: Number(stats.size) };
-  const source = openSource(reference);
-  const reader = new Reader(decode(streamOf(source), encoding, true));
+  const [source, pacer] = [openSource(reference), new Pacer()];
   try {
-    const isPlain = isPlainText(await readRange(source, 0, HEAD_BYTES), encoding);
-    const found = await inspectWith(reader, path, source.modified, { ...options, idleTimeout: undefined });
-    if (!found) return { kind: 'empty', path };
-    return { kind: isPlain && !found.format.foldsLines ? 'plain' : 'encoded', source: reference, encoding, ...found };
+    for await (const found of membersOf(path, source, { member, onRead: () => pacer.pause(options.signal) }))
+      yield openMember(found, listed, options, { reference, source });
   } finally {
-    await reader.close();
     source.close();
   }
 }
 
-async function orFailed({ path, isFound, error }: Listed, open: () => Promise<OpenedInput>): Promise<OpenedInput> {
-  if (error !== undefined) return { kind: 'failed', path, error };
+async function* orFailed(listed: Listed, open: () => Opened): Opened {
+  const { path, error, isFound } = listed;
+  if (error !== undefined) return yield { kind: 'failed', path, error };
   try {
-    return await open();
+    yield* open();
   } catch (cause) {
-    if (cause instanceof StallError) throw new StallError(cause.stall, path);
-    return { kind: isFound && cause instanceof BinaryError ? 'ignored' : 'failed', path, error: describeError(cause) };
+    if (cause instanceof StallError) throw cause;
+    yield failedInput(path, cause, isFound);
   }
 }
 
-/** The files or the stream that an input stands for. One that cannot be read does not stop the others. */
-export async function* openInput(input: Input, options: OpenOptions): AsyncGenerator<OpenedInput> {
-  if (typeof input !== 'string' && !(input instanceof URL)) {
-    yield isPinned(input)
-      ? orFailed(input, () => openPath(input.path, options, input.identity))
-      : orFailed({ path: '-' }, () => openStream('-', input, options));
-    return;
-  }
+/** The files, members or the stream that an input stands for. One that cannot be read does not stop the others. */
+export async function* openInput(input: Input, options: OpenOptions): Opened {
+  if (isPinned(input)) return yield* orFailed(input, () => openPath(input, options, input.identity));
+  if (typeof input !== 'string' && !(input instanceof URL))
+    return yield* orFailed({ path: '-' }, () => openStream({ path: '-' }, input, options));
   for (const listed of await listFiles(pathOf(input))) {
-    yield orFailed(listed, () =>
-      listed.path === '-' ? openStream('-', standardInput(), options) : openPath(listed.path, options),
+    yield* orFailed(listed, () =>
+      listed.path === '-' ? openStream(listed, standardInput(), options) : openPath(listed, options),
     );
   }
 }

@@ -17,3 +17,6 @@ export const RECORD_TOO_LONG = `longer than the limit of ${MAX_RECORD_BYTES / 10
 
 /** A record of more lines than this gets a warning. */
 export const SPRAWLING_LINES = 1000;
+
+/** How many archives may lie one inside another. */
+export const MAX_ARCHIVE_DEPTH = 4;

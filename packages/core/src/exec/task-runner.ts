@@ -4,9 +4,9 @@ import { addSkipped, emptyTally } from '../base/tally.ts';
 import { cutStream } from '../formats/cutting/piece-cutter.ts';
 import { buildFormat } from '../formats/registry.ts';
 import type { ByteSource, SourceReference } from '../io/byte-source.ts';
-import { textOf } from '../io/decode.ts';
 import { openSource } from '../io/local-file.ts';
 import { Reader } from '../io/reader.ts';
+import { textOf } from '../io/source-text.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Listener, Scanner } from './scanner.ts';
 import type { Storage } from './tables/temporary-file.ts';
@@ -28,7 +28,7 @@ export class TaskRunner {
   #last: Promise<unknown> = Promise.resolve();
   #decodedBlock: Buffer | undefined;
   /** The last source stays open, so that a rename in the middle of it does no harm. */
-  #source: ByteSource | undefined;
+  #opened: { reference: SourceReference; source: ByteSource } | undefined;
 
   constructor(plan: Plan, storage: Storage, { listener, maxRejects }: RunnerOptions = {}) {
     this.scanner = new Scanner(plan, storage, listener);
@@ -44,7 +44,7 @@ export class TaskRunner {
   /** Waits for a task that is under way, which an abort ends at its next block. */
   async close(): Promise<void> {
     await this.#last;
-    this.#source?.close();
+    this.#opened?.source.close();
     this.scanner.close();
   }
 
@@ -107,10 +107,13 @@ export class TaskRunner {
   }
 
   #open(reference: SourceReference): ByteSource {
-    if (this.#source?.identity === reference.identity && this.#source.size >= reference.size) return this.#source;
+    const last = this.#opened;
+    const isSame =
+      last?.reference.identity === reference.identity && last.reference.part?.offset === reference.part?.offset;
+    if (isSame && last.source.size >= reference.size) return last.source;
     const source = openSource(reference);
-    this.#source?.close();
-    this.#source = source;
+    last?.source.close();
+    this.#opened = { reference, source };
     return source;
   }
 }

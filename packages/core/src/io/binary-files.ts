@@ -1,4 +1,5 @@
 import { RipsawError } from '../base/errors.ts';
+import { archiveKindOf, zippedDocumentOf } from './archives/signatures.ts';
 
 /** An input that is no text at all. In a folder, it is passed over. */
 export class BinaryError extends RipsawError {
@@ -6,12 +7,6 @@ export class BinaryError extends RipsawError {
     super('input', what);
   }
 }
-
-const OTHER_FILES: [start: RegExp, what: string][] = [
-  [/^\xfd7zXZ/, 'is compressed with xz, which Ripsaw does not read; pipe it through xzcat'],
-  [/^PK/, 'is a zip archive or an Office file; unpack it, or save it as CSV'],
-  [/^.{257}ustar/s, 'is a tar archive; unpack it, or pipe it through tar -xO'],
-];
 
 /** Not white space, nor the byte that DOS ends text files with, nor the escape that starts colour codes. */
 const CONTROLS = /[^\t-\r\cZ-\xff]/g;
@@ -24,8 +19,9 @@ export function checkIsText(head: Buffer): void {
   const start = head.toString('latin1', 0, SAMPLE_BYTES);
   const sample = start.replace(HOLE, '');
   const controls = sample.length - sample.replace(CONTROLS, '').length;
-  const known = OTHER_FILES.find(([signature]) => signature.test(start));
-  if (known && start.includes('\0')) throw new RipsawError('input', known[1]);
+  const [document, archive] = [zippedDocumentOf(head), archiveKindOf(head)];
+  if (document) throw new BinaryError(`is ${document}`);
+  if (archive) throw new RipsawError('input', `is a ${archive} archive, which cannot be read as one stream of text`);
   if (/^RSWS.\0{3}/s.test(start)) throw new BinaryError('is a saved state, not a log; ripsaw merge shows it');
   const startsWithLine = /^[ -~\t]{20,}\r?\n/.test(start);
   if (controls > sample.length / 20 && !startsWithLine) throw new BinaryError('is a binary file, not a log');

@@ -1,3 +1,4 @@
+import { cutShort } from './archive-errors.ts';
 import type { Chunks } from './chunks.ts';
 
 /** Stored bytes that can be read from any position. A pipe is no such source: it is only `Chunks`. */
@@ -13,14 +14,47 @@ export interface ByteSource {
   close(): void;
 }
 
+/** How a zip archive stores a member, and what must come of unpacking it. */
+export interface ZipPacking {
+  method: number;
+  checksum: number;
+  size: number;
+}
+
+/** Where in a file some content is. Without `part` and `place`, it is the whole file. */
+export interface Location {
+  /** Of the stored bytes: the part's, or else the file's. */
+  size: number;
+  /** The bytes of an archive's member, which can be read without those before them. */
+  part?: { offset: number; zip?: ZipPacking };
+  /** For a member that is reached only by reading through the stored bytes: its number in each archive on the way. */
+  place?: number[];
+}
+
 /** Names a source as plain data, so that any thread can open it. */
-export interface SourceReference {
+export interface SourceReference extends Location {
   /** As results show it. */
   path: string;
   /** Where to open it, if not at `path`. */
   realPath?: string;
   identity: string;
-  size: number;
+}
+
+/** A part of a file as a source of its own. Closing it closes the file. */
+export function partOf(file: ByteSource, { size, part }: Location): ByteSource {
+  if (!part) return file;
+  return {
+    size,
+    modified: file.modified,
+    identity: `${file.identity}@${part.offset}`,
+    async read(target, position) {
+      if (position >= size) return 0;
+      const length = await file.read(target.subarray(0, size - position), part.offset + position);
+      if (length === 0) throw cutShort(part.zip ? 'zip' : 'tar');
+      return length;
+    },
+    close: () => file.close(),
+  };
 }
 
 /** Shorter than `length` only at the source's end. */

@@ -1,12 +1,19 @@
 export type Chunks = AsyncIterable<Buffer>;
 
-/** Reads until `isEnough` or the end. Returns what it read, and all the chunks again. */
+export const NO_CHUNK: Buffer = Buffer.alloc(0);
+
+/** For whoever keeps chunks that their source would overwrite. */
+export async function* copied(chunks: Chunks): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
+/** Reads until `isEnough` or the end. Returns what it read, and all the chunks again. `close` is for when those are never read. */
 export async function peek(
   chunks: Chunks,
   isEnough: (head: Buffer) => boolean,
-): Promise<{ head: Buffer; all: Chunks }> {
+): Promise<{ head: Buffer; all: Chunks; close(): Promise<unknown> }> {
   const source = chunks[Symbol.asyncIterator]();
-  let head: Buffer = Buffer.alloc(0);
+  let head = NO_CHUNK;
   let failure: { error: unknown } | undefined;
   try {
     while (!isEnough(head)) {
@@ -30,5 +37,5 @@ export async function peek(
       await source.return?.();
     }
   }
-  return { head, all: all() };
+  return { head, all: all(), close: async () => source.return?.() };
 }

@@ -3,33 +3,12 @@
 import { CARRIAGE_RETURN, LINE_FEED } from '../base/bytes.ts';
 import { RipsawError, usageError } from '../base/errors.ts';
 import { encodings } from '../base/lazily.ts';
-import { type SourceReference, streamOf } from './byte-source.ts';
-import { bunzip2 } from './bzip2.ts';
-import { type Chunks, peek } from './chunks.ts';
-import { gunzip } from './gzip.ts';
-import { openSource } from './local-file.ts';
-import { unzstd } from './zstd.ts';
+import { archiveKindOf } from './archives/signatures.ts';
+import { type Chunks, copied, peek } from './chunks.ts';
+import { decompress, isCompressed, magicOf, showsMagic } from './decompress.ts';
 
-const MAGIC_BYTES = 10;
 /** Line ends are carriage returns if this much has some, and no line feed. */
 const LINE_END_BYTES = 64 * 1024;
-/** A file may be compressed twice by mistake, but one that unpacks to itself must end. */
-const MAX_LAYERS = 4;
-
-const magicOf = (head: Buffer) => head.toString('hex', 0, MAGIC_BYTES);
-
-const GZIP = /^1f8b/;
-
-async function* copied(chunks: Chunks): AsyncGenerator<Buffer> {
-  for await (const chunk of chunks) yield Buffer.from(chunk);
-}
-
-const DECOMPRESSORS: [magic: RegExp, decompress: (chunks: Chunks) => Chunks][] = [
-  [GZIP, (chunks) => copied(gunzip(chunks))],
-  // The second is a frame to skip, which parallel compressors put first.
-  [/^(?:28b52ffd|5.2a4d18)/, unzstd],
-  [/^425a683[1-9](?:314159265359|177245385090)/, bunzip2],
-];
 
 /** By a byte-order mark, or else by the zeros in its first characters. */
 const WIDE_ENCODINGS: [magic: RegExp, name: string][] = [
@@ -38,10 +17,6 @@ const WIDE_ENCODINGS: [magic: RegExp, name: string][] = [
   [/^fffe|^(?:(?!00)..00){3}/, 'utf-16le'],
   [/^feff|^(?:00(?!00)..){3}/, 'utf-16be'],
 ];
-
-const decompressorFor = (head: Buffer) => DECOMPRESSORS.find(([magic]) => magic.test(magicOf(head)))?.[1];
-
-export const isCompressed = (head: Buffer) => decompressorFor(head) !== undefined;
 
 export const namesUtf8 = (encoding = '') => /^utf-?8$/i.test(encoding);
 
@@ -87,28 +62,17 @@ async function* returnsToLineFeeds(chunks: Chunks): AsyncGenerator<Buffer> {
   }
 }
 
+/** Whether it is compressed, or an archive. */
+export const isPacked = (head: Buffer) => isCompressed(head) || archiveKindOf(head) !== undefined;
+
 /** Whether an input that starts like this can be scanned as it is. */
 export function isPlainText(head: Buffer, encoding?: string): boolean {
-  return !decompressorFor(head) && encodingFor(head, encoding) === undefined && !endsLinesWithReturns(head);
+  return !isPacked(head) && encodingFor(head, encoding) === undefined && !endsLinesWithReturns(head);
 }
 
-/**
- * Undoes compression, another encoding and old line ends, each as the bytes themselves show. `mayReuse` lets it overwrite
- * each chunk with the next, which spares the copies of a gzip file's text.
- */
-export async function* decode(bytes: Chunks, namedEncoding?: string, mayReuse = false): AsyncGenerator<Buffer> {
-  // A short first line of text shows that no magic number is coming, so a quiet pipe is not waited for.
-  const showsMagic = (head: Buffer) => head.length >= MAGIC_BYTES || /^[ -~]+\r?\n/.test(head.toString('latin1'));
-  let { head, all } = await peek(bytes, showsMagic);
-  for (
-    let layer = 0, decompress = decompressorFor(head);
-    decompress && layer < MAX_LAYERS;
-    layer++, decompress = decompressorFor(head)
-  ) {
-    const reuses = mayReuse && GZIP.test(magicOf(head));
-    ({ head, all } = await peek(reuses ? gunzip(all) : decompress(all), showsMagic));
-    if (reuses && decompressorFor(head)) all = copied(all);
-  }
+/** Undoes another encoding and old line ends, each as the bytes themselves show. */
+export async function* toPlainText(content: Chunks, namedEncoding?: string): AsyncGenerator<Buffer> {
+  const { head, all } = await peek(content, showsMagic);
   const encoding = encodingFor(head, namedEncoding);
   const text = await peek(
     encoding ? toUtf8(all, encoding) : all,
@@ -117,12 +81,8 @@ export async function* decode(bytes: Chunks, namedEncoding?: string, mayReuse = 
   yield* endsLinesWithReturns(text.head) ? returnsToLineFeeds(text.all) : text.all;
 }
 
-/** A source's text. Each chunk may be overwritten by the next. `onRead` hears of the stored bytes that were read. */
-export async function* textOf(reference: SourceReference, encoding?: string, onRead?: (bytes: number) => void): Chunks {
-  const source = openSource(reference);
-  try {
-    yield* decode(streamOf(source, { onRead }), encoding, true);
-  } finally {
-    source.close();
-  }
+/** Decompresses, and makes text of that. No chunk is overwritten by the next. An archive stays as it is. */
+export async function* decode(bytes: Chunks, namedEncoding?: string): AsyncGenerator<Buffer> {
+  const { all, layers } = await decompress(bytes);
+  yield* toPlainText(layers > 0 ? copied(all) : all, namedEncoding);
 }

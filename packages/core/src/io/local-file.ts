@@ -1,6 +1,6 @@
 import { type BigIntStats, closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { RipsawError } from '../base/errors.ts';
-import type { ByteSource, SourceReference } from './byte-source.ts';
+import { type ByteSource, partOf, type SourceReference } from './byte-source.ts';
 import { identityOf } from './stats.ts';
 
 /** An open file. It reads without waiting, and straight into the caller's memory. */
@@ -45,14 +45,17 @@ export function openIfStill(path: string, identity: string, size?: number): Loca
   return undefined;
 }
 
-/** Every thread opens a source through this. Without a size, it has all that is there now. */
-export function openSource({
-  path,
-  realPath = path,
-  identity,
-  size,
-}: Omit<SourceReference, 'size'> & { size?: number }): ByteSource {
-  const file = openIfStill(realPath, identity, size);
+type Reference = Omit<SourceReference, 'size'> & { size?: number };
+
+/** The whole file that a source is in. */
+export function openWholeFile({ path, realPath = path, identity, size, part }: Reference): ByteSource {
+  const file = openIfStill(realPath, identity, part ? undefined : size);
   if (file) return file;
   throw new RipsawError('input', 'was replaced by another file while it was being read');
+}
+
+/** Every thread opens a source through this. Without a size, it has all that is there now. */
+export function openSource(reference: Reference): ByteSource {
+  const file = openWholeFile(reference);
+  return partOf(file, { size: reference.size ?? file.size, part: reference.part });
 }

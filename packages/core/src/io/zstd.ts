@@ -1,6 +1,7 @@
 import { asBuffer } from '../base/bytes.ts';
 import { cutShort, damaged } from './archive-errors.ts';
 import type { Chunks } from './chunks.ts';
+import { dataFrames } from './zstd-frames.ts';
 
 /** The decoder reports no error. It just stops making progress. */
 const MAX_EMPTY_STEPS = 8;
@@ -39,7 +40,7 @@ export async function* unzstd(chunks: Chunks): AsyncGenerator<Buffer> {
   };
 
   try {
-    for await (const chunk of chunks) {
+    for await (const chunk of dataFrames(chunks)) {
       for (let start = 0; start < chunk.length; start += FEED_BYTES)
         waiting.push(chunk.subarray(start, start + FEED_BYTES));
       while (waiting.length > 0) yield step() ?? Buffer.alloc(0);

@@ -1,11 +1,18 @@
 import { promises as files } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { unlessAborted } from '../../base/abort.ts';
+import { Pacer, unlessAborted } from '../../base/abort.ts';
 import { describeError, RipsawError, usageError } from '../../base/errors.ts';
 import { checkOptions, checkPath, checkWholeNumber } from '../../base/options.ts';
+import { pathOf } from '../../base/paths.ts';
+import { splitMemberPath } from '../../io/archives/member-paths.ts';
+import { findOnlyMember } from '../../io/archives/only-member.ts';
+import { archiveKindOf } from '../../io/archives/signatures.ts';
 import { checkIsText } from '../../io/binary-files.ts';
-import { type Chunks, peek } from '../../io/chunks.ts';
-import { checkEncoding, decode, isPlainText } from '../../io/decode.ts';
+import { type Chunks, copied, peek } from '../../io/chunks.ts';
+import { checkEncoding, decode, isPlainText, toPlainText } from '../../io/decode.ts';
+import { decompress } from '../../io/decompress.ts';
+import { LocalFile } from '../../io/local-file.ts';
+import { textAt } from '../../io/source-text.ts';
 import { byteStage, type Source, type Stage, source } from '../stage.ts';
 import { readAll } from './readables.ts';
 
@@ -21,6 +28,12 @@ export interface OpenOptions extends DecodeOptions {
   end?: number;
 }
 
+interface Reading extends OpenOptions {
+  isRegular: boolean;
+  member?: string;
+  signal: AbortSignal;
+}
+
 const CHUNK_BYTES = 64 * 1024;
 
 async function* readChunks(file: FileHandle, start: number | null, end = Number.POSITIVE_INFINITY): Chunks {
@@ -34,8 +47,8 @@ async function* readChunks(file: FileHandle, start: number | null, end = Number.
 }
 
 /** Decoding would change a binary file without a sign. */
-async function* decodeChecked(chunks: Chunks, encoding: string | undefined): Chunks {
-  const { head, all } = await peek(decode(chunks, encoding), (start) => start.length > 0);
+async function* checked(text: Chunks): Chunks {
+  const { head, all } = await peek(text, (start) => start.length > 0);
   checkIsText(head);
   yield* all;
 }
@@ -49,21 +62,34 @@ async function* between(chunks: Chunks, start: number, end: number): Chunks {
   }
 }
 
-async function* readText(
-  file: FileHandle,
-  isRegular: boolean,
-  { start = 0, end = Number.POSITIVE_INFINITY, encoding }: OpenOptions,
-): Chunks {
-  if (start > 0 && isRegular) {
+async function* readMember(file: FileHandle, { member, encoding, signal }: Reading): Chunks {
+  const [archive, pacer] = [new LocalFile(file.fd), new Pacer()];
+  const onRead = () => pacer.pause(signal);
+  const { location } = await findOnlyMember(archive, 'so name one, as in logs.zip/app.log', { member, onRead });
+  yield* copied(textAt(archive, location, encoding, onRead));
+}
+
+async function* readWhole(file: FileHandle, reading: Reading): Chunks {
+  const { head, all, layers, close } = await decompress(readChunks(file, null));
+  const isArchive = reading.isRegular && (reading.member !== undefined || archiveKindOf(head));
+  if (!isArchive) return yield* toPlainText(layers > 0 ? copied(all) : all, reading.encoding);
+  await close();
+  yield* readMember(file, reading);
+}
+
+async function* readText(file: FileHandle, reading: Reading): Chunks {
+  const { start = 0, end = Number.POSITIVE_INFINITY, encoding, isRegular, member } = reading;
+  if (start > 0 && isRegular && member === undefined) {
     const { head } = await peek(readChunks(file, 0), ({ length }) => length > 0);
     if (isPlainText(head, encoding)) return yield* readChunks(file, start, end);
   }
-  yield* between(decodeChecked(readChunks(file, null), encoding), start, end);
+  yield* between(checked(readWhole(file, reading)), start, end);
 }
 
 /**
- * A file's text, or a range of it, as UTF-8. gzip, zstd and bzip2 are undone, whatever the file's name. The file is
- * opened by the first read.
+ * A file's text, or a range of it, as UTF-8. gzip, zstd, bzip2 and xz are undone, whatever the file's name. Of a zip or
+ * tar archive it gives the only file, or the one that a path like `logs.zip/app.log` names. The file is opened by the
+ * first read.
  *
  * @example
  * await pipeline(openFile('access.log.gz'), process.stdout);
@@ -77,12 +103,13 @@ export function openFile(path: string | URL, options: OpenOptions = {}): Source<
   if (end !== Number.POSITIVE_INFINITY) checkWholeNumber('end', end, 0);
   if (end !== undefined && end < start) throw usageError(`The range ends at ${end}, before its start at ${start}.`);
   return source('bytes', async function* (signal) {
-    const opening = files.open(path);
+    const inArchive = splitMemberPath(pathOf(path));
+    const opening = files.open(inArchive?.path ?? path);
     let isRegular = false;
     try {
       const file = await unlessAborted(opening, signal);
       isRegular = (await file.stat({ bigint: true })).isFile();
-      yield* readAll(readText(file, isRegular, options), signal);
+      yield* readAll(readText(file, { ...options, isRegular, member: inArchive?.member, signal }), signal);
     } catch (cause) {
       throw new RipsawError('input', `${path}: ${describeError(cause)}`, { cause });
     } finally {
@@ -94,7 +121,8 @@ export function openFile(path: string | URL, options: OpenOptions = {}): Source<
 }
 
 /**
- * Decompresses and decodes any bytes as `openFile` does a file's. It does not check that they are text.
+ * Decompresses and decodes any bytes as `openFile` does a file's. It does not check that they are text, and leaves
+ * zip and tar archives as they are.
  *
  * @example
  * await pipeline(process.stdin, decodeText({ encoding: 'shift_jis' }), process.stdout);
