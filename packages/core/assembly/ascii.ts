@@ -9,6 +9,7 @@ export const QUOTE: u8 = 0x22;
 export const APOSTROPHE: u8 = 0x27;
 export const OPEN_PAREN: u8 = 0x28;
 export const CLOSE_PAREN: u8 = 0x29;
+export const ASTERISK: u8 = 0x2a;
 export const PLUS: u8 = 0x2b;
 export const COMMA: u8 = 0x2c;
 export const DASH: u8 = 0x2d;

@@ -52,7 +52,7 @@ function rolesOf(byte: u32): u8 {
   if (byte === OPEN_PAREN || (byte | CASE_BIT) === OPEN_BRACE) return BEFORE_KEY | OPENER;
   if (byte === CLOSE_PAREN || (byte | CASE_BIT) === CLOSE_BRACE) return CLOSER;
   if (byte === COLON) return PLAIN | BEFORE_KEY;
-  return byte < SPACE || byte === EQUALS ? 0 : PLAIN;
+  return byte < SPACE ? BEFORE_KEY : byte === EQUALS ? 0 : PLAIN;
 }
 
 const roles = allocateZeroed(256);

@@ -1,17 +1,20 @@
 // The readers of a level. src/formats/grammar/levels.ts gives the rules.
 import { LEVEL_SEARCH_WORDS, TEXT } from '../src/kernel/layout';
 import {
+  ASTERISK,
   CARRIAGE_RETURN,
   CASE_BIT,
   CLOSE_BRACKET,
   CLOSE_PAREN,
   COLON,
+  COMMA,
   DASH,
   GREATER,
   isWordByte,
   LINE_FEED,
   OPEN_BRACKET,
   PIPE,
+  SEMICOLON,
   SLASH,
   SPACE,
   TAB,
@@ -67,6 +70,12 @@ function isLineEnd(byte: u32): bool {
 
 function isCloser(byte: u32): bool {
   return byte === CLOSE_BRACKET || byte === COLON || byte === PIPE || byte === GREATER || byte === CLOSE_PAREN;
+}
+
+const NO_BREAK_SPACE: u16 = 0xa0c2;
+
+function isNoBreakSpace(at: usize): bool {
+  return load<u16>(at) === NO_BREAK_SPACE;
 }
 
 function countLetters(at: usize): usize {
@@ -148,10 +157,12 @@ function searchLevel(step: Step, at: usize, cursor: Cursor): usize {
     if (isAllLetters(word, at)) {
       if (isLevel(word, at)) {
         const isSetOff = next === TAB || isCloser(byteAt(skipSpaces(at)));
-        const standsAlone = isSetOff || next === SPACE || next === SLASH || isLineEnd(next);
+        const isInCapitals = countInRange(word, UPPER_A, 26) === at - word;
+        const isBeforeGap = next === SPACE || next === SLASH || isLineEnd(next) || isNoBreakSpace(at);
+        const isBeforeMark = next === COMMA || next === SEMICOLON || next === ASTERISK || next === OPEN_BRACKET;
+        const standsAlone = isSetOff || isBeforeGap || (isInCapitals && isBeforeMark);
         const isFirstInLowerCase = words === 0 && !hasCapitals(word, at) && next !== SLASH;
-        const isMarked =
-          countInRange(word, UPPER_A, 26) === at - word || (proseWords === 0 && (isSetOff || isFirstInLowerCase));
+        const isMarked = isInCapitals || (proseWords === 0 && (isSetOff || isFirstInLowerCase));
         if (standsAlone && isMarked) {
           step.keep(cursor.row, word, at, TEXT);
           return at;
@@ -182,7 +193,9 @@ export function readLevelWord(step: Step, start: usize, cursor: Cursor): usize {
 export function skipToMessage(_step: Step, at: usize, _cursor: Cursor): usize {
   while (true) {
     const byte = byteAt(at);
-    if (byte !== SPACE && byte !== TAB && !isCloser(byte) && (byte !== DASH || byteAt(at + 1) !== SPACE)) return at;
-    at++;
+    const isGap = byte === SPACE || byte === TAB || byte === COMMA || byte === SEMICOLON || isCloser(byte);
+    if (isGap || (byte === DASH && byteAt(at + 1) === SPACE)) at++;
+    else if (isNoBreakSpace(at)) at += sizeof<u16>();
+    else return at;
   }
 }

@@ -7,6 +7,7 @@ import {
   CLOSE_BRACKET,
   COLON,
   COMMA,
+  DASH,
   DOT,
   HIGH,
   isDigit,
@@ -29,6 +30,8 @@ import { allocateZeroed, byteAt, countInRange } from './bytes';
 
 /** The longest date before a clock. */
 const MAX_DATE_BYTES: usize = 48;
+/** As in `Mar.  4`. */
+const MAX_GAP_BYTES: usize = 3;
 const LONGEST_CONTINENT: usize = 9;
 const LAST_CENTURY = u16(packed('19'));
 const THIS_CENTURY = u16(packed('20'));
@@ -54,13 +57,38 @@ function mayBeClock(at: usize): bool {
   return true;
 }
 
-/** By how it starts. */
+function startsName(at: usize): bool {
+  return isLetter(byteAt(at)) && ((byteAt(nameStarts + bitOfName(at) / 8) >> u32(bitOfName(at) % 8)) & 1) !== 0;
+}
+
+/** A month's or a weekday's name is followed by another name, or by a day. */
+function mayStartWithName(at: usize): bool {
+  if (!startsName(at)) return false;
+  while (isLetter(byteAt(at)) || byteAt(at) >= HIGH) at++;
+  const gapEnd = at + MAX_GAP_BYTES;
+  while (at < gapEnd && (byteAt(at) === SPACE || byteAt(at) - COMMA <= u32(SLASH - COMMA))) at++;
+  return startsName(at) || countInRange(at, ZERO, 10) - 1 < 2;
+}
+
+/** Four numbers with dots between them, from the first dot on. */
+function isAddress(at: usize): bool {
+  for (let dots = 0; dots < 3; dots++) {
+    if (byteAt(at) !== DOT || !isDigit(byteAt(at + 1))) return false;
+    at += 1 + countInRange(at + 1, ZERO, 10);
+  }
+  return true;
+}
+
+/** By how it starts. In a log whose stamp is not first, this is asked of every word before it. */
 export function mayStartStamp(at: usize): bool {
-  if (isLetter(byteAt(at))) return ((byteAt(nameStarts + bitOfName(at) / 8) >> u32(bitOfName(at) % 8)) & 1) !== 0;
+  if (isLetter(byteAt(at))) return mayStartWithName(at);
   if (isSign(byteAt(at))) return countInRange(at + 1, ZERO, 10) === 6;
   const digits = countInRange(at, ZERO, 10);
-  if (digits === 6 || digits === 8) return mayBeClock(at + digits + 1);
-  return digits > 0 && digits <= 4 && digits !== 3 && byteAt(at + digits) !== COLON;
+  const end = at + digits;
+  if (digits === 6 || digits === 8) return mayBeClock(end + 1);
+  if (digits === 0 || digits === 3 || digits > 4) return false;
+  if (byteAt(end) === SPACE) return startsName(end + 1) || (digits === 4 && byteAt(end + 3) === COLON);
+  return byteAt(end) >= HIGH || (byteAt(end) - DASH <= u32(SLASH - DASH) && !isAddress(end));
 }
 
 /** Whether a clock follows, with only what may be a date before it. It is `1:00`, has six digits together, or ends with the sixth number. */

@@ -238,7 +238,9 @@ test.each(CASES)('%s: %s', (name, line, expected) => {
   expect(alone.rows).toEqual([expected]);
   const belowBanner = readLog(`Starting up, please wait\n=====\n${`${line}\n`.repeat(4)}`, { fields });
   expect(belowBanner.format.name).toBe(name);
-  expect(belowBanner.rows).toEqual(new Array(4).fill(expected));
+  // Among a command's prefixed lines, the banner's are records too.
+  const banner = belowBanner.format.spec.takesStrayLines ? 2 : 0;
+  expect(belowBanner.rows.slice(banner)).toEqual(new Array(4).fill(expected));
 });
 
 test('a log that is mostly stack traces is no table', () => {

@@ -86,7 +86,8 @@ function shareRead(spec: FormatSpec, lines: Line[]): number {
 function rivalShare(spec: FormatSpec | undefined, lines: Line[]): number {
   if (!spec) return 0;
   const kind = kindNamed(spec.name);
-  if (kind.wraps) return rivalShare(spec.inner, linesInside(kind, lines) ?? []);
+  if (spec.inner || (kind.wraps && !kind.wraps.standsAlone))
+    return rivalShare(spec.inner, linesInside(kind, lines) ?? []);
   // Their records need not be lines.
   if (spec.columns || buildFormat(spec).foldsLines) return 1;
   return shareRead(spec, lines);

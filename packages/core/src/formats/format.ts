@@ -1,4 +1,4 @@
-import type { TimeHints } from '../base/time/stamp.ts';
+import type { DateOrder, TimeHints } from '../base/time/stamp.ts';
 import type { Row } from '../base/value.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import type { LevelScale } from './fields/level.ts';
@@ -23,6 +23,8 @@ export interface CompileOptions {
   skipsRare: boolean;
   /** Reads the records that surely do not fit. */
   fallback?: Element;
+  /** Whether each line is a record, even if the format's records may have several. */
+  keepsLinesApart?: boolean;
 }
 
 /** A format as it is set up in one kernel, for some slots. */
@@ -39,6 +41,20 @@ export interface KernelFormat {
   fillSlots(rows: number): void;
 }
 
+/** Where an application's log has its stamps and levels, if not in the usual places. */
+export interface TextLayout {
+  /** Whether its stamps are numbers since 1970, or TAI64N. */
+  isEpoch?: boolean;
+  /** Whether any text may stand before the stamp. The next two say that the level does, or all of the message. */
+  hasPrefix?: boolean;
+  isLevelFirst?: boolean;
+  isTimeLast?: boolean;
+  /** Which word after the stamp is the level, from 0. */
+  levelWord?: number;
+  /** Whether its writer is known to write 25/03/04 for 4 March. */
+  isYearFirst?: boolean;
+}
+
 /** All that detection learnt of an input. It is plain data, from which any thread builds the same format. */
 export interface FormatSpec {
   name: string;
@@ -52,6 +68,9 @@ export interface FormatSpec {
   source?: string;
   /** The name that the user gave that source. */
   label?: string;
+  layout?: TextLayout;
+  /** For a wrapper: whether a line without its prefix is a record too. */
+  takesStrayLines?: boolean;
   /** For CSV and W3C. */
   columns?: string[];
   delimiter?: string;
@@ -88,6 +107,10 @@ export interface Reading {
   fields: Record<string, FieldSource[]>;
   /** Fields besides `level` that few of its records give, so that a pair in the message may stand in. */
   sparseFields?: string[];
+  /** The fields whose pairs and JSON keys are fields of the record, if not just its message. */
+  freeTexts?: string[];
+  /** The order of a date such as 25/03/04, where its first records allow several. */
+  usualDateOrder?: DateOrder;
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
   /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
@@ -149,6 +172,18 @@ export interface Fragment {
   fields: Row;
 }
 
+export interface Wrapping {
+  unwrap(line: string): Fragment | undefined;
+  /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
+  isVague: boolean;
+  /** What the prefixes of a sample show together: that it is this wrapper, that it may be, or that it is not. */
+  evidence?(fragments: Fragment[]): 'enough' | 'some' | 'none';
+  /** Whether the command that writes it also writes lines of its own. */
+  mayHaveStrayLines?: boolean;
+  /** Whether it is also a format with nothing inside. */
+  standsAlone?: boolean;
+}
+
 /** Well-formed records of a format, one after another. The tests and the benchmark are run on them. */
 export interface Samples {
   /** The settings that the format's name does not give. */
@@ -164,7 +199,7 @@ export interface FormatKind {
   description: string;
   samples: [Samples, ...Samples[]];
   /** Set if its lines hold those of another format. */
-  wraps?: { unwrap(line: string): Fragment | undefined; isVague: boolean };
+  wraps?: Wrapping;
   /** The settings under which it might read the sample, or undefined if it is surely not this format. */
   propose?(sample: Sample): Proposal | undefined;
   build(spec: FormatSpec, buildInner: (spec: FormatSpec) => Format): Reading;

@@ -1,12 +1,16 @@
 import { entryOf } from '../base/collections.ts';
 import { usageError } from '../base/errors.ts';
 import { suggest } from '../base/suggest.ts';
+import { auditd } from './builtin/auditd.ts';
 import { compose } from './builtin/compose.ts';
 import { cri } from './builtin/cri.ts';
 import { csv } from './builtin/csv.ts';
 import { docker } from './builtin/docker.ts';
+import { grep, grepNumbered } from './builtin/grep.ts';
+import { heroku } from './builtin/heroku.ts';
 import { jsonArray } from './builtin/json-array.ts';
 import { jsonRecords } from './builtin/json-records.ts';
+import { kubectl } from './builtin/kubectl.ts';
 import { logFormat } from './builtin/log-format.ts';
 import { logfmt } from './builtin/logfmt.ts';
 import { ndjson } from './builtin/ndjson.ts';
@@ -26,23 +30,18 @@ export const LINE_FORMATS: readonly FormatKind[] = [
   w3c,
   ...WEB_FORMATS,
   ...PROGRAM_FORMATS,
+  auditd,
+  heroku,
   logfmt,
   syslog,
   text,
 ];
 
-/** Formats whose lines hold those of another. Detection tries them before all others. */
-export const WRAPPERS: readonly FormatKind[] = [docker, cri, compose, timestamped];
+/** Formats whose lines hold those of another. Detection tries them before all others, but for syslog, which also stands alone. */
+export const WRAPPERS: readonly FormatKind[] = [docker, cri, kubectl, compose, timestamped, grepNumbered, grep, syslog];
 
 export const FORMATS: readonly FormatKind[] = [
-  ...LINE_FORMATS,
-  csv,
-  tsv,
-  jsonArray,
-  jsonRecords,
-  ...WRAPPERS,
-  logFormat,
-  regex,
+  ...new Set([...LINE_FORMATS, csv, tsv, jsonArray, jsonRecords, ...WRAPPERS, logFormat, regex]),
 ];
 
 const OTHER_NAMES: Record<string, string> = { json: 'ndjson', jsonl: 'ndjson', iis: 'w3c', cloudfront: 'w3c' };

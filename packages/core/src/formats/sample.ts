@@ -70,8 +70,8 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
   const first = timesIn(toWholeLines(rows.subarray(0, 1024), false));
   const isPlain =
     sources.length === 0 || (!format.mixesStamps && first.length > 0 && first.every((time) => PLAIN_TIME.test(time)));
-  return {
-    ...spec,
-    timeHints: inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv'),
-  };
+  const timeHints = inferTimeHints(isPlain ? [] : timesIn(rows), clues, spec.name === 'csv' || spec.name === 'tsv');
+  if (format.usualDateOrder && timeHints.dateOrders?.includes(format.usualDateOrder))
+    timeHints.dateOrders = [format.usualDateOrder];
+  return { ...spec, timeHints };
 }

@@ -4,7 +4,7 @@ import {
   allSourcesOf,
   embeddedKeysOf,
   fieldsOf,
-  freeTextOf,
+  freeTextsOf,
   mayHaveField,
   readSources,
 } from '../formats/fields/sources.ts';
@@ -18,7 +18,8 @@ export interface InputSample {
 }
 
 /** A program may put any pair in its messages. A table or a user's own format has said what its fields are. */
-const isProse = (format: Format) => freeTextOf(format) === 'message' && !format.spec.columns && !format.spec.source;
+const isProse = (format: Format) =>
+  freeTextsOf(format).includes('message') && !format.spec.columns && !format.spec.source;
 
 /** Throws for a field that no input can have, or that is likely a slip for one that they do have. */
 export function checkFields(fields: string[], formats: readonly Format[], samples: readonly InputSample[]): void {
@@ -34,7 +35,7 @@ export function checkFields(fields: string[], formats: readonly Format[], sample
     const known = [...new Set(formats.flatMap(fieldsOf))];
     const embedded = [...new Set(records.flatMap(({ format, record }) => embeddedKeysOf(format, record)))];
     const takesAny = (format: Format) =>
-      isProse(format) || (freeTextOf(format) === 'extra' && (samples.length === 0 || embedded.length > 0));
+      isProse(format) || (freeTextsOf(format).includes('extra') && (samples.length === 0 || embedded.length > 0));
     const isPath = formats.some((format) => mayHaveField(format, field.split('.', 1)[0]));
     const isOpen = formats.some(takesAny);
     const meant = isOpen ? nearMiss(field, known) : undefined;

@@ -1,3 +1,4 @@
+import { LEVEL_WORDS } from '../fields/level.ts';
 import { exactly, field, GAP, REST, run } from '../grammar/elements.ts';
 import { declareWrapper, inner } from '../grammar/wrapper.ts';
 
@@ -21,7 +22,14 @@ export const compose = declareWrapper({
       ],
     },
   ],
-  grammar: [field('service', [exactly(1, /[a-z]/), run(/[\w.-]/, 0, 80)]), run(/ /), '|', GAP, inner(REST)],
+  grammar: [field('service', [exactly(1, /[A-Za-z\d]/), run(/[\w.-]/, 0, 80)]), run(/ /), '|', GAP, inner(REST)],
   streamKey: 'service',
   isVague: true,
+  mayHaveStrayLines: true,
+  evidence(fragments) {
+    const services = [...new Set(fragments.map(({ fields }) => String(fields.service)))];
+    // Logs with bars between their columns start with a level, a number or a date.
+    if (services.some((service) => LEVEL_WORDS.has(service.toLowerCase()) || !/[a-z]{2}/i.test(service))) return 'none';
+    return services.every((service) => /[-_]\d{1,2}$/.test(service)) ? 'enough' : 'some';
+  },
 });

@@ -1,4 +1,5 @@
 import { LEVEL_WORDS, syslogLevel } from '../fields/level.ts';
+import { LEVEL } from '../fields/types.ts';
 import type { FormatKind, Reading } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {
@@ -11,24 +12,44 @@ import {
   field,
   GAP,
   label,
+  not,
   notAfter,
   optional,
   type Part,
   REST,
   rare,
   run,
+  sequence,
   shortest,
   WORD,
 } from '../grammar/elements.ts';
+import { LEVEL_WORD } from '../grammar/levels.ts';
 import { toParser } from '../grammar/reference.ts';
 import { ANY_STAMP } from '../grammar/stamps.ts';
+import { clientAndUser, openingLevel, repeats } from '../grammar/syslog-messages.ts';
+import { declareWrapper, inner } from '../grammar/wrapper.ts';
 import { isRecord, type Parsed } from '../parsed.ts';
 
 const PRIORITY = ['<', field('priority', run(/\d/, 1, 3)), '>'];
 const STRUCTURED_DATA = choice('-', ['[', shortest(REST, notAfter(/\\/), ']', ahead(GAP))]);
 
-/** `message` reads what is left, which may be nothing. */
-export function syslogLine(message: Part): Element {
+const HOST = [field('host', run(/[^\s[]/)), notAfter(/:/)];
+const APP = [field('app', run(/[^\s:[]/)), optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':', GAP];
+
+/** BusyBox and OpenWrt write `daemon.err`, and FreeBSD `<daemon.err>`. */
+const namedPriority = (keep: typeof field) => [
+  optional('<'),
+  keep('facility', run(/[a-z\d]/, 3, 8)),
+  '.',
+  keep('severity', LEVEL_WORD),
+  optional('>'),
+  ' ',
+];
+const NAMED_PRIORITY = namedPriority(field);
+const NOT_PRIORITY = not(namedPriority((_, part) => sequence(part)));
+
+/** `message` reads what is left, which may be nothing. `fromApp` has details of the program's name and all after it. */
+export function syslogLine(message: Part, fromApp: Part = []): Element {
   const rfc5424 = [
     [PRIORITY, '1 ', ['time', 'host', 'app', 'pid', 'msgid'].map((key) => [field(key, WORD), ' '])],
     field('structured_data', STRUCTURED_DATA),
@@ -36,8 +57,10 @@ export function syslogLine(message: Part): Element {
   ];
   const rfc3164 = [
     [optional(PRIORITY), label('a time like Mar  4 10:00:00', field('time', ANY_STAMP)), label('a host', run(/ /))],
-    optional(field('host', run(/[^\s[]/)), notAfter(/:/), GAP),
-    optional(field('app', run(/[^\s:[]/)), optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':', GAP),
+    choice(
+      [NOT_PRIORITY, HOST, ' ', fromApp, APP],
+      rare(optional(NAMED_PRIORITY), optional(HOST, GAP), optional(NAMED_PRIORITY), fromApp, optional(APP)),
+    ),
     message,
   ];
   return choice(rare(rfc5424), rfc3164);
@@ -51,12 +74,17 @@ const FACILITIES = 'kern user mail daemon auth syslog lpr news uucp cron authpri
 const SEVERITIES = 8;
 
 export const SYSLOG_FIELDS: Reading['fields'] = {
-  level: [{ key: 'priority', convert: (priority) => syslogLevel(String(Number(priority) % SEVERITIES)) }],
-  facility: [{ key: 'priority', convert: (priority) => FACILITIES[Math.floor(Number(priority) / SEVERITIES)] ?? null }],
+  level: [
+    { key: 'priority', convert: (priority) => syslogLevel(String(Number(priority) % SEVERITIES)) },
+    { key: 'severity', ...LEVEL },
+  ],
+  facility: [
+    { key: 'priority', convert: (priority) => FACILITIES[Math.floor(Number(priority) / SEVERITIES)] ?? null },
+    { key: 'facility' },
+  ],
 };
 
-const LINE = syslogLine(MESSAGE);
-const parseLine = toParser(LINE);
+const parseLine = toParser(syslogLine(MESSAGE));
 
 /** Application logs have a time and a word before a colon too, but not syslog's stamps and a host. */
 function showsSyslog(record: Parsed): boolean {
@@ -64,12 +92,18 @@ function showsSyslog(record: Parsed): boolean {
   const hasOwnStamp = /^(?:[^\d\s]+ +\d\d? [\d:.]+|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+))$/.test(String(record.time));
   const [host, app] = [record.host, record.app].map((word) => String(word ?? '').toLowerCase());
   const hasNames = app !== '' && /^\w[\w.:-]*$/.test(host) && !LEVEL_WORDS.has(host) && !LEVEL_WORDS.has(app);
-  return 'priority' in record || (hasOwnStamp && hasNames);
+  return 'priority' in record || (app !== '' && 'severity' in record) || (hasOwnStamp && hasNames);
 }
 
-export const syslog: FormatKind = {
+const FIELDS: Reading['fields'] = {
+  ...SYSLOG_FIELDS,
+  level: [...SYSLOG_FIELDS.level, { key: 'level', ...LEVEL }],
+  repeats: [{ key: 'repeats', convert: (count) => Number(count || 1) }],
+};
+
+const ENTRY: Pick<FormatKind, 'name' | 'description' | 'samples'> = {
   name: 'syslog',
-  description: 'RFC 3164, also with ISO times, and RFC 5424',
+  description: 'RFC 3164, also with ISO times, and RFC 5424; a format behind the header is detected',
   samples: [
     {
       records: [
@@ -78,12 +112,57 @@ export const syslog: FormatKind = {
         '2025-03-04T11:00:02.000123+01:00 db1 last message repeated 3 times',
         '<165>1 2025-03-04T10:00:03.5Z web3 shop 4242 ID7 [cart@32473 id="7" note="a\\] b"][origin ip="10.0.0.1"] \ufeffsold',
         '<34>1 - web3 su - - -',
+        'Mar  4 10:00:04 web3 sshd[2251]: message repeated 5 times: [ Failed password for invalid user kim from 192.0.2.17 port 4000 ssh2]',
+        'Mar  4 10:00:05 web3 sudo:      ann : TTY=pts/0 ; PWD=/home/ann ; USER=root ; COMMAND=/usr/bin/apt update',
+        'Mar  4 10:00:06 web3 kernel: [812.5] [UFW BLOCK] IN=eth0 OUT= SRC=192.0.2.17 DST=10.0.0.5 PROTO=TCP SPT=4000 DPT=23',
+        'Tue Mar  4 10:00:07 2025 daemon.warn dnsmasq[812]: no servers were found',
+        'Mar  4 10:00:08 db1 shop[812]: ERROR: no such column',
+      ],
+    },
+    {
+      spec: { inner: { name: 'combined' } },
+      records: [
+        'Mar  4 10:00:00 web3 nginx: 192.0.2.17 - - [04/Mar/2025:10:00:00 +0000] "GET /cart?id=7 HTTP/1.1" 200 5120 "-" "curl/8.5.0"',
+        '<30>Mar  4 10:00:01 web3 sshd[2251]: Invalid user kim from 192.0.2.17 port 4000',
+      ],
+    },
+    {
+      spec: { inner: { name: 'ndjson' }, takesStrayLines: true },
+      records: [
+        '2025-03-04T10:00:00+00:00 web3 shop[812]: {"level":"error","order":41,"msg":"the card was declined"}',
+        '<165>1 2025-03-04T10:00:01Z web3 shop 812 - - @cee: {"ts":1741082401.5,"msg":"sold"}',
+        'a line without a header',
       ],
     },
   ],
+};
+
+const DETAILS = clientAndUser();
+
+/** Neighbours are often of different programs, so no line goes on with the one above. */
+const wrapper = declareWrapper({
+  ...ENTRY,
+  grammar: syslogLine([optional('@cee:', optional(' ')), repeats(), inner(REST)], DETAILS),
+  fields: FIELDS,
+  isVague: true,
+  mayHaveStrayLines: true,
+});
+
+export const syslog: FormatKind = {
+  ...ENTRY,
+  wraps: { ...wrapper.wraps, standsAlone: true },
   propose({ parsedBy, isNamed }) {
     const records = parsedBy(parseLine).filter(isRecord);
     return isNamed || records.filter(showsSyslog).length * 2 >= records.length ? {} : undefined;
   },
-  build: () => declare({ grammar: LINE, start: exactly(1, /\S/), fields: SYSLOG_FIELDS }),
+  build(spec, buildInner) {
+    if (spec.inner) return wrapper.build(spec, buildInner);
+    const grammar = syslogLine([openingLevel(), repeats(), MESSAGE], DETAILS);
+    return declare({
+      grammar,
+      start: exactly(1, /\S/),
+      fields: FIELDS,
+      sparseFields: ['ip', 'user', 'port', 'action', 'command'],
+    });
+  },
 };

@@ -1,91 +1,13 @@
-import { LEVEL } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
-import {
-  ahead,
-  choice,
-  type Element,
-  exactly,
-  field,
-  label,
-  longest,
-  not,
-  optional,
-  type Part,
-  rare,
-  run,
-} from '../grammar/elements.ts';
-import { LEVEL_NEARBY, LEVEL_WORD, TO_MESSAGE } from '../grammar/levels.ts';
-import { toTest } from '../grammar/reference.ts';
-import { ANY_STAMP, ANY_TIME } from '../grammar/stamps.ts';
-import { BRACKETED, CLOCK, LOGRUS_START, LONG, MESSAGE, NEARBY_LEVEL, UNDATED } from '../grammar/undated.ts';
-
-const SPACES = run(/ /, 0, LONG);
-const LEVEL_LETTER = [exactly(1, /[DIWEF]/), not(exactly(1, /[A-Za-z]/))];
-
-/** Some loggers put a level before the time, or a tag such as `[main]` or Redis's `1:M`, or both. */
-const TAG = choice(
-  [BRACKETED, SPACES, optional(run(/\d/, 1, LONG), run(/ /, 1, LONG), '- ')],
-  [run(/\d/, 1, LONG), ':', exactly(1, /[A-Z]/), ' '],
-  [exactly(1, /[a-z]/), run(/[\w.-]/, 0, 40), ': ', ahead(exactly(4, /\d/), '/')],
-);
-const leading = (level: Part) => [
-  [optional('['), field('level', level, LEVEL), SPACES],
-  [run(/[\]:,]/, 0, 1), SPACES, optional(exactly(1, /[-|]/), ' ')],
-];
-
-/** java.util.logging gives the level and the message a line of their own. */
-const LEVEL_BELOW = [
-  run(/[^\n]/, 0),
-  '\n',
-  ahead(run(/[A-Z]/), ': '),
-  field('level', choice(LEVEL_WORD, LEVEL_LETTER), LEVEL),
-  ': ',
-];
-
-const AFTER_TIME = choice([NEARBY_LEVEL, TO_MESSAGE], LEVEL_BELOW, TO_MESSAGE);
-/** Ruby gives the level twice: as a letter first, and in full after the time. */
-const AFTER_LETTER = [optional(LEVEL_NEARBY), TO_MESSAGE, optional('-- ', longest(run(/\S/, 0), ': '))];
-
-/** The layouts of a record's start. `then` gives what follows one, of what stands between its time and its message. */
-function layouts(stamp: Part, then: (toMessage: Part) => Part): Element {
-  const time = [optional('['), stamp];
-  const afterLevel = choice(time, [TAG, time]);
-  const withPrefix = choice(
-    [leading(LEVEL_WORD), afterLevel, then(run(/[\s\]:|-]/, 0))],
-    [leading(LEVEL_LETTER), afterLevel, then(AFTER_LETTER)],
-    [TAG, time, then(AFTER_TIME)],
-  );
-  return choice([time, then(AFTER_TIME)], rare(withPrefix));
-}
-
-const TIMED_START = layouts(ANY_STAMP, () => []);
-const startsTimed = toTest(TIMED_START);
-
-const TIMED = label(
-  'a time like 2025-03-04 10:00:00',
-  layouts(field('time', ANY_TIME), (toMessage) => [toMessage, MESSAGE]),
-);
-
-/** These start stack traces and prose more often than records. */
-const NOT_UNDATED_STARTS = ['Error', 'log', 'Log', 'Note', 'note', 'config', 'Config'];
-const AFTER_WORD = exactly(1, /[ \t\]:]/);
-
-/** A level in one case, or one that is set off within a few spaces. */
-const firstLevel = (spaces: number) => [
-  [ahead(LEVEL_WORD, AFTER_WORD), not(choice(...NOT_UNDATED_STARTS), AFTER_WORD)],
-  choice(
-    [run(/[A-Z]/, 1, LONG), AFTER_WORD],
-    [run(/[a-z]/, 1, LONG), AFTER_WORD],
-    [LEVEL_WORD, choice('\t', [run(/ /, 0, spaces), exactly(1, /[\]:|>)]/)])],
-  ),
-];
-
-/** In a log with no dates, a line starts a record if it starts with a level, or a clock reading. */
-const UNDATED_START = choice(CLOCK, LOGRUS_START, firstLevel(2), ['[', firstLevel(1)]);
-const startsUndated = toTest(UNDATED_START);
+import { ahead, label } from '../grammar/elements.ts';
+import { UNDATED } from '../grammar/undated.ts';
+import { findLayout } from '../text/find-layout.ts';
+import { timedRecord, timedStart, UNDATED_START, undatedNames } from '../text/layouts.ts';
 
 const TRACE = '\njava.io.IOException: pipe closed\n\tat shop.Cart.save(Cart.java:88)\n\n\t... 12 more';
+
+const trimPrefix = (prefix: string) => prefix.replace(/[ \t|:-]+$/, '').trim() || null;
 
 export const text: FormatKind = {
   name: 'text',
@@ -103,7 +25,29 @@ export const text: FormatKind = {
         '812:M 04 Mar 2025 10:00:07.123 * Background saving started',
         'Mar 04, 2025 10:00:08 AM shop.Cart save\nSEVERE: no space left',
         '20250304-10:00:09:606|steps|3002|GET /cart',
+        '[ WARN 2025-03-04 10:00:10 main] the queue is long',
+        '2025-03-04 10:00:11.000  INFO 812 --- [shop] [           main] o.s.b.web.TomcatWebServer  : started port=8080',
+        '2025-03-04 10:00:12,000 - shop.cart - WARNING - paid {"order":41}',
       ],
+    },
+    {
+      spec: { layout: { hasPrefix: true } },
+      records: [
+        'node-1 billing Mar 14 10:00:00 ERROR the card was declined',
+        `  812:20250304:100001.123 could not save cart 7${TRACE}`,
+      ],
+    },
+    {
+      spec: { layout: { isEpoch: true, levelWord: 1 } },
+      records: [
+        '1741082400.123 cart Warning the disk is 91% full',
+        '[1741082401000] pay E declined',
+        '@4000000067c6cf2a0754d4c0 started',
+      ],
+    },
+    {
+      spec: { layout: { hasPrefix: true, isLevelFirst: true, isTimeLast: true } },
+      records: ['job 7 ERROR stopped at 2025-03-04 10:00:00', 'backup finished at Tue Mar  4 10:00:01 2025'],
     },
     {
       spec: { variant: 'undated' },
@@ -117,16 +61,22 @@ export const text: FormatKind = {
     },
     { spec: { variant: 'plain' }, records: ['Fetching 12 packages...', 'npm WARN deprecated rimraf@3.0.2', '  done'] },
   ],
-  propose({ lines, isNamed }) {
-    const [timed, undated] = [startsTimed, startsUndated].map((starts) => lines.filter(starts).length);
-    if (isNamed && timed + undated === 0) return { variant: 'plain' };
-    return { variant: undated > timed * 4 ? 'undated' : undefined };
-  },
-  build({ variant }) {
-    const keys = ['time', 'level', 'message'];
-    if (variant === 'plain') return declare({ keys, grammar: UNDATED });
-    if (variant === 'undated')
-      return declare({ keys, grammar: [label('a level', ahead(UNDATED_START)), UNDATED], start: UNDATED_START });
-    return declare({ keys, grammar: TIMED, start: TIMED_START });
+  propose: findLayout,
+  build({ variant, layout = {} }) {
+    if (variant === 'plain') return declare({ keys: ['time', 'level', 'message'], grammar: UNDATED });
+    const sparseFields = ['thread', 'logger'];
+    const keys = ['time', 'level', 'message', ...sparseFields, ...(layout.hasPrefix ? ['prefix'] : [])];
+    if (variant === 'undated') {
+      const grammar = [label('a level', ahead(UNDATED_START)), undatedNames(), UNDATED];
+      return declare({ keys, sparseFields, grammar, start: UNDATED_START });
+    }
+    return declare({
+      keys,
+      sparseFields,
+      grammar: timedRecord(layout),
+      start: timedStart(layout),
+      fields: layout.hasPrefix ? { prefix: [{ key: 'prefix', convert: trimPrefix }] } : {},
+      usualDateOrder: layout.isYearFirst ? 'ymd' : undefined,
+    });
   },
 };

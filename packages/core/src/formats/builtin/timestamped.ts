@@ -19,4 +19,5 @@ export const timestamped = declareWrapper({
   grammar: [field('time', [FOUR, '-', TWO, '-', TWO, 'T', run(/[\d:.]/, 8, 18), ZONE]), ' ', inner(REST)],
   streamKey: 'stream',
   isVague: true,
+  mayHaveStrayLines: true,
 });

@@ -6,7 +6,7 @@ import { endOfValue, parseJson } from '../json-value.ts';
 const KEY_CHARACTER = /[\w.@-]/;
 const KEY_START = /[A-Za-z_@]/;
 /** Not `?`, `&` or `/`, which would make a URL's parameters fields. */
-const BEFORE_KEY = /[\t\n\r ,;:|([{]/;
+const BEFORE_KEY = /[^!-\uffff]|[,;:|([{]/;
 const OBJECT_START = /\{[\t\n\r ]*"/y;
 const NEXT_PAIR = /[\w.@-]+=/y;
 

@@ -90,9 +90,9 @@ const EMBEDDED: Fields = {
 /** Each of a path's first parts may be a string that holds the rest. */
 const MAX_PATH_HEADS = 4;
 
-/** The field whose pairs and JSON keys are fields of the record: its message, or what follows an access line. */
-export function freeTextOf(format: Format): string | undefined {
-  return ['message', 'extra'].find((field) => sourcesOf(format, field).length > 0);
+/** The fields whose pairs and JSON keys are fields of the record: mostly its message, or what follows an access line. */
+export function freeTextsOf(format: Format): string[] {
+  return format.freeTexts ?? ['message', 'extra'].filter((field) => sourcesOf(format, field).length > 0).slice(0, 1);
 }
 
 function mayBeEmbedded(format: Format, field: string): boolean {
@@ -105,11 +105,9 @@ function mayBeEmbedded(format: Format, field: string): boolean {
 export function allSourcesOf(format: Format, field: string): FieldSource[] {
   const own = sourcesOf(format, field);
   if (!mayBeEmbedded(format, field)) return own;
-  const inside = (holder: string | undefined, sources: FieldSource[]) => {
-    const within = holder && { field: holder, sources: allSourcesOf(format, holder) };
-    return within && within.sources.length > 0
-      ? sources.map((source) => ({ ...source, append: undefined, within }))
-      : [];
+  const inside = (holder: string, sources: FieldSource[]) => {
+    const within = { field: holder, sources: allSourcesOf(format, holder) };
+    return within.sources.length > 0 ? sources.map((source) => ({ ...source, append: undefined, within })) : [];
   };
   const parts = field.replace(/^\./, '').split('.');
   const paths = parts.slice(1, 1 + MAX_PATH_HEADS).flatMap((_, index) => {
@@ -117,8 +115,8 @@ export function allSourcesOf(format: Format, field: string): FieldSource[] {
     return inside(format.keys === 'any' ? `.${head}` : head, [{ key: parts.slice(index + 1).join('.') }]);
   });
   // A leading dot means the key as it is written, where records name their keys.
-  const freeText = format.keys === 'any' && field.startsWith('.') ? undefined : freeTextOf(format);
-  return [...own, ...paths.reverse(), ...inside(freeText, sourcesOf(EMBEDDED, field))];
+  const freeTexts = format.keys === 'any' && field.startsWith('.') ? [] : freeTextsOf(format);
+  return [...own, ...paths.reverse(), ...freeTexts.flatMap((holder) => inside(holder, sourcesOf(EMBEDDED, field)))];
 }
 
 /** The dotted paths of a record's values. */
@@ -130,9 +128,10 @@ export function leafKeys(row: Row, prefix = ''): string[] {
 
 /** The pairs and JSON keys in a record's free text that can be asked for as fields. */
 export function embeddedKeysOf(format: Format, record: Row): string[] {
-  const holder = freeTextOf(format);
-  const text = holder && readSources(sourcesOf(format, holder), record);
-  return typeof text === 'string' ? leafKeys(parseEmbedded(text)).filter((key) => mayBeEmbedded(format, key)) : [];
+  return freeTextsOf(format).flatMap((holder) => {
+    const text = readSources(sourcesOf(format, holder), record);
+    return typeof text === 'string' ? leafKeys(parseEmbedded(text)).filter((key) => mayBeEmbedded(format, key)) : [];
+  });
 }
 
 /** The field that another is purely a part of in this format, if its records cannot have that one themselves. */

@@ -62,6 +62,7 @@ export function declare({ grammar: parts, start: startParts, ...declared }: Decl
     ...declared,
     fields: { ...Object.fromEntries(typed), ...declared.fields },
     parse: toParser(grammar),
-    compile: (kernel, slots, options) => toKernelFormat(kernel, slots, grammar, { ...options, start, flags }),
+    compile: (kernel, slots, options) =>
+      toKernelFormat(kernel, slots, grammar, { ...options, start: options.keepsLinesApart ? undefined : start, flags }),
   };
 }

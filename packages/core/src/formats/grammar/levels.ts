@@ -8,7 +8,7 @@ import { endOfMatch } from './tokens.ts';
 
 const TOKEN = /\w+|[[\]\r\n]/g;
 const SET_OFF = /\t| *[\]:|>)]/y;
-const BEFORE_MESSAGE = /(?:[ \t\]:|>)]|-(?= ))*/y;
+const BEFORE_MESSAGE = /(?:[ \t\u00a0\]:|>),;]|-(?= ))*/y;
 const LETTERS = /[a-z]+/iy;
 
 type Found = [start: number, end: number] | undefined;
@@ -35,11 +35,11 @@ function findLevel(text: string, start: number): Found {
       const end = TOKEN.lastIndex;
       const next = text[end] ?? '\n';
       const lower = word.toLowerCase();
+      const isInCapitals = word === word.toUpperCase();
       const isSetOff = endOfMatch(SET_OFF, text, end) !== -1;
-      const standsAlone = isSetOff || ' /\r\n'.includes(next);
+      const standsAlone = isSetOff || ' /\r\n\u00a0'.includes(next) || (isInCapitals && ',;*['.includes(next));
       const isMarked =
-        word === word.toUpperCase() ||
-        (proseWords === 0 && (isSetOff || (words === 0 && word === lower && next !== '/')));
+        isInCapitals || (proseWords === 0 && (isSetOff || (words === 0 && word === lower && next !== '/')));
       if (standsAlone && isMarked && LEVEL_WORDS.has(lower)) return [match.index, end];
       if (!inBrackets && next === ' ' && text[match.index - 1] === ' ') proseWords++;
     }

@@ -175,12 +175,18 @@ export const toParser = remembered((grammar): ((text: string) => Parsed) => {
   };
 });
 
-export function toTest(grammar: Element): (text: string) => boolean {
+/** Gives where what the grammar reads of a text ends, or -1. */
+export const toEnd = remembered((grammar): ((text: string) => number) => {
   const read = lazyReader(grammar);
   let first: CharSet | undefined;
   return (text) => {
     // Most lines of a stack trace fail at once.
     first ??= firstCharsOf(grammar);
-    return (first & setOfFirst(text || '\n')) !== 0n && read(new Match(text), 0) !== -1;
+    return (first & setOfFirst(text || '\n')) === 0n ? -1 : read(new Match(text), 0);
   };
+});
+
+export function toTest(grammar: Element): (text: string) => boolean {
+  const endOf = toEnd(grammar);
+  return (text) => endOf(text) !== -1;
 }

@@ -10,7 +10,7 @@ import { TRIES_CLF, TRIES_ISO } from '../../kernel/layout.ts';
 import { stampsInLines } from '../../kernel/stamps.ts';
 import { rejectAt } from '../parsed.ts';
 import { setOf } from './char-class.ts';
-import type { Token } from './elements.ts';
+import { choice, exactly, not, optional, run, sequence, type Token } from './elements.ts';
 
 const STAMP_STARTS = setOf(/[\w+-]/);
 
@@ -53,3 +53,14 @@ export const ANY_TIME = stamp('a time', readAnyStamp, TRIES_ISO, true);
 /** These fit whatever has the shape of a stamp. If it names no real time, the record's time is null. */
 export const ANY_STAMP = stamp('a time', readAnyStamp, TRIES_ISO, false);
 export const CLF_STAMP = stamp('a time like 04/Mar/2025:10:00:00.000', readClfStamp, 0, false);
+
+const THREE_DIGITS = exactly(3, /\d/);
+
+/** Seconds, milliseconds, microseconds or nanoseconds since 1970, from 2001 to 2033. */
+export const EPOCH = sequence(
+  ['1', exactly(9, /\d/)],
+  choice(['.', run(/\d/, 1, 9)], optional(THREE_DIGITS, optional(THREE_DIGITS, optional(THREE_DIGITS)))),
+  not(exactly(1, /\w/)),
+);
+
+export const TAI64N = sequence('@40000000', exactly(16, /[\da-f]/));

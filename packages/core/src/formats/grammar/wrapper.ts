@@ -8,13 +8,13 @@ import { stampsInValues } from '../../kernel/stamps.ts';
 import { withoutColor } from '../clean.ts';
 import { readSources, sourcesOf } from '../fields/sources.ts';
 import { LEVEL } from '../fields/types.ts';
-import type { Format, FormatKind, Fragment, KernelFormat, Reading } from '../format.ts';
+import type { CompileOptions, Format, FormatKind, Fragment, KernelFormat, Reading, Wrapping } from '../format.ts';
 import { continuedBy } from '../framing.ts';
 import { isRecord, type Parsed, Rejection } from '../parsed.ts';
 import { keysOf } from './analysis.ts';
 import type { Slot } from './captures.ts';
 import { toKernelFormat } from './declare.ts';
-import { type Element, type Part, sequence, textField } from './elements.ts';
+import { choice, type Element, type Part, REST, rare, sequence, textField } from './elements.ts';
 import { toParser } from './reference.ts';
 import { UNDATED } from './undated.ts';
 
@@ -31,18 +31,20 @@ export function inner(part: Part): Element {
   return body.kind === 'token' ? { ...body, key: INNER } : textField(INNER, body, null);
 }
 
-interface Wrapper extends Pick<FormatKind, 'name' | 'description' | 'samples'> {
+interface Wrapper
+  extends Pick<FormatKind, 'name' | 'description' | 'samples'>,
+    Partial<Pick<Wrapping, 'isVague' | 'evidence' | 'mayHaveStrayLines'>> {
   /**
-   * One line. Each key may stand once in it. Its fields are added to the inner record, whose own values win, except a
+   * One line. Its fields are added to the inner record, whose own values win, except a
    * time without a year. The field `partial` marks text that goes on in the next line.
    */
   grammar: Part;
-  /** Lines join only if they agree in this key. */
-  streamKey: string;
+  /** Lines join only if they agree in this key. Without one, each line is a record. */
+  streamKey?: string;
+  /** Sources that count after those of the format inside. */
+  fields?: Reading['fields'];
   /** Whether the inner text has its own line end, and goes on in the next line without one. */
   holdsLineEnd?: boolean;
-  /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
-  isVague?: boolean;
 }
 
 export function joinFragments(fragments: Fragment[]): string {
@@ -62,7 +64,14 @@ function toUnwrap({ grammar, holdsLineEnd }: Wrapper): (line: string) => Fragmen
   };
 }
 
-function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[], skipsRare: boolean): KernelFormat {
+function compile(
+  wrapper: Wrapper,
+  format: Format,
+  kernel: Kernel,
+  slots: Slot[],
+  options: CompileOptions,
+): KernelFormat {
+  const { skipsRare, keepsLinesApart = wrapper.streamKey === undefined } = options;
   const grammar = sequence(wrapper.grammar);
   const { named } = keysOf(grammar);
   const isWanted = (key: string) => key !== 'partial' && named.has(key) && slots.some(({ keys }) => keys.includes(key));
@@ -72,6 +81,7 @@ function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]
   const innerTime = slots.find(({ keys }) => String(keys) === String(timeKeys)) ?? slotFor(timeKeys, true);
   const held = format.compile(kernel, [...new Set([...slots, ...(timeKeys.length > 0 ? [innerTime] : [])])], {
     skipsRare,
+    keepsLinesApart: keepsLinesApart || undefined,
     fallback: UNDATED,
   });
 
@@ -79,7 +89,7 @@ function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]
   const own = new Map(
     [...named.keys()].filter((key) => isUsed(key) || isWanted(key)).map((key) => [key, slotFor([key])]),
   );
-  const columnOf = (key: string) => own.get(key)?.column.byteOffset ?? 0;
+  const columnOf = (key = '') => own.get(key)?.column.byteOffset ?? 0;
   const flags = (wrapper.holdsLineEnd ? HOLDS_LINE_END : 0) | (held.usesStops ? USES_STOPS : 0);
   const outer = toKernelFormat(kernel, [...own.values()], grammar, { skipsRare, flags });
   kernel.call.setInner(outer.address, held.address, columnOf(INNER), columnOf(wrapper.streamKey), columnOf('partial'));
@@ -112,7 +122,7 @@ function compile(wrapper: Wrapper, format: Format, kernel: Kernel, slots: Slot[]
 const parseUndated = toParser(UNDATED);
 
 function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefined, format: Format): Reading {
-  const { name, streamKey } = wrapper;
+  const { name, streamKey = '' } = wrapper;
   // Framing and parsing each look at the lines of a record, so the last few are worth keeping.
   const recent = new Map<string, Fragment | undefined>();
   const fragmentOf = (line: string) => {
@@ -149,13 +159,23 @@ function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefi
     return record;
   };
 
-  const added = ['time', 'level', 'message', 'partial', streamKey, ...keysOf(sequence(wrapper.grammar)).named.keys()];
+  const added = ['time', 'level', 'message', 'partial', ...keysOf(sequence(wrapper.grammar)).named.keys()];
+  const fields: Reading['fields'] = { level: [{ key: 'level', ...LEVEL }], ...format.fields };
+  for (const [field, sources] of Object.entries(wrapper.fields ?? {})) {
+    const held = Object.hasOwn(fields, field) ? fields[field] : [];
+    fields[field] = [...held, ...sources.filter(({ key }) => !held.some((source) => source.key === key))];
+  }
   return {
     keys: format.keys === 'any' ? 'any' : [...new Set([...format.keys, ...added])].filter((key) => key !== INNER),
-    fields: { level: [{ key: 'level', ...LEVEL }], ...format.fields },
+    fields,
+    sparseFields: format.sparseFields,
+    freeTexts: format.freeTexts,
+    usualDateOrder: format.usualDateOrder,
+    // Without a stream, its own stamps are syslog's, which may lack a year.
+    mixesStamps: format.mixesStamps || !streamKey,
     parse,
-    compile: (kernel, slots, { skipsRare }) => compile(wrapper, format, kernel, slots, skipsRare),
-    framing: continuedBy(continues),
+    compile: (kernel, slots, options) => compile(wrapper, format, kernel, slots, options),
+    framing: streamKey ? continuedBy(continues) : undefined,
     writtenText(text) {
       const written = joinFragments(fragmentsOf(text));
       return format.writtenText?.(written) || written;
@@ -167,16 +187,18 @@ function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefi
   };
 }
 
-export function declareWrapper(wrapper: Wrapper): FormatKind {
-  const { name, description, samples, isVague = false } = wrapper;
+export function declareWrapper(wrapper: Wrapper): FormatKind & { wraps: Wrapping } {
+  const { name, description, samples, isVague = false, evidence, mayHaveStrayLines } = wrapper;
   const unwrap = toUnwrap(wrapper);
   return {
     name,
     description,
     samples,
-    wraps: { unwrap, isVague },
+    wraps: { unwrap, isVague, evidence, mayHaveStrayLines },
     // Without a known format inside, each line is a message.
-    build: ({ inner = { name: 'text', variant: 'plain' } }, buildInner) =>
-      toReading(wrapper, unwrap, buildInner(inner)),
+    build({ inner: held = { name: 'text', variant: 'plain' }, takesStrayLines }, buildInner) {
+      const lenient = takesStrayLines && { ...wrapper, grammar: choice(wrapper.grammar, rare(inner(REST))) };
+      return toReading(lenient || wrapper, lenient ? toUnwrap(lenient) : unwrap, buildInner(held));
+    },
   };
 }

@@ -1,0 +1,94 @@
+// Finds the wrappers around a log, and the format inside them.
+import { bestOnAllLines, bestOnLines, type Candidate, isGeneral, propose, toSample } from './detect-lines.ts';
+import type { FormatKind, FormatSpec, Fragment, Sample } from './format.ts';
+import { joinFragments } from './grammar/wrapper.ts';
+import { kindNamed, WRAPPERS } from './registry.ts';
+
+/** Such as grep's prefix, compose's, its stamp and a syslog header. */
+const MAX_WRAPPERS = 4;
+
+interface Search {
+  /** The format that the user asked for. */
+  named?: FormatSpec;
+  isStrict?: boolean;
+  /** How many wrappers are around the sample. */
+  depth?: number;
+}
+
+function fragmentsOf({ wraps }: FormatKind, lines: string[]): Fragment[] {
+  return lines.flatMap((line) => wraps?.unwrap(line) ?? []);
+}
+
+function detectInside(text: string, { isStrict, depth = 0 }: Search): Candidate | undefined {
+  const sample = toSample(text, false);
+  const search = { isStrict, depth: depth + 1 };
+  const best =
+    detectWrapped(sample, search) ?? behindHeader(bestOnLines(sample), sample, search) ?? bestOnAllLines(text);
+  // A table's header would have to be read through the wrapper.
+  return best?.spec.columns ? undefined : best;
+}
+
+/** Servers write requests to standard output and errors to standard error, in different formats. */
+function detectHeld(pieces: Fragment[], search: Search): Candidate | undefined {
+  const output = pieces.filter((piece) => piece.fields.stream === 'stdout');
+  const ofOutput = output.length * 10 > pieces.length ? detectInside(joinFragments(output), search) : undefined;
+  return ofOutput ?? detectInside(joinFragments(pieces), search);
+}
+
+/** Whether it shows that what stands before it is a prefix. A level, or a stamp further on, could follow anything. */
+function isKnown(held: Candidate | undefined): held is Candidate {
+  if (!held || held.share < 0.5) return false;
+  return !isGeneral(held.spec) || !(held.spec.variant || held.spec.layout?.hasPrefix || held.spec.layout?.isEpoch);
+}
+
+function wrap({ name, wraps }: FormatKind, inner: FormatSpec | undefined, { named, isStrict }: Search): FormatSpec {
+  return { name, inner, takesStrayLines: (wraps?.mayHaveStrayLines && !named && !isStrict) || undefined };
+}
+
+function namedWrapper(kind: FormatKind, sample: Sample, search: Search, named: FormatSpec): Candidate {
+  const pieces = fragmentsOf(kind, sample.text.split('\n'));
+  if (!named.inner) return { spec: wrap(kind, detectHeld(pieces, search)?.spec, search), share: 1 };
+  const held = toSample(joinFragments(pieces), true);
+  const inner = detectWrapped(held, { named: named.inner })?.spec ?? propose(kindNamed(named.inner.name), held);
+  return { spec: wrap(kind, inner, search), share: 1 };
+}
+
+/** The wrapper that most lines have, with the format of what it holds. */
+export function detectWrapped(sample: Sample, search: Search): Candidate | undefined {
+  const { named, depth = 0 } = search;
+  if (named && named.source === undefined) {
+    const kind = kindNamed(named.name);
+    return named.inner || (kind.wraps && !kind.wraps.standsAlone)
+      ? namedWrapper(kind, sample, search, named)
+      : undefined;
+  }
+  for (const kind of depth < MAX_WRAPPERS ? WRAPPERS : []) {
+    const { wraps } = kind;
+    if (!wraps || wraps.standsAlone || (named && wraps.isVague)) continue;
+    const fragments = fragmentsOf(kind, sample.lines);
+    if (fragments.length * 2 <= sample.lines.length) continue;
+    const evidence = wraps.evidence?.(fragments) ?? (wraps.isVague ? 'some' : 'enough');
+    if (evidence === 'none') continue;
+    if (named) return { spec: wrap(kind, named, search), share: 1 };
+    const held = detectHeld(fragmentsOf(kind, sample.text.split('\n')), search);
+    if (evidence === 'enough' || isKnown(held))
+      return { spec: wrap(kind, held?.spec, search), share: fragments.length / sample.lines.length };
+  }
+  return undefined;
+}
+
+/** Pairs are fields in any message, so they are a format of their own only if they have a message themselves. */
+const PAIRED_MESSAGE = /(?:^| )(?:msg|message)=/;
+
+/** The best format, or if that is syslog and most of its messages are in a known format, both. */
+export function behindHeader(best: Candidate | undefined, sample: Sample, search: Search): Candidate | undefined {
+  if (best?.spec.name !== 'syslog') return best;
+  const kind = kindNamed('syslog');
+  const texts = fragmentsOf(kind, sample.lines).map(({ text }) => text);
+  const messages = toSample(texts.join('\n'), false);
+  const held = bestOnLines(messages);
+  if (!isKnown(held) || held.spec.columns || held.spec.name === 'syslog') return best;
+  if (held.spec.name === 'logfmt' && texts.filter((text) => PAIRED_MESSAGE.test(text)).length * 2 <= texts.length)
+    return best;
+  return { ...best, spec: wrap(kind, { ...held.spec, doubt: undefined }, search) };
+}
