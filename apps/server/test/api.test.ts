@@ -70,12 +70,17 @@ test('CSV that would lose keys fails, and a binary file in a folder is passed ov
   expect(linesOf((await ask('/api/rows?to=csv&fields=a,b')).text).at(-1)).toBe(',2');
 });
 
+test('an upload may be in one of the custom formats', async () => {
+  const { ask } = await serving(ACCESS_LOG, { formats: [{ name: 'edge', logFormat: '$status|$pop' }] });
+  expect((await ask('/api/analyze', { body: '200|ams\n' })).json().inputs[0].format).toBe('edge');
+});
+
 test('an upload is detected, decompressed and analysed', async () => {
   const { ask } = await serving(ACCESS_LOG, { format: 'combined' });
   const body = gzipSync('{"n":1}\n{"n":2}\n');
   expect((await ask('/api/analyze?agg=sum(n)', { body })).json().tables.result.rows).toEqual([{ 'sum(n)': 3 }]);
   expect((await ask('/api/rows?limit=1', { body })).json()).toEqual({ n: 1 });
-  expect((await ask('/api/fields', { body })).json()[0].fields).toContainEqual({ field: 'n', example: 1 });
+  expect((await ask('/api/fields', { body })).json()[0].fields).toContainEqual({ field: 'n', example: 1, share: 1 });
   expect((await ask('/api/analyze', { body: LOG })).json().tables).toEqual((await analyze(ACCESS_LOG)).tables);
 });
 

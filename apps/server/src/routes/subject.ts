@@ -11,7 +11,7 @@ export interface Site {
   /** The inputs as they were named, and the flags that make `ripsaw` read them in the same way. */
   names: readonly string[];
   flags: string[];
-  /** For the served files. An upload is detected anew. */
+  /** For the served files. An upload is detected anew, with only their `formats`. */
   reading: ReadOptions;
   running: RunOptions & Pick<Selection, 'tz' | 'inputTz'>;
   scans: Scans;
@@ -30,7 +30,11 @@ export function served({ files, reading, running }: Site, parameters: Parameters
   return { inputs: [...new Set(chosen)], options: { ...running, ...reading } };
 }
 
-export function uploaded({ running, maxUploadBytes }: Site, parameters: Parameters, request: Request): Subject {
+export function uploaded(
+  { reading, running, maxUploadBytes }: Site,
+  parameters: Parameters,
+  request: Request,
+): Subject {
   const upload = new Upload(request, maxUploadBytes);
-  return { inputs: [upload], options: { ...running, ...parameters.reading() }, upload };
+  return { inputs: [upload], options: { ...running, formats: reading.formats, ...parameters.reading() }, upload };
 }
