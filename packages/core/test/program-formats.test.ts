@@ -95,6 +95,18 @@ describe('PostgreSQL', () => {
     expect(lines).toMatchObject({ continued: 7, blank: 1 });
   });
 
+  test('a failed login names who tried', () => {
+    expectRead(
+      'postgresql',
+      [
+        `${at} [812] FATAL:  password authentication failed for user "ann"`,
+        `${at} [812] FATAL:  no pg_hba.conf entry for host "::1", user "bob", database "orders", no encryption`,
+        `${at} [812] LOG:  connection received: host=192.0.2.1 port=5001`,
+      ],
+      [{ user: 'ann' }, { user: 'bob', ip: '::1' }, { user: null, ip: '192.0.2.1' }],
+    );
+  });
+
   test.each([
     ['UTC', ''],
     ['WIB', ',"client backend"'],
@@ -159,6 +171,17 @@ describe('slow queries', () => {
     expect(lines.header).toBe(2);
   });
 
+  test('with the client beside the time, or with none', () => {
+    expectRead(
+      'mysql-slow',
+      [`# Time: 250304 10:00:00 ${CLIENT}`, TOOK, 'BEGIN;', '# Time: 250304 10:00:00', TOOK, 'COMMIT;'],
+      [
+        { time: TEN, user: 'ann', message: 'BEGIN;' },
+        { time: TEN, user: null, duration_ms: 2500 },
+      ],
+    );
+  });
+
   test('a log that has only been opened has no record', () => {
     const { format, lines } = readLog(`${BANNER.join('\n')}\n`);
     expect([format.name, lines.matched, lines.rejected]).toEqual(['mysql-slow', 0, 0]);
@@ -178,6 +201,7 @@ describe('slow queries', () => {
       ...BANNER,
       '# Time: 2025-03-04T10:00:00Z',
       '# Time: é',
+      `# Time: 250304 10:00:00 ${CLIENT}`,
       CLIENT,
       '# User@Host: é[é] @ é []',
       TOOK,
@@ -397,6 +421,7 @@ test.each([
 test.each([
   'INFO:     Started server process [7]\nWARNING:  Invalid request received.\nERROR:    Exception in application',
   '2025-03-04 10:00:00 ERROR:  the disk is full',
+  `${'INFO fetching a package\n'.repeat(5)}PHP Warning:  no key\n7:M 04 Mar 2025 10:00:00.000 * Ready`,
   '04 Mar 10:00:00 - the disk is full',
   'I, [2025-03-04T10:00:00.000000 #7]  INFO -- : Completed the import',
 ])('%j only looks like the log of one program', (lines) => {

@@ -15,7 +15,7 @@ import {
   shortest,
   textField,
 } from '../grammar/elements.ts';
-import { countOf, digits, header, LINE, PID, SPACES } from '../grammar/program-parts.ts';
+import { countOf, digits, header, hiding, LINE, PID, SPACES } from '../grammar/program-parts.ts';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec';
 
@@ -61,8 +61,7 @@ function build(): Reading {
       level: [{ key: 'level', convert: (letter) => (letter === 'A' ? 'fatal' : normaliseLevel(letter)) }],
     },
   });
-  const { keys } = reading;
-  return { ...reading, keys: keys === 'any' ? keys : keys.filter((key) => key !== 'zoned_time') };
+  return hiding('zoned_time', reading);
 }
 
 const OWN_LINE =

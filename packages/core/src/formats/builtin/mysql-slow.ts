@@ -20,7 +20,7 @@ import {
   textField,
 } from '../grammar/elements.ts';
 import { declareWithLeadIn } from '../grammar/lead-ins.ts';
-import { countOf, decimal, digits, header, LINE, SPACES } from '../grammar/program-parts.ts';
+import { countOf, decimal, digits, header, hiding, LINE, SPACES } from '../grammar/program-parts.ts';
 
 const TIME = '# Time: ';
 const CLIENT = '# User@Host: ';
@@ -58,8 +58,8 @@ function build(): Reading {
   };
 
   // Since MySQL 5.7 the stamp has a zone. Before, it is local, and SET timestamp tells the time better.
-  const stamp = run(/[^\n]/);
-  const time = [TIME, choice([ahead(digits(4), '-'), field('time', stamp)], field('local_time', stamp)), '\n'];
+  const stamp = [run(/\S/), optional(SPACES, run(/[\d:.]/))];
+  const time = [TIME, choice([ahead(digits(4), '-'), field('time', stamp)], field('local_time', stamp)), SPACES];
 
   // The account, the name that the client gave, the client's host if it was looked up, and its address.
   const client = [
@@ -97,9 +97,9 @@ function build(): Reading {
       label(
         'a line that starts with "# Time:" or "# User@Host:"',
         choice(
-          [optional(time, optional(TRANSACTION, LINE, '\n')), client],
-          // Some tools leave the client out.
-          [TIME, field('time', stamp), ahead('\n# ', not('Time: '))],
+          [optional(time, '\n', optional(TRANSACTION, LINE, '\n')), client],
+          // Some builds of 5.0 have both on one line, and some tools leave the client out.
+          [time, optional(client), ahead('\n# ', not('Time: '))],
         ),
         query,
       ),
@@ -113,8 +113,7 @@ function build(): Reading {
       duration_ms: [{ key: 'query_time', ...SECONDS }],
     },
   });
-  const { keys } = reading;
-  return { ...reading, keys: keys === 'any' ? keys : keys.filter((key) => key !== 'local_time') };
+  return hiding('local_time', reading);
 }
 
 export const mysqlSlow: FormatKind = {

@@ -25,7 +25,7 @@ import {
   textField,
 } from '../grammar/elements.ts';
 import { LEVEL_NEARBY, TO_MESSAGE } from '../grammar/levels.ts';
-import { countOf, decimal, digits, LINE, PID, SPACES } from '../grammar/program-parts.ts';
+import { countOf, decimal, digits, hiding, LINE, PID, SPACES } from '../grammar/program-parts.ts';
 import { ANY_STAMP, ANY_TIME } from '../grammar/stamps.ts';
 
 const ERROR_LEVELS: Record<string, string> = {
@@ -66,7 +66,7 @@ function build(): Reading {
     SPACES,
   ];
   const errorType = choice(...Object.keys(ERROR_LEVELS));
-  const script = field('script', run(/[^\n]/));
+  const script = field('script', run(/[^\n]/, 1, 400));
   const lineNumber = field('script_line', DIGITS, NUMBER);
   // An uncaught exception tells its place last, below its stack trace.
   const place = details(longest(REST, ' in ', shortest(script, ' on line ', lineNumber)));
@@ -117,9 +117,9 @@ function build(): Reading {
       time: [{ key: 'time' }, { key: 'zoned_time', convert: inNamedZone }],
       level: [{ key: 'level', convert: toLevel }],
     },
+    sparseFields: ['ip', 'user', 'method', 'url', 'path', 'status', 'duration_ms'],
   });
-  const { keys } = reading;
-  return { ...reading, keys: keys === 'any' ? keys : keys.filter((key) => key !== 'zoned_time') };
+  return hiding('zoned_time', reading);
 }
 
 const STAMPED =
@@ -152,8 +152,9 @@ export const php: FormatKind = {
   propose({ text, lines, isNamed }) {
     if (isNamed) return {};
     const stamped = countOf(lines, STAMPED);
-    const isMostly =
-      stamped > 0 && stamped * 2 > countOf(lines, /\d:\d\d:\d\d/) && stamped * 20 > countOf(lines, /^[^\s#]/);
+    // A message may have many lines, but PHP's complaints also turn up in the output of other programs.
+    const leads = text[0] === '[' || stamped * 3 > countOf(lines, /^[^\s#]/);
+    const isMostly = leads && stamped * 2 > countOf(lines, /\d:\d\d:\d\d/);
     return isMostly && OWN_LINE.test(text) ? {} : undefined;
   },
   build,

@@ -20,7 +20,7 @@ import {
   textField,
 } from '../grammar/elements.ts';
 import { digits, PID } from '../grammar/program-parts.ts';
-import { ISO_TIME } from '../grammar/stamps.ts';
+import { ANY_STAMP } from '../grammar/stamps.ts';
 
 export const PREFIX = run(/[^\n]/, 0, 400);
 
@@ -31,7 +31,7 @@ const known = (value: Part) => choice('[unknown]', '[local]', value);
 export function stamp(): Element {
   const clock = [digits(4), '-', exactly(5, /[\d-]/), ' ', run(/[\d:.]/, 8, 12)];
   const offset = [' ', exactly(1, /[+-]/), digits(2), optional(digits(2))];
-  return sequence(ahead(digits(4), '-'), choice(field('time', [clock, offset]), field('time', ISO_TIME)));
+  return sequence(ahead(digits(4), '-'), choice(field('time', [clock, offset]), field('time', ANY_STAMP)));
 }
 
 /** That or `%n`, before anything else or after a mark. */
@@ -72,7 +72,7 @@ export function prefixFields(severity: Element, hasBareSqlstate: boolean): Eleme
     named(['user', 'usr', 'u'], name('user')),
     named(['database', 'dbname', 'db', 'd'], name('database')),
     named(['client', 'remote', 'host', 'ip', 'h', 'r'], textField('ip', run(/[\w.:-]/, 0))),
-    named(['application_name', 'application', 'appname', 'app', 'a'], textField('application', application)),
+    named(['application_name', 'application', 'appname', 'appli', 'app', 'a'], textField('application', application)),
     hasBareSqlstate ? sought(notAfter(/[\w.[-]/), sqlstate) : named(['sqlstate', 'state', 'code', 'e'], sqlstate),
   ];
   return sequence(ahead(choice(rdsFields(), anyLayout)));

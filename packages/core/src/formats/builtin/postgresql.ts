@@ -37,10 +37,11 @@ const ADDITIONS = {
   BACKTRACE: 'backtrace',
 };
 
-/** What the messages of log_statement, log_duration and log_connections tell. `text` reads to the message's end. */
+/** What the messages about statements and logins tell. `text` reads to the message's end. */
 function messageFields(text: Part): Part {
   const step = choice('statement', [choice('execute ', 'parse ', 'bind '), shortest(LINE, ahead(': '))]);
   const pair = (name: string, key: string) => details(shortest(LINE, ` ${name}=`, not('['), field(key, run(/\S/))));
+  const quoted = (key: string) => ['"', textField(key, run(/[^"\n]/)), '"'];
   return [
     details(
       optional('duration: ', field('duration_ms', decimal(), MILLISECONDS), ' ms', SPACES),
@@ -51,6 +52,8 @@ function messageFields(text: Part): Part {
       pair('database', 'database'),
       pair('host', 'ip'),
     ]),
+    details(run(/[A-Za-z]/), ' authentication failed for user ', quoted('user')),
+    details('no pg_hba.conf entry for host ', not('"['), quoted('ip'), ', user ', quoted('user')),
   ];
 }
 
@@ -75,7 +78,7 @@ function build({ variant }: FormatSpec): Reading {
     [messageFields(text), textField('message', text)],
     Object.entries(ADDITIONS).map(([name, key]) => {
       const own = addition(`${name}:`);
-      return details(repeat(['\n', not(own), LINE]), '\n', own, textField(key, text));
+      return details(repeat(['\n', not(own), LINE]), '\n', own, textField(key, [text, repeat(['\n', own, text])]));
     }),
   ];
   const stray = choice(...Object.entries(ADDITIONS).map(([name, key]) => [`${name}:`, SPACES, textField(key, REST)]));

@@ -34,14 +34,12 @@ function requestLines(time: Part) {
     field('action', WORD),
     optional(' as ', field('format', WORD)),
   ];
-  const status = ['Completed ', field('status', digits(3), NUMBER), ' '];
   return {
     opening,
     started: [opening, details(shortest(field('url', LINE), client), time)],
     processing: ['Processing by ', action],
-    status,
     completed: [
-      status,
+      ['Completed ', field('status', digits(3), NUMBER), ' '],
       details(shortest(LINE, 'in ', field('duration_ms', decimal(), MILLISECONDS), 'ms')),
       part('Views', field('view_ms', decimal(), NUMBER)),
       part('ActiveRecord', field('db_ms', decimal(), NUMBER)),
@@ -69,17 +67,14 @@ function taggedLine(time: Part): Part {
 
 /** Without a prefix only the first line of a request has a time, and the others belong to it. */
 function wholeRequests(): Reading {
-  const { opening, started, processing, status, completed } = requestLines(optional(field('time', ANY_STAMP)));
+  const { opening, started, processing, completed } = requestLines(optional(field('time', ANY_STAMP)));
   const toLine = (head: Part) => [LINE, repeat(['\n', not(SPACES, head), LINE]), '\n', SPACES];
+  const closing = ['Completed ', digits(3), ' '];
   const request = [
     details(started),
     details(toLine('Processing by '), processing),
     // Of two such lines, one belongs to an earlier request, and nothing tells which.
-    details(
-      toLine(status.map((one) => (typeof one === 'string' ? one : digits(3)))),
-      completed,
-      not(toLine('Completed '), 'Completed '),
-    ),
+    details(toLine(closing), completed, not(toLine(closing))),
   ];
   return declare({
     grammar: [choice([ahead(opening), request], STRAY), textField('message', REST)],

@@ -81,12 +81,14 @@ export const redis: FormatKind = {
       ],
     },
   ],
-  propose({ lines, isNamed }) {
+  propose({ text, lines, isNamed }) {
     const own = countOf(lines, OWN_LINE);
     if (isNamed || own === 0) return isNamed ? {} : undefined;
     const others = lines.filter((line) => !OWN_LINE.test(line));
     const timed = countOf(others, /\d:\d\d:\d\d/) - countOf(others, /^\d\d \w{3} [\d:]+ - /);
-    return own > timed ? {} : undefined;
+    // The report of a crash has hundreds of lines.
+    const leads = OWN_LINE.test(text) || own * 4 > countOf(lines, /^\S/);
+    return leads && own > timed ? {} : undefined;
   },
   build,
 };

@@ -1,5 +1,6 @@
 // What the logs of databases and runtimes have in common. Their formats have records of several lines.
 import { jump } from '../../kernel/wasm.ts';
+import type { Reading } from '../format.ts';
 import { type Element, exactly, optional, type Part, run, sequence, type Token } from './elements.ts';
 
 /** The rest of a line. */
@@ -31,6 +32,11 @@ export const STRAY: Token = {
   read: (_, start) => start,
   emit: (writer) => jump(writer.frame.unsure),
 };
+
+/** For a key that only serves as the source of another field. */
+export function hiding(hidden: string, reading: Reading): Reading {
+  return { ...reading, keys: reading.keys === 'any' ? 'any' : reading.keys.filter((key) => key !== hidden) };
+}
 
 export function countOf(lines: string[], pattern: RegExp): number {
   return lines.filter((line) => pattern.test(line)).length;
