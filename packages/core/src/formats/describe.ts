@@ -6,7 +6,7 @@ import {
   allSourcesOf,
   embeddedKeysOf,
   fieldsOf,
-  freeTextOf,
+  freeTextsOf,
   leafKeys,
   readField,
   readSources,
@@ -94,8 +94,7 @@ export class FieldCounter {
         seen.example ??= value;
       }
     }
-    const holder = freeTextOf(format);
-    const freeText = holder ? sourcesOf(format, holder) : [];
+    const freeTexts = freeTextsOf(format).map((holder) => sourcesOf(format, holder));
     for (const record of records) {
       const isOwn = (key: string) => format.keys === 'any' && readKey(record, key) !== null;
       const count = (all: Map<string, Seen>, key: string, hasValue = true) => {
@@ -104,16 +103,17 @@ export class FieldCounter {
         seen.count++;
         seen.example ??= readField(format, record, key, this.zones);
       };
-      const text = readSources(freeText, record);
-      const embedded = typeof text === 'string' && /[={]/.test(text) ? embeddedKeysOf(format, record) : [];
+      const texts = freeTexts.map((sources) => readSources(sources, record));
+      const mayHoldKeys = texts.some((text) => typeof text === 'string' && /[={]/.test(text));
+      const embedded = mayHoldKeys ? embeddedKeysOf(format, record) : [];
       if (format.keys === 'any') {
         visitLeaves(record, (key, value) => {
           count(this.#own, key, value !== null);
-          if (typeof value === 'string' && value !== text && value.startsWith('{'))
+          if (typeof value === 'string' && value.startsWith('{') && !texts.includes(value))
             for (const inner of leafKeys(parseEmbedded(value), `${key}.`)) embedded.push(inner);
         });
       }
-      for (const key of embedded) if (!isOwn(key)) count(this.#embedded, key);
+      for (const key of new Set(embedded)) if (!isOwn(key)) count(this.#embedded, key);
     }
   }
 
