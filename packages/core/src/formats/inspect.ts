@@ -5,7 +5,7 @@ import { IDLE, type Reader, skipBytes } from '../io/reader.ts';
 import { withoutByteOrderMark } from './clean.ts';
 import { type Clues, detectFormat } from './detect.ts';
 import type { Format } from './format.ts';
-import { lineEnd } from './framing.ts';
+import { quotedFraming } from './quoted-framing.ts';
 import { toWholeLines } from './sample.ts';
 
 /** Where records are wanted as they come: how long detection waits for more of a quiet stream, in milliseconds. */
@@ -80,13 +80,17 @@ const SURE_LISTS = ['Records', 'logEvents', 'resourceLogs'];
 
 /** Whether `rows`, the head from where its records start, is too short for records as long as these. */
 function showsTooLittle(format: Format, rows: Buffer): boolean {
-  const { listKey } = format.spec;
+  const { listKey, delimiter = ',' } = format.spec;
   // Only what follows the list can show that it belongs to an ordinary record.
   if (listKey !== undefined) return !SURE_LISTS.includes(listKey) && !rows.includes('\n{');
   if (format.foldsLines) return false;
+  // Until a quoted cell closes, its lines may pass for any format.
   let end = 0;
-  for (let count = 0; count < ENOUGH_RECORDS && end <= rows.length; count++) end = lineEnd(rows, end) + 1;
-  return end > rows.length;
+  const next = quotedFraming(delimiter).splitter(rows, () => {
+    end = rows.length;
+  });
+  for (let count = 0; count < ENOUGH_RECORDS && end < rows.length; count++) end = Math.max(next(end), end);
+  return end >= rows.length;
 }
 
 export interface InspectOptions {
@@ -116,7 +120,7 @@ export async function inspect(
     knownLines = lineCount;
     // No record could be given yet, so waiting delays nothing.
     if (isIdle && (rowsStart === lines.length || (isDoubtful && lineCount < LINES_TO_GIVE_UP))) continue;
-    const wantsMore = isDoubtful || showsTooLittle(format, head.subarray(mark + rowsStart));
+    const wantsMore = isDoubtful || (size !== GLANCE_BYTES && showsTooLittle(format, head.subarray(mark + rowsStart)));
     if (wantsMore && head.length === size && sizes.shift() && sizes.length > 0) continue;
     const skipped = Math.min(head.length, mark + rowsStart);
     await skipBytes(reader, skipped);

@@ -6,11 +6,16 @@ const QUOTE = 0x22;
 /** How many of the last lines are tried as a boundary on their own evidence, before reading from the start. */
 const LINES_TRIED = 50;
 
+interface QuotedFraming extends Framing {
+  /** `onOpenEnd` hears of a record whose quote is still open where the bytes end. */
+  splitter(bytes: Buffer, onOpenEnd?: (start: number) => void): (start: number) => number;
+}
+
 /**
  * A record goes on past a line end only inside a quoted cell, and only if all its quotes close properly.
  * Otherwise its first line stands alone, so that one stray quote costs one line.
  */
-export function quotedFraming(delimiterText: string): Framing {
+export function quotedFraming(delimiterText: string): QuotedFraming {
   const delimiter = delimiterText.charCodeAt(0);
 
   /** From inside a quoted cell to just past its closing quote. Negative if the cell is malformed: minus where that shows. */
@@ -24,7 +29,6 @@ export function quotedFraming(delimiterText: string): Framing {
     return isProper ? quote + 1 : -quote;
   };
 
-  /** Returns the next record's start. `onOpenEnd` hears of a record whose quote is still open where the bytes end. */
   const splitter = (bytes: Buffer, onOpenEnd?: (start: number) => void) => {
     let nextQuote = -1;
     // A line that ends inside a quote before this place meets the same fault as the last one did.

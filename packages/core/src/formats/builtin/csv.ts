@@ -3,11 +3,13 @@ import { cells, splitCells, toRecord } from '../grammar/cells.ts';
 import { declare } from '../grammar/declare.ts';
 import { type Parsed, Rejection } from '../parsed.ts';
 import { quotedFraming } from '../quoted-framing.ts';
-import { usualColumns } from '../usual-keys.ts';
+import { levelSources } from '../structured/level-settings.ts';
+import { USUAL_KEYS, usualColumns } from '../usual-keys.ts';
 
 /** The time is in a column of a usual name, or else in the first column of dates; its clock may have its own. */
-function standardFields({ columns = [], dateColumn, clockColumn }: FormatSpec): Reading['fields'] {
-  const fields = usualColumns(columns);
+function standardFields(spec: FormatSpec): Reading['fields'] {
+  const { columns = [], dateColumn, clockColumn } = spec;
+  const fields = usualColumns(columns, { ...USUAL_KEYS, level: levelSources(USUAL_KEYS.level, spec) });
   const named = fields.time?.[0].key;
   const key = named === undefined || named === clockColumn ? dateColumn : named;
   if (key === undefined) return fields;

@@ -22,12 +22,17 @@ const MAX_NAME_CHARACTERS = 200;
 const filled = ({ cells }: SampleRow) => cells.filter((cell) => cell.trim()).length;
 export const isWholeDate = (cell: string) => readWholeStamp(cell.trim()) !== undefined;
 const isDate = (cell: string) => isWholeDate(cell) || readAnyStamp(cell, cell[0] === '[' ? 1 : 0) !== undefined;
-const isValue = (cell: string) =>
+export const isValue = (cell: string) =>
   isDate(cell) || !Number.isNaN(toLocalNumber(cell, 'point')) || !Number.isNaN(toLocalNumber(cell, 'comma'));
 
 /** Names may be years or dates, as in a pivot table, but the first is not. */
 function looksLikeHeader({ cells }: SampleRow, below: SampleRow[]): boolean {
-  const isNoName = (cell: string) => cell.length > MAX_NAME_CHARACTERS || /\d\d:\d\d:\d\d/.test(cell);
+  // A survey's questions are long, but then some column below has numbers where this row has none.
+  const isAboveValues = (cell: string, index: number) =>
+    below.length > 0 && !isValue(cell) && below.slice(0, 5).every((row) => isValue(row.cells[index] ?? ''));
+  const hasLongCell = cells.some((cell) => cell.length > MAX_NAME_CHARACTERS);
+  if (hasLongCell && !cells.some((cell, index) => cell !== '' && isAboveValues(cell, index))) return false;
+  const isNoName = (cell: string) => /\d\d:\d\d:\d\d/.test(cell);
   if (cells.some(isNoName) || isValue(cells[0]) || cells[0].startsWith('{')) return false;
   const values = cells.filter(isValue);
   const areYears = values.every((cell) => /^(?:19|20)\d\d$/.test(cell));
@@ -46,6 +51,18 @@ function findData(rows: SampleRow[], width: number): number {
   return rows
     .slice(0, MAX_TITLE_ROWS)
     .findIndex((row, index) => isData(row) && (index + 1 === rows.length || rows[index + 1].cells.some(isValue)));
+}
+
+/**
+ * Whether the first row is the header of Windows' Event Viewer, which has no name for the last cell, the message. The
+ * names are in the user's language, so the cells must tell: the second is the time, and the fourth the event's number.
+ */
+export function lacksNameOfMessage([header, ...below]: SampleRow[], width: number): boolean {
+  const rows = below.filter(({ cells }) => cells.length === width);
+  if (width < 5 || header.cells.length !== width - 1 || !rows.some(({ cells }) => cells[width - 1])) return false;
+  const isNamedTime = header.cells[1] === 'Date and Time';
+  const isEvent = ({ cells }: SampleRow) => !isValue(cells[0]) && /\d:\d\d/.test(cells[1]) && /^\d+$/.test(cells[3]);
+  return looksLikeHeader(header, below) && (isNamedTime || rows.every(isEvent));
 }
 
 /** The index of the table's first row, and whether that is a header. */

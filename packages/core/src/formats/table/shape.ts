@@ -6,11 +6,13 @@ import type { FormatSpec } from '../format.ts';
 import { splitCells } from '../grammar/cells.ts';
 import { Rejection } from '../parsed.ts';
 import { quotedFraming } from '../quoted-framing.ts';
-import { findTop, isWholeDate, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
+import { findTop, isWholeDate, lacksNameOfMessage, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 400;
 const DATE_SAMPLE_ROWS = 20;
+/** A quote that is open for less is taken for a stray one. */
+const LONG_CELL_BYTES = 32 * 1024;
 
 /** What the user says of a table. */
 export interface TableClues {
@@ -28,16 +30,25 @@ export interface TableShape {
   /** The rows below the header that fit it, and those that do not. */
   rows: string[];
   misfits: string[];
+  /** Those of the rows that fit. */
+  cells: string[][];
+  /** Whether the head ends inside a long quoted cell. */
+  endsInCell: boolean;
 }
 
 export const fitOf = ({ rows, misfits }: TableShape) =>
   misfits.length === 0 ? 1 : rows.length / (rows.length + misfits.length);
 
-function sampleRows(head: Buffer, delimiter: string, mayBeLegacy: boolean): SampleRow[] {
-  const next = quotedFraming(delimiter).splitter(head);
+function sampleRows(head: Buffer, delimiter: string, mayBeLegacy: boolean): { rows: SampleRow[]; endsInCell: boolean } {
+  let endsInCell = false;
+  const next = quotedFraming(delimiter).splitter(head, (start) => {
+    endsInCell = head.length - start > LONG_CELL_BYTES;
+  });
   const rows: SampleRow[] = [];
   for (let start = 0, end = 0, line = 1; start < head.length && rows.length < SAMPLE_ROWS; start = end) {
     end = next(start);
+    // The cell's lines are no rows, however much they look it.
+    if (endsInCell) break;
     const { text } = cleanRecord(head.subarray(start, end - 1), mayBeLegacy, true);
     const cells = splitCells(text, delimiter, true);
     if (cells instanceof Rejection || cells.some((cell) => cell.trim())) {
@@ -51,7 +62,7 @@ function sampleRows(head: Buffer, delimiter: string, mayBeLegacy: boolean): Samp
     }
     line += text.split('\n').length;
   }
-  return rows;
+  return { rows, endsInCell };
 }
 
 function usualWidth(rows: SampleRow[]): number {
@@ -71,12 +82,13 @@ function decimalMarks(columns: string[][], delimiter: string): DecimalMark[] {
 }
 
 function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues: TableClues): TableShape | undefined {
-  const rows = sampleRows(head, delimiter, mayBeLegacy);
+  const { rows, endsInCell } = sampleRows(head, delimiter, mayBeLegacy);
   const isTop = ({ line, text }: SampleRow) =>
     line >= (clues.header ?? 0) && !(clues.header && NAMES_DELIMITER.test(text));
   const stated = clues.header === undefined ? undefined : rows.findIndex(isTop);
   const rowWidth = usualWidth(rows.slice(stated));
   if (rowWidth === 0) return undefined;
+  if (stated === undefined && lacksNameOfMessage(rows, rowWidth)) rows[0].cells.push('message');
   const found = stated === undefined ? findTop(rows, rowWidth) : { index: stated, isHeader: clues.header !== 0 };
   if (!found || !rows[found.index]?.cells.length) return undefined;
 
@@ -110,6 +122,8 @@ function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues:
     rowsStart: found.isHeader ? top.end : 0,
     titles: rows.slice(0, found.index).map((row) => row.text),
     rows: fitting.map((row) => row.text),
+    cells: fitting.map((row) => row.cells),
+    endsInCell,
     misfits: body.filter((row) => !fitting.includes(row)).map((row) => row.text),
   };
 }
@@ -117,7 +131,7 @@ function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues:
 /** Any text is a table of one column, and a stray delimiter in the last row makes a header with no rows. */
 function isPlausible(shape: TableShape, all: TableShape[]): boolean {
   const startsWithHeader = shape.spec.headerLine !== undefined && shape.titles.length === 0;
-  const hasRows = shape.rows.length > 0 || all.every((other) => other.rows.length === 0);
+  const hasRows = shape.rows.length > 0 || shape.endsInCell || all.every((other) => other.rows.length === 0);
   return shape.spec.columns.length > 1 && hasRows && (fitOf(shape) >= 0.5 || startsWithHeader);
 }
 
