@@ -21,6 +21,7 @@ describe("nginx's error log", () => {
     [line('gone', `${request}, referrer: "x${forged}"`), { url: '/a', referrer: `x${forged}` }],
     [line('gone', `${request}, referrer: "x"${forged}`), { url: '/a' }],
     [line(`user "x${forged}, host: "t"" was not found`, request), { url: '/a', host: 'shop.example' }],
+    [line(`open() "/x${forged}" failed`, request), { url: '/a' }],
     [line('gone', ', request: "GET /a"b\\x41 HTTP/1.1", host: "h"'), { url: '/a"b\\x41', host: 'h' }],
     [line('gone', ', request: "GET /cut/in/the/midd'), { url: '/cut/in/the/midd', host: 's' }],
     [line('gone', ', request: "GET /a HTTP/1.1", subrequest: "/auth", host: "h"'), { url: '/a', subrequest: '/auth' }],
@@ -173,6 +174,14 @@ describe('AWS', () => {
       ['#Fields: timestamp(ms) c-ip time-taken cs(User-Agent) c-country', '1741082400250\t192.0.2.1\t2\ta%20b+c\tDE'],
       [{ time: '2025-03-04T10:00:00.250Z', duration_ms: 2000, user_agent: 'a b+c', 'c-country': 'DE' }],
     ));
+
+  test("CloudFront's real-time log", () => {
+    const request =
+      '1741082400.000 192.0.2.1 0.01 404 512 GET https d1.example /a/7?c=1 90 FRA2-C1 id shop.example 0.012';
+    const line = `${request} HTTP/2.0 IPv4 a%20b - - c=1 Error${' -'.repeat(19)}`.replaceAll(' ', '\t');
+    const row = { time: TEN, url: '/a/7?c=1', path: '/a/7', query: 'c=1', duration_ms: 12, user_agent: 'a b' };
+    expectRows('cloudfront', [line], [row]);
+  });
 
   test('CloudFront without its header', () =>
     expectRows(

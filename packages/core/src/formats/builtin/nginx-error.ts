@@ -37,12 +37,14 @@ const bare = (key: string) => textField(key, run(/[^,\s]/, 0));
 const CLOSER = choice(
   ['"', choice(LINE_END, ahead(', ', choice('subrequest: "', 'upstream: "', 'host: "', 'referrer: "', 'bytes from')))],
   LINE_END,
+  // A request has no such text, so this was a false context, and the true one starts here.
+  ahead(', client: '),
 );
 
 /** nginx ends a message with what it knows of the request, in this order. */
 const CONTEXT = [
   [', ', optional('udp '), 'client: ', bare('ip')],
-  optional(', server: ', textField('host', run(/[^,\n]/, 0, 4096))),
+  optional(', server: ', textField('host', run(/[^,"\n]/, 0, 4096))),
   optional(', login: "', field('user', run(/[^"]/, 0)), '"'),
   optional(', request: "', plainRequest(CLOSER, TEXT)),
   optional(', subrequest: "', plainText('subrequest', CLOSER, TEXT)),

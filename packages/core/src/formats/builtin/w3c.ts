@@ -59,7 +59,8 @@ function standardFields({ columns = [], variant, date }: FormatSpec): Reading['f
   const stamp = date
     ? from('time', { convert: (time) => `${date} ${time}${isUtc ? 'Z' : ''}` })
     : from('date date-local date-time', { append: isUtc && find('date') ? [...clock, APPENDS_UTC] : clock });
-  const isSplit = find('cs-uri-stem') !== undefined;
+  // In CloudFront's real-time logs the stem has the query.
+  const isSplit = find('cs-uri-stem') !== undefined && !(variant === 'cloudfront' && find('cs-user-agent'));
 
   const fields = {
     time: find('timestamp(ms)') ? from('timestamp(ms)') : stamp,
@@ -67,8 +68,8 @@ function standardFields({ columns = [], variant, date }: FormatSpec): Reading['f
     host: from('x-host-header cs-host cs(host) s-computername', ADDRESS),
     user: from('cs-username c-auth-id'),
     method: from('cs-method'),
-    url: isSplit ? from('cs-uri-stem', then('?', 'cs-uri-query')) : from('cs-uri'),
-    path: from('cs-uri-stem'),
+    url: isSplit ? from('cs-uri-stem', then('?', 'cs-uri-query')) : from('cs-uri cs-uri-stem'),
+    path: isSplit ? from('cs-uri-stem') : [],
     query: from('cs-uri-query'),
     protocol: from('cs-version cs-protocol-version'),
     status: from('sc-status', NUMBER),
@@ -77,8 +78,8 @@ function standardFields({ columns = [], variant, date }: FormatSpec): Reading['f
       ...from('timetakenms', MILLISECONDS),
       ...from('time-taken', { convert: fromTimeTaken, keepsIntegers: fromWhole === fromMilliseconds }),
     ],
-    referrer: from('cs(referer) cs(referrer)'),
-    user_agent: from('cs(user-agent)', { convert: decode }),
+    referrer: from('cs(referer) cs(referrer) cs-referer'),
+    user_agent: from('cs(user-agent) cs-user-agent', { convert: decode }),
     forwarded_for: from('x-forwarded-for cs(x-forwarded-for)', { convert: decode }),
   };
   return {
