@@ -51,7 +51,7 @@ function build(spec: FormatSpec): Reading {
       ...columns.filter((key) => NUMBERS.test(key)).map((key) => [key, [{ key, ...NUMBER }]]),
     ]),
     // Each file has a header, and files are often joined.
-    changes: spec.columns && ((block) => changesIn(block, spec, 'addr', afterHeader)),
+    changes: (block) => changesIn(block, spec, 'addr', afterHeader),
   });
 }
 
