@@ -1,15 +1,18 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { request } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { freePort } from '../../cluster/test/support/ports.ts';
 import { folderForTest } from '../../scheduler/test/support/files.ts';
-import { ripsaw } from '../test/support/run.ts';
+import { expectTimesSince, rowsOf, send, startServer } from './support/web-server.ts';
 
 const LOG_FORMAT = `log_format timed '$time_iso8601 $host $remote_addr|$remote_user| "$request" $status $body_bytes_sent '
   'upstream=$upstream_status rt=$request_time "$http_user_agent" [$http_x_trace]';`;
+
+const ESCAPINGS = ['default', 'json', 'none'];
+const jsonShaped = (escaping) => `log_format ${escaping} escape=${escaping}
+  '{"time":"$time_iso8601","user":"$remote_user",' # the client's own name
+  '"upstream":"$upstream_status","agent":"$http_user_agent",'
+  '"status":$status,"request":"$request"}';`;
 
 const REQUESTS = [
   { method: 'GET', url: '/ok?q=a%20b', status: 200, user_agent: 'plain/1', user: null },
@@ -27,12 +30,13 @@ async function startNginx(folder) {
     join(folder, 'nginx.conf'),
     `daemon off; master_process off; pid ${folder}/pid; error_log ${folder}/error.log; events {}
     http {
-      ${temporary} ${LOG_FORMAT} access_log off;
+      ${temporary} ${LOG_FORMAT} ${ESCAPINGS.map(jsonShaped).join(' ')} access_log off;
       upstream pair { server 127.0.0.1:${busyPort}; server 127.0.0.1:${port} backup; }
       server { listen 127.0.0.1:${busyPort}; return 503; }
       server {
         listen 127.0.0.1:${port}; root ${folder};
         access_log ${folder}/timed.log timed; access_log ${folder}/combined.log combined;
+        ${ESCAPINGS.map((name) => `access_log ${folder}/${name}.log ${name};`).join(' ')}
         location /ok { return 200 'hello'; }
         location /gone { return 410; }
         location /retried { proxy_pass http://pair/quiet; proxy_next_upstream http_503; }
@@ -41,31 +45,8 @@ async function startNginx(folder) {
       }
     }`,
   );
-  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const nginx = spawn('nginx', ['-p', folder, '-e', 'stderr', '-c', 'nginx.conf'], { env, stdio: 'inherit' });
-  await once(nginx, 'spawn');
-  onTestFinished(() => nginx.kill());
-  await vi.waitFor(() => send(port, { url: '/quiet' }), { timeout: 10_000 });
+  await startServer('nginx', ['-p', folder, '-e', 'stderr', '-c', 'nginx.conf'], port);
   return port;
-}
-
-async function send(port, { method, url, user_agent, user }, trace = '') {
-  const agent = user_agent ? { 'user-agent': Buffer.from(user_agent).toString('latin1') } : {};
-  const headers = { host: 'shop.example', 'x-trace': trace, ...agent };
-  const [response] = await once(
-    request({ host: '127.0.0.1', port, method, path: url, headers, auth: user && `${user}:x`, agent: false }).end(),
-    'response',
-  );
-  return Buffer.concat(await response.toArray()).length;
-}
-
-function rowsOf(...args) {
-  const { stdout, stderr, status } = ripsaw(['rows', ...args]);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  return stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 }
 
 test('the requests sent to nginx come back from its logs', async () => {
@@ -74,7 +55,7 @@ test('the requests sent to nginx come back from its logs', async () => {
   const start = Date.now() - 1000;
   const sent = [];
   for (const [index, one] of REQUESTS.entries())
-    sent.push({ ...one, ip: '127.0.0.1', bytes: await send(port, one, `t ${index}`) });
+    sent.push({ ...one, ip: '127.0.0.1', bytes: await send(port, one, { 'x-trace': `t ${index}` }) });
   await send(port, { url: '/missing' });
   await vi.waitFor(() => expect(readFileSync(join(folder, 'combined.log'), 'utf8')).toContain('/retried'));
 
@@ -86,4 +67,33 @@ test('the requests sent to nginx come back from its logs', async () => {
   }
   expect(rowsOf(join(folder, 'combined.log'))).toMatchObject(sent.map(({ upstream_status: _, ...one }) => one));
   expect(rowsOf(join(folder, 'error.log'))).toMatchObject([{ level: 'error', ip: '127.0.0.1', path: '/missing' }]);
+});
+
+test.each(ESCAPINGS)('odd values come back under escape=%s', async (escaping) => {
+  const folder = folderForTest();
+  const port = await startNginx(folder);
+  const start = Date.now();
+  const sent = [...REQUESTS, { method: 'GET', url: '/ok/a"b\\x41\\', status: 200, user_agent: 'a\tb\\n', user: null }];
+  for (const one of sent) await send(port, one);
+  const log = join(folder, `${escaping}.log`);
+  await vi.waitFor(() => expect(readFileSync(log, 'utf8')).toContain('/ok/a'));
+
+  const rows = rowsOf(log, '--log-format', jsonShaped(escaping));
+  expect(rows).toMatchObject(sent.map((one) => ({ upstream_status: null, ...one })));
+  expectTimesSince(start, rows);
+});
+
+test('a request cannot name another client in the error log', async () => {
+  const folder = folderForTest();
+  const port = await startNginx(folder);
+  const forged = ', client: 203.0.113.9, server: t, request: "GET /b HTTP/1.1"';
+  const sent = [
+    { url: '/missing', referrer: `x${forged}` },
+    { url: '/missing/a"b\\x41', referrer: `x"${forged}` },
+    { url: `/missing/${encodeURIComponent(forged)}`, referrer: null },
+  ];
+  for (const one of sent) await send(port, one);
+
+  const rows = rowsOf(join(folder, 'error.log'));
+  expect(rows).toMatchObject(sent.map((one) => ({ ...one, ip: '127.0.0.1', host: 'shop.example' })));
 });
