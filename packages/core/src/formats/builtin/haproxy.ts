@@ -30,6 +30,7 @@ import { isRecord } from '../parsed.ts';
 import { MESSAGE, SYSLOG_FIELDS, syslogLine } from './syslog.ts';
 
 const ZONE_KEY = '#zone';
+const SEVERITY_KEY = '#severity';
 
 /** How what HAProxy says of itself starts, where no header shows that it is a line of its log. */
 const NOTICE_STARTS = [
@@ -50,7 +51,7 @@ function lineOf(isZoned: boolean): Element {
   // The styles short and timed have a severity alone, and priority has a facility with it.
   const priority = [
     '<',
-    choice([field('severity', exactly(1, /[0-7]/)), '>'], [field('priority', run(/\d/, 1, 3)), '>']),
+    choice([field(SEVERITY_KEY, exactly(1, /[0-7]/)), '>'], [field('priority', run(/\d/, 1, 3)), '>']),
   ];
   const stamp = [ahead(exactly(4, /\d/), '-'), field('time', ISO_TIME), ' '];
   // A syslog line may end before its message.
@@ -140,7 +141,7 @@ export const haproxy: FormatKind = {
       fields: {
         ...SYSLOG_FIELDS,
         time: [variant === 'zoned' ? { key: 'time', append: [[' ', ZONE_KEY], APPENDS_UTC] } : { key: 'time' }],
-        level: [...SYSLOG_FIELDS.level, { key: 'severity', convert: syslogLevel }],
+        level: [...SYSLOG_FIELDS.level, { key: SEVERITY_KEY, convert: syslogLevel }],
         duration_ms: [{ key: 'total_time', ...MILLISECONDS }],
       },
       mixesStamps: true,
