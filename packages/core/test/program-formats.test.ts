@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { buildFormat } from '../src/formats/index.ts';
+import { PROGRAM_FORMATS } from '../src/formats/program-formats.ts';
 import { seeded } from './support/random.ts';
 import { expectAsReference, fieldsToCompare } from './support/reference.ts';
 import { readLog } from './support/scan.ts';
@@ -95,6 +96,15 @@ describe('PostgreSQL', () => {
     expect(lines).toMatchObject({ continued: 7, blank: 1 });
   });
 
+  test("initdb's lines above the log are a header", () => {
+    const setup = [
+      'The files belonging to this database system will be owned by user "ann".',
+      'creating subdirectories ... ok',
+    ];
+    const { lines } = expectRead('postgresql', [...setup, `${at} [812] LOG:  listening`], [{ message: 'listening' }]);
+    expect(lines.header).toBe(2);
+  });
+
   test('a failed login names who tried', () => {
     expectRead(
       'postgresql',
@@ -188,8 +198,8 @@ describe('slow queries', () => {
   });
 
   test('a log of long queries is still found', () => {
-    const query = Array.from({ length: 150 }, (_, n) => `(${n},'2025-03-04 10:00:00','a=1'),`);
-    const record = [CLIENT, TOOK, 'SET timestamp=1741082400;', 'INSERT INTO t VALUES', ...query];
+    const query = Array.from({ length: 150 }, (_, n) => `  UNION SELECT ${n}`);
+    const record = [CLIENT, TOOK, 'SET timestamp=1741082400;', 'SELECT 0', ...query];
     expectRead('mysql-slow', [...record, ...record], [{ time: TEN }, { time: TEN }]);
   });
 
@@ -287,6 +297,16 @@ describe('PHP', () => {
     );
   });
 
+  test("FPM's slow log", () => {
+    const entry = [
+      '',
+      '[04-Mar-2025 10:00:00]  [pool www] pid 8',
+      'script_filename = /srv/a.php',
+      '[0x7f01] sleep() /srv/a.php:3',
+    ];
+    expectRead('php', entry, [{ time: TEN, pool: 'www', pid: '8', script: '/srv/a.php' }]);
+  });
+
   test('FPM', () => {
     expectRead(
       'php',
@@ -321,7 +341,12 @@ describe('Rails', () => {
     );
     expectRead(
       'rails',
-      [...lines, 'F, [2025-03-04T10:00:00.000000 #7] FATAL -- Shop::Job: ', 'KeyError (total):'],
+      [
+        '# Logfile created on 2025-03-04 10:00:00 +0000 by logger.rb/v1.6.0',
+        ...lines,
+        'F, [2025-03-04T10:00:00.000000 #7] FATAL -- Shop::Job: ',
+        'KeyError (total):',
+      ],
       [
         { ...started, level: 'info', request_id: ID, tags: `[shop] [${ID}]`, message: STARTED },
         processing,
@@ -403,6 +428,23 @@ describe('Lambda', () => {
     expect(rejects).toEqual([]);
     expect(rows).toMatchObject(RECORDS.map((record) => ({ ...record, ...added, time: TEN })));
   });
+});
+
+test.each(
+  ['compose', 'syslog'].flatMap((wrapper) =>
+    PROGRAM_FORMATS.filter(({ name }) => name !== 'postgresql-csv').map((kind) => [kind.name, wrapper, kind]),
+  ),
+)('%s inside %s is read as by the reference parser', (name, wrapper, { samples }) => {
+  const random = seeded(6 + Number(process.env.SEED ?? 0));
+  const prefix = wrapper === 'syslog' ? 'Mar  4 10:00:00 db1 app[7]: ' : 'db-1  | ';
+  for (const { spec, records } of samples) {
+    const format = buildFormat({ name: wrapper, inner: { name, ...spec }, timeHints: { firstMonth: 2025 * 12 } });
+    // The kernel does not see that a converted stamp lacks its year, and prefers it to the wrapper's.
+    const plain = records.filter((record) => !/^[\d-]{5} \S+ \+/.test(record));
+    const lines = [...plain.flatMap((record) => record.split('\n')), 'starting'];
+    const input = random.times(200, () => `${prefix}${random.pick(lines)}\n`).join('');
+    expect(expectAsReference(format, input, fieldsToCompare(format)).matched).toBeGreaterThan(0);
+  }
 });
 
 test.each([

@@ -53,7 +53,7 @@ function build(): Reading {
   const divider = [run(/-/, 9, 40), choice(' beginning of ', ' switch to ', ' PROCESS ')];
 
   const reading = declare({
-    grammar: choice(label('a line of logcat', head, textField('message', REST)), rare(header(divider, LINE, END))),
+    grammar: label('a line of logcat', choice([head, textField('message', REST)], rare(header(divider, LINE, END)))),
     start: choice(head, divider),
     fields: {
       time: [{ key: 'time' }, { key: 'zoned_time', convert: withMonthName }],

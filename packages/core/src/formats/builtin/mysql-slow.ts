@@ -86,25 +86,21 @@ function build(): Reading {
     [run(/\n/, 0), textField('message', REST)],
   ];
 
+  const opening = choice(
+    [optional(time, '\n', optional(TRANSACTION, LINE, '\n')), client],
+    // Some builds of 5.0 have both on one line, and some tools leave the client out.
+    [time, optional(client), ahead('\n# ', not('Time: '))],
+  );
+
   const started = [exactly(1, /[^\s#]/), shortest(run(/[^\n]/, 0, 260), ', Version: ', exactly(1, /\d/))];
   const banner = [started, shortest(run(/[^\n]/, 0, 260), 'started with:')];
   const bannerLine = [choice('Tcp port: ', 'TCP Port: ', ['Time', run(/[ \t]/), 'Id Command']), LINE];
   // What stands above a query means nothing without it, as at either end of a file that was cut.
   const aboveQuery = [choice(['#', not(' administrator command: ')], 'SET timestamp='), LINE];
+  const noQuery = header(choice([banner, LINE, repeat(['\n', bannerLine])], bannerLine, aboveQuery), END);
 
   const reading = declareWithLeadIn({
-    grammar: choice(
-      label(
-        'a line that starts with "# Time:" or "# User@Host:"',
-        choice(
-          [optional(time, '\n', optional(TRANSACTION, LINE, '\n')), client],
-          // Some builds of 5.0 have both on one line, and some tools leave the client out.
-          [time, optional(client), ahead('\n# ', not('Time: '))],
-        ),
-        query,
-      ),
-      rare(header(choice([banner, LINE, repeat(['\n', bannerLine])], bannerLine, aboveQuery), END)),
-    ),
+    grammar: label('a line that starts with "# Time:" or "# User@Host:"', choice([opening, query], rare(noQuery))),
     start: CLIENT,
     leadIn: choice(TIME, TRANSACTION, banner),
     fields: {
@@ -112,6 +108,8 @@ function build(): Reading {
       ip: [{ key: 'ip' }, { key: 'client_host' }],
       duration_ms: [{ key: 'query_time', ...SECONDS }],
     },
+    // The conditions of a query look like pairs, but say nothing of the record.
+    freeTexts: [],
   });
   return hiding('local_time', reading);
 }

@@ -79,7 +79,11 @@ function build(): Reading {
   ];
   const worker = [
     ['[pool ', field('pool', run(/[^\]\n]/)), '] '],
-    details(choice('child ', 'pid '), field('pid', PID), optional(request)),
+    details(
+      choice('child ', 'pid '),
+      field('pid', PID),
+      optional(choice(request, ['\nscript_filename = ', textField('script', LINE)])),
+    ),
     details(shortest(LINE, 'PHP message: PHP ', field('error_type', errorType), ':', place)),
   ];
   const fpm = [field('level', choice('NOTICE', 'WARNING', 'ERROR', 'ALERT', 'DEBUG')), ': '];
@@ -153,7 +157,7 @@ export const php: FormatKind = {
     if (isNamed) return {};
     const stamped = countOf(lines, STAMPED);
     // A message may have many lines, but PHP's complaints also turn up in the output of other programs.
-    const leads = text[0] === '[' || stamped * 3 > countOf(lines, /^[^\s#]/);
+    const leads = text.trimStart().startsWith('[') || stamped * 3 > countOf(lines, /^[^\s#]/);
     const isMostly = leads && stamped * 2 > countOf(lines, /\d:\d\d:\d\d/);
     return isMostly && OWN_LINE.test(text) ? {} : undefined;
   },

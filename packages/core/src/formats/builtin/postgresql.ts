@@ -20,7 +20,7 @@ import {
   shortest,
   textField,
 } from '../grammar/elements.ts';
-import { countOf, decimal, digits, LINE, SPACES, STRAY } from '../grammar/program-parts.ts';
+import { countOf, decimal, digits, header, LINE, SPACES, STRAY } from '../grammar/program-parts.ts';
 import { ISO_TIME } from '../grammar/stamps.ts';
 import { leadingTime, PREFIX, prefixFields, showsBareSqlstate, stamp } from './postgresql-prefix.ts';
 
@@ -36,6 +36,11 @@ const ADDITIONS = {
   LOCATION: 'location',
   BACKTRACE: 'backtrace',
 };
+
+/** How the lines start that initdb and the usual container image write before the server does. */
+const SETUP =
+  'The files |This user |The database |The default |Data page |fixing |creating |selecting |running bootstrap|performing |' +
+  'syncing |Success. |    pg_ctl |initdb: |You can change |--auth-local |PostgreSQL Database directory ';
 
 /** What the messages about statements and logins tell. `text` reads to the message's end. */
 function messageFields(text: Part): Part {
@@ -90,7 +95,10 @@ function build({ variant }: FormatSpec): Reading {
   return declare({
     grammar: label(
       'a line of PostgreSQL, with a severity such as "LOG:"',
-      choice([head, choice([not(anyAddition), message], [STRAY, stray])], rare(other)),
+      choice(
+        [head, choice([not(anyAddition), message], [STRAY, stray])],
+        rare(choice(other, header(choice(...SETUP.split('|'))))),
+      ),
     ),
     start: [not(addition(anyAddition)), choice(dated, toSeverity)],
   });

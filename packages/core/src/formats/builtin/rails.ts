@@ -20,7 +20,7 @@ import {
   textField,
   WORD,
 } from '../grammar/elements.ts';
-import { countOf, decimal, digits, LINE, PID, SPACES, STRAY } from '../grammar/program-parts.ts';
+import { countOf, decimal, digits, header, LINE, PID, SPACES, STRAY } from '../grammar/program-parts.ts';
 import { ANY_STAMP, ISO_TIME } from '../grammar/stamps.ts';
 
 /** The three lines that Rails writes of each request. `time` reads the stamp at the end of the first. */
@@ -77,7 +77,10 @@ function wholeRequests(): Reading {
     details(toLine(closing), completed, not(toLine(closing))),
   ];
   return declare({
-    grammar: [choice([ahead(opening), request], STRAY), textField('message', REST)],
+    grammar: [
+      choice([ahead(opening), request], [STRAY, details(SPACES, choice(processing, completed))]),
+      textField('message', REST),
+    ],
     start: opening,
   });
 }
@@ -95,7 +98,9 @@ function build({ variant }: FormatSpec): Reading {
       shortest(textField('logger', LINE), notAfter(/:/), ':', not(exactly(1, /\S/))),
     ],
   );
-  return declare({ grammar: [prefix, SPACES, taggedLine([])], start: [opener, digits(4), '-'] });
+  // The logger marks a new file, and the server greets on the same stream.
+  const banner = header(choice('# Logfile created on ', '=> ', '* ', 'Puma starting ', 'Use Ctrl-C '));
+  return declare({ grammar: choice([prefix, SPACES, taggedLine([])], banner), start: [opener, digits(4), '-'] });
 }
 
 const REQUEST_LINE =

@@ -42,9 +42,9 @@ function build(): Reading {
   const logoTop = [run(/ /, 8, 40), choice('_._', '.+^+.')];
   const logoLine = [run(/ /), exactly(1, /[_.`|(+'#]/), LINE];
   return declare({
-    grammar: choice(
-      label('a line of Redis', head(ANY_TIME), textField('message', REST)),
-      rare(header(logoLine, repeat(['\n', logoLine]), END)),
+    grammar: label(
+      'a line of Redis',
+      choice([head(ANY_TIME), textField('message', REST)], rare(header(logoLine, repeat(['\n', logoLine]), END))),
     ),
     start: choice(head(ANY_STAMP), logoTop),
     fields: {

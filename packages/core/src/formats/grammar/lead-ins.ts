@@ -18,6 +18,10 @@ export function declareWithLeadIn({ leadIn, ...declaration }: LeadInDeclaration)
   return {
     ...declare({ ...declaration, grammar, start, framing: startedBy(toTest(start), toTest(sequence(leadIn))) }),
     compile: (kernel, slots, options) =>
-      toKernelFormat(kernel, slots, grammar, { ...options, start, flags: HAS_LEAD_INS }),
+      toKernelFormat(kernel, slots, grammar, {
+        ...options,
+        start: options.keepsLinesApart ? undefined : start,
+        flags: HAS_LEAD_INS,
+      }),
   };
 }
