@@ -93,6 +93,7 @@ test.each([
   ['cri', (line) => `2025-03-04T10:00:00.000000001Z stdout F ${line}`],
   ['docker', (line) => JSON.stringify({ log: `${line}\n`, stream: 'stdout', time: '2025-03-04T10:00:00.1Z' })],
   ['compose', (line) => `proxy-1  | ${line}`],
+  ['kubectl', (line) => `[pod/proxy-1/nginx] ${line}`],
   ['compose+timestamped', (line) => `proxy-1  | 2025-03-04T10:00:00.000000001Z ${line}`],
 ])('it is found and named inside %s', (wrapper, wrap) => {
   const { result } = folderWith({ 'f.json': [EDGE], 'a.log': lines(20, (n) => wrap(edgeLine(n))) });
@@ -100,6 +101,19 @@ test.each([
     const { inputs, tables } = result(['a.log', '--formats', 'f.json', '--by', 'pop', ...naming]);
     expect([inputs[0].format, tables.result.rows]).toEqual([`${wrapper}+edge`, [{ pop: 'ams', count: 20 }]]);
   }
+});
+
+test('it is found behind a syslog header, unless syslog itself is named', () => {
+  const { formats } = folderWith({
+    'f.json': [EDGE],
+    'a.log': lines(20, (n) => `Mar  4 10:00:00 web1 edge: ${edgeLine(n)}`),
+  });
+  const read = (...naming) => formats(['a.log', '--formats', 'f.json', ...naming])['a.log'];
+  expect([read(), read('--format', 'syslog+edge'), read('--format', 'syslog')]).toEqual([
+    'syslog+edge',
+    'syslog+edge',
+    'syslog',
+  ]);
 });
 
 test('the configuration folder adds formats, which those of --formats replace', () => {

@@ -2,6 +2,7 @@ import type { ReadOptions, Selection } from '@ripsaw/core';
 import { countLineFeeds, describeError, Pacer, StallError, Stop, type Zones, zonesOf } from '@ripsaw/core/base';
 import { doubtOf, FORMAT_ADVICE } from '@ripsaw/core/exec';
 import { buildFormat, FieldCounter, type FieldExample, type Format, parseRecords } from '@ripsaw/core/formats';
+import { TextReader } from '@ripsaw/core/io';
 import { type OpenedInput, openInputs } from './inputs/open.ts';
 import { type Allowance, type Block, sampleInput } from './inputs/sample.ts';
 import { type Input, toList } from './options.ts';
@@ -18,7 +19,7 @@ export type Description = {
   sampled: boolean;
   /** How many rare keys `fields` leaves out, if any. */
   unlisted?: number;
-  /** Why the format may be the wrong one. */
+  /** Such as why the format may be the wrong one. */
   warning?: string;
   error?: string;
 };
@@ -31,8 +32,11 @@ const SLOW_INPUT = 2000;
 /** Inputs share what is read, down to a least amount for each. */
 function allowanceFor(inputs: number): Allowance {
   const kept = Math.max(MIB / 32, Math.min(4 * MIB, Math.floor((16 * MIB) / inputs)));
-  return { kept, reach: Math.max(kept, Math.floor((64 * MIB) / inputs)) };
+  return { kept, reach: Math.max(kept, Math.floor((64 * MIB) / inputs)), milliseconds: 2000 };
 }
+
+/** Their number is not known. They have no time limit, as it would leave a read under way before the next member. */
+const STREAMED_MEMBER: Allowance = { kept: MIB, reach: 4 * MIB };
 
 type KnownInput = Extract<OpenedInput, { format: Format }>;
 
@@ -69,16 +73,22 @@ const undescribed = (path: string, error?: string): Description => ({
   ...(error !== undefined && { error }),
 });
 
-async function describeOne(input: KnownInput, allowance: Allowance, zones: Zones, pause: () => unknown) {
+interface Shared {
+  zones: Zones;
+  texts: TextReader;
+  pause(): unknown;
+}
+
+async function describeOne(input: KnownInput, allowance: Allowance, { zones, texts, pause }: Shared) {
   const { path, format } = input;
-  const sample = await sampleInput(input, allowance).catch(describeError);
+  const sample = await sampleInput(input, allowance, texts).catch(describeError);
   if (typeof sample === 'string') return undescribed(path, sample);
   const counter = new FieldCounter(format, path, zones);
   const isCounted = await countBlocks(input, sample.blocks, counter, pause);
   const { records } = counter;
   if (records === 0 && !format.spec.columns && sample.blocks.some(({ bytes }) => bytes.toString().trim()))
     return undescribed(path, `its first lines are in no known format. ${FORMAT_ADVICE}`);
-  const [{ fields, unlisted }, warning] = [counter.list(), doubtOf(format.spec)];
+  const [{ fields, unlisted }, warning] = [counter.list(), doubtOf(format.spec) ?? input.warning];
   const sampled = !(sample.isWhole && isCounted);
   return {
     path,
@@ -106,18 +116,25 @@ export async function describe(
   const { read, signal } = toSettings(options);
   const [stop, pacer] = [new Stop(signal), new Pacer()];
   const pause = () => pacer.pause(stop.signal);
+  const texts = new TextReader(pause);
   try {
-    const opened = await openInputs(toList(inputs), { read, signal: stop.signal });
-    const allowance = allowanceFor(opened.filter((input) => 'format' in input).length);
+    const opened = await openInputs(toList(inputs), { read, takesStreamedArchives: true, signal: stop.signal });
+    const usual = allowanceFor(opened.filter((input) => 'format' in input).length);
     const descriptions: Description[] = [];
-    for (const input of opened) {
-      if ('format' in input) descriptions.push(await describeOne(input, allowance, zones, pause));
+    const add = async (input: OpenedInput, allowance: Allowance) => {
+      if ('format' in input) descriptions.push(await describeOne(input, allowance, { zones, texts, pause }));
       else if (input.kind !== 'ignored')
         descriptions.push(undescribed(input.path, 'error' in input ? input.error : undefined));
       stop.signal.throwIfAborted();
+    };
+    for (const input of opened) {
+      const following = input.kind === 'stream' ? input.following : undefined;
+      await add(input, following ? STREAMED_MEMBER : usual);
+      for await (const member of following ?? []) await add(member, STREAMED_MEMBER);
     }
     return descriptions;
   } finally {
     stop.abort();
+    await texts.close();
   }
 }

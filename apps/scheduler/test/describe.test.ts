@@ -1,8 +1,9 @@
 import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { tarOf } from '../../../packages/core/test/support/archives.ts';
 import { describe } from '../src/index.ts';
 import { fileWith, folderForTest, inChunks } from './support/files.ts';
 
@@ -111,4 +112,15 @@ test('of endless keys, the commonest are listed', async () => {
   const [description] = await describe(fileWith(lines(1500, (n) => `{"id${n}":1${n > 1400 ? ',"usual":1' : ''}}`)));
   expect(description.unlisted).toBe(501);
   expect(sharesOf(description)).toHaveProperty('usual');
+});
+
+test('each member of an archive is described, from a file and from a stream', async () => {
+  const archive = gzipSync(tarOf(Object.entries({ 'a.log': LARGE, 'b.log': '{"b":1}\n' })));
+  for (const input of [fileWith(archive), inChunks(archive, 9999)]) {
+    const described = await describe(input);
+    expect(described.map(({ path, sampled, fields }) => [basename(path), sampled, fields[1].field])).toEqual([
+      ['a.log', true, 'n'],
+      ['b.log', false, 'b'],
+    ]);
+  }
 });

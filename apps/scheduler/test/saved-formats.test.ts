@@ -93,3 +93,24 @@ test('a short log whose later lines show another format is still detected anew',
   const { inputs, warnings } = await analyze(path, { agg: ['count'], state });
   expect([inputs[0].format, warnings]).toEqual(['combined', []]);
 });
+
+test('a log whose lines were all rejected says so once they could be read', async () => {
+  const [path, state] = [fileWith('no time here\n'.repeat(20)), stateForTest()];
+  await analyze(path, { agg: ['count'], state });
+  await asOlder(state, { variant: undefined, doubt: undefined });
+  expect((await analyze(path, { agg: ['count'], state })).warnings).toEqual([
+    `${path}: ${changed('text', 'another kind of text')}`,
+  ]);
+});
+
+test("detection's doubt is one warning for all its inputs, in plain, resumed and merged results", async () => {
+  const [paths, state] = [
+    ['one', 'two'].map((word) => fileWith(`${word} without a time\n`.repeat(20))),
+    stateForTest(),
+  ];
+  const { warnings } = await analyze(paths, { agg: ['count'] });
+  expect(warnings).toEqual([expect.stringContaining(`${paths.join(' and ')}: its first lines have no time`)]);
+  for (const _ of ['saves', 'resumes'])
+    expect((await analyze(paths, { agg: ['count'], state })).warnings).toEqual(warnings);
+  expect((await withMerged([state], {}, collectResult)).warnings).toEqual(warnings);
+});

@@ -8,7 +8,7 @@ import {
   type Piece,
   provenStartBefore,
 } from '@ripsaw/core/formats';
-import { type ByteSource, IDLE, openSource, Reader, streamOf, textOf } from '@ripsaw/core/io';
+import { type ByteSource, IDLE, openSource, Reader, streamOf, type TextReader } from '@ripsaw/core/io';
 import type { OpenedInput, StoredInput } from './open.ts';
 
 export type Block = Piece & { bytes: Buffer };
@@ -20,18 +20,17 @@ interface InputSample {
   isWhole: boolean;
 }
 
-/** In bytes of text. */
 export interface Allowance {
-  /** How much the blocks may hold. */
+  /** How many bytes of text the blocks may hold. */
   kept: number;
   /** How far an input is read that cannot be entered in the middle. */
   reach: number;
+  /** And for how long, because a pipe may go quiet and some decoders are slow. */
+  milliseconds?: number;
 }
 
 const MAX_BLOCK_BYTES = 16 * 1024;
 const MIN_BLOCKS = 8;
-/** In milliseconds: a pipe may go quiet, and some decoders are slow. */
-const MAX_READING_TIME = 2000;
 /** How much is read for one block in the middle of a file, where a record may be long or a hole may lie. */
 const MAX_STRETCH = 16;
 /** The first block is worth more: the longest record that there can be. */
@@ -42,16 +41,17 @@ class Enough extends Error {}
 
 const blockBytesFor = ({ kept }: Allowance) => Math.min(MAX_BLOCK_BYTES, Math.floor(kept / MIN_BLOCKS));
 
-/** It throws `Enough` after `limit()` bytes, or at `deadline`. */
+/** It throws `Enough` after `limit()` bytes, or `milliseconds` after the first of them. */
 async function* blocksOf(
   stream: InspectedStream,
   blockBytes: number,
   limit: () => number,
-  deadline?: number,
+  milliseconds?: number,
 ): AsyncGenerator<Block> {
   async function* chunks(): AsyncGenerator<Buffer> {
-    for (let taken = 0; ; ) {
-      const left = deadline === undefined || taken === 0 ? undefined : deadline - performance.now();
+    for (let taken = 0, deadline: number | undefined; ; ) {
+      if (milliseconds !== undefined && taken > 0) deadline ??= performance.now() + milliseconds;
+      const left = deadline === undefined ? undefined : deadline - performance.now();
       const chunk = left !== undefined && left <= 0 ? IDLE : await stream.reader.read(left);
       if (chunk === undefined) return;
       if (chunk === IDLE || taken > limit()) throw new Enough();
@@ -67,12 +67,15 @@ async function* blocksOf(
 }
 
 /** Reads from the start. Whenever it holds too much it drops every other block, so that the rest stay evenly spread. */
-async function sampleInOrder(stream: InspectedStream, allowance: Allowance, isTimed: boolean): Promise<InputSample> {
+async function sampleInOrder(
+  stream: InspectedStream,
+  allowance: Allowance,
+  milliseconds?: number,
+): Promise<InputSample> {
   let [blocks, stride, index, held] = [[] as Block[], 1, 0, 0];
   const limit = () => (index > 0 ? allowance.reach : MAX_HEAD_BYTES);
-  const deadline = isTimed ? performance.now() + MAX_READING_TIME : undefined;
   try {
-    for await (const block of blocksOf(stream, blockBytesFor(allowance), limit, deadline)) {
+    for await (const block of blocksOf(stream, blockBytesFor(allowance), limit, milliseconds)) {
       if (index++ % stride !== 0) continue;
       blocks.push(block);
       held += block.bytes.length;
@@ -128,11 +131,14 @@ async function sampleBySeeking(input: StoredInput, source: ByteSource, allowance
 export async function sampleInput(
   input: Extract<OpenedInput, { format: Format }>,
   allowance: Allowance,
+  texts: TextReader,
 ): Promise<InputSample> {
-  if (input.kind === 'stream') return sampleInOrder(input, allowance, true);
+  if (input.kind === 'stream') return sampleInOrder(input, allowance, allowance.milliseconds);
   if (input.kind === 'encoded') {
-    const reader = new Reader(textOf(input.source, input.encoding));
-    return sampleInOrder({ ...input, reader, isRewound: true }, allowance, true).finally(() => reader.close());
+    const reader = new Reader(texts.textOf(input.source, input.encoding));
+    return sampleInOrder({ ...input, reader, isRewound: true }, allowance, allowance.milliseconds).finally(() =>
+      reader.close(),
+    );
   }
   const source = openSource(input.source);
   try {
@@ -140,7 +146,7 @@ export async function sampleInput(
     if (source.size - input.start > (input.format.changes ? allowance.reach : allowance.kept))
       return await sampleBySeeking(input, source, allowance);
     const reader = new Reader(streamOf(source, { start: input.start }));
-    return await sampleInOrder({ ...input, reader }, allowance, false);
+    return await sampleInOrder({ ...input, reader }, allowance);
   } finally {
     source.close();
   }

@@ -90,7 +90,8 @@ export class SavedFormats {
     const text = await file.textFrom(0);
     try {
       const found = await inspect(new Reader(upTo(text, offset + openRecord.length)), clues, { expected });
-      const differs = found && !found.format.spec.isGuess && !readAlike(saved, found);
+      const readsNothing = found?.format.spec.isGuess && sampleRecords(found.format, found.sample).length === 0;
+      const differs = found && !readsNothing && !readAlike(saved, found);
       this.#agreements = differs ? 0 : this.#agreements + 1;
       Object.assign(checkpoint, { detector: this.detector, detectedAs: differs ? found.format.name : undefined });
     } finally {

@@ -30,13 +30,15 @@ interface Layer {
 }
 
 const WEIGHED_LINES = 100;
-const MAX_WRAPPERS = 3;
+const MAX_WRAPPERS = 4;
 /**
  * How much of what the built-in format reads a custom one must read to win. Text and syslog take nearly any line, so
  * their share says less. Where a glob matches, the user has said what to expect.
  */
 const ENOUGH = { usually: 0.9, againstVague: 2 / 3, byGlob: 0.5 };
-/** Where nothing else fits, a custom format must still read more than a stray line. */
+/** Where nothing fits, each line would be a message. That loses none, so it counts as reading most. */
+const PLAIN_LINES_SHARE = 0.75;
+/** A custom format must always read more than a stray line. */
 const LEAST_RIVAL = 0.25;
 
 function linesOf(head: Buffer, mayBeLegacy: boolean): Line[] {
@@ -84,13 +86,20 @@ function shareRead(spec: FormatSpec, lines: Line[]): number {
 
 /** The share of lines that the built-in format reads. A wrapper takes any line, so what it holds is judged. */
 function rivalShare(spec: FormatSpec | undefined, lines: Line[]): number {
-  if (!spec) return 0;
+  if (!spec) return PLAIN_LINES_SHARE;
   const kind = kindNamed(spec.name);
   if (spec.inner || (kind.wraps && !kind.wraps.standsAlone))
     return rivalShare(spec.inner, linesInside(kind, lines) ?? []);
   // Their records need not be lines.
   if (spec.columns || buildFormat(spec).foldsLines) return 1;
   return shareRead(spec, lines);
+}
+
+/** Wrappers that detection has found too keep their settings. */
+function wrapped(spec: FormatSpec, [name, ...inside]: string[], found: FormatSpec | undefined): FormatSpec {
+  if (name === undefined) return spec;
+  const same = found?.name === name ? found : undefined;
+  return { name, inner: wrapped(spec, inside, same?.inner), takesStrayLines: same?.takesStrayLines };
 }
 
 /** The custom format that reads the head about as well as the one that was `chosen`, or else that one. */
@@ -115,7 +124,7 @@ export function preferCustom(chosen: Choice, head: Buffer, mayBeLegacy: boolean,
   const winner = candidates.find(
     ({ entry, share }) => share >= toBeat * ENOUGH[entry.files ? 'byGlob' : isVague ? 'againstVague' : 'usually'],
   );
-  if (winner) return { spec: winner.wrappers.reduceRight((inner, name) => ({ name, inner }), specOf(winner.entry)) };
+  if (winner) return { spec: wrapped(specOf(winner.entry), winner.wrappers, chosen.spec) };
 
   const expected = candidates.find(({ entry, share }) => entry.files && (share > 0 || isVague))?.entry;
   if (!expected || !chosen.spec) return chosen;

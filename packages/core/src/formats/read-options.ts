@@ -76,7 +76,9 @@ function candidatesOf(options: ReadOptions): readonly CustomFormat[] {
   const { formats = [], delimiter, header } = options;
   if (formats.length === 0 || delimiter !== undefined || header !== undefined) return [];
   const named = namedAmong(formats, options);
-  return named && !kindNamed(innermostOf(named).name).wraps ? [] : formats;
+  if (!named) return formats;
+  const { wraps } = kindNamed(innermostOf(named).name);
+  return wraps && !wraps.standsAlone ? formats : [];
 }
 
 /** Whether an input may be read with a regular expression of the user's that can run for long. */
