@@ -49,7 +49,7 @@ test('fields shows the format and an example of each field', () => {
   for (const line of [/^-: ndjson$/m, /^message +up 7$/m, /^pattern +up <\*>$/m, /^a\.b +1$/m])
     expect(stdout).toMatch(line);
   expect(ripsaw(['fields'], { input: 'Dear reader\n' })).toMatchObject({
-    status: 1,
+    status: 0,
     stderr: expect.stringContaining('no known format'),
   });
 });
