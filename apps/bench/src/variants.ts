@@ -1,5 +1,6 @@
 // Logs that are harder than the generated ones, made from those line by line. Each is about as large as its source.
-import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generated, made } from './workbench.ts';
@@ -124,5 +125,25 @@ export function smallGzipFiles(count: number): string {
         [text, written] = ['', written + text.length];
       }
     }
+  });
+}
+
+/** As one xz file, at the usual level. Several threads write it, which makes it several blocks. */
+export function xzFile(): string {
+  const source = generated('combined', SIZE);
+  return made(`combined-${SIZE}.log.xz`, (path) => execFileSync('sh', ['-c', 'xz -T0 -c "$0" > "$1"', source, path]));
+}
+
+const PACKERS = { zip: 'zip -qr - .', 'tar.gz': 'tar -czf - .' };
+
+/** About `count` logs in one archive, as its own command writes it. */
+export function archive(kind: keyof typeof PACKERS, count: number): string {
+  const source = generated('combined', SIZE);
+  return made(`${count}-logs-${SIZE}.${kind}`, (path) => {
+    const folder = `${path}-members`;
+    mkdirSync(folder, { recursive: true });
+    const script = `split -l $(($(wc -l < "$0") / ${count} + 1)) "$0" "$1/access.log." && (cd "$1" && ${PACKERS[kind]}) > "$2"`;
+    execFileSync('sh', ['-c', script, source, folder, path]);
+    rmSync(folder, { recursive: true });
   });
 }

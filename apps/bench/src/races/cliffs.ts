@@ -7,7 +7,7 @@ import { basename } from 'node:path';
 import { type Result, ripsaw, WORKLOADS, type Workload } from '../answers.ts';
 import type { Contender, Race } from '../race.ts';
 import * as variants from '../variants.ts';
-import { generated, gzipped, made, RIPSAW } from '../workbench.ts';
+import { generated, gzipped, isOnPath, made, RIPSAW } from '../workbench.ts';
 import { FLOOR } from './peers.ts';
 
 const plainFile = (format: string) => generated(format, variants.SIZE);
@@ -92,6 +92,9 @@ export function cliffs(): Race[] {
       contenders: [
         ripsaw('one gzip file', 'status', combined, gzipped('combined', variants.SIZE)),
         ripsaw('5,000 gzip files', 'status', combined, variants.smallGzipFiles(5000)),
+        ...(isOnPath('xz') ? [ripsaw('one xz file', 'status', combined, variants.xzFile())] : []),
+        ...(isOnPath('zip') ? [ripsaw('a zip of 20 logs', 'status', combined, variants.archive('zip', 20))] : []),
+        ripsaw('a tar.gz of 20 logs', 'status', combined, variants.archive('tar.gz', 20)),
       ],
     },
     {
