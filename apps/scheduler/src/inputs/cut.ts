@@ -108,5 +108,6 @@ export function cutBlocks(stream: InspectedStream, origin: Origin, blocks: Block
   return cutStream<Task>(stream, blocks.blockBytes, {
     block: (piece, bytes) => ({ kind: 'block', ...origin, ...piece, bytes: blocks.copyOf(bytes) }),
     skipped: (piece, skipped) => skippedTask(origin, piece, skipped),
+    buffer: blocks.gathering,
   });
 }

@@ -32,8 +32,6 @@ export type OpenedInput =
 
 export interface OpenOptions extends InspectOptions {
   read: ReadOptions;
-  /** Without it, only the first few inputs keep theirs. */
-  keepsSamples?: boolean;
   /** Whether the caller reads `following`. Otherwise an archive in a stream fails. */
   takesStreamedArchives?: boolean;
   signal: AbortSignal;

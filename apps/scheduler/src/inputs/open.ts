@@ -108,9 +108,9 @@ export async function openInputs(list: readonly Input[], how: OpenOptions): Prom
   const [inputs, options, pacer] = [[] as OpenedInput[], { ...how }, new Pacer()];
   for (const named of list) {
     for await (const input of openInput(named, options)) {
-      const dropsSample = 'sample' in input && !how.keepsSamples && inputs.length >= FILES_THAT_SET_A_RULE;
+      const dropsSample = 'sample' in input && inputs.length >= FILES_THAT_SET_A_RULE;
       inputs.push(dropsSample ? { ...input, sample: undefined } : input);
-      if (!how.keepsSamples) options.expected = commonFormat(inputs);
+      options.expected = commonFormat(inputs);
       await pacer.pause(how.signal);
     }
   }
