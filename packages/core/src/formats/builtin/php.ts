@@ -156,6 +156,7 @@ export const php: FormatKind = {
   propose({ text, lines, isNamed }) {
     if (isNamed) return {};
     const stamped = countOf(lines, STAMPED);
+    if (stamped === 0) return undefined;
     // A message may have many lines, but PHP's complaints also turn up in the output of other programs.
     const leads = text.trimStart().startsWith('[') || stamped * 3 > countOf(lines, /^[^\s#]/);
     const isMostly = leads && stamped * 2 > countOf(lines, /\d:\d\d:\d\d/);

@@ -139,6 +139,7 @@ export const postgresql: FormatKind = {
   propose({ text, lines, isNamed }) {
     if (!isNamed && !text.includes('LOG: ') && !text.includes(':  ')) return undefined;
     const marks = lines.map((line) => MARKED.exec(line)).filter((mark) => mark !== null);
+    if (!isNamed && marks.length === 0) return undefined;
     const variant = showsBareSqlstate(marks.map(([, prefix]) => prefix)) ? 'sqlstate' : undefined;
     // Many programs write ERROR and a colon, but few LOG, or two spaces after a zone and a process id.
     const isOwn = ([, prefix, word, spaces]: string[]) =>
