@@ -108,7 +108,7 @@ describe.each([compact, pretty])('records in an object, written by %o', (write) 
     ]);
   });
 
-  test('a page of results under any key, if they have times', async () => {
+  test('a page of results, if they have times', async () => {
     const { rows } = await read(write({ total: 2, hits: [{ time: TEN }, { time: TEN }], next: null }), {
       fields: ['time'],
     });
@@ -120,6 +120,7 @@ describe.each([compact, pretty])('records in an object, written by %o', (write) 
     { records: [{ time: TEN }, { time: TEN }], user: 'kim' },
     { items: [{ sku: 1 }, { sku: 2 }] },
     { events: ['a', 'b'] },
+    { status: 'failed', steps: [{ time: TEN }] },
   ])('%j stays whole', async (record) => {
     expect((await read(write(record))).rows).toEqual([record]);
     expect((await read(`${write(record)}\n`.repeat(2))).rows).toEqual([record, record]);
@@ -128,6 +129,11 @@ describe.each([compact, pretty])('records in an object, written by %o', (write) 
   test.each(['', ' ', ',\n'])('objects with %j between them', async (between) => {
     const records = [{ n: 1, text: '}{"' }, { n: 2 }, { n: [{}, {}] }];
     expect((await read(records.map(write).join(between))).rows).toEqual(records);
+  });
+
+  test('below a banner, which is rejected', async () => {
+    const { rows, rejects } = await read(`nohup: ignoring input\n${write({ Records: [{ n: 1 }, { n: 2 }] })}\n`);
+    expect([rows, rejects.map(({ line }) => line)]).toEqual([[{ n: 1 }, { n: 2 }], [1]]);
   });
 
   test('a file that is cut gives its whole records, and fails', async () => {

@@ -38,6 +38,7 @@ test.each([
 
 test.each([
   ['Level,Date and Time,Source,Event ID,Task Category', '3/14/2025 10:00:00 AM'],
+  ['sep=,\r\nKeywords,Date and Time,Source,Event ID,Task Category,', '3/14/2025 10:00:00 AM'],
   ['Ebene,Datum und Uhrzeit,Quelle,Ereignis-ID,Aufgabenkategorie', '14.03.2025 10:00:00'],
 ])("Event Viewer's last cell is the message: %s", (header, time) => {
   const input = `${header}\r\nError,${time},Disk,7,None,"Bad block,\r\nagain."\r\nWarning,${time},Disk,8,None,\r\n`;

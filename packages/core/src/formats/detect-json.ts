@@ -1,6 +1,6 @@
 // Finds JSON that does not keep to one record a line.
 import { foldSample, needsFolding } from '../io/fold-json.ts';
-import { unwrapSample } from '../io/unwrap-json.ts';
+import { BROKEN_MARK, unwrapSample } from '../io/unwrap-json.ts';
 import { hasStackTrace } from './builtin/ndjson.ts';
 import type { FormatSpec, Found } from './format.ts';
 import { parseDocument } from './grammar/json.ts';
@@ -10,6 +10,9 @@ import { findListKey } from './structured/envelope.ts';
 import { jsonSettings } from './structured/settings.ts';
 
 const ARRAY_BELOW_BANNER = /^(?:.*\r?\n){1,5}?(?=\[\s*\{\s*")/;
+const BANNER = /^(?:(?![{[]).*\r?\n){1,5}(?=\{)/;
+/** Those of a banner, one below, and the one in which the head ends. */
+const MAX_BROKEN_LINES = 7;
 const PARSED_LINES = 40;
 /** No string holds this, because its quote has no backslash. */
 const GLUED = /\}[ \t]*\{\s*"/g;
@@ -52,6 +55,15 @@ function hasPrettyRecords(head: Buffer, text: string): boolean {
   return items.every((item) => !item.trim() || isRecord(parseDocument(item)));
 }
 
+/** An envelope below a few lines of other text, which are rejected. In a log that quotes one, those have a time. */
+function findEnvelopeBelowBanner(head: Buffer, text: string): Found | undefined {
+  const banner = BANNER.exec(text.slice(0, 4096))?.[0];
+  const listKey = banner && !/\d:\d\d:\d\d/.test(banner) ? findListKey(text.slice(banner.length), false) : undefined;
+  if (listKey === undefined) return undefined;
+  const brokenLines = unwrapSample(head, listKey).toString().split(BROKEN_MARK).length - 1;
+  return brokenLines <= MAX_BROKEN_LINES ? unwrapped(head, listKey) : undefined;
+}
+
 /** If this finds anything, no other format need be tried. `text` is `head` decoded, and `named` the user's format. */
 export function findFoldedJson(head: Buffer, text: string, named: string | undefined): Found | undefined {
   const name = named === undefined || named === 'json' ? undefined : kindNamed(named).name;
@@ -64,7 +76,8 @@ export function findFoldedJson(head: Buffer, text: string, named: string | undef
   if (listKey !== undefined || (startsWithObject && isGlued(text.trimStart()))) return unwrapped(head, listKey);
   // Most of its lines may be those of a trace, by which no format of lines could be told.
   if (hasStackTrace(text)) return { spec: withSettings({ name: 'ndjson', spansLines: true }, text) };
-  return needsFolding(text) || (startsWithObject && hasPrettyRecords(head, text)) ? foldedFrom(head, 0) : undefined;
+  if (needsFolding(text) || (startsWithObject && hasPrettyRecords(head, text))) return foldedFrom(head, 0);
+  return findEnvelopeBelowBanner(head, text);
 }
 
 /** For a head of which no format reads half the lines. */

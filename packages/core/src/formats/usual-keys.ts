@@ -38,7 +38,7 @@ export const USUAL_KEYS: Record<string, FieldSource[]> = {
   time: keys(
     'time timestamp ts @timestamp @t t.$date t Timestamp datetime date_time asctime date time_iso8601 time_local msec ' +
       'StartUTC __REALTIME_TIMESTAMP EdgeStartTimestamp timeMillis eventTime timeUnixNano observedTimeUnixNano Time _time ' +
-      'TimeGenerated',
+      'TimeGenerated EventTime eventTimestamp',
   ),
   level: [
     ...keys('level_name levelname levelName', LEVEL),
@@ -50,7 +50,9 @@ export const USUAL_KEYS: Record<string, FieldSource[]> = {
     ...keys('@mt @i', IMPLIES_INFO),
   ],
   message: [
-    ...keys('message msg @m @mt RenderedMessage MessageTemplate Message fields.message short_message @message'),
+    ...keys(
+      'message msg @m @mt RenderedMessage MessageTemplate Message fields.message short_message @message logEvent.message',
+    ),
     ...keys('MESSAGE', { convert: journalText }),
   ],
   host: [

@@ -1,10 +1,8 @@
 // Tells an object that only holds records from a record that has a list.
-import { readKey } from '../../base/value.ts';
 import { isOpenTelemetryKey } from '../../io/unwrap-json.ts';
 import { parseDocument } from '../grammar/json.ts';
 import { endOfValue } from '../json-value.ts';
 import { isRecord } from '../parsed.ts';
-import { USUAL_KEYS } from '../usual-keys.ts';
 
 interface Member {
   key: string;
@@ -12,17 +10,18 @@ interface Member {
   start: number;
 }
 
-/** What stands before a member's value. The key is short enough for the unwrapper, unless it has an escape. */
 const BEFORE_VALUE = /\s*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*/y;
 const LIST_OF_OBJECTS = /\[\s*(?=[{\]])/y;
+/** The unwrapper compares a short key, as it is written. */
 const PLAIN_KEY = /^[\w.@$-]{1,60}$/;
 /** The unwrapper takes a document with much more before its list as a record. */
 const MAX_BEFORE_LIST = 8 * 1024;
 
-const USUAL_LISTS = ['Records', 'records', 'events', 'logEvents'];
+const USUAL_LISTS = ['Records', 'records', 'Events', 'events', 'logEvents'];
 /** What the cloud services put beside those. */
 const OF_ENVELOPE =
   /^(?:next\w*(?:Token|Link)|searchedLogStreams|ResponseMetadata|messageType|owner|logGroup|logStream|subscriptionFilters|policyLevel)$/i;
+const PAGE_LIST = /^(?:data|results?|items|value|logs?|entries|messages|hits|rows|list|content|events|records)$/i;
 /** What other services put beside a page of results. */
 const OF_PAGE =
   /^(?:next|prev|total|has_?more|@odata)|(?:token|cursor|count)$|^(?:page|paging|pagination|per_?page|page_?size|offset|limit|_?links|meta|metadata|kind|etag|apiVersion|version|success|ok|status)$/i;
@@ -48,7 +47,7 @@ function membersOf(text: string, start: number): { members: Member[]; end: numbe
 function startsWithTimedItem(text: string, { start }: Member): boolean {
   const first = start + (matchAt(LIST_OF_OBJECTS, text, start)?.[0].length ?? 0);
   const item = parseDocument(text.slice(first, Math.max(first, endOfValue(text, first))));
-  return isRecord(item) && USUAL_KEYS.time.some(({ key }) => readKey(item, key) !== null);
+  return isRecord(item) && Object.keys(item).some((key) => /time|^date|^ts$|^@t$|_at$/i.test(key));
 }
 
 /**
@@ -70,9 +69,8 @@ export function findListKey(text: string, isNamed: boolean): string | undefined 
     const others = members.filter((member) => member !== list).map(({ key }) => key);
     if (isOpenTelemetryKey(list.key)) return true;
     if (USUAL_LISTS.includes(list.key) && others.every((key) => OF_ENVELOPE.test(key))) return true;
-    return (
-      isAlone && others.every((key) => OF_ENVELOPE.test(key) || OF_PAGE.test(key)) && startsWithTimedItem(text, list)
-    );
+    const isOfPage = (key: string) => PAGE_LIST.test(list.key) && (OF_ENVELOPE.test(key) || OF_PAGE.test(key));
+    return isAlone && others.every(isOfPage) && startsWithTimedItem(text, list);
   };
   const named = isNamed ? (lists.find(({ key }) => USUAL_LISTS.includes(key)) ?? lists.at(0)) : undefined;
   return (lists.find(holdsRecords) ?? named)?.key;

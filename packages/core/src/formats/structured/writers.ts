@@ -247,6 +247,10 @@ export const WRITERS: Record<string, Writer> = {
     signs: ['CreationTime Operation Workload'],
     fields: () => ({ time: keys('CreationTime'), user: keys('UserId') }),
   },
+  structlog: {
+    signs: ['event level timestamp'],
+    fields: () => ({ message: [...keys('message msg'), ...keys('event', UNLESS_OBJECT)] }),
+  },
   macos: {
     signs: ['eventMessage processID'],
     fields: () => ({ level: keys('messageType', LEVEL), message: keys('eventMessage') }),

@@ -53,16 +53,23 @@ function findData(rows: SampleRow[], width: number): number {
     .findIndex((row, index) => isData(row) && (index + 1 === rows.length || rows[index + 1].cells.some(isValue)));
 }
 
+const usedWidth = ({ cells }: SampleRow) => cells.findLastIndex(Boolean) + 1;
+const isEvent = ({ cells }: SampleRow) => !isValue(cells[0]) && /\d:\d\d/.test(cells[1]) && /^\d+$/.test(cells[3]);
+
 /**
- * Whether the first row is the header of Windows' Event Viewer, which has no name for the last cell, the message. The
- * names are in the user's language, so the cells must tell: the second is the time, and the fourth the event's number.
+ * The header of Windows' Event Viewer has no name for the last cell, the message, so this adds one. The names are in
+ * the user's language, so the cells must tell: the second is the time, and the fourth the event's number.
  */
-export function lacksNameOfMessage([header, ...below]: SampleRow[], width: number): boolean {
-  const rows = below.filter(({ cells }) => cells.length === width);
-  if (width < 5 || header.cells.length !== width - 1 || !rows.some(({ cells }) => cells[width - 1])) return false;
-  const isNamedTime = header.cells[1] === 'Date and Time';
-  const isEvent = ({ cells }: SampleRow) => !isValue(cells[0]) && /\d:\d\d/.test(cells[1]) && /^\d+$/.test(cells[3]);
-  return looksLikeHeader(header, below) && (isNamedTime || rows.every(isEvent));
+export function nameEventMessage(rows: SampleRow[], width: number): void {
+  const top = rows.findIndex((row) => usedWidth(row) >= 4);
+  if (top === -1 || width < 5) return;
+  const [header, named] = [rows[top], usedWidth(rows[top])];
+  const events = rows.slice(top + 1).filter(({ cells }) => cells.length === width);
+  if (Math.max(...events.map(usedWidth)) !== named + 1 || !looksLikeHeader(header, events)) return;
+  if (header.cells[1] !== 'Date and Time' && !events.every(isEvent)) return;
+  header.cells = Array.from({ length: width }, (_, index) =>
+    index === named ? 'message' : (header.cells[index] ?? ''),
+  );
 }
 
 /** The index of the table's first row, and whether that is a header. */

@@ -6,7 +6,7 @@ import type { FormatSpec } from '../format.ts';
 import { splitCells } from '../grammar/cells.ts';
 import { Rejection } from '../parsed.ts';
 import { quotedFraming } from '../quoted-framing.ts';
-import { findTop, isWholeDate, lacksNameOfMessage, NAMES_DELIMITER, nameColumns, type SampleRow } from './header.ts';
+import { findTop, isWholeDate, NAMES_DELIMITER, nameColumns, nameEventMessage, type SampleRow } from './header.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 400;
@@ -88,7 +88,7 @@ function shapeWith(head: Buffer, delimiter: string, mayBeLegacy: boolean, clues:
   const stated = clues.header === undefined ? undefined : rows.findIndex(isTop);
   const rowWidth = usualWidth(rows.slice(stated));
   if (rowWidth === 0) return undefined;
-  if (stated === undefined && lacksNameOfMessage(rows, rowWidth)) rows[0].cells.push('message');
+  if (stated === undefined) nameEventMessage(rows, rowWidth);
   const found = stated === undefined ? findTop(rows, rowWidth) : { index: stated, isHeader: clues.header !== 0 };
   if (!found || !rows[found.index]?.cells.length) return undefined;
 
