@@ -75,9 +75,7 @@ const FIELDS = [...new Set(['time', ...ROWS.flatMap(Object.keys)])].join();
 
 test.each(['rfc5424', 'iso', 'timed'])('the style %s has the zone', async (style) => {
   const start = Date.now();
-  // The style iso looks like the output of `kubectl logs --timestamps`.
-  const named = style === 'iso' ? ['--format', 'haproxy'] : [];
-  const rows = rowsOf(await logOf(style, 'httplog'), '--fields', FIELDS, ...named);
+  const rows = rowsOf(await logOf(style, 'httplog'), '--fields', FIELDS);
   expect(rows).toMatchObject(ROWS);
   expectTimesSince(start, rows);
 });

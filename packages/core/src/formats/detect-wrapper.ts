@@ -71,6 +71,9 @@ export function detectWrapped(sample: Sample, search: Search): Candidate | undef
     if (evidence === 'none') continue;
     if (named) return { spec: wrap(kind, named, search), share: 1 };
     const held = detectHeld(fragmentsOf(kind, sample.text.split('\n')), search);
+    // HAProxy's own stamp looks like kubectl's, and has the zone that its requests lack.
+    if (kind.name === 'timestamped' && held && propose(kindNamed(held.spec.name), sample)?.variant === 'zoned')
+      continue;
     if (evidence === 'enough' || isKnown(held))
       return { spec: wrap(kind, held?.spec, search), share: fragments.length / sample.lines.length };
   }
