@@ -150,6 +150,11 @@ test('a record stays whole although its list comes first and is longer than the 
   expect((await read(jsonLines([record, record]))).rows).toEqual([record, record]);
 });
 
+test('records stay whole although the first has nothing but its list', async () => {
+  const records = [{ events: [{ n: 1 }] }, { events: [{ n: 2 }], user: 'kim' }];
+  expect((await read(jsonLines(records))).rows).toEqual(records);
+});
+
 test('a long record without the list, among envelopes, stays whole', async () => {
   const record = { text: 'x'.repeat(300_000), n: 2 };
   expect((await read(jsonLines([{ records: [{ n: 1 }] }, record]))).rows).toEqual([{ n: 1 }, record]);

@@ -17,6 +17,8 @@ const PLAIN_KEY = /^[\w.@$-]{1,60}$/;
 /** The unwrapper takes a document with much more before its list as a record. */
 const MAX_BEFORE_LIST = 8 * 1024;
 
+const DOCUMENTS_COMPARED = 20;
+
 const USUAL_LISTS = ['Records', 'records', 'Events', 'events', 'logEvents'];
 /** What the cloud services put beside those. */
 const OF_ENVELOPE =
@@ -50,6 +52,17 @@ function startsWithTimedItem(text: string, { start }: Member): boolean {
   return isRecord(item) && Object.keys(item).some((key) => /time|^date|^ts$|^@t$|_at$/i.test(key));
 }
 
+/** Whether one of the next documents shows that the list belongs to ordinary records, of which the first had little else. */
+function hasRecordWith(listKey: string, text: string): boolean {
+  return text
+    .split(/\n(?=\{)/, DOCUMENTS_COMPARED)
+    .slice(1)
+    .some((document) => {
+      const keys = membersOf(document, 0).members.map(({ key }) => key);
+      return keys.includes(listKey) && keys.some((key) => key !== listKey && !OF_ENVELOPE.test(key));
+    });
+}
+
 /**
  * The key of the list that holds the records, if the text starts with an object that is only their envelope. With
  * `isNamed`, the user has said that it is one.
@@ -68,7 +81,8 @@ export function findListKey(text: string, isNamed: boolean): string | undefined 
   const holdsRecords = (list: Member) => {
     const others = members.filter((member) => member !== list).map(({ key }) => key);
     if (isOpenTelemetryKey(list.key)) return true;
-    if (USUAL_LISTS.includes(list.key) && others.every((key) => OF_ENVELOPE.test(key))) return true;
+    if (USUAL_LISTS.includes(list.key) && others.every((key) => OF_ENVELOPE.test(key)))
+      return !hasRecordWith(list.key, text);
     const isOfPage = (key: string) => PAGE_LIST.test(list.key) && (OF_ENVELOPE.test(key) || OF_PAGE.test(key));
     return isAlone && others.every(isOfPage) && startsWithTimedItem(text, list);
   };
