@@ -25,7 +25,7 @@ async function* openStream(listed: Listed, bytes: AsyncIterable<Uint8Array | str
   async function* open(): Opened {
     for await (const member of membersOf(listed.path, chunks())) {
       if (member.path !== listed.path && !options.takesStreamedArchives)
-        throw new RipsawError('input', 'is an archive, which only a single run can read from a stream; name the file');
+        throw new RipsawError('input', 'is an archive, which cannot be followed; read it in a run of its own');
       yield openMember(member, listed, options);
     }
   }
