@@ -105,6 +105,11 @@ describe('PostgreSQL', () => {
     expect(lines.header).toBe(2);
   });
 
+  test('a log whose statements hold many lines of JSON is still found', () => {
+    const record = [`${at} [812] LOG:  statement: INSERT INTO t VALUES ('`, ...new Array(150).fill('\t{"a":1}')];
+    expectRead('postgresql', [...record, ...record], [{ time: TEN }, { time: TEN }]);
+  });
+
   test('a failed login names who tried', () => {
     expectRead(
       'postgresql',
@@ -198,8 +203,8 @@ describe('slow queries', () => {
   });
 
   test('a log of long queries is still found', () => {
-    const query = Array.from({ length: 150 }, (_, n) => `  UNION SELECT ${n}`);
-    const record = [CLIENT, TOOK, 'SET timestamp=1741082400;', 'SELECT 0', ...query];
+    const query = Array.from({ length: 150 }, (_, n) => `(${n},'2025-03-04 10:00:00','a=1'),`);
+    const record = [CLIENT, TOOK, 'SET timestamp=1741082400;', 'INSERT INTO t VALUES', ...query];
     expectRead('mysql-slow', [...record, ...record], [{ time: TEN }, { time: TEN }]);
   });
 

@@ -80,7 +80,7 @@ export function bestOnLines(sample: Sample): Candidate | undefined {
     // Any line is plain text, so that is no evidence.
     if (!spec || (spec.name === 'text' && spec.variant === 'plain')) continue;
     // A log that declares its columns leaves no doubt.
-    if (spec.columns) return { spec, share: 1 };
+    if (spec.columns || kind.isSureOnceProposed) return { spec, share: 1 };
     const weighed = weigh(spec, sample, all);
     if (weighed.share > 0) all.push(weighed);
     if (weighed.share === 1) break;

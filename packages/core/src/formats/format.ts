@@ -202,5 +202,7 @@ export interface FormatKind {
   wraps?: Wrapping;
   /** The settings under which it might read the sample, or undefined if it is surely not this format. */
   propose?(sample: Sample): Proposal | undefined;
+  /** Whether a proposal settles it. Where one record can fill the sample, the share of lines that fit says little. */
+  isSureOnceProposed?: boolean;
   build(spec: FormatSpec, buildInner: (spec: FormatSpec) => Format): Reading;
 }

@@ -133,5 +133,6 @@ export const mysqlSlow: FormatKind = {
     const own = text.match(/^(?:# Query_time: |Tcp port: .*\nTime.*\n(?!.))/gim)?.length ?? 0;
     return own * 2 > countOf(lines, /^\[?(?:\d{4}[-/]\d\d|\d{6} |[A-Z][a-z]{2} [ \d]\d \d\d:)/) ? {} : undefined;
   },
+  isSureOnceProposed: true,
   build,
 };

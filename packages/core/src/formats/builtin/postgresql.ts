@@ -136,8 +136,10 @@ export const postgresql: FormatKind = {
       ],
     },
   ],
-  propose({ text, lines, isNamed }) {
+  propose({ text, lines: taken, isNamed }) {
     if (!isNamed && !text.includes('LOG: ') && !text.includes(':  ')) return undefined;
+    // Long statements may leave few other lines among those that were taken.
+    const lines = countOf(taken, /^\t/) * 2 > taken.length ? (text.match(/^\S.*/gm)?.slice(0, 40) ?? []) : taken;
     const marks = lines.map((line) => MARKED.exec(line)).filter((mark) => mark !== null);
     if (!isNamed && marks.length === 0) return undefined;
     const variant = showsBareSqlstate(marks.map(([, prefix]) => prefix)) ? 'sqlstate' : undefined;
@@ -149,8 +151,9 @@ export const postgresql: FormatKind = {
           (word in ADDITIONS ||
             (/ERROR|FATAL/.test(word) && /:\d\d(?:\.\d+)? (?:[A-Z]{3,4}\b|[+-]\d\d )/.test(prefix)));
     const isMostly =
-      marks.length * 2 > countOf(lines, /^\S.{0,40}\d:\d\d:\d\d/) && marks.length * 8 > countOf(lines, /^\S/);
+      marks.length * 2 > countOf(lines, /^(?:\{|\S.{0,40}\d:\d\d:\d\d)/) && marks.length * 8 > countOf(lines, /^\S/);
     return isNamed || (isMostly && marks.filter(isOwn).length * 5 > marks.length) ? { variant } : undefined;
   },
+  isSureOnceProposed: true,
   build,
 };
