@@ -427,8 +427,7 @@ describe('Lambda', () => {
   ])('behind %j', (prefix, added) => {
     const fields = [...new Set([...RECORDS, added].flatMap(Object.keys))];
     const { rows, rejects } = readLog(LINES.map((line) => `${prefix}${line}\n\n`).join(''), {
-      fields,
-      format: 'lambda',
+      fields
     });
     expect(rejects).toEqual([]);
     expect(rows).toMatchObject(RECORDS.map((record) => ({ ...record, ...added, time: TEN })));

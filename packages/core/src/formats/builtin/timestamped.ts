@@ -3,6 +3,7 @@ import { declareWrapper, inner } from '../grammar/wrapper.ts';
 
 const [TWO, FOUR] = [exactly(2, /\d/), exactly(4, /\d/)];
 const ZONE = choice('Z', [exactly(1, /[+-]/), TWO, ':', TWO]);
+const LAMBDA_LINE = /^(?:(?:START|END|REPORT) RequestId: |[\d/]{11}\S+\][\da-f]{32} )/;
 
 export const timestamped = declareWrapper({
   name: 'timestamped',
@@ -20,4 +21,6 @@ export const timestamped = declareWrapper({
   streamKey: 'stream',
   isVague: true,
   mayHaveStrayLines: true,
+  // CloudWatch gives a time only to the first line of each event, so that Lambda's format reads this prefix itself.
+  evidence: (fragments) => (fragments.some(({ text }) => LAMBDA_LINE.test(text)) ? 'none' : 'some'),
 });
