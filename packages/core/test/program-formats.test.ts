@@ -110,6 +110,11 @@ describe('PostgreSQL', () => {
     expectRead('postgresql', [...record, ...record], [{ time: TEN }, { time: TEN }]);
   });
 
+  test('rows show the statement of an error unasked', () => {
+    const { rows } = readLog(`${at} [812] ERROR:  division by zero\n${at} [812] STATEMENT:  SELECT 1/0\n`);
+    expect(rows).toMatchObject([{ message: 'division by zero', statement: 'SELECT 1/0' }]);
+  });
+
   test('a failed login names who tried', () => {
     expectRead(
       'postgresql',

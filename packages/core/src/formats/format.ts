@@ -119,6 +119,8 @@ export interface Reading {
   framing?: Framing;
   /** What `rows` gives by default, if not the standard fields: a JSON line as it is, or the record's own keys. */
   ownRows?: 'json' | 'keys';
+  /** Fields that `rows` gives after the standard ones, because a record makes little sense without them. */
+  shownFields?: string[];
   /** Whether only some of its stamps have a year, so that its first lines do not show what the rest need. */
   mixesStamps?: boolean;
   /** Whether each tab stands for a line end that was taken out of the record. */

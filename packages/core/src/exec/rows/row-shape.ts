@@ -21,5 +21,5 @@ export function rowShape(spec: RowsSpec, format: Format): RowShape | undefined {
   const standard = LOGGED_FIELDS.filter((field) => sourcesOf(format, field).length > 0);
   // The user wrote a custom format to get at its own fields.
   const isStandard = format.spec.source === undefined && standard.length > 0;
-  return plain(isStandard ? standard : [...new Set([...standard, ...format.keys])]);
+  return plain(isStandard ? [...standard, ...(format.shownFields ?? [])] : [...new Set([...standard, ...format.keys])]);
 }

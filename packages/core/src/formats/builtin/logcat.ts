@@ -55,6 +55,7 @@ function build(): Reading {
   const reading = declare({
     grammar: label('a line of logcat', choice([head, textField('message', REST)], rare(header(divider, LINE, END)))),
     start: choice(head, divider),
+    shownFields: ['tag'],
     fields: {
       time: [{ key: 'time' }, { key: 'zoned_time', convert: withMonthName }],
       // A failed assertion ends the process.

@@ -41,6 +41,7 @@ function build({ columns = columnsOf(), variant }: FormatSpec): Reading {
       duration_ms: [{ key: 'message', convert: toDuration }],
       statement: [{ key: 'statement' }, { key: 'message', convert: toStatement }],
     },
+    shownFields: ['detail', 'hint', 'context', 'statement'],
     framing: quotedFraming(','),
   });
 }

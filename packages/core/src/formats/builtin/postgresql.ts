@@ -101,6 +101,7 @@ function build({ variant }: FormatSpec): Reading {
       ),
     ),
     start: [not(addition(anyAddition)), choice(dated, toSeverity)],
+    shownFields: ['detail', 'hint', 'context', 'statement'],
   });
 }
 

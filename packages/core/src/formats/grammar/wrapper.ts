@@ -183,6 +183,7 @@ function toReading(wrapper: Wrapper, unwrap: (line: string) => Fragment | undefi
     escapesInner: wrapper.holdsLineEnd || format.escapesInner,
     backtrackingRegex: format.backtrackingRegex,
     isFragment: (record) => record.partial === true,
+    shownFields: format.shownFields,
     ownRows: format.ownRows && 'keys',
   };
 }
