@@ -3,8 +3,17 @@
 //
 // The reference parser takes over at each UNSURE row, and swallows the later lines of that record, whatever their tags.
 // So only this must hold: a record that is tagged TEXT starts and ends where it would there.
-import { BATCH_ROWS, BLANK, CONTINUED, NULL, REJECTED, TEXT, UNSURE, USES_STOPS } from '../src/kernel/layout';
-import { HAS_LEAD_INS } from '../src/kernel/lead-ins';
+import {
+  BATCH_ROWS,
+  BLANK,
+  CONTINUED,
+  HAS_LEAD_INS,
+  NULL,
+  REJECTED,
+  TEXT,
+  UNSURE,
+  USES_STOPS,
+} from '../src/kernel/layout';
 import { LINE_FEED } from './ascii';
 import { allocate, copy, equal } from './bytes';
 import { CURSOR_BYTES, cursorAt, dropUnsure, FIRST_CURSOR } from './cursor';

@@ -432,7 +432,7 @@ describe('Lambda', () => {
   ])('behind %j', (prefix, added) => {
     const fields = [...new Set([...RECORDS, added].flatMap(Object.keys))];
     const { rows, rejects } = readLog(LINES.map((line) => `${prefix}${line}\n\n`).join(''), {
-      fields
+      fields,
     });
     expect(rejects).toEqual([]);
     expect(rows).toMatchObject(RECORDS.map((record) => ({ ...record, ...added, time: TEN })));
@@ -448,9 +448,7 @@ test.each(
   const prefix = wrapper === 'syslog' ? 'Mar  4 10:00:00 db1 app[7]: ' : 'db-1  | ';
   for (const { spec, records } of samples) {
     const format = buildFormat({ name: wrapper, inner: { name, ...spec }, timeHints: { firstMonth: 2025 * 12 } });
-    // The kernel does not see that a converted stamp lacks its year, and prefers it to the wrapper's.
-    const plain = records.filter((record) => !/^[\d-]{5} \S+ \+/.test(record));
-    const lines = [...plain.flatMap((record) => record.split('\n')), 'starting'];
+    const lines = [...records.flatMap((record) => record.split('\n')), 'starting'];
     const input = random.times(200, () => `${prefix}${random.pick(lines)}\n`).join('');
     expect(expectAsReference(format, input, fieldsToCompare(format)).matched).toBeGreaterThan(0);
   }

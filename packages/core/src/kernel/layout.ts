@@ -105,6 +105,8 @@ export const USES_STOPS = 1 << 0;
 export const TAKES_LINES_RAW = 1 << 1;
 /** What a wrapper holds has its own line end, unless it goes on in the next line. */
 export const HOLDS_LINE_END = 1 << 2;
+/** A line that starts a record, but is none by itself, takes the next line with it. */
+export const HAS_LEAD_INS = 1 << 3;
 
 // What the host says of a stamp, beside its time.
 export const STAMP_IS_WALL_TIME = 1;

@@ -137,7 +137,11 @@ export const SPELLINGS = [
   // 250304  9:05:07
   spelling(join(COMPACT_DATE, / {1,2}(?=\d:)/), FULL_CLOCK, ZONE),
   // klog's 0304 10:00:00.123456, Android's 03-04 10:00:00.123
-  spelling(/(?<month>[01]\d)-?(?<day>[0-3]\d) /, /(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/),
+  spelling(
+    /(?<month>[01]\d)-?(?<day>[0-3]\d) /,
+    /(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)\.(?<fraction>\d+)/,
+    ZONE,
+  ),
   // 03-04 10:00:00
   spelling(/(?<month>[01]\d)-(?<day>[0-3]\d) /, FULL_CLOCK, /(?!\d)/),
   // 03/04 10:00:00, 10.30 16:49:06

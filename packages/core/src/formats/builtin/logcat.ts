@@ -7,7 +7,6 @@ import {
   exactly,
   field,
   label,
-  not,
   optional,
   REST,
   rare,
@@ -15,25 +14,17 @@ import {
   shortest,
   textField,
 } from '../grammar/elements.ts';
-import { countOf, digits, header, hiding, LINE, PID, SPACES } from '../grammar/program-parts.ts';
-
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec';
-
-/** Of the stamps without a year, only those with a month's name are read with a zone. */
-const withMonthName = (stamp: string) =>
-  stamp.replace(/^(\d\d)-/, (whole, month) => `${MONTHS.split(' ')[month - 1] ?? whole} `);
+import { countOf, digits, header, LINE, PID, SPACES } from '../grammar/program-parts.ts';
 
 function build(): Reading {
   const TWO = digits(2);
   const gap = run(/ /, 1, 40);
   const clock = [TWO, '-', TWO, ' ', TWO, ':', TWO, ':', TWO, '.', run(/\d/, 3, 9)];
   const zone = [' ', exactly(1, /[+-]/), digits(4)];
-  const time = choice(
-    [field('time', clock), not(zone)],
-    field('time', [digits(4), '-', clock, optional(zone)]),
-    field('zoned_time', [clock, zone]),
-    [SPACES, field('time', [digits(10), '.', run(/\d/, 3, 9)])],
-  );
+  const time = choice(field('time', [optional(digits(4), '-'), clock, optional(zone)]), [
+    SPACES,
+    field('time', [digits(10), '.', run(/\d/, 3, 9)]),
+  ]);
   const [pid, thread, uid] = [field('pid', PID), field('thread', PID), field('uid', run(/\w/, 1, 32))];
   const level = field('level', exactly(1, /[VDIWEFA]/));
   const tag = textField('tag', run(/[^\n]/, 0, 128));
@@ -52,17 +43,15 @@ function build(): Reading {
   const head = choice(timed, rare(choice(brief, long)));
   const divider = [run(/-/, 9, 40), choice(' beginning of ', ' switch to ', ' PROCESS ')];
 
-  const reading = declare({
+  return declare({
     grammar: label('a line of logcat', choice([head, textField('message', REST)], rare(header(divider, LINE, END)))),
     start: choice(head, divider),
     shownFields: ['tag'],
     fields: {
-      time: [{ key: 'time' }, { key: 'zoned_time', convert: withMonthName }],
       // A failed assertion ends the process.
       level: [{ key: 'level', convert: (letter) => (letter === 'A' ? 'fatal' : normaliseLevel(letter)) }],
     },
   });
-  return hiding('zoned_time', reading);
 }
 
 const OWN_LINE =

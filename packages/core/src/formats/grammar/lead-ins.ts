@@ -1,5 +1,5 @@
 // Records whose usual first line may have another above it, as a time stands above some queries of MySQL's slow log.
-import { HAS_LEAD_INS } from '../../kernel/lead-ins.ts';
+import { HAS_LEAD_INS } from '../../kernel/layout.ts';
 import type { Reading } from '../format.ts';
 import { startedBy } from '../framing.ts';
 import { type Declaration, declare, toKernelFormat } from './declare.ts';

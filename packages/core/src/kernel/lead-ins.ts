@@ -1,5 +1,0 @@
-/**
- * A flag of a format in the kernel, beside those of layout.ts. A line that starts a record, but is none by itself, takes
- * the next line with it.
- */
-export const HAS_LEAD_INS = 1 << 15;
