@@ -47,7 +47,9 @@ function compareLevel(op: Ordering, text: string): Predicate {
   const level = normaliseLevel(text);
   const rank = severityOf(level);
   if (rank === -1 && op !== '=') throw usageError(`Unknown level "${text}". ${suggest(text, LEVELS)}`);
-  const levels = rank === -1 ? [level] : LEVELS.filter((_, other) => holds(other, op, rank));
+  const levels: string[] = rank === -1 ? [level] : LEVELS.filter((_, other) => holds(other, op, rank));
+  // A log whose writer is not known keeps its numbers.
+  if (op === '=' && level !== text && /^\d+$/.test(text)) levels.push(text);
   return { test: 'any', of: levels.map((name) => ({ test: 'text', field: 'level', op: '=', text: name })) };
 }
 
