@@ -316,6 +316,25 @@ test('a log that was rotated to xz goes on in a state', async () => {
   });
 });
 
+test('every member of a streamed archive is described', async () => {
+  const bytes = gzipSync(
+    tarOf([
+      ['a', numbered(500_000)],
+      ['wtmp', BINARY],
+      ['b', 'n=1 k=v\n'],
+    ]),
+  );
+  expect(await describeInputs(inChunks(bytes, 9999))).toMatchObject([
+    { path: '-/a', format: 'ndjson', sampled: true },
+    { path: '-/b', format: 'logfmt', records: 1 },
+  ]);
+});
+
+test('a member cannot be named for a state', async () => {
+  const path = fileWith(zipOf([['a', THREE_LINES]]));
+  await expect(analyze(`${path}/a`, { ...SUM, state: `${path}.state` })).rejects.toThrow('a member of an archive');
+});
+
 test('an archive in a stream cannot be followed', async () => {
   const results = collect(
     follow(

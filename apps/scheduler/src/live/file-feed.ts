@@ -3,7 +3,7 @@ import { pathOf, usageError } from '@ripsaw/core/base';
 import { type Checkpoint, ENTRY_BYTES, Tracker } from '@ripsaw/core/follow';
 import { withoutCompression } from '@ripsaw/core/io';
 import { BlockStore } from '../inputs/block-store.ts';
-import { listFiles } from '../inputs/list.ts';
+import { type Listed, listFiles } from '../inputs/list.ts';
 import { type Input, isPinned, isStream } from '../options.ts';
 import type { LiveSettings } from '../settings.ts';
 import { type Feed, type FeedOptions, type InputStatus, statusesOfSaved } from './feed.ts';
@@ -41,6 +41,11 @@ function statusesOf({ watchList, logs: { checkpoints } }: Tracker, follows: bool
   return [...statuses, ...missing, ...statusesOfSaved(checkpoints.filter((checkpoint) => !listed.has(checkpoint)))];
 }
 
+function checkIsFile(listed: Listed): Listed {
+  if (listed.member === undefined) return listed;
+  throw usageError(`${listed.path}/${listed.member}: a member of an archive cannot be followed or resumed.`);
+}
+
 export function openFeed(all: readonly Input[], settings: LiveSettings, options: FeedOptions): Feed {
   const { read, follows, fromEnd, signal } = settings;
   const blocks = new BlockStore(ENTRY_BYTES);
@@ -54,7 +59,10 @@ export function openFeed(all: readonly Input[], settings: LiveSettings, options:
       ? [{ path: input.path, identity: input.identity, isFound: input.isFound }]
       : listFiles(pathOf(input as string | URL));
   const list = async () =>
-    (await Promise.all(all.map(namesOf))).flat().filter(({ path }) => resolve(path) !== options.leavesOut);
+    (await Promise.all(all.map(namesOf)))
+      .flat()
+      .map(checkIsFile)
+      .filter(({ path }) => resolve(path) !== options.leavesOut);
   const tracker = new Tracker({
     ...options,
     read,

@@ -31,7 +31,8 @@ export class LogFile {
     const end = isPacked(start) && (await readRange(source, Math.max(0, source.size - SIGNED_BYTES), SIGNED_BYTES));
     const sums = end && [start.subarray(0, SIGNED_BYTES), end].map((bytes) => zlib().crc32(bytes));
     const signature = sums ? [source.size, ...sums].join(':') : undefined;
-    return new LogFile(source, source.stats, options, isPlainText(start, options.encoding), signature);
+    const storedHead = { at: 0, bytes: start.subarray(0, HEAD_BYTES) };
+    return new LogFile(source, source.stats, options, isPlainText(start, options.encoding), signature, storedHead);
   }
 
   private constructor(
@@ -42,6 +43,8 @@ export class LogFile {
     readonly isPlain: boolean,
     /** Set for an archive, to which nothing is added once it is whole. */
     readonly signature: string | undefined,
+    /** Version 0.1.0 could not unpack xz and zip, so its states know such files by this. */
+    readonly storedHead: Excerpt,
   ) {}
 
   /** Each chunk may be overwritten by the next. The caller must close it. */

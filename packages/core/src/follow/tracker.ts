@@ -184,11 +184,15 @@ export class Tracker {
   }
 
   /** Whether a log that is not known yet is to be read. If it is never to be, that is noted. */
-  #isWanted({ role, beside = '' }: WatchedFile, { signature }: LogFile, head: Excerpt): boolean {
+  #isWanted({ role, beside = '' }: WatchedFile, { signature, storedHead }: LogFile, head: Excerpt): boolean {
     if (role === 'similar') return false;
     if (role === 'named' && signature === undefined) return true;
     const own = fingerprintOf(head);
-    const isAmong = (heads: Fingerprint[]) => heads.some((other) => keyOf(other) === keyOf(own) && agrees(other, head));
+    const isAmong = (heads: Fingerprint[]) =>
+      (signature === undefined ? [head] : [head, storedHead]).some((known) => {
+        const key = keyOf(fingerprintOf(known));
+        return heads.some((other) => keyOf(other) === key && agrees(other, known));
+      });
     if (isAmong(this.#skipped) || (role === 'rotated' && isAmong(this.#older))) return false;
     const passedOver = role === 'named' ? this.#skipsPast && this.#skipped : !this.#names.has(beside) && this.#older;
     if (passedOver) passedOver.push(own);
