@@ -133,7 +133,7 @@ describe('wrappers', () => {
     const { format, rows } = readLog(`web  | ${TIME} level=warn msg=x\n`, { format: 'compose+timestamped+logfmt' });
     expect(format.name).toBe('compose+timestamped+logfmt');
     expect(rows).toEqual([{ level: 'warn', msg: 'x', time: TIME, service: 'web' }]);
-    expect(() => readLog('x', { format: 'syslog+text' })).toThrow('syslog holds no other');
+    expect(() => readLog('x', { format: 'klog+text' })).toThrow('klog holds no other');
     expect(() => readLog('x', { format: 'cri+csv' })).toThrow('csv cannot stand inside cri');
   });
 

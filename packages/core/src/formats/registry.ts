@@ -88,7 +88,7 @@ function specNamed([name, ...inside]: string[]): FormatSpec {
   if (!kind.wraps)
     throw usageError(`The format ${name} holds no other. These do: ${WRAPPERS.map((one) => one.name).join(', ')}.`);
   const inner = kindNamed(inside[0]);
-  if (!inner.wraps && (!LINE_FORMATS.includes(inner) || inner === w3c))
+  if (!inner.wraps && (!LINE_FORMATS.includes(inner) || inner === w3c || inner.name === 'zeek'))
     throw usageError(`The format ${inner.name} cannot stand inside ${name}.`);
   return { name, inner: specNamed(inside) };
 }

@@ -41,9 +41,8 @@ export const USUAL_KEYS: Record<string, FieldSource[]> = {
       'TimeGenerated EventTime eventTimestamp',
   ),
   level: [
-    ...keys('level_name levelname levelName', LEVEL),
     ...keys('level severity lvl log.level loglevel log_level logLevel LogLevel @l @level Level Severity', LEVEL),
-    ...keys('severityText severity_text SeverityText error_severity', LEVEL),
+    ...keys('level_name levelname levelName severityText severity_text SeverityText error_severity', LEVEL),
     ...keys('levelno', { convert: levelReader(['python']) }),
     ...keys('severityNumber severity_number SeverityNumber', OPENTELEMETRY_LEVEL),
     ...keys('PRIORITY', { convert: syslogLevel }),

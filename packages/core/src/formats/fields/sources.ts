@@ -96,7 +96,7 @@ export function freeTextsOf(format: Format): string[] {
 }
 
 function mayBeEmbedded(format: Format, field: string): boolean {
-  if (field === 'time' || field === 'file') return false;
+  if (field === 'time' || field === 'file' || freeTextsOf(format).includes(field)) return false;
   if (format.keys === 'any') return !Object.hasOwn(format.fields, field) && !Object.hasOwn(DERIVED, field);
   return field === 'level' || format.sparseFields?.includes(field) || sourcesOf(format, field).length === 0;
 }
