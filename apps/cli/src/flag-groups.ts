@@ -1,12 +1,17 @@
 // The flags that several commands share.
 import { type Command, Option } from 'commander';
-import { once, repeated, wholeNumber } from './flags.ts';
+import { andAlso, once, repeated, wholeNumber } from './flags.ts';
 import { loadFormats } from './formats-file.ts';
 
 const INPUT_GROUP = 'Input (detected unless given):';
 
 export const MEMORY_FLAG = ['--memory <size>', 'for groups, before they spill to disk (512MB)'] as const;
 export const FORMATS_FLAG = ['--formats <file>', 'a JSON list of your own formats, to detect too'] as const;
+export const HAVING_FLAG = [
+  '--having <condition>',
+  "keep the groups that match, such as 'count > 100'",
+  andAlso,
+] as const;
 export const SORT_FLAG = ['--sort <column[:asc]>', 'order of the rows, descending unless :asc'] as const;
 
 export function addFilterFlags(command: Command): Command {
@@ -16,7 +21,10 @@ export function addFilterFlags(command: Command): Command {
     .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
     .option('--grep <text>', 'keep records that contain this text', once)
     .option('--since <time>', 'from this time on: 2025-03-04T10:00, or 2h for 2h ago')
-    .option('--until <time>', 'before this time');
+    .option('--until <time>', 'before this time')
+    .optionsGroup('Compute:')
+    .option('--let <name=expr>', "a computed field, such as 'kb = bytes / 1000'", repeated)
+    .option('--extract <regex>', 'its named groups in message become fields', repeated);
 }
 
 export function addInputFlags(command: Command): Command {

@@ -10,6 +10,9 @@ export interface Flags extends ReadOptions {
   until?: string;
   by?: string[];
   agg?: string[];
+  let?: string[];
+  extract?: string[];
+  having?: string;
   sort?: string;
   top?: number;
   fields?: string[];
@@ -45,6 +48,11 @@ export function repeated(text: string, earlier: string[] = []): string[] {
 /** A repeated flag adds to the list. */
 export function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...splitList(text)];
+}
+
+/** A repeated condition must hold too. */
+export function andAlso(text: string, earlier?: string): string {
+  return earlier === undefined ? text : `(${earlier}) and (${text})`;
 }
 
 /** For flags where a second value would silently replace the first. */

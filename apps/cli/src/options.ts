@@ -26,7 +26,7 @@ export function checkNeeds(flags: Flags): void {
 export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
   return {
     ...flags,
-    where: where && { and: where.map(parseWhere) },
+    where: where && { and: where.map((text) => parseWhere(text)) },
     sharesThread: true,
     workerFile: WORKER_FILE,
     signal,

@@ -1,5 +1,5 @@
 import type { Result, Row, Table } from '@ripsaw/core';
-import { renderHtml, toCommand } from '@ripsaw/report';
+import { columnsFor, renderHtml, toCommand } from '@ripsaw/report';
 import type { Rows } from '@ripsaw/scheduler';
 import { withoutSecrets } from './secrets.ts';
 
@@ -16,7 +16,9 @@ export async function recordsAsResult(records: Rows, fields: string[] | undefine
     for (const row of batch.slice(0, most - rows.length)) rows.push(row);
   }
   const table: Table = {
-    columns: fields ?? [...new Set(rows.flatMap((row) => Object.keys(row).filter((key) => row[key] !== null)))],
+    columns: columnsFor(fields, rows) ?? [
+      ...new Set(rows.flatMap((row) => Object.keys(row).filter((key) => row[key] !== null))),
+    ],
     rows,
     groups,
     estimated: [],

@@ -1,5 +1,6 @@
 import type { WorkerOptions } from '@ripsaw/cluster';
 import { suggest, usageError } from '@ripsaw/core/base';
+import { FUNCTIONS, signatureOf } from '@ripsaw/core/expr';
 import { statsOf } from '@ripsaw/core/io';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
@@ -12,6 +13,7 @@ import {
   addRunFlags,
   addScanFlags,
   FORMATS_FLAG,
+  HAVING_FLAG,
   MEMORY_FLAG,
   readingArguments,
   SORT_FLAG,
@@ -24,11 +26,18 @@ import { withoutUrls } from './secrets.ts';
 /** Filled in by the build. */
 declare const VERSION: string;
 
-const EXAMPLES = `
+const functionHelp = () =>
+  Object.entries(FUNCTIONS)
+    .map(([name, { about }]) => `  ${signatureOf(name).padEnd(30)} ${about}`)
+    .join('\n');
+
+const examples = () => `
 Examples:
   ripsaw access.log                                     a summary
   ripsaw access.log --where 'status = 5xx' --since 2h   a summary of what matches
   ripsaw access.log* --by route --agg 'count,p95(duration_ms)'
+  ripsaw access.log --by route --agg 'count,share(status = 5xx) as errors'
+  ripsaw app.log --extract 'took (?<ms>\\d+)' --agg 'p95(ms)'
   ripsaw app.log --by time:1h,level --to csv
   ripsaw rows app.log --where 'level >= error' --to raw
   ripsaw app.log --follow --where 'level >= error' --alert 'count > 10'
@@ -42,10 +51,14 @@ Filters:
   = != < <= > >=   ~ !~ (regex)   contains   in (a, b)   in 10.0.0.0/8
   is null   is not null   and or not ( )     values: 404 5xx 1.5s 2MB 'a b'
 
+Expressions, wherever a field may stand; EXPR as NAME names a column:
+  + - * /                        with spaces around them
+${functionHelp()}
+
 Fields:
   time level message pattern ip user host forwarded_for method url path query
   route protocol status bytes duration_ms referrer user_agent browser os bot
-  file, and a format's own keys, such as req.headers.host; see ripsaw fields
+  file query.NAME, and a format's own keys; see ripsaw fields
 
 Exit status:
   0 done, 1 an input, the output or the run failed, 2 wrong usage,
@@ -87,16 +100,17 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .configureOutput({
       outputError: (text, write) => write(withoutUrls(text, args).replace(/^error:/, 'ripsaw:')),
     })
-    .addHelpText('after', EXAMPLES);
+    .addHelpText('after', examples);
 
   addFilterFlags(program)
     .optionsGroup('Group (without these, a summary):')
-    .option('--by <fields>', 'group by fields; time:5m is a time bucket', list)
+    .option('--by <fields>', 'group by fields or expressions; time:5m is a time bucket', list)
     .option(
       '--agg <aggregates>',
-      'count (default), count(f), sum(f), avg(f), min(f), max(f), p95(f), distinct(f)',
+      'count (default), count(f), sum(f), avg(f), min(f), max(f), p95(f), distinct(f), first(f), last(f), count(condition), share(condition)',
       list,
     )
+    .option(...HAVING_FLAG)
     .option(...SORT_FLAG)
     .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
   addFollowFlags(program)
@@ -131,6 +145,7 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .command('merge')
     .description('show saved states as one result')
     .argument('<states...>', 'files that --state saved for one query')
+    .option(...HAVING_FLAG)
     .option(...SORT_FLAG)
     .option('--top <n>', 'most rows; 0 is all', wholeNumber)
     .option(...MEMORY_FLAG);

@@ -16,7 +16,7 @@ export {
   type Table,
   type Value,
 } from '@ripsaw/core';
-export { type Alert, parseAlert } from './alert.ts';
+export { type Alert, parseAlert } from '@ripsaw/core/plan';
 export { type AnalyzeOptions, analyze, withResult } from './analyze.ts';
 export { type Description, describe } from './describe.ts';
 export { listFiles } from './inputs/list.ts';

@@ -4,13 +4,13 @@ import type { Query, ReadOptions, RowsQuery, Selection } from '@ripsaw/core';
 import { splitList, suggest, usageError } from '@ripsaw/core/base';
 import { parseWhere } from '@ripsaw/core/expr';
 
-export const SELECTING = 'token where grep since until tz input-tz strict';
-export const GROUPING = 'by agg sort top detailed progress';
+export const SELECTING = 'token let extract where grep since until tz input-tz strict';
+export const GROUPING = 'by agg having sort top detailed progress';
 export const FOLLOWING = 'follow from-end';
 export const LISTING = 'fields limit to partial';
 /** A regular expression is not among them, because detection would run it on the server's own thread. */
 export const READING = 'format encoding date-order delimiter header decimal year';
-const REPEATABLE = ['where', 'by', 'agg', 'fields', 'input'];
+const REPEATABLE = ['where', 'let', 'extract', 'by', 'agg', 'fields', 'input'];
 
 export function parametersOf({ url = '' }: IncomingMessage): URLSearchParams {
   return new URLSearchParams(url.includes('?') ? url.slice(url.indexOf('?')) : '');
@@ -44,6 +44,10 @@ export class Parameters {
     return this.#given.has(name) ? this.#given.getAll(name).flatMap(splitList) : undefined;
   }
 
+  #all(name: string): string[] | undefined {
+    return this.#given.has(name) ? this.#given.getAll(name) : undefined;
+  }
+
   number(name: string): number | undefined {
     const text = this.text(name);
     if (text !== undefined && !/^\d{1,15}$/.test(text))
@@ -52,9 +56,11 @@ export class Parameters {
   }
 
   selection(): Selection {
-    const conditions = this.#given.getAll('where').map(parseWhere);
+    const conditions = this.#given.getAll('where').map((text) => parseWhere(text));
     return withoutGaps({
       where: conditions.length > 0 ? { and: conditions } : undefined,
+      let: this.#all('let'),
+      extract: this.#all('extract'),
       grep: this.text('grep'),
       since: this.text('since'),
       until: this.text('until'),
@@ -65,7 +71,13 @@ export class Parameters {
   }
 
   query(): Query {
-    const grouping = { by: this.list('by'), agg: this.list('agg'), sort: this.text('sort'), top: this.number('top') };
+    const grouping = {
+      by: this.list('by'),
+      agg: this.list('agg'),
+      having: this.text('having'),
+      sort: this.text('sort'),
+      top: this.number('top'),
+    };
     return { ...this.selection(), ...grouping, detailed: this.isSet('detailed') };
   }
 

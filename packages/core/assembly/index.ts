@@ -33,6 +33,7 @@ export {
   splitKeys,
   totalLength,
 } from './columns';
+export { chooseSpans, printIntegers, readColumn } from './computed';
 export { dropWhereDated, markIntegers, toNumbers, toTimes } from './convert';
 export { dropCursor } from './cursor';
 export { clearDictionary, createDictionary, dictionaryBytes, fetched, intern, lookUp } from './dictionary';
@@ -48,6 +49,7 @@ export { createStamps, describeClockPart, describeStamp, wantsClock } from './le
 export { addLevelSpelling, readLevel, readLevelWord, skipToMessage } from './level';
 export { countOfTag, otherTags, pickRecords } from './lines';
 export { readPairs } from './pairs';
+export { cutParameters } from './parameter';
 export { cutParts } from './parts';
 export { endOfRun, firstPlace, lastPlace } from './runs';
 export { batchEnd, sawHighBytes, scanRecords, useCleanLines } from './scan';

@@ -14,7 +14,7 @@ const MODULES = {
     flags: `assembly/index.ts --runtime minimal --enable threads --importMemory --sharedMemory
       --initialMemory 3 --maximumMemory 65536`,
     apart: `runStep findLineFeeds nextStrip readStrip runShapes readMisfits learnShape readWholeObject readJsonDocument
-      embedded/readObject skipOtherValue skipEscapedString runRegex characterAt
+      program/runSteps embedded/readObject skipOtherValue skipEscapedString runRegex characterAt
       readOddText keepUnpadded searchLevel learnLevel readOtherStamp findSpelling learnSpelling readWholeStamp traitsOf findStops
       removeColours text/sift unwrap copyHeld noteTexts frameRecords findRoles readJoined settleMisfits writeSkeleton
       parseClf readZone parseDecimal passOverRecent hashQueries fetchPlaces findCandidates answerQueries findOrAdd

@@ -4,6 +4,7 @@ export type {
   Accounting,
   InputSummary,
   LineCounts,
+  Measure,
   Reject,
   RejectedRecord,
   Result,
@@ -11,7 +12,7 @@ export type {
   Table,
 } from './base/result.ts';
 export type { Row, Value } from './base/value.ts';
-export type { Condition, Literal, Selection } from './expr/condition.ts';
+export type { Condition, Expression, Literal, NamedExpression, Selection } from './expr/condition.ts';
 export type { CustomFormat } from './formats/custom-formats.ts';
 export type { ReadOptions } from './formats/read-options.ts';
 export type { Aggregate, Query, RowsQuery } from './plan/query.ts';

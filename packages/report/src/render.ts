@@ -1,4 +1,4 @@
-import type { Result, RowBatches, Table } from '@ripsaw/core';
+import type { Result, RowBatches, RowsQuery, Table } from '@ripsaw/core';
 import { collectResult, groupDigits } from '@ripsaw/core/base';
 import { peek, watching } from './batches.ts';
 import { renderCsv } from './csv.ts';
@@ -6,6 +6,7 @@ import { isAggregate } from './figures.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { estimateNotes, tableNotes } from './notes.ts';
+import { columnsFor } from './row-columns.ts';
 import { paletteFor, type TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
@@ -16,7 +17,7 @@ export interface RenderOptions extends Partial<TerminalOptions> {
 }
 
 interface RowsOptions extends RenderOptions {
-  fields?: readonly string[];
+  fields?: RowsQuery['fields'];
   /** Whether the next batch may be long in coming, so that the first alone must decide the columns. */
   isLive?: boolean;
 }
@@ -101,7 +102,7 @@ export async function* renderRows(
     return yield '\n';
   }
   const { first, all, close } = await peek(batches, options.fields ? 1 : COLUMN_SAMPLE_ROWS, options.isLive);
-  const known = new Set(options.fields ?? first.flatMap(Object.keys));
+  const known = new Set(columnsFor(options.fields, first) ?? first.flatMap(Object.keys));
   const late = new Set<string>();
   const rows = watching(all, (row) => {
     for (const key in row) if (!known.has(key) && late.size < MAX_NAMED_KEYS) late.add(key);

@@ -1,6 +1,6 @@
 import type { Query, Result, Row, RowBatches } from '@ripsaw/core';
 import { pick, plural } from '@ripsaw/core/base';
-import { isSummary } from '@ripsaw/core/plan';
+import { isSummary, withAlert } from '@ripsaw/core/plan';
 import { type Alert, parseAlert } from '@ripsaw/scheduler';
 import { EXIT } from '../exit.ts';
 import type { Flags } from '../flags.ts';
@@ -28,9 +28,9 @@ export class ResultTest {
     inputs: string[],
     output: Output,
   ) {
-    this.#alert = parseAlert(text);
+    this.#alert = parseAlert(text, flags);
     this.#notifier = flags.notify === undefined ? undefined : new Notifier(flags.notify, inputs, say);
-    const agg = [...new Set([...(flags.agg ?? ['count']), ...this.#alert.aggregates])];
+    const agg = withAlert(flags.agg ?? ['count'], this.#alert);
     const staysSummary = isSummary(flags) && agg.length === 1;
     this.query = staysSummary ? { top: flags.top ?? usualTop(output, flags) } : { agg, top: 0 };
     this.#shownRows = (staysSummary ? 0 : (flags.top ?? usualTop(output, { agg }))) || Number.POSITIVE_INFINITY;

@@ -11,6 +11,7 @@ export async function mergeCommand(states: string[], flags: Flags, signal: Abort
   await withMerged(
     states,
     {
+      having: flags.having,
       sort: flags.sort,
       memory: flags.memory,
       detailed: output.to === 'html',

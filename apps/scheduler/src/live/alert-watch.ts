@@ -1,10 +1,9 @@
 import type { Query, Row } from '@ripsaw/core';
 import { pick, toMilliseconds } from '@ripsaw/core/base';
 import type { Executor, Outcome } from '@ripsaw/core/exec';
-import { isCounting } from '@ripsaw/core/expr';
+import { columnOf, isCounting } from '@ripsaw/core/expr';
 import { statsOf } from '@ripsaw/core/io';
-import { type Plan, planQuery } from '@ripsaw/core/plan';
-import { type Alert, parseAlert } from '../alert.ts';
+import { type Alert, type Plan, parseAlert, planQuery, withAlert } from '@ripsaw/core/plan';
 import { SlidingWindow } from './sliding-window.ts';
 
 export interface AlertEvent {
@@ -32,15 +31,19 @@ export class AlertWatch {
 
   constructor(text: string, { window = '1m', ...query }: Query & { window?: number | string }) {
     const milliseconds = toMilliseconds('The window', window);
-    this.#alert = parseAlert(text);
-    this.#by = (query.by ?? []).map((key) => key.replace(/^time:.*/, 'time'));
-    const own = { ...query, agg: this.#alert.aggregates, sort: undefined, top: 0, strict: false };
+    this.#alert = parseAlert(text, query);
+    const named = query.agg?.filter((item) => query.having !== undefined || columnOf(item) !== item) ?? [];
+    const own = { ...query, agg: withAlert(named, this.#alert), sort: undefined, top: 0, strict: false };
     const plan = planQuery(own)('any');
+    const [{ keys, measures }] = plan.tables;
+    this.#by = keys.map((key) => key.name ?? key.field);
     this.#window = new SlidingWindow(plan, milliseconds);
     this.#since = Date.now() - milliseconds;
     const isRecent = { test: 'number', field: 'time', op: '>=', value: this.#since } as const;
     this.#pastPlan = { ...plan, filter: { test: 'all', of: plan.filter ? [isRecent, plan.filter] : [isRecent] } };
-    this.#nothing = Object.fromEntries(this.#alert.aggregates.map((name) => [name, isCounting(name) ? 0 : null]));
+    this.#nothing = Object.fromEntries(
+      this.#alert.aggregates.map((name) => [name, isCounting(name) || measures?.[name] === 'count' ? 0 : null]),
+    );
     this.#waitsUntil = this.#alert.holdsFor(this.#nothing) ? performance.now() + milliseconds : 0;
   }
 

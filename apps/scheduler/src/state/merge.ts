@@ -10,7 +10,7 @@ import { checkIsSame, planOf } from './saved-query.ts';
 import type { SavedLog, State } from './state.ts';
 import { readState } from './state-file.ts';
 
-export interface MergeOptions extends Pick<Query, 'sort' | 'detailed'>, Pick<RunOptions, 'memory'> {
+export interface MergeOptions extends Pick<Query, 'having' | 'sort' | 'detailed'>, Pick<RunOptions, 'memory'> {
   /** As a function, it gets the saved query. */
   top?: number | ((query: Query) => number | undefined);
 }
@@ -44,7 +44,7 @@ async function* compatibleStates(paths: readonly string[]): AsyncGenerator<State
 
 export async function mergeStates<Outcome>(
   paths: readonly string[],
-  { top, sort, detailed, memory }: MergeOptions,
+  { having, top, sort, detailed, memory }: MergeOptions,
   use: (result: Result<RowBatches>, query: Pick<Query, 'by' | 'agg' | 'tz'>) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
   const resources = toResources({ memory });
@@ -54,7 +54,7 @@ export async function mergeStates<Outcome>(
     for await (const { query, logs: own, partial } of compatibleStates(paths)) {
       const before = merged?.totals.driver;
       const plan = withinPartial(
-        before?.plan ?? planOf(query, { sort, top: typeof top === 'function' ? top(query) : top }),
+        before?.plan ?? planOf(query, { having, sort, top: typeof top === 'function' ? top(query) : top }),
         partial,
       );
       // An older state may lack some of the summary, which the sum then lacks too.

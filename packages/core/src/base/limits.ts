@@ -20,3 +20,6 @@ export const SPRAWLING_LINES = 1000;
 
 /** How many archives may lie one inside another. */
 export const MAX_ARCHIVE_DEPTH = 4;
+
+/** Of brackets, calls and `not` inside one another. */
+export const MAX_EXPRESSION_DEPTH = 100;

@@ -40,9 +40,21 @@ export function toMilliseconds(name: string, duration: number | string): number 
   throw usageError(`${name} must be from 1ms to 24d, written like 500ms, 30s or 5m, not "${duration}".`);
 }
 
-/** Splits on the commas that are outside brackets. */
+/** A quote opens text only where a value may start, so that a name may have an apostrophe. */
+const LIST_MARKS = /(?<=^|[\s(,=<>~])(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`)|[(),]/gs;
+
+/** Splits on the commas that are outside brackets and quotes. */
 export function splitList(text: string): string[] {
-  return text.split(/,(?![^(]*\))/).map((item) => item.trim());
+  const items: string[] = [];
+  let [start, depth] = [0, 0];
+  for (const { 0: mark, index } of text.matchAll(LIST_MARKS)) {
+    if (mark === '(' && text.includes(')', index)) depth++;
+    if (mark === ')' && depth > 0) depth--;
+    if (mark !== ',' || depth > 0) continue;
+    items.push(text.slice(start, index));
+    start = index + 1;
+  }
+  return [...items, text.slice(start)].map((item) => item.trim());
 }
 
 /** For options that come from a program, which no type checker may have seen. `known` has their names. */

@@ -34,6 +34,9 @@ export interface Reject {
   text: string;
 }
 
+/** What a column's values are. A share runs from 0 to 1, a duration is milliseconds, and a `value` may be anything. */
+export type Measure = 'count' | 'share' | 'bytes' | 'duration' | 'time' | 'number' | 'value';
+
 export interface Table<Rows = Row[]> {
   columns: string[];
   rows: Rows;
@@ -45,6 +48,8 @@ export interface Table<Rows = Row[]> {
   errorBound?: number;
   /** For a table grouped by time: the size of its buckets. */
   bucket?: string;
+  /** Of each column after the keys. It is left out where their names say it, as `count` and `sum(bytes)` do. */
+  measures?: Record<string, Measure>;
   /** Groups with a lower count are left out. */
   minCount?: number;
 }

@@ -96,6 +96,7 @@ export class BlockReader {
       parseRecords(batch.format, block.subarray(this.#settled));
       scan();
     }
+    batch.noteOffsets(this.#offset - block.byteOffset);
     this.#settled = call.batchEnd() - block.byteOffset;
     if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) this.#isSound ??= isSoundText(block);
     this.#tags = call.otherTags();

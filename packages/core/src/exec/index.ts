@@ -1,4 +1,6 @@
 // For Ripsaw's own packages: running a plan.
+
+export { stateNameOf } from './aggregates/registry.ts';
 export { Driver, type Executor, type Host, type Tasks, THIS_THREAD } from './driver.ts';
 export { type Account, LineAccounting } from './line-accounting.ts';
 export type { Tables } from './tables/aggregation.ts';

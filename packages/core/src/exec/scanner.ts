@@ -1,6 +1,8 @@
 import { entryOf } from '../base/collections.ts';
 import { addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
 import { type Zones, zonesOf } from '../base/time/zone.ts';
+import { goesByTime } from '../expr/aggregates.ts';
+import { addComputed, loggedFields } from '../expr/columns/computed-columns.ts';
 import { compileFilter } from '../expr/filter.ts';
 import { fieldsTested, hasTest } from '../expr/predicate.ts';
 import { Batch } from '../formats/columns/batch.ts';
@@ -105,12 +107,15 @@ export class Scanner {
     if (!plan.filter || !plan.rows || plan.strict || this.#listener) return whole;
     // Each input's tally must show whether it has these, even if none of its records match.
     const tested = fieldsTested(plan.filter);
+    const inComputed = fieldsRead({ computed: plan.computed, tables: [] }).filter((field) =>
+      plan.namedFields.includes(field),
+    );
     const unseen = new Set(plan.namedFields);
     let search: BlockHandler | undefined;
     let isSparse = false;
     return (block, offset, path, tally) => {
       if (isSparse && !tally.stall) {
-        search ??= this.#compile({ ...plan, rows: undefined, namedFields: tested }, format);
+        search ??= this.#compile({ ...plan, rows: undefined, namedFields: [...tested, ...inComputed] }, format);
         const trial = emptyTally(tally.maxRejects - tally.rejects.length);
         search(block, offset, path, trial);
         if (trial.lines.matched === 0) return appendTally(tally, trial);
@@ -123,7 +128,9 @@ export class Scanner {
   }
 
   #compile(plan: Plan, format: Format): BlockHandler {
-    const fields = new Set([...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])]);
+    const { computed = [] } = plan;
+    const read = [...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])];
+    const fields = loggedFields(read, computed, format);
     const greps = hasTest(plan.filter, 'grep');
     const batch = new Batch(this.#kernel, format, fields, this.#zones, {
       wantsWrittenTexts: greps,
@@ -133,6 +140,9 @@ export class Scanner {
     const keepsBytes = plan.rows?.encoding === 'raw' && !greps;
     const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
     this.#readers.push(reader);
+    let current = emptyTally();
+    addComputed(batch, computed, (field) => field !== 'time' && countUnusable(field, current));
+    if (plan.tables.some(({ aggregates }) => aggregates.some(goesByTime))) batch.offsets();
     const filter = plan.filter && compileFilter(plan.filter, batch);
     const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
     const hear = this.#listener?.(batch);
@@ -145,6 +155,7 @@ export class Scanner {
     };
 
     const onBatch = (block: Buffer, offset: number, tally: Tally) => {
+      current = tally;
       for (const field of plan.namedFields) {
         if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }

@@ -1,7 +1,16 @@
 // How aggregates are spelt. It needs no kernel, so pages can read a column's name too.
 
-const AGGREGATE_KINDS = ['count', 'sum', 'avg', 'min', 'max', 'pNN', 'distinct'] as const;
+const AGGREGATE_KINDS = ['count', 'sum', 'avg', 'min', 'max', 'pNN', 'distinct', 'share', 'first', 'last'] as const;
 export type AggregateKind = (typeof AGGREGATE_KINDS)[number];
+
+/** For suggestions. */
+export const AGGREGATE_WORDS = AGGREGATE_KINDS.map((kind) => kind.replace('NN', '95'));
+
+const PERCENTILE = /^p\d+(?:\.\d+)?$/i;
+
+export function aggregateKindOf(word: string): AggregateKind | undefined {
+  return PERCENTILE.test(word) ? 'pNN' : AGGREGATE_KINDS.find((known) => known === word.toLowerCase());
+}
 
 interface AggregateName {
   /** What stands before the bracket. */
@@ -16,8 +25,8 @@ interface AggregateName {
 export function splitAggregate(name: string): AggregateName | undefined {
   const [, word, inBrackets] = /^(\w[\w.]*) *(?:\((.*)\))?$/.exec(name) ?? [];
   if (word === undefined) return undefined;
-  const percent = /^p\d+(?:\.\d+)?$/i.test(word) ? Number(word.slice(1)) : undefined;
-  const kind = percent === undefined ? AGGREGATE_KINDS.find((known) => known === word.toLowerCase()) : 'pNN';
+  const kind = aggregateKindOf(word);
+  const percent = kind === 'pNN' ? Number(word.slice(1)) : undefined;
   return { word, kind, field: inBrackets?.trim().replace(/^\*$/, '') || undefined, percent };
 }
 

@@ -1,20 +1,48 @@
 /** A string is compared as exact text, a number by value. Times and levels compare as such. */
 export type Literal = string | number | boolean | Date;
 
+/** A field, a constant, a test, or a call of a function, an aggregate or one of `+ - * /`. */
+export type Expression =
+  | { field: string }
+  | { value: string | number | boolean | null }
+  | { condition: Condition }
+  | { call: string; args?: readonly Expression[] };
+
+/** `as` names its column, or the computed field. */
+export interface NamedExpression {
+  expression: Expression;
+  as: string;
+}
+
+/** What a test is of. */
+export type Subject = { field: string } | { expression: Expression };
+
+type Test =
+  | { op: '=' | '!=' | '<' | '<=' | '>' | '>='; value: Literal }
+  | { op: '~' | '!~' | 'contains' | 'in subnet'; value: string }
+  | { op: 'in'; value: readonly Literal[] }
+  | { op: 'is null' | 'is not null' };
+
+type ConditionOf<Tested> =
+  | { and: readonly ConditionOf<Tested>[] }
+  | { or: readonly ConditionOf<Tested>[] }
+  | { not: ConditionOf<Tested> }
+  | (Tested & Test);
+
 /** What a `where` expression says, as data. */
-export type Condition =
-  | { and: readonly Condition[] }
-  | { or: readonly Condition[] }
-  | { not: Condition }
-  | { field: string; op: '=' | '!=' | '<' | '<=' | '>' | '>='; value: Literal }
-  | { field: string; op: '~' | '!~' | 'contains' | 'in subnet'; value: string }
-  | { field: string; op: 'in'; value: readonly Literal[] }
-  | { field: string; op: 'is null' | 'is not null' };
+export type Condition = ConditionOf<Subject>;
+
+/** The same once each expression has become a computed field. */
+export type FieldCondition = ConditionOf<{ field: string }>;
 
 /** Which records count. All parts must hold. */
 export interface Selection {
   /** An expression such as `status = 5xx and path ~ '^/api'`, or the same as data. */
   where?: string | Condition;
+  /** Computed fields, each like `own = total - upstream`. */
+  let?: readonly (string | NamedExpression)[];
+  /** Regular expressions whose named groups in `message` become fields. */
+  extract?: readonly string[];
   /** Text that the record must contain as it was logged. */
   grep?: string;
   /** A time, or how long ago, such as `2h`. Inclusive. */

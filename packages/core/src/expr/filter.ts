@@ -33,13 +33,19 @@ function textMarker(batch: Batch, field: string, test: (text: string) => boolean
   };
 }
 
-function regexMarker(batch: Batch, field: string, pattern: string): Marker {
-  const [regex, safeLength, indexes] = [compileRegex(pattern), safeLengthFor(pattern), batch.lineIndexes()];
+/** For a memo that runs a user's pattern on a column. */
+export function withinTimeLimit(batch: Batch, pattern: string, column: () => Spans): MapRows {
+  const [safeLength, indexes] = [safeLengthFor(pattern), batch.lineIndexes()];
   const limit = { pattern, lineOf: (row: number) => indexes[row] + 1 };
-  const mapRows: MapRows = (rows, run) => {
-    const texts = batch.field(field).text();
+  return (rows, run) => {
+    const texts = column();
     return rows.some((row) => lengthOf(texts, row) > safeLength) ? mapInTime(rows, run, limit) : rows.map(run);
   };
+}
+
+function regexMarker(batch: Batch, field: string, pattern: string): Marker {
+  const regex = compileRegex(pattern);
+  const mapRows = withinTimeLimit(batch, pattern, () => batch.field(field).text());
   return textMarker(batch, field, (text) => regex.test(text), mapRows);
 }
 
@@ -107,7 +113,7 @@ function dateIn({ zones, format }: Batch, field: string, text: string): number {
   );
 }
 
-function compile(predicate: Predicate, batch: Batch): Marker {
+export function compileMarker(predicate: Predicate, batch: Batch): Marker {
   if ('of' in predicate) {
     const list = predicate.test === 'any' ? listMarker(batch, predicate.of) : undefined;
     return (
@@ -115,7 +121,7 @@ function compile(predicate: Predicate, batch: Batch): Marker {
       combiningMarker(
         batch,
         predicate.test,
-        predicate.of.map((part) => compile(part, batch)),
+        predicate.of.map((part) => compileMarker(part, batch)),
       )
     );
   }
@@ -147,7 +153,7 @@ function compile(predicate: Predicate, batch: Batch): Marker {
 
 /** A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before. */
 export function compileFilter(predicate: Predicate, batch: Batch): () => void {
-  const markers = conjuncts(predicate).map((part) => compile(part, batch));
+  const markers = conjuncts(predicate).map((part) => compileMarker(part, batch));
   const passed = batch.kernel.words();
   return () => {
     for (const marker of markers)

@@ -1,5 +1,6 @@
-// For Ripsaw's own packages: filters and aggregates as they are written.
+// For Ripsaw's own packages: filters, expressions and aggregates as they are written.
 export { aggregateIn, isCounting } from './aggregate-names.ts';
-export { parseAggregate } from './aggregates.ts';
-export { conjuncts, holds } from './predicate.ts';
-export { parseWhere } from './where-parser.ts';
+export { FUNCTIONS, signatureOf } from './functions/index.ts';
+export { columnOf } from './items.ts';
+export { parseWhere } from './parser.ts';
+export { conjuncts } from './predicate.ts';

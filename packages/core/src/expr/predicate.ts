@@ -2,14 +2,11 @@ import { describeError, usageError } from '../base/errors.ts';
 import { LEVELS, severityOf } from '../base/severity.ts';
 import { suggest } from '../base/suggest.ts';
 import { readWholeStamp } from '../base/time/stamp.ts';
-import type { Zone } from '../base/time/zone.ts';
 import { toNumber } from '../base/value.ts';
 import { normaliseLevel } from '../formats/fields/level.ts';
 import { NUMERIC_FIELDS } from '../formats/fields/sources.ts';
-import type { Condition, Literal, Selection } from './condition.ts';
+import type { FieldCondition, Literal } from './condition.ts';
 import { subnetTest } from './subnet.ts';
-import { parseTypedTime } from './typed-time.ts';
-import { parseWhere } from './where-parser.ts';
 
 export type Ordering = '=' | '<' | '<=' | '>' | '>=';
 
@@ -43,19 +40,21 @@ export function compileRegex(source: string): RegExp {
   }
 }
 
-function compareLevel(op: Ordering, text: string): Predicate {
+/** The values of a level for which a comparison holds. */
+export function levelsThat(op: Ordering, text: string): string[] {
   const level = normaliseLevel(text);
   const rank = severityOf(level);
   if (rank === -1 && op !== '=') throw usageError(`Unknown level "${text}". ${suggest(text, LEVELS)}`);
   const levels: string[] = rank === -1 ? [level] : LEVELS.filter((_, other) => holds(other, op, rank));
   // A log whose writer is not known keeps its numbers.
   if (op === '=' && level !== text && /^\d+$/.test(text)) levels.push(text);
-  return { test: 'any', of: levels.map((name) => ({ test: 'text', field: 'level', op: '=', text: name })) };
+  return levels;
 }
 
 function compare(field: string, op: Ordering, value: Literal, toTime: (value: Literal) => number): Predicate {
   if (field === 'time') return { test: 'number', field, op, value: toTime(value) };
-  if (field === 'level') return compareLevel(op, String(value));
+  if (field === 'level')
+    return { test: 'any', of: levelsThat(op, String(value)).map((text) => ({ test: 'text', field, op: '=', text })) };
   if (typeof value === 'number') return { test: 'number', field, op, value };
   const text = value instanceof Date ? value.toISOString() : String(value);
   if (op === '=') return { test: 'text', field, op, text };
@@ -65,15 +64,18 @@ function compare(field: string, op: Ordering, value: Literal, toTime: (value: Li
   return { test: 'text', field, op, text };
 }
 
-function reduce(condition: Condition, toTime: (value: Literal) => number): Predicate {
-  const reducePart = (part: Condition) => reduce(part, toTime);
+export function reduce(condition: FieldCondition, toTime: (value: Literal) => number): Predicate {
+  const reducePart = (part: FieldCondition) => reduce(part, toTime);
   if ('and' in condition) return { test: 'all', of: condition.and.map(reducePart) };
   if ('or' in condition) return { test: 'any', of: condition.or.map(reducePart) };
   if ('not' in condition) return { test: 'not', of: [reducePart(condition.not)] };
 
   const { field } = condition;
   const present: Predicate = { test: 'present', field };
-  const presentButNot = (other: Condition): Predicate => ({ test: 'all', of: [present, reducePart({ not: other })] });
+  const presentButNot = (other: FieldCondition): Predicate => ({
+    test: 'all',
+    of: [present, reducePart({ not: other })],
+  });
   switch (condition.op) {
     case 'is not null':
       return present;
@@ -102,18 +104,6 @@ function reduce(condition: Condition, toTime: (value: Literal) => number): Predi
     default:
       throw usageError(`Cannot read the condition ${JSON.stringify(condition)}: it has no known op.`);
   }
-}
-
-/** All that a selection asks, checked, with its times fixed. */
-export function toPredicate({ where, grep, since, until }: Selection, zone: Zone): Predicate | undefined {
-  const now = Date.now();
-  const conditions: Condition[] = [];
-  if (where !== undefined) conditions.push(typeof where === 'string' ? parseWhere(where) : where);
-  if (since !== undefined) conditions.push({ field: 'time', op: '>=', value: since });
-  if (until !== undefined) conditions.push({ field: 'time', op: '<', value: until });
-  const of = conditions.map((condition) => reduce(condition, (value) => parseTypedTime(value, zone, now)));
-  if (grep !== undefined) of.push({ test: 'grep', text: grep });
-  return of.length > 0 ? { test: 'all', of } : undefined;
 }
 
 export function fieldsTested(predicate: Predicate): string[] {

@@ -60,6 +60,10 @@ export interface KernelExports {
   countByte(start: Address, end: Address, byte: number): number;
   totalLength(column: Address, rows: number): number;
   cutParts(column: Address, rows: number, rankBits: number, part: number, to: Address): void;
+  cutParameters(column: Address, rows: number, rankBits: number, name: Address, length: number): void;
+  printIntegers(numbers: Address, rows: number, column: Address, leftRows: Address): number;
+  chooseSpans(choices: Address, rows: number, whenOne: Address, otherwise: Address, column: Address): void;
+  readColumn(format: Address, texts: Address, rows: number, unsureRows: Address): number;
   appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;
   markNumbers(numbers: Address, rows: number, value: number, sides: number, marks: Address): void;
   pickMarked(marks: Address, rows: number, picked: Address): number;

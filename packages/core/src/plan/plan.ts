@@ -1,11 +1,14 @@
+import type { Measure } from '../base/result.ts';
 import type { Bucket } from '../base/time/bucket.ts';
-import { AGGREGATE_INPUTS, type AggregateSpec } from '../expr/aggregates.ts';
+import { AGGREGATE_INPUTS, type AggregateSpec, goesByTime } from '../expr/aggregates.ts';
+import { type Computed, fieldsOfComputation } from '../expr/computation.ts';
 import { fieldsTested, type Predicate } from '../expr/predicate.ts';
 import type { CLASSES } from '../formats/fields/classes.ts';
 
 export interface KeySpec {
-  /** It names the key's column too. */
   field: string;
+  /** Of its column, if that is not the field's. */
+  name?: string;
   /** For `time`. Without one, each millisecond is a group. */
   bucket?: Bucket;
   /** Groups by the class of each value. */
@@ -23,7 +26,10 @@ export interface TableSpec {
   kind: 'exact' | 'top-list' | 'timeline';
   keys: KeySpec[];
   aggregates: AggregateSpec[];
-  /** `column` is an index into the keys followed by the aggregates. `errorsFirst` is for counts grouped by level. */
+  /** Set if the columns after the keys are not simply the aggregates. Its fields are the keys' and the aggregates' names. */
+  derived?: { computed: Computed; outputs: { name: string; cell: string; isTime: boolean }[]; having?: Predicate };
+  measures?: Record<string, Measure>;
+  /** `column` is an index into the table's columns. `errorsFirst` is for counts grouped by level. */
   sort: { column: number; ascending: boolean; errorsFirst?: boolean };
   /** 0 is all rows. */
   top: number;
@@ -39,16 +45,22 @@ export interface TableSpec {
 
 export interface RowsSpec {
   fields?: string[];
+  /** Of their columns, if some is not the field's. */
+  names?: string[];
+  /** Without `fields`: the computed fields that follow a record's usual ones. */
+  added?: string[];
   /** `objects` are not encoded, but left to whoever listens to the scanner. */
   encoding: 'ndjson' | 'raw' | 'objects';
 }
 
 /** Raise it with any change to the shape or the meaning of a plan, its filter and its tables included. */
-export const PLAN_VERSION = 1;
+export const PLAN_VERSION = 2;
 
 /** A checked query. It is plain data, and means the same whenever and wherever it runs. */
 export interface Plan {
   version: typeof PLAN_VERSION;
+  /** The rest of the plan reads these as it reads the log's own fields. */
+  computed?: Computed;
   filter?: Predicate;
   tables: TableSpec[];
   rows?: RowsSpec;
@@ -57,7 +69,7 @@ export interface Plan {
   tz?: string;
   inputTz?: string;
   strict: boolean;
-  /** Whether the filter or the format has a regular expression of the user's that may run for long. */
+  /** Whether the query or the format has a regular expression of the user's that may run for long. */
   hasUserRegex: boolean;
 }
 
@@ -67,17 +79,25 @@ export function isPlan(data: unknown): data is Plan {
   return version === PLAN_VERSION && Array.isArray(tables) && Array.isArray(namedFields);
 }
 
-export function fieldsRead({ filter, tables, rows }: Pick<Plan, 'filter' | 'tables' | 'rows'>): string[] {
-  const inTables = tables.flatMap(({ keys, aggregates }) =>
-    [...keys, ...aggregates].flatMap(({ field }) => field ?? []),
-  );
-  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? [])])];
+/** The computed fields among them too. */
+export function fieldsRead({
+  computed = [],
+  filter,
+  tables,
+  rows,
+}: Pick<Plan, 'computed' | 'filter' | 'tables' | 'rows'>): string[] {
+  const inTables = tables.flatMap(({ keys, aggregates }) => [
+    ...keys.map(({ field }) => field),
+    ...aggregates.flatMap((one) => [one.field ?? [], one.otherFields ?? [], goesByTime(one) ? 'time' : []].flat()),
+  ]);
+  const inComputed = computed.flatMap(([, computation]) => fieldsOfComputation(computation));
+  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? []), ...inComputed])];
 }
 
 /** The fields that aggregates need as numbers. */
 export function numericFields({ tables }: Plan): string[] {
   const numeric = tables
     .flatMap((table) => table.aggregates)
-    .filter(({ kind }) => AGGREGATE_INPUTS[kind] !== 'anything');
+    .filter(({ kind }) => AGGREGATE_INPUTS[kind].startsWith('numbers'));
   return [...new Set(numeric.flatMap(({ field }) => (field === undefined || field === 'time' ? [] : [field])))];
 }

@@ -1,97 +1,126 @@
 import { usageError } from '../base/errors.ts';
-import { checkNames, checkWholeNumber } from '../base/options.ts';
-import { suggest } from '../base/suggest.ts';
-import { parseBucket } from '../base/time/bucket.ts';
+import { checkWholeNumber } from '../base/options.ts';
 import { zonesOf } from '../base/time/zone.ts';
-import { parseAggregate } from '../expr/aggregates.ts';
-import type { Selection } from '../expr/condition.ts';
-import { hasTest, toPredicate } from '../expr/predicate.ts';
+import type { Binder } from '../expr/binder.ts';
+import { hasRegex } from '../expr/computation.ts';
+import type { Condition, Expression, Selection } from '../expr/condition.ts';
+import { checkItems, type Names, readValueItem } from '../expr/items.ts';
+import { parseWhere } from '../expr/parser.ts';
+import { hasTest, type Predicate } from '../expr/predicate.ts';
+import { parseTypedTime } from '../expr/typed-time.ts';
 import type { Format } from '../formats/format.ts';
 import { mayBacktrack, type ReadOptions } from '../formats/read-options.ts';
-import { checkFields, type InputSample } from './check-fields.ts';
-import { fieldsRead, type KeySpec, PLAN_VERSION, type Plan, type RowsSpec, type TableSpec } from './plan.ts';
+import { type InputSample, KnownFields } from './known-fields.ts';
+import { fieldsRead, PLAN_VERSION, type Plan, type RowsSpec } from './plan.ts';
 import type { Query, RowsQuery } from './query.ts';
+import { definitionsOf, recordBinder } from './record-scope.ts';
+import { checkNoRepeats, resultTable } from './result-table.ts';
 import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
 export type Planner = (formats: readonly Format[] | 'any', samples?: readonly InputSample[]) => Plan;
 
-/** A table notes in one 32-bit word which of a group's keys are literals. */
-const MAX_KEYS = 32;
-
 export function isSummary({ by, agg }: Pick<Query, 'by' | 'agg'>): boolean {
   return !by?.length && !agg?.length;
 }
 
-function checkNoRepeats(names: readonly string[]): void {
-  const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated !== undefined) throw usageError(`The column ${repeated} is asked for twice.`);
-  if (names.includes('')) throw usageError('A field name is empty.');
+/** What a query asks of the records that pass its filter. Its expressions become the binder's computed fields. */
+type Ask = (records: Binder, names: Names) => Pick<Plan, 'tables' | 'rows'>;
+
+function toFilter({ where, grep, since, until }: Selection, records: Binder): Predicate | undefined {
+  const conditions: Condition[] = [];
+  const definitionOf = (name: string) =>
+    [records.scope.definitionOf?.(name)].find((one) => one && !('type' in one)) as Expression | undefined;
+  if (where !== undefined) conditions.push(typeof where === 'string' ? parseWhere(where, { definitionOf }) : where);
+  if (since !== undefined) conditions.push({ field: 'time', op: '>=', value: since });
+  if (until !== undefined) conditions.push({ field: 'time', op: '<', value: until });
+  const of = conditions.map((condition) => records.predicate(condition));
+  if (grep !== undefined) of.push({ test: 'grep', text: grep });
+  return of.length > 0 ? { test: 'all', of } : undefined;
 }
 
-function parseKey(text: string): KeySpec {
-  if (!text.startsWith('time:')) return { field: text };
-  const bucket = parseBucket(text.slice('time:'.length));
-  if (bucket) return { field: 'time', bucket };
-  throw usageError(
-    `Cannot read the bucket "${text}". Write it like time:30s, time:5m, time:1h, time:1d, time:1w, time:1mo or time:1y.`,
-  );
-}
-
-function parseSort(sort: string, columns: string[]): TableSpec['sort'] {
-  const name = sort.replace(/:(asc|desc)$/i, '');
-  const column = columns.indexOf(name.startsWith('time:') ? 'time' : name);
-  if (column === -1) throw usageError(`Cannot sort by "${name}", which is not a column. ${suggest(name, columns)}`);
-  return { column, ascending: /:asc$/i.test(sort) };
-}
-
-function resultTable({ by = [], agg, sort, top = 0 }: Query): TableSpec {
-  if (by.length > MAX_KEYS) throw usageError(`The limit is ${MAX_KEYS} fields to group by.`);
-  const keys = by.map(parseKey);
-  const aggregates = (agg?.length ? agg : ['count']).map(parseAggregate);
-  const columns = [...keys.map((key) => key.field), ...aggregates.map((aggregate) => aggregate.name)];
-  checkNoRepeats(columns);
-  const time = columns.indexOf('time');
-  const usualSort = { column: time === -1 ? keys.length : time, ascending: time !== -1 };
-  return {
-    name: 'result',
-    kind: 'exact',
-    keys,
-    aggregates,
-    sort: sort === undefined ? usualSort : parseSort(sort, columns),
-    top,
-  };
-}
-
-function planner(selection: Selection & ReadOptions, asked: Pick<Plan, 'tables' | 'rows'>): Planner {
+function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
   const { tz, inputTz, strict = false } = selection;
-  const filter = toPredicate(selection, zonesOf(selection).output);
-  const namedFields = fieldsRead({ filter, ...asked });
-  const hasUserRegex = hasTest(filter, 'regex') || mayBacktrack(selection);
+  const [zone, now, defined] = [zonesOf(selection).output, Date.now(), definitionsOf(selection)];
+  const planWith = (names: Names): Plan => {
+    const records = recordBinder(defined, (value) => parseTypedTime(value, zone, now));
+    const [filter, asked] = [toFilter(selection, records), ask(records, names)];
+    const { computed } = records;
+    const isNamed = (field: string) => defined.has(field) || !computed.some(([name]) => name === field);
+    const namedFields = fieldsRead({ computed, filter, ...asked }).filter(isNamed);
+    const hasUserRegex = hasTest(filter, 'regex') || hasRegex(computed) || mayBacktrack(selection);
+    return {
+      version: PLAN_VERSION,
+      ...asked,
+      ...(computed.length > 0 && { computed }),
+      filter,
+      namedFields,
+      tz,
+      inputTz,
+      strict,
+      hasUserRegex,
+    };
+  };
+
+  // A text such as `a - b` is an expression, unless an input turns out to have a field of that name.
+  let needsInputs = false;
+  const unaware = (): false => {
+    needsInputs = true;
+    return false;
+  };
+  const forAny = planWith({ has: unaware, onDoubt() {} });
   return (formats, samples = []) => {
-    if (formats !== 'any') checkFields(namedFields, formats, samples);
-    return { version: PLAN_VERSION, ...asked, filter, namedFields, tz, inputTz, strict, hasUserRegex };
+    if (formats === 'any') return forAny;
+    const known = new KnownFields(formats, samples);
+    const onDoubt = (error: Error) => {
+      throw error;
+    };
+    const plan = needsInputs ? planWith({ has: (name) => known.shows(name), onDoubt }) : forAny;
+    known.check(
+      plan.namedFields.filter((field) => !defined.has(field)),
+      [...defined.keys()],
+    );
+    return plan;
   };
 }
 
 export function planQuery(query: Query & ReadOptions): Planner {
   checkWholeNumber('top', query.top, 0);
-  checkNames('by', query.by);
-  checkNames('agg', query.agg);
-  if (!isSummary(query)) return planner(query, { tables: [resultTable(query)] });
+  checkItems('by', query.by);
+  checkItems('agg', query.agg);
+  if (!isSummary(query)) return planner(query, (records, names) => ({ tables: [resultTable(query, records, names)] }));
   if (query.sort !== undefined)
     throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
-  const plan = planner(query, { tables: [] });
-  return (formats, samples) => ({ ...plan(formats, samples), tables: summaryTables(formats, query) });
+  if (query.having !== undefined) throw usageError('--having tests the groups of one table. Ask for it with --by.');
+  const planSelection = planner(query, () => ({ tables: [] }));
+  return (formats, samples) => {
+    const plan = planSelection(formats, samples);
+    return {
+      ...plan,
+      tables: summaryTables(
+        formats,
+        query,
+        plan.computed?.map(([name]) => name),
+      ),
+    };
+  };
 }
 
 export function planRows(query: RowsQuery & ReadOptions, encoding: RowsSpec['encoding']): Planner {
   checkWholeNumber('limit', query.limit, 0);
-  checkNames('fields', query.fields);
-  const fields = query.fields?.length ? [...query.fields] : undefined;
-  if (fields && encoding === 'raw') throw usageError('Raw output gives whole lines, so it takes no list of fields.');
-  checkNoRepeats(fields ?? []);
-  return planner(query, { tables: [], rows: { fields, encoding } });
+  checkItems('fields', query.fields);
+  if (query.fields?.length && encoding === 'raw')
+    throw usageError('Raw output gives whole lines, so it takes no list of fields.');
+  return planner(query, (records, known) => {
+    const items = query.fields?.map((item) => readValueItem(item, known)) ?? [];
+    if (items.length === 0) {
+      const added = [...definitionsOf(query).keys()];
+      return { tables: [], rows: { encoding, ...(added.length > 0 && { added }) } };
+    }
+    const [fields, names] = [items.map(({ expression }) => records.field(expression).field), items.map(({ as }) => as)];
+    checkNoRepeats(names);
+    return { tables: [], rows: { fields, encoding, ...(String(names) !== String(fields) && { names }) } };
+  });
 }
 
 /** Guessing the order of day and month would put records on the wrong days without a sign. */

@@ -1,13 +1,17 @@
-import type { Selection } from '../expr/condition.ts';
+import type { Condition, NamedExpression, Selection } from '../expr/condition.ts';
 
-export type Aggregate = 'count' | `${'count' | 'sum' | 'avg' | 'min' | 'max' | 'distinct' | `p${number}`}(${string})`;
+export type Aggregate =
+  | 'count'
+  | `${'count' | 'sum' | 'avg' | 'min' | 'max' | 'distinct' | 'share' | 'first' | 'last' | `p${number}`}(${string})`;
 
 /** With neither `by` nor `agg`, this asks for the summary. */
 export interface Query extends Selection {
-  /** Fields to group by; `time:5m` is a time bucket. */
-  by?: readonly string[];
+  /** Fields or expressions to group by; `time:5m` is a time bucket. Here and below, `EXPR as NAME` names a column. */
+  by?: readonly (string | NamedExpression)[];
   /** `count` by default. */
-  agg?: readonly (Aggregate | (string & {}))[];
+  agg?: readonly (Aggregate | (string & {}) | NamedExpression)[];
+  /** Keeps the groups for which this holds, such as `count > 100`, before `top` cuts the table. */
+  having?: string | Condition;
   /** A column, descending unless `:asc` follows. */
   sort?: string;
   /** The most rows in a table; 0 is all. By default all, or 10 in the summary. */
@@ -18,7 +22,7 @@ export interface Query extends Selection {
 
 export interface RowsQuery extends Selection {
   /** By default a record's own keys if it is JSON, logfmt or CSV, and else its standard fields. */
-  fields?: readonly string[];
+  fields?: readonly (string | NamedExpression)[];
   /** Stop after this many rows. */
   limit?: number;
 }

@@ -12,10 +12,17 @@ const WHOLE_LISTS = ['level', 'status', 'method'];
 const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 
 /** The queries that make up the summary, for those fields that the formats can have. */
-export function summaryTables(known: readonly Format[] | 'any', { top = USUAL_TOP, detailed }: Query): TableSpec[] {
+export function summaryTables(
+  known: readonly Format[] | 'any',
+  { top = USUAL_TOP, detailed }: Query,
+  computed: string[] = [],
+): TableSpec[] {
   const formats = known === 'any' ? [] : known;
   const isOffered = ({ field }: { field?: string }) =>
-    field === undefined || known === 'any' || formats.some((format) => mayHaveField(format, field));
+    field === undefined ||
+    known === 'any' ||
+    computed.includes(field) ||
+    formats.some((format) => mayHaveField(format, field));
   const count = parseAggregate('count');
   const byKey = { column: 0, ascending: true };
   const countBy = (field: string): TableSpec => ({
@@ -29,7 +36,13 @@ export function summaryTables(known: readonly Format[] | 'any', { top = USUAL_TO
   });
 
   const commonOrigin = (field: string) =>
-    TOP_LISTS.find((origin) => formats.every((format) => originOf(format, field) === origin) && formats.length > 0);
+    TOP_LISTS.find(
+      (origin) =>
+        formats.every((format) => originOf(format, field) === origin) &&
+        formats.length > 0 &&
+        !computed.includes(origin) &&
+        !computed.includes(field),
+    );
   const patternLevel = [{ field: 'level' }].filter(isOffered);
   const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const timeline: TableSpec = { ...countBy('time'), kind: 'timeline', sort: byKey };

@@ -2,6 +2,9 @@ import type { AggregateSpec } from '../../expr/aggregates.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { Arena } from '../../kernel/arena.ts';
 
+/** A value of a table before it is shown. A time is its milliseconds. */
+export type Cell = string | number | boolean | null;
+
 /** The running state of an aggregate for every group of a table. Its values must not depend on the order of input. */
 export interface Accumulator {
   /** Roughly the memory held. */
@@ -18,7 +21,7 @@ export interface Accumulator {
   bytesOf?(groups: Uint32Array): number;
   /** Some groups among which are those with the `top` largest values, if that is quicker than asking for each value. */
   leaders?(top: number): Uint32Array;
-  value(group: number, spec: AggregateSpec): number | string | null;
+  value(group: number, spec: AggregateSpec): Cell;
   isEstimate?(group: number): boolean;
   /** `willRefill` keeps memory that will be needed again. */
   clear(willRefill: boolean): void;

@@ -1,15 +1,15 @@
-import type { AggregateKind } from '../../expr/aggregate-names.ts';
-import type { AggregateSpec } from '../../expr/aggregates.ts';
+import type { AccumulatorKind, AggregateSpec } from '../../expr/aggregates.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
 import type { Accumulator } from './accumulator.ts';
+import { ByTime } from './by-time.ts';
 import { Count } from './count.ts';
-import { Distinct } from './distinct.ts';
+import { Distinct, DistinctTuples } from './distinct.ts';
 import { Extreme } from './extreme.ts';
 import { Percentile } from './percentile.ts';
 import { Sum } from './sum.ts';
 
 interface Definition {
-  create(field: string, kernel: Kernel): Accumulator;
+  create(field: string, kernel: Kernel, spec: AggregateSpec): Accumulator;
   /** Aggregates of one field that name the same state share an accumulator. */
   state: string;
 }
@@ -21,10 +21,18 @@ export const ACCUMULATORS = {
   min: { state: 'min', create: (field, kernel) => new Extreme(kernel, field, -1) },
   max: { state: 'max', create: (field, kernel) => new Extreme(kernel, field, 1) },
   pNN: { state: 'quantiles', create: (field, kernel) => new Percentile(kernel, field) },
-  distinct: { state: 'distinct', create: (field) => new Distinct(field) },
-} satisfies Record<AggregateKind, Definition>;
+  distinct: {
+    state: 'distinct',
+    create: (field, kernel, { otherFields }) =>
+      otherFields ? new DistinctTuples([field, ...otherFields], kernel) : new Distinct(field),
+  },
+  matches: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
+  share: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
+  first: { state: 'first', create: (field, _, { type }) => new ByTime(field, 1, type === 'time') },
+  last: { state: 'last', create: (field, _, { type }) => new ByTime(field, -1, type === 'time') },
+} satisfies Record<AccumulatorKind, Definition>;
 
 /** Partials store this name, so it must never change. */
-export function stateNameOf({ kind, field = '' }: AggregateSpec): string {
-  return `${ACCUMULATORS[kind].state}(${field})`;
+export function stateNameOf({ kind, field = '', otherFields = [] }: AggregateSpec): string {
+  return `${ACCUMULATORS[kind].state}(${[field, ...otherFields].join(', ')})`;
 }

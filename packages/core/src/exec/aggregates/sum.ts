@@ -7,7 +7,7 @@ import { FloatStates } from './float-states.ts';
 
 const MAX_EXACT_SUM = 2 ** 100;
 
-/** `sum` and `avg`. */
+/** `sum` and `avg`. A test is 1 or 0, so its sum is a count and its mean a share. */
 export class Sum extends FloatStates implements Accumulator {
   constructor(
     kernel: Kernel,
@@ -28,7 +28,7 @@ export class Sum extends FloatStates implements Accumulator {
   value(group: number, { kind }: AggregateSpec): number | string | null {
     const { states } = this;
     const at = group * SUM_WIDTH;
-    if (states[at + SUM_COUNT] === 0) return null;
+    if (states[at + SUM_COUNT] === 0) return kind === 'matches' ? 0 : null;
     const [total, dropped] = [states[at + SUM_TOTAL], states[at + SUM_DROPPED]];
     const sum = total + dropped;
     if (!Number.isFinite(sum)) return String(total);
@@ -36,8 +36,9 @@ export class Sum extends FloatStates implements Accumulator {
     const isLargeWhole =
       Math.abs(sum) > Number.MAX_SAFE_INTEGER && Math.abs(sum) < MAX_EXACT_SUM && Number.isInteger(dropped);
     if (kind === 'sum' && isLargeWhole) return String(BigInt(total) + BigInt(dropped));
-    const value = kind === 'avg' ? sum / states[at + SUM_COUNT] : sum;
+    const isMean = kind === 'avg' || kind === 'share';
+    const value = isMean ? sum / states[at + SUM_COUNT] : sum;
     // The last digits only show how decimals were rounded to binary: 0.1 + 0.2 is 0.3.
-    return Number.isInteger(value) || kind === 'avg' ? value : Number(value.toPrecision(15));
+    return Number.isInteger(value) || isMean ? value : Number(value.toPrecision(15));
   }
 }

@@ -4,7 +4,7 @@ import type { Spans } from '../../kernel/kernel.ts';
 import { LITERAL } from '../../kernel/layout.ts';
 import { endOf, setSpan, startOf } from '../../kernel/spans.ts';
 import type { RowsSpec } from '../../plan/plan.ts';
-import { rowShape } from './row-shape.ts';
+import { rowShape, withAdded } from './row-shape.ts';
 
 const [TAB, LINE_FEED, SPACE, OPEN_BRACE] = Buffer.from('\t\n {');
 /** A control character becomes `\u00NN`. */
@@ -18,11 +18,13 @@ export class RowEncoder {
   readonly #glue: Spans;
   readonly #glueBytes: number;
   readonly #addresses: Uint32Array;
+  readonly #added: string[];
   readonly #ends: Uint32Array;
 
   constructor(batch: Batch, spec: RowsSpec) {
     const { kernel } = batch;
     this.#batch = batch;
+    this.#added = spec.added ?? [];
     this.#isRaw = spec.encoding === 'raw';
     const shape = rowShape(spec, batch.format);
     this.#fields = shape?.fields;
@@ -63,7 +65,8 @@ export class RowEncoder {
   /** A line that is a clean JSON object already is passed on as it stands; any other record is parsed and written. */
   #ownRecords(): Spans {
     const { kernel, format, lines, rows, scratch } = this.#batch;
-    const mayBeClean = format.ownRows === 'json' && (!format.foldsLines || format.unwrapsRecords);
+    const mayBeClean =
+      this.#added.length === 0 && format.ownRows === 'json' && (!format.foldsLines || format.unwrapsRecords);
     // What stands between the lines of a record that has several.
     const joint = format.foldsLines ? TAB : format.framing && LINE_FEED;
     for (let row = 0; row < rows; row++) {
@@ -75,7 +78,7 @@ export class RowEncoder {
       if (mayBeClean && memory[start] === OPEN_BRACE && !(joint && kernel.call.countByte(start, end, joint))) {
         setSpan(lines, row, start, end - start, LITERAL);
       } else {
-        scratch.put(lines, row, this.#batch.recordAt(row));
+        scratch.put(lines, row, withAdded(this.#batch, row, this.#added));
       }
     }
     return lines;

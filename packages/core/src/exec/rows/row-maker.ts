@@ -4,7 +4,8 @@ import type { Batch } from '../../formats/columns/batch.ts';
 import type { Spans } from '../../kernel/kernel.ts';
 import { KIND_MASK, LITERAL, NULL, SPAN_LENGTH, SPAN_START, SPAN_TAG, SPAN_WORDS, TEXT } from '../../kernel/layout.ts';
 import { endOf, kindOf, lengthOf, startOf } from '../../kernel/spans.ts';
-import { rowShape } from './row-shape.ts';
+import type { RowsSpec } from '../../plan/plan.ts';
+import { rowShape, withAdded } from './row-shape.ts';
 
 /** A block as one string with a character for each byte. Slicing that is far quicker than decoding each value. */
 class BlockText {
@@ -56,10 +57,10 @@ function objectMaker(names: string[]): MakeRows {
 }
 
 /** Makes a batch's records into objects: the same as parsing what `RowEncoder` writes. */
-export function rowMaker(batch: Batch, asked: string[] | undefined): (block: Buffer) => Row[] {
+export function rowMaker(batch: Batch, spec: RowsSpec = { encoding: 'objects' }): (block: Buffer) => Row[] {
   const { kernel, format } = batch;
-  const shape = rowShape({ fields: asked, encoding: 'objects' }, format);
-  if (!shape) return () => Array.from({ length: batch.rows }, (_, row) => batch.recordAt(row) ?? {});
+  const shape = rowShape(spec, format);
+  if (!shape) return () => Array.from({ length: batch.rows }, (_, row) => withAdded(batch, row, spec.added ?? []));
 
   const { fields, names, absent } = shape;
   const makeRows = objectMaker(names);

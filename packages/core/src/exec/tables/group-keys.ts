@@ -106,7 +106,7 @@ export class GroupKeys {
   }
 
   /** Whether a key of one field sorts after `other`, as far as that shows in ASCII without decoding it. */
-  surelyFollows(keys: Spans, row: number, other: KeyValue): boolean {
+  surelyFollows(keys: Spans, row: number, other: unknown): boolean {
     if (typeof other !== 'string' || this.specs.length > 1) return false;
     const start = startOf(keys, row);
     const length = Math.min(other.length, lengthOf(keys, row));

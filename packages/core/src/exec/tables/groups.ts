@@ -45,7 +45,7 @@ export class Groups {
     const byState = new Map<string, Accumulator>();
     this.accumulatorOf = spec.aggregates.map((aggregate) =>
       entryOf(byState, stateNameOf(aggregate), () =>
-        ACCUMULATORS[aggregate.kind].create(aggregate.field ?? '', kernel),
+        ACCUMULATORS[aggregate.kind].create(aggregate.field ?? '', kernel, aggregate),
       ),
     );
     this.#accumulators = [...byState.values()];

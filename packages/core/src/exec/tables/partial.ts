@@ -34,6 +34,8 @@ function tableFor(spec: TableSpec, partial: PartialResult): Required<PartialResu
 export function withinPartial(plan: Plan, partial: PartialResult): Plan {
   const tables = plan.tables.flatMap((spec) => {
     const columns = tableFor(spec, partial)?.layout.columns ?? [];
+    // Its columns read the aggregates by name, so none can be left out.
+    if (spec.derived) return spec;
     const isStored = (aggregate: AggregateSpec) => columns.includes(stateNameOf(aggregate));
     // A table is ranked by its first aggregate or its sort column, and those are found by their places.
     const ranked = spec.aggregates.slice(0, Math.max(1, spec.sort.column - spec.keys.length + 1));

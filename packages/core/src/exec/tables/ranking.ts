@@ -3,11 +3,11 @@ import { printTime } from '../../base/time/print.ts';
 import { type Row, setKey, toNumber } from '../../base/value.ts';
 import { yieldsTime } from '../../expr/aggregates.ts';
 import type { TableSpec } from '../../plan/plan.ts';
+import type { Cell } from '../aggregates/accumulator.ts';
+import { type DerivedColumns, derivedColumns } from './derived-columns.ts';
 import type { Groups } from './groups.ts';
 import { Sorter } from './sorter.ts';
 import type { TableContext } from './table.ts';
-
-type Cell = string | number | null;
 
 /** A row before it is shown: what it is sorted by, which keys are literals, then its keys and aggregates. */
 type RankedRow = [sortValue: Cell, literalKeys: number, ...cells: Cell[]];
@@ -16,11 +16,13 @@ const FIRST_CELL = 2;
 const ROWS_PER_BATCH = 1024;
 const ABOVE_ANY_COUNT = 2 ** 50;
 
+const KINDS_IN_ORDER = ['number', 'boolean', 'string'];
+
 /** Numbers come before text, and null last in either direction. */
 function compareCells(left: Cell, right: Cell, direction: number): number {
   if (left === right) return 0;
   if (left === null || right === null) return left === null ? 1 : -1;
-  if (typeof left !== typeof right) return typeof left === 'number' ? -1 : 1;
+  if (typeof left !== typeof right) return KINDS_IN_ORDER.indexOf(typeof left) - KINDS_IN_ORDER.indexOf(typeof right);
   return left < right ? -direction : direction;
 }
 
@@ -39,12 +41,13 @@ function sizeOf(entry: RankedRow): number {
 /** Turns a table's final groups into its rows: sorted, cut and ready to show. */
 export class Ranking {
   readonly columns: string[];
-  /** The aggregates that are estimates in some group. */
-  readonly estimated = new Set<string>();
   /** Whether the first key of some group is not null. */
   hasKey = false;
   groups = 0;
   readonly #sorter: Sorter<RankedRow>;
+  readonly #derived: DerivedColumns | undefined;
+  /** The aggregates that are estimates in some group. */
+  readonly #estimated = new Set<string>();
   readonly #direction: number;
 
   constructor(
@@ -52,7 +55,9 @@ export class Ranking {
     readonly context: TableContext,
     readonly minCount: number,
   ) {
-    this.columns = [...spec.keys.map((key) => key.field), ...spec.aggregates.map((aggregate) => aggregate.name)];
+    const outputs = spec.derived?.outputs ?? spec.aggregates;
+    this.columns = [...spec.keys.map((key) => key.name ?? key.field), ...outputs.map(({ name }) => name)];
+    this.#derived = derivedColumns(spec, context.zone);
     const direction = spec.sort.ascending ? 1 : -1;
     const keysEnd = FIRST_CELL + spec.keys.length;
     const compare = (left: RankedRow, right: RankedRow) => {
@@ -69,13 +74,13 @@ export class Ranking {
     const { keys: keySpecs, aggregates, sort } = this.spec;
     const aggregateOf = (id: number, index: number) => groups.accumulatorOf[index].value(id, aggregates[index]);
     const sortAggregate = sort.column - keySpecs.length;
-    const sortedBy = sort.errorsFirst ? undefined : groups.accumulatorOf[sortAggregate];
-    const levelColumn = this.columns.indexOf('level');
+    const sortedBy = sort.errorsFirst || this.#derived ? undefined : groups.accumulatorOf[sortAggregate];
+    const levelColumn = keySpecs.findIndex(({ field }) => field === 'level');
     const isLevel = sort.column === levelColumn;
     for (const [index, { name }] of aggregates.entries()) {
       const column = groups.accumulatorOf[index];
-      for (let id = 0; column.isEstimate && id < groups.size && !this.estimated.has(name); id++)
-        if (column.isEstimate(id)) this.estimated.add(name);
+      for (let id = 0; column.isEstimate && id < groups.size && !this.#estimated.has(name); id++)
+        if (column.isEstimate(id)) this.#estimated.add(name);
     }
     // One more than is shown, so that a key other than null is among them if there is one.
     const isPlainTop = this.spec.top > 0 && !sort.ascending && this.minCount === 0;
@@ -97,6 +102,7 @@ export class Ranking {
 
         const entry: RankedRow = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
+        if (this.#derived && !this.#derive(entry, this.#derived)) continue;
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);
         if (sort.errorsFirst && severityOf(String(entry[FIRST_CELL + levelColumn])) >= severityOf('error'))
           entry[0] = Number(entry[0]) + ABOVE_ANY_COUNT;
@@ -107,9 +113,25 @@ export class Ranking {
     }
   }
 
+  estimatedColumns(): string[] {
+    return this.#derived?.reading(this.#estimated) ?? this.columns.filter((column) => this.#estimated.has(column));
+  }
+
+  /** Puts the columns in place of the aggregates. False for a group that is left out. */
+  #derive(entry: RankedRow, derived: DerivedColumns): boolean {
+    const cells = entry.slice(FIRST_CELL);
+    if (!derived.passes(cells)) {
+      this.groups--;
+      return false;
+    }
+    entry.splice(FIRST_CELL + this.spec.keys.length, Number.POSITIVE_INFINITY, ...derived.outputs(cells));
+    return true;
+  }
+
   *rows(): Generator<Row[]> {
-    const { keys, aggregates } = this.spec;
-    const isTime = [...keys.map((key) => key.field === 'time'), ...aggregates.map(yieldsTime)];
+    const { keys, aggregates, derived } = this.spec;
+    const areTimes = derived?.outputs.map(({ isTime }) => isTime) ?? aggregates.map(yieldsTime);
+    const isTime = [...keys.map((key) => key.field === 'time'), ...areTimes];
     let batch: Row[] = [];
     for (const entry of this.#sorter.sorted()) {
       const row: Row = {};
@@ -120,7 +142,7 @@ export class Ranking {
           cell === null
             ? null
             : isTime[index]
-              ? printTime(Number(cell), this.context.zone)
+              ? printTime(Math.floor(Number(cell)), this.context.zone)
               : isLiteral
                 ? JSON.parse(String(cell))
                 : cell;

@@ -11,6 +11,7 @@ import { allSourcesOf, sourcesOf } from '../fields/sources.ts';
 import type { FieldSource, Format, KernelFormat } from '../format.ts';
 import { putFirstValue, type Slot } from '../grammar/captures.ts';
 import { isRecord } from '../parsed.ts';
+import type { Column, RowHolder } from './column.ts';
 import { EmbeddedValues } from './embedded-values.ts';
 import { FieldColumn } from './field-column.ts';
 
@@ -26,9 +27,8 @@ export class Batch {
   /** Memory that lasts as long as the batch. */
   readonly scratch: Arena;
 
-  readonly #fields = new Map<string, FieldColumn>();
-  /** Those of the fields, and of the text that some are found in. */
-  readonly #columns: FieldColumn[] = [];
+  readonly #fields = new Map<string, Column>();
+  readonly #holders: RowHolder[] = [];
   readonly #embedded = new Map<string, EmbeddedValues>();
   readonly #slotsById = new Map<string, Slot>();
   readonly #slots: Slot[];
@@ -39,6 +39,8 @@ export class Batch {
   /** How many rows of the format's columns may not be null. */
   #usedRows = BATCH_ROWS;
   #lineIndexes: Uint32Array | undefined;
+  /** By line index. */
+  #offsets: Float64Array | undefined;
   readonly #memos = new Map<(text: string) => Value, Memo>();
 
   constructor(
@@ -78,7 +80,7 @@ export class Batch {
     } else {
       fillSlots(this.#usedRows);
       if (this.#lineIndexes) call.countUp(this.#lineIndexes.byteOffset, this.#usedRows, 0);
-      for (const column of this.#columns) column.startBatch();
+      for (const holder of this.#holders) holder.startBatch?.();
       this.#resize(this.#usedRows);
     }
   }
@@ -106,6 +108,7 @@ export class Batch {
     if (indexes) for (let row = 0; row < count; row++) indexes[row] = indexes[rowList[row]];
     if (this.writtenTexts) gather(this.writtenTexts);
     for (const { column } of this.#slots) gather(column);
+    for (const holder of this.#holders) holder.keep?.(rowList, count);
     this.#resize(count);
   }
 
@@ -115,7 +118,50 @@ export class Batch {
     return this.#lineIndexes;
   }
 
-  field(name: string): FieldColumn {
+  /** Where each row's record starts in its input. Ask for it before the first scan. */
+  offsets(): (row: number) => number {
+    const indexes = this.lineIndexes();
+    this.#offsets ??= new Float64Array(BATCH_ROWS);
+    const offsets = this.#offsets;
+    return (row) => offsets[indexes[row]];
+  }
+
+  /** Call it right after a scan. `shift` turns an address in the block into an offset. */
+  noteOffsets(shift: number): void {
+    const offsets = this.#offsets;
+    if (offsets) for (let row = 0; row < this.rows; row++) offsets[row] = startOf(this.lines, row) + shift;
+  }
+
+  attach<Holder extends RowHolder>(holder: Holder): Holder {
+    this.#holders.push(holder);
+    return holder;
+  }
+
+  /** A column of what `compute` gives, which is asked once for each record. One named `time` reads that as times. */
+  textColumn(name: string, compute: () => Spans): Column {
+    const { call } = this.kernel;
+    const slot = this.kernel.spans();
+    let isComputed = false;
+    const fill = () => {
+      isComputed = true;
+      return compute();
+    };
+    call.clearColumn(slot.byteOffset, BATCH_ROWS);
+    this.attach({
+      startBatch() {
+        if (isComputed) call.clearColumn(slot.byteOffset, BATCH_ROWS);
+        isComputed = false;
+      },
+      keep: (rowList, count) => isComputed && call.gather(slot.byteOffset, rowList.byteOffset, count, slot.byteOffset),
+    });
+    return this.attach(new FieldColumn(this, name, [{ key: '' }], () => slot, [fill]));
+  }
+
+  setField(name: string, column: Column): void {
+    this.#fields.set(name, column);
+  }
+
+  field(name: string): Column {
     const field = this.#fields.get(name);
     if (!field) throw new Error(`The plan does not name the field ${name}`);
     return field;
@@ -141,9 +187,9 @@ export class Batch {
       const keys = sources.filter((source) => source.within === within).map(({ key }) => key);
       return this.#embeddedIn(within).want(keys, rank);
     });
-    const column = new FieldColumn(this, name, sources, (some) => this.#slotFor(some, takesTime, isOnlyText), embedded);
-    this.#columns.push(column);
-    return column;
+    return this.attach(
+      new FieldColumn(this, name, sources, (some) => this.#slotFor(some, takesTime, isOnlyText), embedded),
+    );
   }
 
   #embeddedIn({ field, sources }: NonNullable<FieldSource['within']>): EmbeddedValues {
@@ -154,13 +200,12 @@ export class Batch {
         sources,
         sources.filter(({ within }) => !within).length === 1 && field.startsWith('.'),
       );
-      return new EmbeddedValues(this, () => holder.decoded());
+      return this.attach(new EmbeddedValues(this, () => holder.decoded()));
     });
   }
 
   #resize(rows: number): void {
     this.rows = rows;
-    for (const column of this.#columns) column.forget();
-    for (const values of this.#embedded.values()) values.forget();
+    for (const holder of this.#holders) holder.forget?.();
   }
 }

@@ -26,6 +26,8 @@ import { cutColumn } from '../fields/parts.ts';
 import type { FieldSource, Format } from '../format.ts';
 import { parseJson } from '../json-value.ts';
 
+type Step = FieldSource & { rankBits: number; parameterName?: Buffer };
+
 /** What a column needs of its batch. */
 interface ColumnContext {
   readonly kernel: Kernel;
@@ -57,12 +59,12 @@ export class FieldColumn {
   readonly #batch: ColumnContext;
   readonly #kernel: Kernel;
   readonly #slot: Spans;
-  /** The values of the sources that lie inside other fields. */
+  /** Values that no slot of the format gives: those inside other fields, or a computed field's. */
   readonly #embedded: (() => Spans)[];
   #isFilled = false;
   readonly #converts: boolean;
   /** The sources that do more than take a key. */
-  readonly #steps: (FieldSource & { rankBits: number })[];
+  readonly #steps: Step[];
   readonly #suffixes: { glue: number; slot: Spans }[];
   /** For a spreadsheet's column. */
   readonly #decimalMark: DecimalMark | undefined;
@@ -93,7 +95,11 @@ export class FieldColumn {
     this.#slot = slot;
     this.#converts = sources.some((source) => source.convert);
     this.#steps = sources
-      .map((source, rank) => ({ ...source, rankBits: rank << RANK_SHIFT }))
+      .map((source, rank) => ({
+        ...source,
+        rankBits: rank << RANK_SHIFT,
+        parameterName: source.parameter === undefined ? undefined : kernel.constant(source.parameter),
+      }))
       .filter(({ part, convert }) => part || convert);
     this.#suffixes = (sources[0]?.append ?? []).map(([glue, key]) => ({
       glue: glue.charCodeAt(0),
@@ -211,10 +217,18 @@ export class FieldColumn {
     if (this.name === 'file') this.#fillNulls(values, () => this.#batch.path);
   }
 
-  #applyStep({ part, convert, keepsIntegers, rankBits }: FieldSource & { rankBits: number }, tags: number): void {
+  #applyStep({ part, parameterName, convert, keepsIntegers, rankBits }: Step, tags: number): void {
     if ((tags & rankBits) !== rankBits) return;
     if (tags & RAW_JSON) this.#applyMemo(parseJson, RANK_MASK | KIND_MASK, rankBits | RAW_JSON);
     if (part) cutColumn(this.#kernel, this.#batch.scratch, this.#values, this.#batch.rows, part, rankBits);
+    if (parameterName)
+      this.#kernel.call.cutParameters(
+        this.#values.byteOffset,
+        this.#batch.rows,
+        rankBits,
+        parameterName.byteOffset,
+        parameterName.length,
+      );
     if (!convert) return;
     const isDone =
       keepsIntegers && this.#kernel.call.markIntegers(this.#values.byteOffset, this.#batch.rows, rankBits) === 0;

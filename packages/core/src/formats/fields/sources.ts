@@ -6,6 +6,7 @@ import type { FieldSource, Format } from '../format.ts';
 import { USUAL_KEYS } from '../usual-keys.ts';
 import { parseEmbedded } from './embedded.ts';
 import { LEVEL_WORDS } from './level.ts';
+import { cutParameter, decodeParameter } from './parameter.ts';
 import { PARTS, type Part } from './parts.ts';
 import { toPattern } from './pattern.ts';
 import { isBot, toBrowser, toOs } from './user-agent.ts';
@@ -69,6 +70,12 @@ export function sourcesOf(format: Fields, field: string): FieldSource[] {
   const declared = Object.hasOwn(format.fields, field)
     ? format.fields[field]
     : sourcesOf(format, `.${columnNamed(format, field)}`);
+  const parameter = /^query\.(.+)/s.exec(field)?.[1];
+  if (parameter !== undefined)
+    return [
+      ...declared,
+      ...sourcesOf(format, 'query').map((source) => andThen(source, { parameter, convert: decodeParameter })),
+    ];
   // A format that declares a field knows better than the usual way to derive it.
   if (!Object.hasOwn(DERIVED, field) || (format.keys !== 'any' && Object.hasOwn(format.fields, field))) return declared;
   const { from, step } = DERIVED[field];
@@ -164,8 +171,9 @@ export function fieldsOf(format: Format): string[] {
   return [...names].filter((name) => name !== 'file' && sourcesOf(format, name).length > 0).concat('file');
 }
 
-function applySource({ part, convert }: Omit<FieldSource, 'key'>, found: Value): Value {
-  const value = part ? (typeof found === 'string' ? PARTS[part].cut(found) : null) : found;
+function applySource({ part, parameter, convert }: Omit<FieldSource, 'key'>, found: Value): Value {
+  let value = part ? (typeof found === 'string' ? PARTS[part].cut(found) : null) : found;
+  if (parameter !== undefined) value = typeof value === 'string' ? cutParameter(value, parameter) : null;
   return convert && value !== null ? convert(toText(value)) : value;
 }
 

@@ -7,6 +7,8 @@ import type { Part } from './parts.ts';
 /** Its steps are applied in this order. */
 export interface FieldType {
   part?: Part;
+  /** The name of a parameter to cut out of a URL's query. */
+  parameter?: string;
   /** Must be pure and must not throw. It runs once for each distinct text. */
   convert?: (text: string) => Value;
   /** Whether `convert` gives the digits of a whole number as that number, so that the kernel can do it. */

@@ -43,7 +43,7 @@ export interface ParserFacts {
   readonly warnings: string[];
 }
 
-const SELECTING = 'fields where grep since until tz inputTz';
+const SELECTING = 'fields let extract where grep since until tz inputTz';
 const BLOCK_BYTES = 64 * 1024;
 /** How long whole records wait for more to fill their block, in milliseconds. */
 const BLOCK_IDLE_TIMEOUT = 2;
@@ -68,7 +68,7 @@ function recordStage<Shown>(options: LogOptions, adjust: (spec: FormatSpec) => F
       driver = new Driver(plan, {
         maxRejects: Number.POSITIVE_INFINITY,
         listener(batch) {
-          const makeRows = rowMaker(batch, plan.rows?.fields);
+          const makeRows = rowMaker(batch, plan.rows);
           return (block) => batches.push(makeRows(block));
         },
       });

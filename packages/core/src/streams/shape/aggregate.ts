@@ -1,8 +1,9 @@
 import { usageError } from '../../base/errors.ts';
-import { checkChoice, checkNames, checkOptions, type Size, toBytes } from '../../base/options.ts';
+import { checkChoice, checkOptions, type Size, toBytes } from '../../base/options.ts';
 import type { Table } from '../../base/result.ts';
 import type { Row } from '../../base/value.ts';
 import { decodePartials, encodePartial } from '../../exec/tables/partial-encoding.ts';
+import { checkItems } from '../../expr/items.ts';
 import { planQuery } from '../../plan/planner.ts';
 import type { Query } from '../../plan/query.ts';
 import type { Cargo } from '../loop-stream.ts';
@@ -25,8 +26,8 @@ export type AggregateStage<Gives extends Output> = Stage<Gives extends 'partial'
 };
 
 /** What two queries must share for their partials to add up. Order and length of the result are not part of it. */
-function identityOf({ where, grep, since, until, by = [], agg, tz, inputTz }: Query): string {
-  return JSON.stringify({ by, agg, where, grep, since, until, tz, inputTz });
+function identityOf({ where, grep, since, until, by = [], agg, tz, inputTz, ...query }: Query): string {
+  return JSON.stringify({ by, agg, where, grep, since, until, tz, inputTz, let: query.let, extract: query.extract });
 }
 
 function aggregating<In, Gives extends Output>(
@@ -34,8 +35,8 @@ function aggregating<In, Gives extends Output>(
   takes: Cargo,
   addAll: (input: AsyncIterable<In[]>, records: RecordScanner, identity: string) => Promise<void>,
 ): AggregateStage<Gives> {
-  checkOptions(options, 'by agg where grep since until sort top tz inputTz output memory batches');
-  checkNames('agg', options.agg);
+  checkOptions(options, 'by agg having let extract where grep since until sort top tz inputTz output memory batches');
+  checkItems('agg', options.agg);
   checkChoice('output', options.output, ['rows', 'partial']);
   const query = { ...options, agg: options.agg?.length ? options.agg : (['count'] as const), strict: false };
   const records = new RecordScanner(planQuery(query), { memory: toBytes('memory', options.memory ?? '256MB') });

@@ -16,11 +16,12 @@ export class RecordScanner {
     this.driver = new Driver(planner([this.#format]), options);
   }
 
-  /** Yields each batch with its lines, once it is scanned. Offsets count from the batch's first line. */
-  async *scan<Item>(input: AsyncIterable<Item[]>): AsyncGenerator<{ items: Item[]; lines: string[] }> {
+  /** Yields each batch with its lines, once it is scanned. `offset` is where the first of them would start in that log. */
+  async *scan<Item>(input: AsyncIterable<Item[]>): AsyncGenerator<{ items: Item[]; lines: string[]; offset: number }> {
     const { accounting } = this.driver;
     const origin = { path: '-', input: accounting.open({ path: '-' }), format: this.#format.spec };
-    let current = { items: [] as Item[], lines: [] as string[] };
+    let current = { items: [] as Item[], lines: [] as string[], offset: 0 };
+    let end = 0;
     async function* tasks(): AsyncGenerator<Task> {
       for await (const items of input) {
         const first = accounting.total.lines.total + 1;
@@ -28,9 +29,10 @@ export class RecordScanner {
           checkIsRecord(item, first + index);
           return `${itemToJson(item, first + index)}\n`;
         });
-        current = { items, lines };
+        current = { items, lines, offset: end };
         const bytes = Buffer.from(lines.join(''));
-        yield { kind: 'block', ...origin, start: 0, end: bytes.length, bytes };
+        end += bytes.length;
+        yield { kind: 'block', ...origin, start: current.offset, end, bytes };
       }
     }
     for await (const { report } of this.driver.run(tasks())) {

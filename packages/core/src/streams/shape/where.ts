@@ -9,7 +9,7 @@ import { RecordScanner } from './record-scanner.ts';
 
 export interface WhereOptions<InBatches extends boolean = boolean>
   extends BatchOption<InBatches>,
-    Pick<Selection, 'tz' | 'inputTz'> {}
+    Pick<Selection, 'let' | 'extract' | 'tz' | 'inputTz'> {}
 
 /**
  * Passes on the records that a `--where` expression holds for, untouched.
@@ -23,11 +23,11 @@ export function where<Item>(
   condition: string | Condition,
   options: WhereOptions<boolean> = {},
 ): Stage<Item | Item[]> & Warns {
-  checkOptions(options, 'tz inputTz batches');
+  checkOptions(options, 'let extract tz inputTz batches');
   if (typeof condition !== 'string' && (typeof condition !== 'object' || condition === null))
     throw usageError("where takes an expression, such as 'status = 5xx'. For a function, use readable.filter.");
   const passedOffsets = new Set<number>();
-  const planner = planRows({ where: condition, tz: options.tz, inputTz: options.inputTz }, 'objects');
+  const planner = planRows({ ...options, where: condition }, 'objects');
   const records = new RecordScanner(planner, {
     listener: (batch) => (block, offset) => {
       for (let row = 0; row < batch.rows; row++)
@@ -38,8 +38,8 @@ export function where<Item>(
   const cargo = cargoOf(options);
   const stream = stage<Item, Item, Item | Item[]>(cargo, cargo, async function* (input) {
     try {
-      for await (const { items, lines } of records.scan(input)) {
-        let end = 0;
+      for await (const { items, lines, offset } of records.scan(input)) {
+        let end = offset;
         yield items.filter((_, index) => {
           const start = end;
           end += Buffer.byteLength(lines[index]);
