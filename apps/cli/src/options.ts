@@ -5,6 +5,7 @@ import { usageError } from '@ripsaw/core/base';
 import { parseWhere } from '@ripsaw/core/expr';
 import type { RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from './flags.ts';
+import { readList } from './list-file.ts';
 
 const WORKER_FILE = join(import.meta.dirname, '../../bin/worker.js');
 
@@ -26,7 +27,7 @@ export function checkNeeds(flags: Flags): void {
 export function toOptions({ where, ...flags }: Flags, signal: AbortSignal): Selection & RunOptions {
   return {
     ...flags,
-    where: where && { and: where.map((text) => parseWhere(text)) },
+    where: where && { and: where.map((text) => parseWhere(text, { readList })) },
     sharesThread: true,
     workerFile: WORKER_FILE,
     signal,

@@ -2,5 +2,6 @@
 export { aggregateIn, isCounting } from './aggregate-names.ts';
 export { FUNCTIONS, signatureOf } from './functions/index.ts';
 export { columnOf } from './items.ts';
+export { parseList } from './list-text.ts';
 export { parseWhere } from './parser.ts';
 export { conjuncts } from './predicate.ts';

@@ -9,12 +9,12 @@ import type { Condition, Expression } from './condition.ts';
 import { isSetting } from './functions/definition.ts';
 import { CALLABLE_NAMES, faultOfCall, functionNamed, parameterAt, unknownFunction } from './functions/index.ts';
 import { Lexer } from './lexer.ts';
+import { looksLikeSubnet } from './subnet.ts';
 
 const FIELD = /(?!(?:and|or)\s)[^\s()=!<>~,'"`]+/iy;
 const VALUE = /(?!(?:and|or)\s+\S+\s*(?:[=!<>~]))[^\s(),'"`=!<>~][^\s(),]*/iy;
 const OPERATOR = /==?|!=|<>|<=?|>=?|!?~/y;
 const TEST_WORD = /(?:is|not|contains|in)(?=[\s()'"]|$)/iy;
-const SUBNET = /^(?:[\d.]+|[\da-f.]*:[\da-f:.]*)\/\d+$/i;
 const CALL = /([A-Za-z]\w*(?:\.\d+)?)( *)\(/y;
 /** Such as `cs(Host)`. */
 const BRACKETED_NAME = /[^\s()=!<>~,'"`]+\(([^\s()'"`,=<>]*)\)/y;
@@ -26,6 +26,8 @@ const OPERATOR_LIST = 'an operator (= != < <= > >= ~ !~ contains, in, is)';
 export interface ParseOptions {
   /** What a name that the user has defined stands for. */
   definitionOf?(name: string): Expression | undefined;
+  /** Gives the members of `in @path`. Without it, a filter cannot name a file. */
+  readList?(path: string): Word[];
 }
 
 /** Whether a call of this unknown function is more likely a slip than the name of a field. */
@@ -210,14 +212,18 @@ export class Parser {
   #members(left: Compared): Condition {
     const lexer = this.#lexer;
     const member = (word: Word): Condition =>
-      SUBNET.test(word.text) && /[.:]/.test(word.text)
-        ? { ...left.subject, op: 'in subnet', value: word.text }
-        : compare(left, '=', word);
+      looksLikeSubnet(word.text) ? { ...left.subject, op: 'in subnet', value: word.text } : compare(left, '=', word);
+    if (lexer.take(/@/y)) {
+      const { readList } = this.#options;
+      if (!readList)
+        return lexer.expected('a list in brackets (only the command reads one from a file)', lexer.place - 1);
+      return { or: readList(lexer.word(VALUE, 'the name of a file').text).map(member) };
+    }
     if (!lexer.take(/\(/y)) {
       const start = lexer.place;
       const expected = 'a list in brackets, or a subnet such as 10.0.0.0/8';
       const word = lexer.word(VALUE, expected);
-      return SUBNET.test(word.text) ? member(word) : lexer.expected(expected, start);
+      return looksLikeSubnet(word.text) ? member(word) : lexer.expected(expected, start);
     }
     const or = [member(this.#value())];
     while (lexer.take(/,/y)) or.push(member(this.#value()));

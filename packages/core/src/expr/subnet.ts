@@ -4,6 +4,12 @@ import { lazily } from '../base/lazily.ts';
 
 const network = lazily<typeof net>('node:net');
 
+const SUBNET = /^(?:\d*\.[\d.]*|[\da-f.]*:[\da-f:.]*)\/\d+$/i;
+
+export function looksLikeSubnet(text: string): boolean {
+  return SUBNET.test(text);
+}
+
 /** A test for the addresses of a subnet such as `10.0.0.0/8`. */
 export function subnetTest(subnet: string): (address: string) => boolean {
   const { BlockList, isIP } = network();
