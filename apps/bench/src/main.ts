@@ -4,10 +4,12 @@ import { parseArgs } from 'node:util';
 import { WORKLOADS, type Workload } from './answers.ts';
 import { drawChart } from './chart.ts';
 import { withCluster } from './cluster.ts';
+import { EXPRESSION_WORKLOADS } from './expression-workloads.ts';
 import { describeMergeShare } from './merge-share.ts';
 import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
 import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
+import { withExpressions } from './races/expressions.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { againstClickHouse } from './races/servers.ts';
@@ -25,11 +27,19 @@ const HEADLINE: Races = {
 const SERVERS: Races = Object.fromEntries(
   Object.keys(SERVER_WORKLOADS).map((name) => [name, () => againstClickHouse(name)]),
 );
-const USUAL: Races = { ...HEADLINE, ...SERVERS, tools: againstTools, streams, 'start-up': startUp };
+const EXPRESSIONS: Races = Object.fromEntries(
+  Object.keys(EXPRESSION_WORKLOADS).map((name) => [name, () => withExpressions(name)]),
+);
+const USUAL: Races = { ...HEADLINE, ...SERVERS, ...EXPRESSIONS, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
 const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server, resume };
 const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'cluster'];
-const SETS: Record<string, string[]> = { engines: Object.keys(HEADLINE), servers: Object.keys(SERVERS), all: NAMES };
+const SETS: Record<string, string[]> = {
+  engines: Object.keys(HEADLINE),
+  servers: Object.keys(SERVERS),
+  expressions: Object.keys(EXPRESSIONS),
+  all: NAMES,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

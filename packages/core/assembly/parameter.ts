@@ -1,5 +1,5 @@
 // Cuts one parameter out of a URL's query. The reference is src/formats/fields/parameter.ts.
-import { RANK_MASK, TEXT } from '../src/kernel/layout';
+import { ENCODED, RANK_MASK, TEXT } from '../src/kernel/layout';
 import { AMPERSAND, CASE_BIT, EQUALS, isDigit, isHex, LOWER_A, PERCENT, PLUS, SPACE, ZERO } from './ascii';
 import { byteAt, FAILED, find } from './bytes';
 import { Span, spanAt } from './span';
@@ -27,7 +27,9 @@ function cutParameter(span: Span, name: usize, nameEnd: usize): void {
     const end = find(at, span.end, AMPERSAND);
     const keyEnd = skipName(at, end, name, nameEnd);
     if (keyEnd !== FAILED) {
-      span.set(min(keyEnd + 1, end), end, span.tag);
+      const start = min(keyEnd + 1, end);
+      const isEncoded = min(find(start, end, PERCENT), find(start, end, PLUS)) < end;
+      span.set(start, end, span.tag | (isEncoded ? ENCODED : TEXT));
       return;
     }
     at = end + 1;

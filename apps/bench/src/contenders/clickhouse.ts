@@ -1,6 +1,7 @@
 // Each workload in the form that ClickHouse is fastest at: splitting whole lines beats its readers of custom formats.
 import { createRequire } from 'node:module';
 import type { Workload } from '../answers.ts';
+import { EXPRESSION_WORKLOADS, largestOf } from '../expression-workloads.ts';
 import { SERVER_WORKLOADS } from '../server-logs.ts';
 
 const [workload, path, manifest] = process.argv.slice(2) as [Workload, string, string];
@@ -37,9 +38,10 @@ const QUERIES: Record<Workload, string> = {
 };
 
 const { key } = SERVER_WORKLOADS[workload] ?? {};
+const select = EXPRESSION_WORKLOADS[workload]?.clickhouse.replace('FROM lines', () => `FROM ${file('LineAsString')}`);
 const sql = key
   ? `SELECT 'result', ${key} AS key, count() AS count FROM ${file('LineAsString')} GROUP BY key ORDER BY count DESC LIMIT 100`
-  : QUERIES[workload];
+  : (select && largestOf(select)) || QUERIES[workload];
 
 const { query } = createRequire(manifest)('chdb') as { query(sql: string, format: string): string };
 console.log(JSON.stringify(JSON.parse(query(sql, 'JSONCompact')).data));

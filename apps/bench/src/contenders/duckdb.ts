@@ -1,6 +1,7 @@
 // Each workload in the form that DuckDB is fastest at.
 import { createRequire } from 'node:module';
 import type { Workload } from '../answers.ts';
+import { EXPRESSION_WORKLOADS, largestOf } from '../expression-workloads.ts';
 
 interface DuckDb {
   DuckDBInstance: {
@@ -44,6 +45,12 @@ const QUERIES: Record<Workload, string> = {
     GROUP BY 2`,
 };
 
+const lines = `read_csv(${file}, delim='\x01', quote='', escape='', header=false, auto_detect=false, columns={line: 'VARCHAR'})`;
+const select = EXPRESSION_WORKLOADS[workload]?.duckdb;
+const sql = select
+  ? `WITH hits AS (FROM ${combined}), lines AS (FROM ${lines}) ${largestOf(select)}`
+  : QUERIES[workload];
+
 const { DuckDBInstance } = createRequire(manifest)('@duckdb/node-api') as DuckDb;
 const connection = await (await DuckDBInstance.create(':memory:')).connect();
-console.log(JSON.stringify((await connection.runAndReadAll(QUERIES[workload])).getRowsJson()));
+console.log(JSON.stringify((await connection.runAndReadAll(sql)).getRowsJson()));

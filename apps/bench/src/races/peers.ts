@@ -8,8 +8,9 @@ import { generated, gzipped, installed, isOnPath, scriptPath } from '../workbenc
 const POLARS_BINARY = `nodejs-polars-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;
 
 export const CLICKHOUSE = { name: 'ClickHouse 26.7', script: 'clickhouse', libraries: ['chdb'], version: '3.4.0' };
+export const DUCKDB = { name: 'DuckDB 1.5', script: 'duckdb', libraries: ['@duckdb/node-api'], version: '1.5.6-r.1' };
 const ENGINES = [
-  { name: 'DuckDB 1.5', script: 'duckdb', libraries: ['@duckdb/node-api'], version: '1.5.6-r.1' },
+  DUCKDB,
   CLICKHOUSE,
   { name: 'Polars 0.26', script: 'polars', libraries: ['nodejs-polars', POLARS_BINARY], version: '0.26.1' },
 ];

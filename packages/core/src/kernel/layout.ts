@@ -35,6 +35,8 @@ export const WALL_TIME = 6;
 export const ESCAPED_JSON = 8 | TEXT;
 /** The inside of a quoted cell that has doubled quotes. */
 export const ESCAPED_CELL = 16 | TEXT;
+/** A URL's parameter that has a plus or a percent sign. */
+export const ENCODED = 32 | TEXT;
 
 // The tag of a line. The first line of a record that the kernel read is TEXT, and its span covers the whole record.
 /** Left to the reference parser. */

@@ -5,6 +5,7 @@ import { toNumber, toText, type Value } from '../../base/value.ts';
 import type { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import {
+  ENCODED,
   ESCAPED,
   ESCAPED_CELL,
   ESCAPED_JSON,
@@ -230,6 +231,10 @@ export class FieldColumn {
         parameterName.length,
       );
     if (!convert) return;
+    if (parameterName) {
+      this.#applyMemo(convert, RANK_MASK | KIND_MASK, rankBits | ENCODED);
+      return;
+    }
     const isDone =
       keepsIntegers && this.#kernel.call.markIntegers(this.#values.byteOffset, this.#batch.rows, rankBits) === 0;
     if (!isDone) this.#applyMemo(convert, tags & RANK_MASK ? RANK_MASK : 0, rankBits);
