@@ -37,6 +37,12 @@ test.for([
   {},
   { by: ['file', 'status'], agg: ['count', 'sum(bytes)', 'p95(duration_ms)', 'distinct(ip)', 'min(time)'] },
   { by: ['time:1h'], tz: 'Asia/Kolkata', where: "status >= 400 or path ~ '^/api'", since: '2025-03-02' },
+  {
+    let: ['net = subnet(ip, 8)'],
+    by: ['net', 'hour(time)'],
+    agg: ['share(status = 5xx)', 'last(path)', 'distinct(ip, user_agent)', 'sum(bytes) / count'],
+    having: 'count > 1',
+  },
   { agg: ['sum(method)'], where: 'no_such_key = 1 or status = 200' },
 ])('a folder of all kinds of file gives the local result for %j', async (query, context) => {
   const cluster = await startCluster(context);

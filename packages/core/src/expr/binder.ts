@@ -47,7 +47,7 @@ function typeOf(operand: Operand): ValueType | undefined {
 
 function commonType(operands: Operand[]): ValueType {
   const types = new Set(operands.flatMap((operand) => typeOf(operand) ?? []));
-  if (types.has('level')) types.delete('text');
+  if (types.has('level')) return 'level';
   return types.size === 1 ? [...types][0] : 'any';
 }
 

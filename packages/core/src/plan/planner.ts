@@ -4,7 +4,7 @@ import { zonesOf } from '../base/time/zone.ts';
 import type { Binder } from '../expr/binder.ts';
 import { hasRegex } from '../expr/computation.ts';
 import type { Condition, Expression, Selection } from '../expr/condition.ts';
-import { checkItems, type Names, readValueItem } from '../expr/items.ts';
+import { checkItems, type Names, NO_NAMES, readValueItem } from '../expr/items.ts';
 import { parseWhere } from '../expr/parser.ts';
 import { hasTest, type Predicate } from '../expr/predicate.ts';
 import { parseTypedTime } from '../expr/typed-time.ts';
@@ -68,7 +68,16 @@ function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
     needsInputs = true;
     return false;
   };
-  const forAny = planWith({ has: unaware, onDoubt() {} });
+  const planUnaware = () => {
+    try {
+      return planWith({ ...NO_NAMES, has: unaware });
+    } catch (error) {
+      if (!needsInputs) throw error;
+      // The fault shows again once the inputs are known, unless it was a name, as `sum(bytes)` is in a saved result.
+      return planWith({ ...NO_NAMES, has: () => true });
+    }
+  };
+  const forAny = planUnaware();
   return (formats, samples = []) => {
     if (formats === 'any') return forAny;
     const known = new KnownFields(formats, samples);
