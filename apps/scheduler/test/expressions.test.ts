@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
+import { collectResult } from '@ripsaw/core/base';
 import { describe, expect, test } from 'vitest';
-import { analyze, follow, merge, parseAlert, rows } from '../src/index.ts';
+import { analyze, follow, parseAlert, rows, withMerged } from '../src/index.ts';
 import { collect, fileWith } from './support/files.ts';
 
 const jsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
@@ -167,6 +168,7 @@ test.each([{ extract: ['(?<w>(\\w+\\s?)+)!$'], by: ['w'] }, { by: ["replace(mess
 );
 
 describe('states', () => {
+  const merge = (states, options = {}) => withMerged(states, options, collectResult);
   const at = (second, step) => ({ time: `2025-03-04T10:00:0${second}Z`, id: 'a', step, ok: step === 'fail' ? 0 : 1 });
   const query = {
     let: ['key = upper(id)'],

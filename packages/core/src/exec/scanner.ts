@@ -141,7 +141,7 @@ export class Scanner {
     const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
     this.#readers.push(reader);
     let current = emptyTally();
-    addComputed(batch, computed, (field) => field !== 'time' && countUnusable(field, current));
+    addComputed(batch, computed, (field, isExcused) => countUnusable(field, current, isExcused));
     if (plan.tables.some(({ aggregates }) => aggregates.some(goesByTime))) batch.offsets();
     const filter = plan.filter && compileFilter(plan.filter, batch);
     const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
@@ -149,8 +149,8 @@ export class Scanner {
     const checksEveryTime = fieldsRead({ ...plan, rows: undefined }).includes('time');
     const converted = [...numericFields(plan), ...(fields.has('time') && !checksEveryTime ? ['time'] : [])];
 
-    const countUnusable = (field: string, tally: Tally) => {
-      const unusable = batch.field(field).unusable();
+    const countUnusable = (field: string, tally: Tally, isExcused?: (row: number) => boolean) => {
+      const unusable = batch.field(field).unusable(isExcused);
       if (unusable) addUnusable(tally.unusable, field, unusable);
     };
 

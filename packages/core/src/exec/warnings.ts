@@ -62,6 +62,8 @@ export function warnOfOddities({ oddities }: Tally): string[] {
 function adviceFor(field: string, example: string): string {
   if (field === 'time' && /^\s*\d\d?[-/]\d\d?[-/]\d/.test(example))
     return ' The order of day and month is unclear: add --date-order dmy or --date-order mdy.';
+  if (!field.startsWith('time') && /^\d{4}-\d\d-\d\d[T ]\d/.test(example))
+    return ` To read it as a time, write time(${field}).`;
   if (field === 'time' && /^Feb 29|^0229/.test(example)) return ' Its year is unclear: add --year.';
   return /^\s*-?[\d.]+,[\d.,]+\s*$|^[\d.]+$/.test(example) && field !== 'time'
     ? ' In CSV, --decimal comma or --decimal point says how numbers are written.'
@@ -72,7 +74,7 @@ function warnOfUnusable(unusable: Tally['unusable']): string[] {
   return [...unusable]
     .sort(([left], [right]) => (left < right ? -1 : 1))
     .map(([field, { count, example }]) => {
-      const meaning = field === 'time' ? 'a time' : 'a number';
+      const meaning = field === 'time' || field.startsWith('time(') ? 'a time' : 'a number';
       return `${plural(count, 'value')} of ${field} could not be read as ${meaning}, such as ${JSON.stringify(example)}.${adviceFor(field, example)}`;
     });
 }

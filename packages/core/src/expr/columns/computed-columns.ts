@@ -20,6 +20,9 @@ import { ownKeyFirst } from './own-key-first.ts';
 type Values = Pick<Column, 'text' | 'numbers'>;
 type Call = Extract<Computation, { call: string }>;
 
+/** Hears of each field that was just read as numbers, which some of its values may not be. */
+type NumbersListener = (field: string, isExcused?: (row: number) => boolean) => void;
+
 const isNumeric = (type: ValueType) => type === 'number' || type === 'time' || type === 'boolean';
 const isUntyped = (operand: Operand) => 'type' in operand && (operand.type === 'any' || operand.type === 'text');
 
@@ -28,8 +31,7 @@ class Compiler {
 
   constructor(
     readonly batch: Batch,
-    /** Hears of each field that was just read as numbers, some of which it may not be. */
-    readonly onNumbers: (field: string) => void,
+    readonly onNumbers: NumbersListener,
   ) {}
 
   columnOf(name: string, computation: Computation): Column {
@@ -109,17 +111,18 @@ class Compiler {
 
   /** Two of a log's own fields may hold numbers, or stamps. */
   #difference(args: Operand[]): Column {
-    const columns = args.map((operand) => this.batch.field('field' in operand ? operand.field : ''));
+    const fields = args.map((operand) => ('field' in operand ? operand.field : ''));
+    const columns = fields.map((field) => this.batch.field(field));
     const [left, right] = columns.map((column) => this.batch.textColumn('time', () => column.text()));
     return this.#numberColumn('number', (numbers, rows) => {
       const [from, taken] = columns.map((column) => column.numbers());
       ARITHMETIC_LOOPS['-'](from, taken, numbers, rows);
-      if (!columns.some((column) => column.unusable())) return;
+      if (!columns.some((column) => column.hasUnusable())) return;
       const [end, start] = [left.numbers(), right.numbers()];
-      for (let row = 0; row < rows; row++) {
-        if (!Number.isNaN(from[row]) || !Number.isNaN(taken[row]) || Number.isNaN(end[row] - start[row])) continue;
-        numbers[row] = end[row] - start[row];
-      }
+      for (let row = 0; row < rows; row++)
+        if (Number.isNaN(from[row]) && Number.isNaN(taken[row])) numbers[row] = end[row] - start[row];
+      for (const [index, times] of [end, start].entries())
+        this.onNumbers(fields[index], (row) => !Number.isNaN(times[row]));
     });
   }
 
@@ -163,7 +166,7 @@ export function loggedFields(fields: string[], computed: Computed, format: Forma
   return logged;
 }
 
-export function addComputed(batch: Batch, computed: Computed, onNumbers: (field: string) => void): void {
+export function addComputed(batch: Batch, computed: Computed, onNumbers: NumbersListener): void {
   const [compiler, ambiguous] = [new Compiler(batch, onNumbers), ambiguousNames(computed, batch.format)];
   for (const [name, computation] of computed) {
     const column = compiler.columnOf(name, computation);

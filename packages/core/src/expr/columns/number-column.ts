@@ -68,6 +68,10 @@ export class NumberColumn implements Column {
     return this.#type !== 'time';
   }
 
+  hasUnusable(): boolean {
+    return false;
+  }
+
   unusable(): undefined {
     return undefined;
   }

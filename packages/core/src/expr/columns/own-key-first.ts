@@ -19,6 +19,7 @@ export function ownKeyFirst(batch: Batch, name: string, computed: Column): Colum
     hashes: () => current().hashes(),
     hasSource: () => current().hasSource(),
     mayHaveLiterals: () => current().mayHaveLiterals(),
-    unusable: () => current().unusable(),
+    hasUnusable: () => current().hasUnusable(),
+    unusable: (isExcused) => current().unusable(isExcused),
   };
 }

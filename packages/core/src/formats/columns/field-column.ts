@@ -5,6 +5,7 @@ import { toNumber, toText, type Value } from '../../base/value.ts';
 import type { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import {
+  BATCH_ROWS,
   ENCODED,
   ESCAPED,
   ESCAPED_CELL,
@@ -79,7 +80,9 @@ export class FieldColumn {
   readonly #stamps: number;
   #computed = 0;
   #slotTags: number | undefined;
-  #unusable = { count: 0, row: 0 };
+  readonly #unusableRows: Uint32Array;
+  #unusableCount = 0;
+  #isTold: Uint8Array | undefined;
 
   constructor(
     batch: ColumnContext,
@@ -115,12 +118,19 @@ export class FieldColumn {
     this.#hashes = kernel.hashes();
     this.#numbers = kernel.floats();
     this.#leftRows = kernel.words();
+    this.#unusableRows = kernel.words();
     this.#isWallTime = kernel.marks();
     this.#stamps = name === 'time' ? stampsInValues(kernel, batch.format.spec.timeHints) : 0;
   }
 
   startBatch(): void {
     this.#isFilled = false;
+    this.#isTold?.fill(0);
+  }
+
+  keep(rowList: Uint32Array, count: number): void {
+    const isTold = this.#isTold;
+    if (isTold) for (let row = 0; row < count; row++) isTold[row] = isTold[rowList[row]];
   }
 
   forget(): void {
@@ -169,11 +179,20 @@ export class FieldColumn {
     return this.#numbers;
   }
 
-  /** How many rows have a value that `numbers` could not use, and the first such value. */
-  unusable(): { count: number; example: string } | undefined {
+  /** Whether some row has a value that `numbers` could not use. */
+  hasUnusable(): boolean {
     this.numbers();
-    const { count, row } = this.#unusable;
-    return count > 0 ? { count, example: this.#plainTextAt(row) } : undefined;
+    return this.#unusableCount > 0;
+  }
+
+  /** How many of those rows have not been told of before, and the first one's value. So each counts once. */
+  unusable(isExcused?: (row: number) => boolean): { count: number; example: string } | undefined {
+    if (!this.hasUnusable()) return undefined;
+    this.#isTold ??= new Uint8Array(BATCH_ROWS);
+    const isTold = this.#isTold;
+    const rows = this.#unusableRows.subarray(0, this.#unusableCount).filter((row) => !isTold[row] && !isExcused?.(row));
+    for (const row of rows) isTold[row] = 1;
+    return rows.length > 0 ? { count: rows.length, example: this.#plainTextAt(rows[0]) } : undefined;
   }
 
   #isDue(form: number): boolean {
@@ -290,7 +309,7 @@ export class FieldColumn {
       for (let row = 0; row < rows; row++)
         if (isWallTime[row] && !Number.isNaN(numbers[row])) numbers[row] = zones.input.toInstant(numbers[row]);
     }
-    this.#unusable.count = 0;
+    this.#unusableCount = 0;
     if (left > 0) this.#readLeftRows(left);
   }
 
@@ -306,7 +325,7 @@ export class FieldColumn {
         if (text !== last.text) last = { text, number: this.#toNumber(text) };
         numbers[row] = last.number;
       }
-      if (Number.isNaN(numbers[row]) && this.#unusable.count++ === 0) this.#unusable.row = row;
+      if (Number.isNaN(numbers[row])) this.#unusableRows[this.#unusableCount++] = row;
     }
   }
 
