@@ -6,10 +6,13 @@ import { yieldsTime } from '../expr/aggregates.ts';
 import { RowEvaluator } from '../expr/evaluate-row.ts';
 import { columnOf, type Item, NO_NAMES, readAggregateItem } from '../expr/items.ts';
 import { Parser } from '../expr/parser.ts';
+import { hasTest } from '../expr/predicate.ts';
 import { parseTypedTime } from '../expr/typed-time.ts';
 import { GroupScope } from './group-scope.ts';
 import type { Query } from './query.ts';
 import { definitionsOf, recordBinder } from './record-scope.ts';
+
+const TEXT_TESTS = ['text', 'contains', 'regex', 'subnet'] as const;
 
 export interface Alert {
   /** Those that the condition names, as they are written in it. */
@@ -67,7 +70,7 @@ export function parseAlert(text: string, query?: Pick<Query, 'agg' | 'let' | 'ex
   };
   const holdsFor = new RowEvaluator(groups.binder.computed, cellReader, zones).test(predicate);
   const comparesText =
-    JSON.stringify(predicate).includes('"test":"text"') &&
+    TEXT_TESTS.some((test) => hasTest(predicate, test)) &&
     groups.aggregates.every(({ type }) => !type) &&
     named.length === 0;
   if (used.size === 0 || comparesText)
