@@ -83,7 +83,7 @@ test.each([
     () => fileWith(Buffer.from(Array.from({ length: 4000 }, (_, index) => (index * 7) % 256))),
     /binary/,
   ],
-  ['a file with no readable line', () => fileWith('Dear reader,\nthis is no log.\n'), /no line could be read/],
+  ['a file with no readable line', () => fileWith('{"cut":\n{"cut":\n'), /no line could be read/],
 ])('%s gets one line and exit 1', (_, makePath, message) => {
   const { status, stdout, stderr } = ripsaw([makePath()]);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });

@@ -71,8 +71,11 @@ describe.each(Object.entries(ARCHIVES))('%s', (kind, archive) => {
       const damaged = mutate(random, archive);
       const outcome = await analyze(fileWith(damaged), { agg: ['count', 'sum(n)'] }).catch((error) => error);
       if (outcome instanceof Error) expect(outcome.code).toMatch(/input|usage/);
-      else if (!outcome.inputs[0].error && damaged.length > 0)
-        expect(outcome.tables.result.rows).toEqual([{ count: 3, 'sum(n)': 3 }]);
+      else if (outcome.inputs[0].error || damaged.length === 0) continue;
+      // Without its magic number, so short a file can pass for text.
+      else if (outcome.inputs[0].format === 'text')
+        expect(outcome.warnings).toContainEqual(expect.stringContaining('fit no known format'));
+      else expect(outcome.tables.result.rows).toEqual([{ count: 3, 'sum(n)': 3 }]);
     }
   });
 });

@@ -130,7 +130,8 @@ test('an alert takes units, and joins conditions', () => {
     true,
     false,
   ]);
-  for (const text of ['count', 'status > 1', 'count > many', 'count contains 1', ''])
+  for (const text of ['count', 'count > many', 'count contains 1', ''])
     expect(() => parseAlert(text)).toThrow('Cannot read the alert');
+  expect(() => parseAlert('status > 1')).toThrow('A field needs an aggregate around it');
   expect(() => parseAlert('summ(n) > 1')).toThrow('Did you mean sum?');
 });

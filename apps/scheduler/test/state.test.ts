@@ -39,6 +39,8 @@ describe.each(['combined', 'ndjson', 'text', 'csv', 'w3c', 'docker'])('%s', (for
     const lines = random.times(400, (index) =>
       TRICKY[format] && index > 20 && random.chance(0.2) ? random.pick(TRICKY[format]) : MAKERS[format].line(random),
     );
+    // Detection is repeated while a log is short, so every sample of it must show whose level numbers it has.
+    if (format === 'ndjson') lines.unshift('{"level":30,"msg":"up"}');
     const bytes = Buffer.from(`${HEADERS[format] ?? ''}${lines.join('\n')}\n`);
     const [path, state] = [fileWith(''), stateForTest()];
     const query = { format, sharesThread: seed === 1 };
