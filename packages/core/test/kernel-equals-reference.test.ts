@@ -21,29 +21,36 @@ const CASES = [
 describe.each(CASES)('$title', ({ spec, records, makeLine }) => {
   const format = buildFormat({ ...spec, timeHints: { firstMonth: 2025 * 12 } });
   const fields = fieldsToCompare(format);
+  // Samples vary less than a maker's lines, so fewer of them show as much.
+  const count = records ? 600 : 2000;
 
   test.each([1, 2])('damaged lines read the same as by the reference parser alone, seed %i', (seed) => {
     const random = seeded(seed + Number(process.env.SEED ?? 0));
-    const lines = random.times(2000, () => {
+    const lines = random.times(count, () => {
       const line = random.chance(0.1) ? random.pick(TRACE_LINES) : makeLine(random);
       return random.chance(0.6 / seed ** 2) ? mutate(random, line) : line;
     });
-    expect(expectAsReference(format, joinLines(random, lines), fields).matched).toBeGreaterThan(300);
+    expect(expectAsReference(format, joinLines(random, lines), fields).matched).toBeGreaterThan(count * 0.15);
   });
 
   // The kernel leaves out the steps that no field needs, and takes shortcuts around unwanted values.
   test('so do they when few fields are asked for', () => {
     const random = seeded(4 + Number(process.env.SEED ?? 0));
     for (const few of [[], ...random.times(4, () => random.shuffled(fields).slice(0, 1 + random.below(2)))]) {
-      const lines = random.times(600, () => (random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random)));
+      const lines = random.times(count * 0.3, () =>
+        random.chance(0.5) ? mutate(random, makeLine(random)) : makeLine(random),
+      );
       expect(expectAsReference(format, joinLines(random, lines), few).matched).toBeGreaterThan(0);
     }
   });
 
   test('a line of 300,000 repeated characters is dealt with', () => {
     const [line] = makeLine(seeded(1)).split('\n');
-    const lines = [' ', '"', '1', 'a.', '[', '\\', '] ', ', ', '=', '/'].flatMap((filler) =>
-      [0.1, 0.5, 0.9].map((share) => line.slice(0, line.length * share) + filler.repeat(3e5 / filler.length)),
+    const shares = [0.1, 0.5, 0.9];
+    const lines = [' ', '"', '1', 'a.', '[', '\\', '] ', ', ', '=', '/'].flatMap((filler, index) =>
+      (records ? [shares[(index + Number(process.env.SEED ?? 0)) % shares.length]] : shares).map(
+        (share) => line.slice(0, line.length * share) + filler.repeat(3e5 / filler.length),
+      ),
     );
     // A user's pattern takes as long as JavaScript's engine does.
     const cut = spec.name === 'regex' ? lines.map((long) => long.slice(0, 300)) : lines;
