@@ -2,6 +2,8 @@ import type { Value } from '@ripsaw/core';
 import { toText } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report/page';
 
+const SURE_DIGITS = 12;
+
 const asEscape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 function testOf(value: Value): string {
@@ -13,10 +15,13 @@ function testOf(value: Value): string {
   return `= '${text.replaceAll("'", "\\'")}'`;
 }
 
-/** The `--where` that keeps just the records with this value, or all the others. */
-export function conditionFor(field: string, value: Value, keeps: boolean): string {
-  const isBare = /^[\w.@-]+$/.test(field) && !/^(?:not|and|or)$/i.test(field);
-  const name = isBare ? field : `\`${field.replaceAll('`', '\\`')}\``;
+/** The `--where` that keeps just the records in which `name`, a field or an expression, has this value, or all the others. */
+export function conditionFor(name: string, value: Value, keeps: boolean): string {
   if (value === null && !keeps) return `${name} is not null`;
+  // A computed key drops the last digits of a fraction, so it may not equal the number that it came from.
+  if (name.endsWith(')') && typeof value === 'number' && !Number.isInteger(value)) {
+    const digits = Math.max(0, Math.min(SURE_DIGITS, SURE_DIGITS - Math.ceil(Math.log10(Math.abs(value)))));
+    return `${keeps ? '' : 'not '}round(${name}, ${digits}) = ${Number(value.toFixed(digits))}`;
+  }
   return `${keeps ? '' : 'not '}${name} ${testOf(value)}`;
 }

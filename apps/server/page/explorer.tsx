@@ -17,6 +17,7 @@ import { FilterBar } from './filter-bar.tsx';
 import { GroupBuilder } from './group-builder.tsx';
 import { commandFor } from './questions.ts';
 import { NewLines, Records } from './records.tsx';
+import { subjectOf } from './subjects.ts';
 import { useAnswer } from './use-answer.ts';
 import { useDroppedFile } from './use-dropped-file.ts';
 import { headOf, useFields } from './use-fields.ts';
@@ -40,17 +41,20 @@ export function Explorer({ site }: { site: Listing }) {
     [go],
   );
   const isFileHeld = useDroppedFile(open);
+  const by = view.tab === 'groups' ? view.by : NO_FILTERS.by;
   const drill = useMemo((): Drill => {
     const filterBy = (condition: string) => go(({ where }) => ({ where: [...new Set([...where, condition])] }));
+    const subject = (column: string) => subjectOf(column, by, fields.fields);
     return {
       filterBy,
+      canFilter: (column) => subject(column) !== undefined,
       keep: (values) =>
         filterBy(
           Object.entries(values)
-            .map(([field, value]) => conditionFor(field, value, true))
+            .map(([field, value]) => conditionFor(subject(field) ?? field, value, true))
             .join(' and '),
         ),
-      exclude: (field, value) => filterBy(conditionFor(field, value, false)),
+      exclude: (field, value) => filterBy(conditionFor(subject(field) ?? field, value, false)),
       // A bar at either end may be cut by the bounds that are there.
       zoom: (since, until) =>
         go((old) => ({
@@ -58,7 +62,7 @@ export function Explorer({ site }: { site: Listing }) {
           until: until === undefined || Date.parse(old.until ?? '') < until ? old.until : printed(until),
         })),
     };
-  }, [go]);
+  }, [go, by, fields.fields]);
   // Asking for no rows checks a condition against the formats, and scans nothing.
   const check = (where: string) =>
     ask(

@@ -1,7 +1,7 @@
 import { failuresOf } from '@ripsaw/core/base';
 import type { FieldExample } from '@ripsaw/core/formats';
 import type { Description } from '@ripsaw/scheduler';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { ask } from './client.ts';
 
 /** Enough of a dropped file to see its fields in. */
@@ -24,6 +24,10 @@ export function useFields(
     );
     return () => stop.abort();
   }, [input, file]);
+  return useMemo(() => fieldsIn(descriptions), [descriptions]);
+}
+
+function fieldsIn(descriptions: Description[]) {
   const examples = descriptions.flatMap(({ fields }) => fields);
   const failures = failuresOf(descriptions);
   const namesOf = (some: FieldExample[]) => [...new Set(some.map(({ field }) => field))];

@@ -57,7 +57,7 @@ export function KeyCell({ field, value, level, isDrillable = true }: KeyCellProp
     </span>
   );
   const name = harmless(cellText(value).slice(0, 300)) || 'none';
-  if (!drill || !isDrillable)
+  if (!drill || !isDrillable || !drill.canFilter(field))
     return (
       <span class="key" title={name}>
         {label}

@@ -1,13 +1,13 @@
 import type { Row, Table, Value } from '@ripsaw/core';
 import { cellOf, groupDigits, severityOf } from '@ripsaw/core/base';
 import { useState } from 'preact/hooks';
-import { givesTime, isAggregate } from '../src/figures.ts';
+import { amountsIn, type Measure, measuresOf } from '../src/measures.ts';
 import { cellText, harmless } from '../src/text.ts';
-import { humanAggregate, percent } from '../src/units.ts';
+import { humanMeasure, percent } from '../src/units.ts';
 import { KeyCell, toneOf } from './cells.tsx';
 
 interface DataTableProps {
-  table: Pick<Table, 'columns' | 'rows' | 'estimated'>;
+  table: Pick<Table, 'columns' | 'rows' | 'estimated' | 'measures'>;
   /** What a count is a share of. */
   whole?: number;
   /** The rows that are shown until the reader asks for more. */
@@ -38,26 +38,28 @@ function sorted(rows: Row[], sort: Sort | undefined): Row[] {
   );
 }
 
-function Figure({ column, value, isEstimate }: { column: string; value: Value; isEstimate: boolean }) {
+function Figure({ measure, value, isEstimate }: { measure: Measure; value: Value; isEstimate: boolean }) {
   if (typeof value !== 'number')
-    return <KeyCell field={givesTime(column) ? 'time' : column} value={value} isDrillable={false} />;
-  return <span title={String(value)}>{`${isEstimate ? '~' : ''}${humanAggregate(column, value)}`}</span>;
+    return <KeyCell field={measure === 'time' ? 'time' : ''} value={value} isDrillable={false} />;
+  return <span title={String(value)}>{`${isEstimate ? '~' : ''}${humanMeasure(measure, value)}`}</span>;
 }
 
 export function DataTable({ table, whole, firstRows = 10, measured, isRecords = false, isDrillable }: DataTableProps) {
   const [sort, setSort] = useState<Sort>();
   const [shown, setShown] = useState(firstRows);
   const { columns, estimated } = table;
-  const isFigure = (column: string) =>
-    !isRecords && (isAggregate(column) || (column === 'last_seen' && columns[0] === 'pattern'));
-  const barColumn = measured ?? columns.find(isFigure);
+  const measures = isRecords ? new Map<string, Measure>() : measuresOf(table);
+  const isFigure = (column: string) => (measures.get(column) ?? 'value') !== 'value';
+  const barColumn = measured ?? amountsIn(measures)[0];
   const sizeOf = (row: Row) => (barColumn && Number(row[barColumn]) > 0 ? Number(row[barColumn]) : 0);
   const largest = table.rows.reduce((most, row) => Math.max(most, sizeOf(row)), 0);
-  const keys = columns.filter((column) => !isFigure(column));
+  const keys = columns.filter((column) => !measures.has(column));
   const lengthOf = (column: string) =>
     table.rows.slice(0, 20).reduce((sum, row) => sum + cellText(cellOf(row, column)).length, 0);
   const widest = isRecords ? undefined : keys.toSorted((left, right) => lengthOf(right) - lengthOf(left))[0];
-  const showsShare = whole !== undefined && columns.includes('count');
+  // Two kinds of share side by side would be taken for each other.
+  const hasOwnShare = columns.includes('share') || [...measures.values()].includes('share');
+  const showsShare = whole !== undefined && measures.get('count') === 'count' && !hasOwnShare;
   const kindOf = (column: string) => (isFigure(column) ? 'figure' : column === widest ? 'wide' : 'narrow');
   const all = sorted(table.rows, sort);
   const more = Math.min(MORE_ROWS, all.length - shown);
@@ -89,8 +91,12 @@ export function DataTable({ table, whole, firstRows = 10, measured, isRecords = 
           style={{ width: `${(sizeOf(row) / largest) * 100}%` }}
         />
       )}
-      {isFigure(column) ? (
-        <Figure column={column} value={row[column]} isEstimate={estimated.includes(column)} />
+      {measures.has(column) ? (
+        <Figure
+          measure={measures.get(column) ?? 'value'}
+          value={cellOf(row, column)}
+          isEstimate={estimated.includes(column)}
+        />
       ) : (
         <KeyCell
           field={column}

@@ -3,6 +3,8 @@ import { createContext } from 'preact';
 
 /** What a click does. A saved report has none, because it cannot ask the log again. */
 export interface Drill {
+  /** Whether a condition can test what a column holds. */
+  canFilter(column: string): boolean;
   keep(values: Row): void;
   exclude(field: string, value: Value): void;
   /** For a condition that is no single value, such as `status = 5xx`. */

@@ -2,7 +2,7 @@
 import { DAY } from '@ripsaw/core/base';
 import uPlot from 'uplot';
 import { unitOf } from '../src/units.ts';
-import { addsUp, type Timeline } from './series.ts';
+import type { Timeline } from './series.ts';
 
 interface PlotOptions {
   tz: string;
@@ -38,10 +38,10 @@ function clockOf(tz: string): (time: number) => Date {
 
 /** A sum or a count is stacked bars, unless some are negative, and anything else is lines. */
 export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHover, onSelect }: PlotOptions): uPlot {
-  const { times, bucketLength, series, column } = timeline;
+  const { times, bucketLength, series, measure, addsUp } = timeline;
   const style = getComputedStyle(holder);
   const colorOf = (name: string) => style.getPropertyValue(`--${name}`);
-  const isStacked = addsUp(column) && series.every(({ values }) => values.every((value) => Number(value) >= 0));
+  const isStacked = addsUp && series.every(({ values }) => values.every((value) => Number(value) >= 0));
   // With a margin, so that a bar thinner than a pixel is not cut off.
   const margin = (times[times.length - 1] - times[0]) / 400;
   const [start, end] = [times[0] - margin, times[times.length - 1] + bucketLength + margin];
@@ -58,7 +58,7 @@ export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHo
     },
   });
   const axis = { stroke: colorOf('muted'), font: `11px ${style.fontFamily}`, ticks: { show: false } };
-  const label = (value: number) => unitOf(column)?.(value) ?? compact.format(value);
+  const label = (value: number) => unitOf(measure)?.(value) ?? compact.format(value);
 
   return new uPlot(
     {

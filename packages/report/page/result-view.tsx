@@ -1,13 +1,13 @@
 import type { Result, Table } from '@ripsaw/core';
-import { aggregateIn } from '@ripsaw/core/expr';
 import { useMemo } from 'preact/hooks';
-import { givesTime, isAggregate, repeatsPaths } from '../src/figures.ts';
+import { repeatsPaths } from '../src/figures.ts';
+import { amountsIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
 import { estimateNotes, tableNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
 import { Headline, outcomeOf } from './headline.tsx';
-import { toTimeline } from './series.ts';
+import { timeColumnOf, toTimeline } from './series.ts';
 import { TimeChart } from './time-chart.tsx';
 
 interface ChartCardProps {
@@ -24,11 +24,12 @@ const notesOf = (table: Table) => [
 /** Percentiles are drawn together. Of other aggregates only the first is, because their units differ. */
 function ChartCard({ title, table, tz }: ChartCardProps) {
   const timeline = useMemo(() => {
-    const aggregates = table.columns.filter((column) => isAggregate(column) && !givesTime(column));
-    const keys = table.columns.filter((column) => column !== 'time' && !isAggregate(column));
+    const [measures, time] = [measuresOf(table), timeColumnOf(table)];
+    const aggregates = amountsIn(measures);
+    const keys = table.columns.filter((column) => column !== time && !measures.has(column));
     if (aggregates.length === 0 || keys.length > 1) return undefined;
-    const percentiles = aggregates.filter((column) => aggregateIn(column)?.kind === 'pNN');
-    const areAlike = new Set(percentiles.map((column) => aggregateIn(column)?.field)).size === 1;
+    const percentiles = aggregates.filter((column) => soleAggregateIn(column)?.kind === 'pNN');
+    const areAlike = new Set(percentiles.map((column) => soleAggregateIn(column)?.field)).size === 1;
     const drawn = keys.length === 0 && percentiles.length > 1 && areAlike ? percentiles : aggregates.slice(0, 1);
     return toTimeline(table, drawn, keys[0]);
   }, [table]);

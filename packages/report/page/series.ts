@@ -2,7 +2,7 @@
 
 import type { Row, Table } from '@ripsaw/core';
 import { parseBucket, severityOf } from '@ripsaw/core/base';
-import { aggregateIn } from '@ripsaw/core/expr';
+import { type Measure, measureIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
 import { cellText, harmless } from '../src/text.ts';
 import { toneOf } from './cells.tsx';
 
@@ -20,18 +20,31 @@ export interface Timeline {
   printed: string[];
   bucketLength: number;
   series: Series[];
-  /** The aggregate, whose name tells the unit. */
+  /** The aggregate that is drawn, or the first of them. */
   column: string;
+  measure: Measure;
+  /** Whether its values for several groups can be added up. */
+  addsUp: boolean;
   /** The series that are not drawn, nor added up as the others. */
   leftOut?: number;
 }
 
 const OTHER_TONES = ['plain', 'warn', 'good', 'violet', 'bad', 'teal', 'quiet'];
 
+const PRINTED_TIME = /^[+-]?\d{4,}-\d\d-\d\dT/;
+
+/** The key that holds a table's buckets, which `as` may have given another name. */
+export function timeColumnOf({ columns, rows }: Table): string {
+  if (columns.includes('time')) return 'time';
+  return columns.find((column) => rows.some((row) => PRINTED_TIME.test(String(row[column])))) ?? 'time';
+}
+
 /** Undefined if the table has no times to draw. With `by`, each of its commonest values is a series of `columns[0]`. */
-export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?: string): Timeline | undefined {
-  const timed = rows.filter((row) => Number.isFinite(Date.parse(String(row.time))));
-  const printed = [...new Set(timed.map((row) => String(row.time)))].sort(
+export function toTimeline(table: Table, columns: string[], by?: string): Timeline | undefined {
+  const { rows, bucket = '' } = table;
+  const timeColumn = timeColumnOf(table);
+  const timed = rows.filter((row) => Number.isFinite(Date.parse(String(row[timeColumn]))));
+  const printed = [...new Set(timed.map((row) => String(row[timeColumn])))].sort(
     (left, right) => Date.parse(left) - Date.parse(right),
   );
   const bucketLength = parseBucket(bucket)?.length;
@@ -40,14 +53,17 @@ export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?:
   const places = new Map(printed.map((time, place) => [time, place]));
   const valuesOf = (some: Row[], column: string) => {
     const values: Series['values'] = printed.map(() => null);
-    for (const { time, [column]: value } of some) {
+    for (const { [timeColumn]: time, [column]: value } of some) {
       const place = places.get(String(time)) ?? 0;
       if (typeof value === 'number') values[place] = (values[place] ?? 0) + value;
     }
     return values;
   };
   const [column] = columns;
-  const timeline = { times: printed.map(Date.parse), printed, bucketLength, column };
+  const measure = measuresOf(table).get(column) ?? 'number';
+  // An alias does not tell a sum from a mean, so it is drawn as lines, which suit both.
+  const addsUp = ['count', 'sum'].includes(soleAggregateIn(column)?.kind ?? '') && measure === measureIn(column);
+  const timeline = { times: printed.map(Date.parse), printed, bucketLength, column, measure, addsUp };
   if (by === undefined) {
     const series = columns.map((name, index) => ({
       label: name.replace('(duration_ms)', ''),
@@ -74,9 +90,6 @@ export function toTimeline({ rows, bucket = '' }: Table, columns: string[], by?:
     key: { field: by, value: some[0][by] },
   }));
   const rest = ranked.slice(shown.length).flat();
-  if (rest.length > 0 && addsUp(column))
-    series.push({ label: 'others', tone: 'faint', values: valuesOf(rest, column) });
-  return { ...timeline, series, leftOut: addsUp(column) ? 0 : ranked.length - shown.length };
+  if (rest.length > 0 && addsUp) series.push({ label: 'others', tone: 'faint', values: valuesOf(rest, column) });
+  return { ...timeline, series, leftOut: addsUp ? 0 : ranked.length - shown.length };
 }
-
-export const addsUp = (column: string) => ['count', 'sum'].includes(aggregateIn(column)?.kind ?? '');

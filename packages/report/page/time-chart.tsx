@@ -2,10 +2,10 @@ import { DAY } from '@ripsaw/core/base';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { shortTime } from '../src/figures.ts';
-import { humanAggregate } from '../src/units.ts';
+import { humanMeasure } from '../src/units.ts';
 import { DrillContext } from './drill.ts';
 import { drawTimeline } from './plot.ts';
-import { addsUp, type Series, type Timeline } from './series.ts';
+import type { Series, Timeline } from './series.ts';
 import { useTheme } from './theme.ts';
 
 interface TimeChartProps {
@@ -18,7 +18,7 @@ const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The legend shows the bucket under the pointer, which the arrow keys move too. */
 export function TimeChart({ timeline, tz, isEstimate }: TimeChartProps) {
-  const { times, printed, bucketLength, series, column } = timeline;
+  const { times, printed, bucketLength, series, measure, addsUp } = timeline;
   const drill = useContext(DrillContext);
   const { isDark } = useTheme();
   const holder = useRef<HTMLDivElement>(null);
@@ -60,17 +60,19 @@ export function TimeChart({ timeline, tz, isEstimate }: TimeChartProps) {
   };
 
   const entry = ({ label, tone, values, key }: Series) => {
-    const total = addsUp(column) ? values.reduce<number>((sum, value) => sum + (value ?? 0), 0) : null;
-    const value = place === undefined ? total : (values[place] ?? (addsUp(column) ? 0 : null));
+    const total = addsUp ? values.reduce<number>((sum, value) => sum + (value ?? 0), 0) : null;
+    const value = place === undefined ? total : (values[place] ?? (addsUp ? 0 : null));
     const content = (
       <>
         <i class="dot" data-tone={tone} />
-        {label} {value !== null && <b>{`${isEstimate ? '~' : ''}${humanAggregate(column, value)}`}</b>}
+        {label} {value !== null && <b>{`${isEstimate ? '~' : ''}${humanMeasure(measure, value)}`}</b>}
       </>
     );
-    if (!drill || !key || label === 'other') return <li key={label}>{content}</li>;
+    if (!key || !drill?.canFilter(key.field) || label === 'other') return <li key={label}>{content}</li>;
     const keep = () =>
-      /^\dxx$/.test(label) ? drill.filterBy(`${key.field} = ${label}`) : drill.keep({ [key.field]: key.value });
+      key.field === 'status' && /^\dxx$/.test(label)
+        ? drill.filterBy(`${key.field} = ${label}`)
+        : drill.keep({ [key.field]: key.value });
     return (
       <li key={label}>
         <button type="button" title={`Keep only ${label}`} onClick={keep}>

@@ -1,13 +1,8 @@
 // What the terminal and the page both say of a result.
 import type { InputSummary, Result } from '@ripsaw/core';
 import { DAY, groupDigits, MINUTE, plural } from '@ripsaw/core/base';
-import { aggregateIn, isCounting } from '@ripsaw/core/expr';
 import { harmless } from './text.ts';
 import { humanBytes } from './units.ts';
-
-export const isAggregate = (column: string) => aggregateIn(column) !== undefined;
-
-export const givesTime = (column: string) => aggregateIn(column)?.field === 'time' && !isCounting(column);
 
 export function describeInputs(inputs: InputSummary[]): { name: string; about: string } {
   const formats = [...new Set(inputs.flatMap((input) => input.format ?? []))].join(', ');

@@ -1,6 +1,8 @@
 import type { RowBatches, Value } from '@ripsaw/core';
 import { cellOf } from '@ripsaw/core/base';
+import type { Measure } from './measures.ts';
 import { cellText, harmless } from './text.ts';
+import { humanShare } from './units.ts';
 
 /** An underscore inside a word is no markup, so `user_agent` stays readable. */
 const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu;
@@ -18,12 +20,16 @@ export async function* renderMarkdown(
   columns: string[],
   batches: RowBatches,
   estimated: string[] = [],
+  measures?: Map<string, Measure>,
 ): AsyncGenerator<string> {
   if (columns.length === 0) return;
-  const toCell = (value: Value) => escapeMarkdown(cellText(value));
+  const toCell = (value: Value, measure?: Measure) =>
+    escapeMarkdown(measure === 'share' && typeof value === 'number' ? humanShare(value) : cellText(value));
   yield toLine(columns.map((column) => toCell(column) + (estimated.includes(column) ? ' (estimate)' : '')));
   yield toLine(columns.map(() => '---'));
   for await (const rows of batches) {
-    yield rows.map((row) => toLine(columns.map((column) => toCell(cellOf(row, column))))).join('');
+    yield rows
+      .map((row) => toLine(columns.map((column) => toCell(cellOf(row, column), measures?.get(column)))))
+      .join('');
   }
 }

@@ -2,9 +2,9 @@ import type { Result, RowBatches, RowsQuery, Table } from '@ripsaw/core';
 import { collectResult, groupDigits } from '@ripsaw/core/base';
 import { peek, watching } from './batches.ts';
 import { renderCsv } from './csv.ts';
-import { isAggregate } from './figures.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
+import { measuresOf } from './measures.ts';
 import { estimateNotes, tableNotes } from './notes.ts';
 import { columnsFor } from './row-columns.ts';
 import { paletteFor, type TerminalOptions } from './terminal/style.ts';
@@ -37,13 +37,12 @@ async function* renderOneTable(
   let shown = 0;
   const rows = watching(table.rows, () => shown++);
   if (to === 'table') {
-    const aggregates = columns.filter(isAggregate);
     const { renderTable } = await import('./terminal/table.ts');
-    yield* renderTable({ columns, aggregates, estimated }, rows, toTerminal(options));
+    yield* renderTable({ columns, measures: measuresOf(table), estimated }, rows, toTerminal(options));
     const notes = [...tableNotes(table, shown), ...estimateNotes(estimated.length > 0)];
     if (notes.length > 0) yield `${paletteFor(toTerminal(options)).dim(notes.join(' · '))}\n`;
   } else if (to === 'markdown') {
-    yield* renderMarkdown(columns, rows, estimated);
+    yield* renderMarkdown(columns, rows, estimated, measuresOf(table));
     for (const note of tableNotes(table, shown)) yield `\n${note}\n`;
   } else {
     yield* to === 'csv' ? renderCsv(columns, rows) : renderNdjson(rows);

@@ -1,8 +1,9 @@
 import type { Row, RowBatches } from '@ripsaw/core';
 import { cellOf } from '@ripsaw/core/base';
 import { peek } from '../batches.ts';
+import { amountsIn, isAmount, type Measure } from '../measures.ts';
 import { cellText, harmless } from '../text.ts';
-import { humanAggregate } from '../units.ts';
+import { humanMeasure } from '../units.ts';
 import { bar } from './charts.ts';
 import { padEnd, padStart, shorten, widthOf } from './fit.ts';
 import { paintFor, paletteFor, type TerminalOptions } from './style.ts';
@@ -18,8 +19,8 @@ const MIN_BAR_WIDTH = 8;
 export interface TableShape {
   isLive?: boolean;
   columns: string[];
-  /** The columns that are aggregates, and so get separators and units. */
-  aggregates?: string[];
+  /** Of the columns that are aggregates, and so get separators and units. */
+  measures?: Map<string, Measure>;
   estimated?: string[];
 }
 
@@ -39,22 +40,23 @@ export async function* renderTable(
   batches: RowBatches,
   options: TerminalOptions,
 ): AsyncGenerator<string> {
-  const { columns, aggregates = [], estimated = [] } = shape;
+  const { columns, measures = new Map<string, Measure>(), estimated = [] } = shape;
   if (columns.length === 0) return;
   const palette = paletteFor(options);
   const { first, all, close } = await peek(batches, MEASURED_ROWS, shape.isLive);
   const textOf = (row: Row, column: string) => {
     const value = cellOf(row, column);
     if (value === null) return '-';
-    return typeof value === 'number' && aggregates.includes(column)
-      ? humanAggregate(column, value)
-      : harmless(cellText(value));
+    const measure = measures.get(column);
+    return typeof value === 'number' && measure ? humanMeasure(measure, value) : harmless(cellText(value));
   };
 
   const isFitted = Number.isFinite(options.width);
   const titles = columns.map((column) => (estimated.includes(column) ? '~' : '') + harmless(column));
   const isText = columns.map(
-    (column) => !aggregates.includes(column) && first.some((row) => typeof (cellOf(row, column) ?? 0) !== 'number'),
+    (column) =>
+      (measures.get(column) ?? 'value') === 'value' &&
+      first.some((row) => typeof (cellOf(row, column) ?? 0) !== 'number'),
   );
   const longest = isFitted ? options.width : MAX_PADDED_WIDTH;
   const natural = columns.map((column, index) =>
@@ -62,7 +64,7 @@ export async function* renderTable(
   );
   const widths = fitWidths(natural, isText, options.width - GAP.length * (columns.length - 1));
 
-  const [barColumn] = aggregates;
+  const [barColumn] = amountsIn(measures);
   const most = Math.max(...first.map((row) => Number(row[barColumn])));
   const barWidth = Math.min(BAR_WIDTH, options.width - widths.reduce((sum, width) => sum + width + GAP.length, 0));
   const hasBars = isFitted && first.length > 1 && first.length < MEASURED_ROWS && most > 0 && barWidth >= MIN_BAR_WIDTH;
@@ -75,9 +77,8 @@ export async function* renderTable(
   const toLine = (row: Row) => {
     const cells = columns.map((column, index) => {
       const value = cellOf(row, column);
-      return (value === null ? palette.dim : (paintFor(column, value, palette) ?? String))(
-        align(textOf(row, column), index),
-      );
+      const paint = isAmount(measures.get(column)) ? undefined : paintFor(column, value, palette);
+      return (value === null ? palette.dim : (paint ?? String))(align(textOf(row, column), index));
     });
     if (hasBars) cells.push(palette.cyan(bar(Number(row[barColumn]), most, barWidth).trimEnd()));
     return `${cells.join(GAP)}\n`;
