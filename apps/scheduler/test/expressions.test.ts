@@ -49,7 +49,7 @@ test('a parameter is found by its decoded name, and the first counts', async () 
 });
 
 describe('a text that is the name of a field is that field', () => {
-  const NAMES = ['a - b', 'Price (USD)', 'length(m)', 'known as x', "it's", '2024', 'sum(bytes)'];
+  const NAMES = ['a - b', 'Cost - net (USD)', 'Price (USD)', 'length(m)', 'known as x', "it's", '2024', 'sum(bytes)'];
 
   test.each(NAMES)('%s, in CSV and in JSON', async (name) => {
     const logs = [`id,"${name}",a\nx,2,9\ny,2,9\n`, jsonLines([{ [name]: '2' }, { [name]: '2' }])];

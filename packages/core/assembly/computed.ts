@@ -1,7 +1,7 @@
 // The loops of computed fields that make or read text.
 import { LITERAL, NULL } from '../src/kernel/layout';
 import { CARRIAGE_RETURN, DASH, LINE_FEED, ZERO } from './ascii';
-import { copy, find } from './bytes';
+import { copy, find, isControl, VECTOR, vectorMask } from './bytes';
 import { totalLength } from './columns';
 import { CURSOR_BYTES, cursorAt, FIRST_CURSOR } from './cursor';
 import { Format } from './format';
@@ -39,20 +39,32 @@ export function chooseSpans(choices: usize, rows: i32, whenOne: usize, otherwise
     spanAt(column, row).copyFrom(spanAt(item<f64>(choices, row) === 1 ? whenOne : otherwise, row));
 }
 
+/** Whether the text has a line end or a NUL, or else perhaps another control character. */
+function mayBeOdd(at: usize, end: usize): bool {
+  let controls = i8x16.splat(0);
+  for (; at + VECTOR <= end; at += VECTOR) controls = v128.or(controls, isControl(v128.load(at)));
+  return v128.any_true(v128.or(controls, v128.and(isControl(v128.load(at)), vectorMask(end - at))));
+}
+
+function isOneLine(at: usize, end: usize): bool {
+  return (
+    !mayBeOdd(at, end) || min(min(find(at, end, LINE_FEED), find(at, end, CARRIAGE_RETURN)), find(at, end, 0)) === end
+  );
+}
+
 /**
- * Reads each value of a column as a record of a format, whose columns must be null. Lists the rows that it is unsure of,
+ * Reads each marked value of a column as a record of a format, whose columns must be null. Lists the rows that it is unsure of,
  * which include those that are not one line, and returns how many.
  */
-export function readColumn(format: Format, texts: usize, rows: i32, unsureRows: usize): i32 {
+export function readColumn(format: Format, texts: usize, rows: i32, marks: usize, unsureRows: usize): i32 {
   const start = reserve(totalLength(texts, rows) + usize(rows));
   let to = start;
   let end = FIRST_CURSOR;
   let unsure = 0;
   for (let row = 0; row < rows; row++) {
     const text = spanAt(texts, row);
-    if (text.kind === NULL) continue;
-    const lineEnd = min(find(text.start, text.end, LINE_FEED), find(text.start, text.end, CARRIAGE_RETURN));
-    if (min(lineEnd, find(text.start, text.end, 0)) < text.end) {
+    if (!item<bool>(marks, row) || text.kind === NULL) continue;
+    if (!isOneLine(text.start, text.end)) {
       setItem<i32>(unsureRows, unsure++, row);
       continue;
     }

@@ -63,7 +63,7 @@ export interface KernelExports {
   cutParameters(column: Address, rows: number, rankBits: number, name: Address, length: number): void;
   printIntegers(numbers: Address, rows: number, column: Address, leftRows: Address): number;
   chooseSpans(choices: Address, rows: number, whenOne: Address, otherwise: Address, column: Address): void;
-  readColumn(format: Address, texts: Address, rows: number, unsureRows: Address): number;
+  readColumn(format: Address, texts: Address, rows: number, marks: Address, unsureRows: Address): number;
   appendColumn(column: Address, other: Address, glue: number, rows: number, to: Address): void;
   markNumbers(numbers: Address, rows: number, value: number, sides: number, marks: Address): void;
   pickMarked(marks: Address, rows: number, picked: Address): number;

@@ -42,7 +42,7 @@ export function parseAlert(text: string, query?: Pick<Query, 'agg' | 'let' | 'ex
   });
   const condition = parser.condition();
 
-  const groups = new GroupScope(records);
+  const groups = new GroupScope(records, 'the alert');
   const columns = new GroupScope(records);
   const times = new Set<string>();
   for (const item of named) {

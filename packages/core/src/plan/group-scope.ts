@@ -22,7 +22,11 @@ export class GroupScope {
   readonly #columns: string[] = [];
   readonly #records: Binder;
 
-  constructor(records: Binder) {
+  /** `name` is for messages, such as `the alert`. */
+  constructor(
+    records: Binder,
+    readonly name = 'the query',
+  ) {
     this.#records = records;
     this.binder = new Binder({ toTime: records.scope.toTime, cellOf: (expression) => this.#cellOf(expression) });
   }
@@ -70,7 +74,7 @@ export class GroupScope {
       if (!('field' in expression)) return undefined;
       const advice = suggest(expression.field, [...new Set([...this.#columns, 'count'])]);
       throw usageError(
-        `"${expression.field}" is no column of the table. ${advice} A field needs an aggregate around it, as in max(${expression.field}).`,
+        `Cannot read ${this.name}: "${expression.field}" is no column of the table. ${advice} A field needs an aggregate around it, as in max(${expression.field}).`,
       );
     }
     const name = printExpression({ call, args });

@@ -79,7 +79,7 @@ function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
   };
   const forAny = planUnaware();
   return (formats, samples = []) => {
-    if (formats === 'any') return forAny;
+    if (formats === 'any' || formats.length === 0) return forAny;
     const known = new KnownFields(formats, samples);
     const onDoubt = (error: Error) => {
       throw error;

@@ -20,6 +20,9 @@ export class Extraction {
   readonly #slots: Slot[] = [];
   readonly #unsureRows: Uint32Array;
   readonly #lineIndexes: Uint32Array;
+  /** The rows that may match. */
+  readonly #marks: Uint8Array;
+  #requiredText: Buffer | undefined;
   #safeLength: number;
   #compiled: KernelFormat | undefined;
   #isRead = false;
@@ -33,6 +36,7 @@ export class Extraction {
     this.#regex = toRegex(pattern);
     this.#safeLength = safeLengthFor(pattern);
     this.#unsureRows = batch.kernel.words();
+    this.#marks = batch.kernel.marks().fill(1);
     this.#lineIndexes = batch.lineIndexes();
   }
 
@@ -64,13 +68,16 @@ export class Extraction {
     if (!this.#compiled) {
       const token = regexToken(this.pattern);
       this.#compiled = toKernelFormat(kernel, this.#slots, token, { skipsRare: false, flags: 0 });
+      if (token.requiredText.length > 2) this.#requiredText = kernel.constant(token.requiredText);
       if (token.onlySearches) this.#safeLength = Math.max(this.#safeLength, SAFE_SEARCH_LENGTH);
     }
     const { address, columns, fillSlots } = this.#compiled;
+    const [marks, required] = [this.#marks.byteOffset, this.#requiredText];
+    if (required) kernel.call.markContaining(texts.byteOffset, rows, required.byteOffset, required.length, marks);
     let unsure: number | undefined;
     const read = () => {
       for (const column of columns) kernel.call.clearColumn(column, rows);
-      unsure = kernel.call.readColumn(address, texts.byteOffset, rows, this.#unsureRows.byteOffset);
+      unsure = kernel.call.readColumn(address, texts.byteOffset, rows, marks, this.#unsureRows.byteOffset);
     };
     if (this.#longest(texts) <= this.#safeLength) read();
     else if (!finishesSoon(read)) return undefined;

@@ -1,4 +1,4 @@
-import type { RegExpParser } from '@eslint-community/regexpp';
+import type { AST, RegExpParser } from '@eslint-community/regexpp';
 import { describeError, usageError } from '../../base/errors.ts';
 import { lazily } from '../../base/lazily.ts';
 import { firstCharsOf } from '../grammar/analysis.ts';
@@ -46,11 +46,25 @@ export function withNamedGroup(source: string): { regex: string; group: string }
   return { regex: `${source.slice(0, start)}(?<${group}>${source.slice(start)})`, group };
 }
 
+/** The longest ASCII text that every match has, as far as the pattern's outermost parts show. */
+function requiredTextOf({ alternatives }: AST.Pattern): string {
+  const elements = alternatives.length === 1 ? alternatives[0].elements : [];
+  const spelt = elements.map((node) =>
+    node.type === 'Character' && node.value < 0x80 ? String.fromCharCode(node.value) : '\0',
+  );
+  return spelt
+    .join('')
+    .split('\0')
+    .reduce((longest, text) => (text.length > longest.length ? text : longest));
+}
+
 /**
  * A whole record that a user's regular expression matches. Its named groups are fields. The reference is JavaScript's
  * own engine on one line. The kernel runs the same as a grammar if it can, and else has that engine run over many lines.
  */
-export function regexToken(source: string): Token & { backtracks: boolean; onlySearches: boolean } {
+export function regexToken(
+  source: string,
+): Token & { backtracks: boolean; onlySearches: boolean; requiredText: string } {
   const regex = toRegex(source);
   if (regex.ignoreCase) throw usageError('A format cannot start with (?i). Name both cases, as in [Ee]rror.');
   const keys = groupNamesOf(source);
@@ -75,5 +89,6 @@ export function regexToken(source: string): Token & { backtracks: boolean; onlyS
     ...restOfRecord('the regular expression', keys, parse, { steps }),
     backtracks: !isAnchored || searches !== 0,
     onlySearches,
+    requiredText: requiredTextOf(pattern),
   };
 }
