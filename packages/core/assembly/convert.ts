@@ -1,7 +1,8 @@
 // Turns spans into numbers and times. Each loop lists the rows that it left as NaN although they have a
 // value, and returns how many those are.
 import { EXACT_DIGITS, INSTANT, LITERAL, NULL, RANK_MASK, TEXT, WALL_TIME } from '../src/kernel/layout';
-import { AT_SIGN, DASH, DOT, isDigit, LOWER_A, packed, ZERO } from './ascii';
+import { parseAmount } from './amounts';
+import { AT_SIGN, COMMA, DASH, DOT, isDigit, LOWER_A, packed, ZERO } from './ascii';
 import { byteAt, countInRange, skipDigits } from './bytes';
 import { lacksYear, readsAsLast, readWholeStamp, Stamps } from './learnt-stamps';
 import { item, Span, setItem, spanAt } from './span';
@@ -66,6 +67,7 @@ export function toNumbers(column: usize, rows: i32, point: u8, numbers: usize, l
     let value = span.length - 1 < 8 ? parseShortDecimal(span.start, span.length, point) : NaN;
     if (Number.isNaN(value) && span.kind !== NULL) {
       value = parseDecimal(span.start, span.end, point);
+      if (Number.isNaN(value) && point !== COMMA) value = parseAmount(span.start, span.end);
       if (Number.isNaN(value)) setItem<i32>(leftRows, left++, row);
     }
     setItem<f64>(numbers, row, value);

@@ -18,7 +18,9 @@ export const WEEK = 7 * DAY;
 const DURATION_UNITS: Record<string, number> = {
   ns: 1e-6,
   us: 1e-3,
+  // The micro sign, and the Greek letter.
   µs: 1e-3,
+  μs: 1e-3,
   ms: 1,
   s: SECOND,
   m: MINUTE,
@@ -26,7 +28,7 @@ const DURATION_UNITS: Record<string, number> = {
   d: DAY,
   w: WEEK,
 };
-const DURATION_PART = /(\d+(?:\.\d+)?)(ns|us|µs|ms|[smhdw])/y;
+const DURATION_PART = /(\d+(?:\.\d+)?)(ns|us|µs|μs|ms|[smhdw])/y;
 
 /** Multiplies without leaving float noise, so that 0.007 s is 7 ms and not 7.000000000000001. */
 export function scale(value: number, factor: number): number {
@@ -43,5 +45,5 @@ export function parseDuration(text: string): number | undefined {
     if (!match) return undefined;
     total = (total ?? 0) + scale(Number(match[1]), DURATION_UNITS[match[2]]);
   }
-  return total;
+  return total && scale(total, 1);
 }

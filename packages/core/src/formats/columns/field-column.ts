@@ -1,7 +1,7 @@
 import { printTime } from '../../base/time/print.ts';
 import { parseTime } from '../../base/time/stamp.ts';
 import type { Zones } from '../../base/time/zone.ts';
-import { toNumber, toText, type Value } from '../../base/value.ts';
+import { toText, type Value } from '../../base/value.ts';
 import type { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import {
@@ -23,7 +23,8 @@ import type { Memo } from '../../kernel/memo.ts';
 import { kindOf } from '../../kernel/spans.ts';
 import { stampsInValues } from '../../kernel/stamps.ts';
 import { unescapeCell, unescapeText } from '../escapes.ts';
-import { type DecimalMark, toLocalNumber } from '../fields/local-numbers.ts';
+import type { DecimalMark } from '../fields/local-numbers.ts';
+import { toQuantity } from '../fields/numbers.ts';
 import { cutColumn } from '../fields/parts.ts';
 import type { FieldSource, Format } from '../format.ts';
 import { parseJson } from '../json-value.ts';
@@ -278,7 +279,7 @@ export class FieldColumn {
   #toNumber(text: string): number {
     const { zones, format } = this.#batch;
     if (this.name === 'time') return parseTime(text, zones.input, format.spec.timeHints);
-    return this.#decimalMark ? toLocalNumber(text, this.#decimalMark) : toNumber(text);
+    return toQuantity(text, this.#decimalMark);
   }
 
   #computeNumbers(): void {

@@ -1,5 +1,18 @@
+import { toAmount } from '../../base/amounts.ts';
 import { parseDuration, scale } from '../../base/units.ts';
 import { toNumber, type Value } from '../../base/value.ts';
+import { type DecimalMark, toLocalNumber } from './local-numbers.ts';
+
+/** A value as comparisons and aggregates take it, or NaN. `mark` is for a spreadsheet's column. */
+export function toQuantity(text: string, mark?: DecimalMark): number {
+  const number = mark ? toLocalNumber(text, mark) : toNumber(text);
+  if (!Number.isNaN(number)) return number;
+  // Programs write 2.500s, so a point is in doubt only where the column has decimal commas.
+  if (!mark || (mark !== 'comma' && !text.includes(','))) return toAmount(text);
+  const unitAt = text.search(/\s?[a-zµμ]/i);
+  const local = unitAt > 0 ? toLocalNumber(text.slice(0, unitAt), mark) : Number.NaN;
+  return toAmount(Number.isNaN(local) ? text : local + text.slice(unitAt).replace(/^\s/, ' '));
+}
 
 /** For a standard field that is a number, in a format that has only text. */
 export function asNumber(text: string): Value {
