@@ -39,7 +39,13 @@ export class Scan {
     const known = inputs.filter((input) => 'format' in input);
     // The further members of a streamed archive may have any format.
     const isOpenEnded = known.some((input) => 'following' in input);
-    return this.start(inputs, planFor(isOpenEnded ? () => planner('any') : planner, known));
+    const plan = planFor(isOpenEnded ? () => planner('any') : planner, known);
+    const logEnd = plan.readsClock && (await (await import('./log-end.ts')).logEndOf(inputs, plan, options.signal));
+    if (logEnd === undefined) return this.start(inputs, plan);
+    return this.start(
+      inputs,
+      planFor((formats, samples) => planner(formats, samples, logEnd), known),
+    );
   }
 
   /** Reading `reports` runs the tasks. They come in the order of the input. */

@@ -29,12 +29,12 @@ export class AlertWatch {
   /** The groups to test even if they have no records now, and whether each is firing. */
   #watched = new Map<string, { group: Row; isFiring: boolean }>();
 
-  constructor(text: string, { window = '1m', ...query }: Query & { window?: number | string }) {
+  constructor(text: string, { window = '1m', ...query }: Query & { window?: number | string }, logEnd?: number) {
     const milliseconds = toMilliseconds('The window', window);
     this.#alert = parseAlert(text, query);
     const named = query.agg?.filter((item) => query.having !== undefined || columnOf(item) !== item) ?? [];
     const own = { ...query, agg: withAlert(named, this.#alert), sort: undefined, top: 0, strict: false };
-    const plan = planQuery(own)('any');
+    const plan = planQuery(own)('any', [], logEnd);
     const [{ keys, measures }] = plan.tables;
     this.#by = keys.map((key) => key.name ?? key.field);
     this.#window = new SlidingWindow(plan, milliseconds);

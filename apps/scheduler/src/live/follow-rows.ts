@@ -1,6 +1,7 @@
 import type { Accounting } from '@ripsaw/core';
 import type { Report } from '@ripsaw/core/exec';
 import type { Planner } from '@ripsaw/core/plan';
+import { findLogEnd } from '../log-end.ts';
 import type { Input } from '../options.ts';
 import type { LiveSettings } from '../settings.ts';
 import { openFeed } from './file-feed.ts';
@@ -14,8 +15,9 @@ export async function* followRows(
   settings: LiveSettings,
   onAccounting: (accounting: Accounting) => void,
 ): AsyncGenerator<Report> {
+  const plan = planner('any', [], await findLogEnd(inputs, planner('any'), settings));
   const feed = openFeed(inputs, settings, { takesOpenRecords: true });
-  const live = new LiveScan(feed, planner, planner('any'), settings);
+  const live = new LiveScan(feed, planner, plan, settings);
   const account = () => onAccounting(live.totals.summarise(feed.statuses()));
   try {
     for await (const round of roundsOf(feed, settings)) {

@@ -21,8 +21,12 @@ const WORK_PER_RESULT = 5;
 
 export async function* followResults(inputs: Input | readonly Input[], options: FollowOptions): AsyncGenerator<Update> {
   if (options.alert === undefined && options.window !== undefined) throw usageError('A window is for an alert.');
-  const watch = options.alert === undefined ? undefined : new AlertWatch(options.alert, options);
+  const watchFor = (logEnd?: number) =>
+    options.alert === undefined ? undefined : new AlertWatch(options.alert, options, logEnd);
+  // A faulty alert is refused before any log is opened.
+  let watch = watchFor();
   const run = await LiveRun.open(inputs, options, { follows: true, takesOpenRecords: watch !== undefined });
+  if (run.logEnd !== undefined) watch = watchFor(run.logEnd);
   const { feed, sideExecutor } = run.live;
   const update = async (alerts?: AlertEvent[]): Promise<Update> => ({
     ...(await run.withResult(collectResult)),

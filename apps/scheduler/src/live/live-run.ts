@@ -3,6 +3,7 @@ import { failuresOf } from '@ripsaw/core/base';
 import { type Outcome, withinPartial } from '@ripsaw/core/exec';
 import { backtracks } from '@ripsaw/core/formats';
 import { planQuery } from '@ripsaw/core/plan';
+import { findLogEnd } from '../log-end.ts';
 import { type Input, type LiveOptions, toList } from '../options.ts';
 import { toLiveSettings, toResources } from '../settings.ts';
 import { checkIsSame, type SavedQuery, toSavedQuery, toSavedReading } from '../state/saved-query.ts';
@@ -32,8 +33,10 @@ export class LiveRun {
   ): Promise<LiveRun> {
     // A state may be shown in any output later.
     const planner = planQuery({ ...options, detailed: options.detailed || options.state !== undefined });
-    const plan = planner('any');
-    const settings = toLiveSettings(options, plan, follows);
+    const undated = planner('any');
+    const settings = toLiveSettings(options, undated, follows);
+    const logEnd = await findLogEnd(toList(inputs), undated, settings);
+    const plan = planner('any', [], logEnd);
     const query = { ...toSavedQuery(options, plan), detailed: options.detailed };
     const lock = settings.state === undefined ? undefined : new StateLock(settings.state);
     let live: LiveScan | undefined;
@@ -54,7 +57,7 @@ export class LiveRun {
       live = new LiveScan(feed, planner, ownPlan, { ...settings, resources: toResources(options, ownPlan) });
       for (const { checkpoint, tally } of saved?.logs ?? []) live.totals.accountOf(checkpoint, tally);
       if (saved) live.totals.driver.aggregation.mergeStandalone(saved.partial);
-      return new LiveRun(live, query, lock);
+      return new LiveRun(live, query, lock, logEnd);
     } catch (error) {
       lock?.release();
       await live?.close();
@@ -66,6 +69,8 @@ export class LiveRun {
     readonly live: LiveScan,
     readonly query: SavedQuery & Pick<Query, 'detailed'>,
     readonly lock: StateLock | undefined,
+    /** What gave the query's clock readings their day. */
+    readonly logEnd: number | undefined,
   ) {
     this.#saveAt = performance.now() + live.settings.saveInterval;
   }

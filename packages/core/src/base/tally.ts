@@ -20,9 +20,18 @@ export interface Tally {
   /** The query's fields that some record had. */
   seenFields: Set<string>;
   oddities: Oddities;
+  /** Noted only while a filter on time has matched nothing. */
+  period?: Period;
   output: RowChunk[];
   /** Set if a user's regular expression ran out of time. Nothing after that line was read. */
   stall?: Stall;
+}
+
+/** The earliest and the latest time of so many records. If none had a time, `first` is the greater. */
+export interface Period {
+  first: number;
+  last: number;
+  records: number;
 }
 
 /** What deserves a warning, although nothing was rejected. */
@@ -66,6 +75,15 @@ export function addUnusable(all: Tally['unusable'], field: string, found: { coun
   all.set(field, { ...known, count: known.count + found.count });
 }
 
+export function addPeriod(tally: Tally, period: Period): void {
+  const { first, last, records } = tally.period ?? { ...period, records: 0 };
+  tally.period = {
+    first: Math.min(first, period.first),
+    last: Math.max(last, period.last),
+    records: records + period.records,
+  };
+}
+
 function addCounts<Key extends string>(sum: Record<Key, number>, counts: Record<Key, number>): void {
   for (const key in sum) sum[key] += counts[key];
 }
@@ -74,6 +92,7 @@ function addCounts<Key extends string>(sum: Record<Key, number>, counts: Record<
 export function addTally(sum: Tally, tally: Tally): void {
   addCounts(sum.lines, tally.lines);
   addCounts(sum.oddities, tally.oddities);
+  if (tally.period) addPeriod(sum, tally.period);
   for (const [field, found] of tally.unusable) addUnusable(sum.unusable, field, found);
   for (const field of tally.seenFields) sum.seenFields.add(field);
 }
@@ -87,13 +106,13 @@ export function appendTally(sum: Tally, next: Tally): void {
 }
 
 /** What JSON can hold of a tally: all but its output. */
-export interface PlainTally extends Pick<Tally, 'lines' | 'rejects' | 'oddities' | 'stall'> {
+export interface PlainTally extends Pick<Tally, 'lines' | 'rejects' | 'oddities' | 'period' | 'stall'> {
   unusable: [field: string, found: { count: number; example: string }][];
   seenFields: string[];
 }
 
-export function toPlainTally({ lines, rejects, oddities, stall, unusable, seenFields }: Tally): PlainTally {
-  return { lines, rejects, oddities, stall, unusable: [...unusable], seenFields: [...seenFields] };
+export function toPlainTally({ lines, rejects, oddities, period, stall, unusable, seenFields }: Tally): PlainTally {
+  return { lines, rejects, oddities, period, stall, unusable: [...unusable], seenFields: [...seenFields] };
 }
 
 export function fromPlainTally(plain: PlainTally): Tally {

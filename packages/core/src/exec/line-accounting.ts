@@ -5,6 +5,7 @@ import { type Accounting, type InputSummary, type Reject, recordsIn } from '../b
 import { addTally, appendTally, emptyTally, type Tally } from '../base/tally.ts';
 import type { FormatSpec } from '../formats/format.ts';
 import type { Plan } from '../plan/plan.ts';
+import { warnOfNoMatch } from './no-match.ts';
 import type { Outcome } from './task.ts';
 import {
   describeReject,
@@ -98,6 +99,7 @@ export class LineAccounting {
         ...accounts.flatMap(warningsOf),
         ...warnOfLackingInputs(this.plan, isWhole ? accounts : accounts.slice(0, this.#lastInput), total),
         ...warnOfFields(this.plan.namedFields, total, isWhole),
+        ...(isWhole ? warnOfNoMatch(this.plan, total) : []),
       ],
     };
   }

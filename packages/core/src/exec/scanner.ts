@@ -1,9 +1,10 @@
 import { entryOf } from '../base/collections.ts';
-import { addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
+import { addPeriod, addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
 import { type Zones, zonesOf } from '../base/time/zone.ts';
 import { goesByTime } from '../expr/aggregates.ts';
 import { addComputed, loggedFields } from '../expr/columns/computed-columns.ts';
 import { compileFilter } from '../expr/filter.ts';
+import { fieldsComparedAsNumbers } from '../expr/lists.ts';
 import { fieldsTested, hasTest } from '../expr/predicate.ts';
 import { Batch } from '../formats/columns/batch.ts';
 import { BlockCutter } from '../formats/cutting/block-cutter.ts';
@@ -11,6 +12,7 @@ import type { Format } from '../formats/format.ts';
 import { Kernel } from '../kernel/kernel.ts';
 import { fieldsRead, numericFields, type Plan } from '../plan/plan.ts';
 import { BlockReader } from './block-reader.ts';
+import { limitsTime, periodOf } from './no-match.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
 import { rowShape } from './rows/row-shape.ts';
 import { Aggregation } from './tables/aggregation.ts';
@@ -143,29 +145,42 @@ export class Scanner {
     let current = emptyTally();
     addComputed(batch, computed, (field, isExcused) => countUnusable(field, current, isExcused));
     if (plan.tables.some(({ aggregates }) => aggregates.some(goesByTime))) batch.offsets();
-    const filter = plan.filter && compileFilter(plan.filter, batch);
+    const filter = plan.filter && compileFilter(plan.filter, batch, (field) => countUnusable(field, current));
     const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
     const hear = this.#listener?.(batch);
     const checksEveryTime = fieldsRead({ ...plan, rows: undefined }).includes('time');
-    const converted = [...numericFields(plan), ...(fields.has('time') && !checksEveryTime ? ['time'] : [])];
+    const compared = computed.flatMap(([, one]) => ('predicate' in one ? fieldsComparedAsNumbers(one.predicate) : []));
+    const converted = [
+      ...numericFields(plan),
+      ...compared,
+      ...(fields.has('time') && !checksEveryTime ? ['time'] : []),
+    ];
+    let notesPeriod = limitsTime(plan.filter);
 
+    // A batch's rows only get fewer, so the first count of a field includes all later ones.
+    const counted = new Set<string>();
     const countUnusable = (field: string, tally: Tally, isExcused?: (row: number) => boolean) => {
+      if (counted.has(field)) return;
+      counted.add(field);
       const unusable = batch.field(field).unusable(isExcused);
       if (unusable) addUnusable(tally.unusable, field, unusable);
     };
 
     const onBatch = (block: Buffer, offset: number, tally: Tally) => {
       current = tally;
+      counted.clear();
       for (const field of plan.namedFields) {
         if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }
       // Before the filter, which would hide the records whose time it could not read.
       if (checksEveryTime) countUnusable('time', tally);
       const records = batch.rows;
+      if (notesPeriod) addPeriod(tally, periodOf(batch.field('time').numbers(), records));
       filter?.();
       tally.lines.matched += batch.rows;
       tally.lines.filtered += records - batch.rows;
       if (batch.rows === 0) return;
+      notesPeriod = false;
       for (const field of converted) countUnusable(field, tally);
       this.aggregation.add(batch);
       if (encoder) tally.output.push(encoder.encode());

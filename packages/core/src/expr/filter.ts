@@ -7,6 +7,7 @@ import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
 import type { MapRows } from '../kernel/memo.ts';
 import { kindOf, lengthOf } from '../kernel/spans.ts';
+import { fieldsComparedAsNumbers, type List, splitAlternatives } from './lists.ts';
 import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
 
@@ -93,15 +94,25 @@ function grepMarker(batch: Batch, text: string): Marker {
   return combiningMarker(batch, 'any', [inLines, ...inInner]);
 }
 
-/** A marker for a long list of exact texts of one field, if that is what the alternatives are. */
-function listMarker(batch: Batch, alternatives: Predicate[]): Marker | undefined {
-  const equalities = alternatives.flatMap((part) => (part.test === 'text' && part.op === '=' ? [part] : []));
-  if (equalities.length < Math.max(LONG_LIST, alternatives.length)) return undefined;
-  const { field } = equalities[0];
-  const texts = new Set(equalities.map((part) => part.text));
-  return equalities.every((part) => part.field === field)
-    ? textMarker(batch, field, (text) => texts.has(text))
-    : undefined;
+function numberSetMarker(batch: Batch, field: string, members: Set<number>): Marker {
+  const marks = batch.kernel.marks();
+  return () => {
+    const [{ rows }, numbers] = [batch, batch.field(field).numbers()];
+    for (let row = 0; row < rows; row++) marks[row] = Number(members.has(numbers[row]));
+    return marks;
+  };
+}
+
+/** One of these holds for a member of the list. Their number does not grow with it. */
+function listMarkers(batch: Batch, field: string, { texts, numbers, subnets }: List): Marker[] {
+  const ofNumbers =
+    numbers.size < LONG_LIST
+      ? Array.from(numbers, (value) => numberMarker(batch, field, '=', value))
+      : [numberSetMarker(batch, field, numbers)];
+  if (subnets.length === 0 && texts.size < LONG_LIST)
+    return [...ofNumbers, ...Array.from(texts, (text) => compileMarker({ test: 'text', field, op: '=', text }, batch))];
+  const isInSubnet = subnets.length > 0 ? subnetTest(subnets) : () => false;
+  return [...ofNumbers, textMarker(batch, field, (text) => texts.has(text) || isInSubnet(text))];
 }
 
 function dateIn({ zones, format }: Batch, field: string, text: string): number {
@@ -114,17 +125,13 @@ function dateIn({ zones, format }: Batch, field: string, text: string): number {
 }
 
 export function compileMarker(predicate: Predicate, batch: Batch): Marker {
-  if ('of' in predicate) {
-    const list = predicate.test === 'any' ? listMarker(batch, predicate.of) : undefined;
-    return (
-      list ??
-      combiningMarker(
-        batch,
-        predicate.test,
-        predicate.of.map((part) => compileMarker(part, batch)),
-      )
-    );
+  const compileAll = (parts: Predicate[]) => parts.map((part) => compileMarker(part, batch));
+  if (predicate.test === 'any') {
+    const { lists, others } = splitAlternatives(predicate);
+    const parts = [...[...lists].flatMap(([field, list]) => listMarkers(batch, field, list)), ...compileAll(others)];
+    return parts.length === 1 ? parts[0] : combiningMarker(batch, 'any', parts);
   }
+  if ('of' in predicate) return combiningMarker(batch, predicate.test, compileAll(predicate.of));
   if (predicate.test === 'grep') return grepMarker(batch, predicate.text);
 
   const { field } = predicate;
@@ -151,12 +158,20 @@ export function compileMarker(predicate: Predicate, batch: Batch): Marker {
   }
 }
 
-/** A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before. */
-export function compileFilter(predicate: Predicate, batch: Batch): () => void {
-  const markers = conjuncts(predicate).map((part) => compileMarker(part, batch));
+/**
+ * A function that drops the batch's rows that fail. Each part of an `and` sees only what passed the one before.
+ * `onNumbers` hears of each field whose values are about to be dropped if they are not numbers.
+ */
+export function compileFilter(predicate: Predicate, batch: Batch, onNumbers: (field: string) => void): () => void {
+  const parts = conjuncts(predicate).map((part) => ({
+    marker: compileMarker(part, batch),
+    compared: fieldsComparedAsNumbers(part),
+  }));
   const passed = batch.kernel.words();
   return () => {
-    for (const marker of markers)
+    for (const { marker, compared } of parts) {
+      for (const field of compared) onNumbers(field);
       batch.keep(passed, batch.kernel.call.pickMarked(marker().byteOffset, batch.rows, passed.byteOffset));
+    }
   };
 }

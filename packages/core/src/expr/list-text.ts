@@ -1,5 +1,5 @@
 import { describeError, usageError } from '../base/errors.ts';
-import { looksLikeSubnet, subnetTest } from './subnet.ts';
+import { looksLikeSubnet, parseSubnet } from './subnet.ts';
 
 const QUOTED = /^(['"])(.*?)\1(?:\s+#.*)?$/;
 const COMMENT = /(?:^|\s)#(?:\s.*)?$|^#.*/;
@@ -19,7 +19,7 @@ export function parseList(content: string, path: string): { text: string; isQuot
   return content.split(/\r\n?|\n/).flatMap((line, index) => {
     try {
       const member = parseLine(line.trim());
-      if (looksLikeSubnet(member.text)) subnetTest(member.text);
+      if (looksLikeSubnet(member.text)) parseSubnet(member.text);
       return member.text === '' && !member.isQuoted ? [] : member;
     } catch (error) {
       throw usageError(`${path}: line ${index + 1}: ${describeError(error)}`);

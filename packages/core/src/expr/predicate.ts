@@ -6,7 +6,7 @@ import { toNumber } from '../base/value.ts';
 import { normaliseLevel } from '../formats/fields/level.ts';
 import { NUMERIC_FIELDS } from '../formats/fields/sources.ts';
 import type { FieldCondition, Literal } from './condition.ts';
-import { subnetTest } from './subnet.ts';
+import { parseSubnet } from './subnet.ts';
 
 export type Ordering = '=' | '<' | '<=' | '>' | '>=';
 
@@ -89,7 +89,7 @@ export function reduce(condition: FieldCondition, toTime: (value: Literal) => nu
       compileRegex(condition.value);
       return { test: 'regex', field, text: condition.value };
     case 'in subnet':
-      subnetTest(condition.value);
+      parseSubnet(condition.value);
       return { test: 'subnet', field, text: condition.value };
     case 'contains':
       return { test: 'contains', field, text: condition.value };
@@ -107,8 +107,13 @@ export function reduce(condition: FieldCondition, toTime: (value: Literal) => nu
 }
 
 export function fieldsTested(predicate: Predicate): string[] {
-  if ('of' in predicate) return predicate.of.flatMap(fieldsTested);
-  return 'field' in predicate ? [predicate.field] : [];
+  const fields = new Set<string>();
+  const visit = (part: Predicate) => {
+    if ('of' in part) part.of.forEach(visit);
+    else if ('field' in part) fields.add(part.field);
+  };
+  visit(predicate);
+  return [...fields];
 }
 
 export function hasTest(predicate: Predicate | undefined, test: Predicate['test']): boolean {

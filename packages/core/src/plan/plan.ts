@@ -62,6 +62,8 @@ export interface Plan {
   /** The rest of the plan reads these as it reads the log's own fields. */
   computed?: Computed;
   filter?: Predicate;
+  /** Set if the query has a clock reading, whose day is today unless the planner was told when the log ends. */
+  readsClock?: true;
   tables: TableSpec[];
   rows?: RowsSpec;
   /** The fields that the user asked for by name. */

@@ -2,7 +2,8 @@ import { usageError } from '../base/errors.ts';
 import { checkWholeNumber } from '../base/options.ts';
 import { zonesOf } from '../base/time/zone.ts';
 import type { Binder } from '../expr/binder.ts';
-import { hasRegex } from '../expr/computation.ts';
+import { ClockReadings } from '../expr/clock.ts';
+import { type Computed, hasRegex } from '../expr/computation.ts';
 import type { Condition, Expression, Selection } from '../expr/condition.ts';
 import { checkItems, type Names, NO_NAMES, readValueItem } from '../expr/items.ts';
 import { parseWhere } from '../expr/parser.ts';
@@ -18,7 +19,7 @@ import { checkNoRepeats, resultTable } from './result-table.ts';
 import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
-export type Planner = (formats: readonly Format[] | 'any', samples?: readonly InputSample[]) => Plan;
+export type Planner = (formats: readonly Format[] | 'any', samples?: readonly InputSample[], logEnd?: number) => Plan;
 
 export function isSummary({ by, agg }: Pick<Query, 'by' | 'agg'>): boolean {
   return !by?.length && !agg?.length;
@@ -42,10 +43,14 @@ function toFilter({ where, grep, since, until }: Selection, records: Binder): Pr
 function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
   const { tz, inputTz, strict = false } = selection;
   const [zone, now, defined] = [zonesOf(selection).output, Date.now(), definitionsOf(selection)];
-  const planWith = (names: Names): Plan => {
-    const records = recordBinder(defined, (value) => parseTypedTime(value, zone, now));
+  const planWith = (names: Names, logEnd?: number): Plan => {
+    const clocks = new ClockReadings(zone, now, logEnd);
+    const records = recordBinder(defined, (value) => clocks.timeOf(value) ?? parseTypedTime(value, zone, now));
     const [filter, asked] = [toFilter(selection, records), ask(records, names)];
-    const { computed } = records;
+    const computed = records.computed.map(([name, one]): Computed[number] => [
+      name,
+      'predicate' in one ? { ...one, predicate: clocks.inOrder(one.predicate) } : one,
+    ]);
     const isNamed = (field: string) => defined.has(field) || !computed.some(([name]) => name === field);
     const namedFields = fieldsRead({ computed, filter, ...asked }).filter(isNamed);
     const hasUserRegex = hasTest(filter, 'regex') || hasRegex(computed) || mayBacktrack(selection);
@@ -53,7 +58,8 @@ function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
       version: PLAN_VERSION,
       ...asked,
       ...(computed.length > 0 && { computed }),
-      filter,
+      filter: filter && clocks.inOrder(filter),
+      ...(clocks.wereUsed && { readsClock: true }),
       namedFields,
       tz,
       inputTz,
@@ -68,23 +74,24 @@ function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
     needsInputs = true;
     return false;
   };
-  const planUnaware = () => {
+  const planUnaware = (logEnd?: number) => {
     try {
-      return planWith({ ...NO_NAMES, has: unaware });
+      return planWith({ ...NO_NAMES, has: unaware }, logEnd);
     } catch (error) {
       if (!needsInputs) throw error;
       // The fault shows again once the inputs are known, unless it was a name, as `sum(bytes)` is in a saved result.
-      return planWith({ ...NO_NAMES, has: () => true });
+      return planWith({ ...NO_NAMES, has: () => true }, logEnd);
     }
   };
   const forAny = planUnaware();
-  return (formats, samples = []) => {
-    if (formats === 'any' || formats.length === 0) return forAny;
+  return (formats, samples = [], logEnd) => {
+    if (formats === 'any' || formats.length === 0) return logEnd === undefined ? forAny : planUnaware(logEnd);
     const known = new KnownFields(formats, samples);
     const onDoubt = (error: Error) => {
       throw error;
     };
-    const plan = needsInputs ? planWith({ has: (name) => known.shows(name), onDoubt }) : forAny;
+    const plan =
+      needsInputs || logEnd !== undefined ? planWith({ has: (name) => known.shows(name), onDoubt }, logEnd) : forAny;
     known.check(
       plan.namedFields.filter((field) => !defined.has(field)),
       [...defined.keys()],
@@ -102,8 +109,8 @@ export function planQuery(query: Query & ReadOptions): Planner {
     throw usageError('The summary cannot be sorted. Ask for one table, with --by or --agg.');
   if (query.having !== undefined) throw usageError('--having tests the groups of one table. Ask for it with --by.');
   const planSelection = planner(query, () => ({ tables: [] }));
-  return (formats, samples) => {
-    const plan = planSelection(formats, samples);
+  return (formats, samples, logEnd) => {
+    const plan = planSelection(formats, samples, logEnd);
     return {
       ...plan,
       tables: summaryTables(
