@@ -7,7 +7,7 @@ import { generated, made } from './workbench.ts';
 
 export const SIZE = '1GB';
 
-function* batchesOfLines(path: string): Generator<string[]> {
+export function* batchesOfLines(path: string): Generator<string[]> {
   const descriptor = openSync(path, 'r');
   const buffer = Buffer.allocUnsafe(1 << 20);
   try {
@@ -48,6 +48,22 @@ export const nonAscii = (format: string) =>
   variant(`non-ascii-${format}`, format, (line, number) => (number === 0 ? line : lastQuoted(line, ' é日本🪚')), true);
 export const escaped = (format: string, text: string) =>
   variant(`escaped-${format}`, format, (line, number) => (number % 10 === 9 ? lastQuoted(line, text) : line), true);
+
+/** Each record takes as many milliseconds as its number's last four digits say, which `spell` writes. */
+export const took = (name: string, spell: (milliseconds: number) => string) =>
+  variant(
+    `took-${name}`,
+    'ndjson',
+    (line, number) => line.replace(/\}$/, `,"took":"${spell(number % 10_000)}"}`),
+    true,
+  );
+
+/** An odd factor gives each line another address. */
+export const distinctClients = () =>
+  variant('distinct-clients', 'combined', (line, number) => {
+    const address = Math.imul(number, 0x9e3779b1);
+    return line.replace(/^\S+/, [24, 16, 8, 0].map((shift) => (address >>> shift) & 255).join('.'));
+  });
 
 export const timed = () =>
   variant(
