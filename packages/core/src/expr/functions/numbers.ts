@@ -10,7 +10,7 @@ const nudged = (number: number) => (Math.abs(number) < MAX_NUDGED ? number * (nu
 
 export const NUMBER_FUNCTIONS: Functions = {
   round: {
-    about: 'to that many decimals, or none; a half goes away from zero',
+    about: 'to that many decimals, or none',
     takes: [NUMBER, { name: 'digits', kind: 'integer', isOptional: true, faultOf: between(-15, 15) }],
     gives: 'number',
     ofNumber([digits = 0]) {

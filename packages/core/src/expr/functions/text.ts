@@ -27,7 +27,7 @@ export const TEXT_FUNCTIONS: Functions = {
         text.split(String(sep)).at(Number(n) > 0 ? Number(n) - 1 : Number(n)) ?? null,
   },
   extract: {
-    about: 'the first group of the first match, or all of it if there is no group',
+    about: 'the first group, or else the whole match',
     takes: [TEXT, REGEX],
     gives: 'text',
     ofText([source]) {
@@ -39,7 +39,7 @@ export const TEXT_FUNCTIONS: Functions = {
     },
   },
   replace: {
-    about: 'with every match replaced; $1 is its first group',
+    about: 'every match replaced; $1 is its first group',
     takes: [TEXT, REGEX, { name: 'text', kind: 'string' }],
     gives: 'text',
     ofText([source, replacement]) {

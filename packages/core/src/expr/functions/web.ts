@@ -40,7 +40,7 @@ function extensionOf(path: string): string | null {
 
 export const WEB_FUNCTIONS: Functions = {
   subnet: {
-    about: 'such as 192.0.2.0/24; IPv6 may have its own number of bits',
+    about: 'such as 192.0.2.0/24',
     takes: [
       { ...TEXT, name: 'ip' },
       { name: 'bits', kind: 'integer', faultOf: between(0, 128) },
@@ -53,13 +53,13 @@ export const WEB_FUNCTIONS: Functions = {
         subnetOf(address, Number(bits), Number(ipv6Bits)),
   },
   domain: {
-    about: "a URL's host, in lower case and without its port",
+    about: 'the host, in lower case and without its port',
     takes: [{ ...TEXT, name: 'url' }],
     gives: 'text',
     ofText: () => (url) => HOST.exec(url)?.slice(1).find(Boolean)?.toLowerCase() ?? null,
   },
   extension: {
-    about: 'what follows the last dot of the last segment',
+    about: 'such as jpg',
     takes: [{ ...TEXT, name: 'path' }],
     gives: 'text',
     ofText: () => extensionOf,
