@@ -157,18 +157,13 @@ export class Scanner {
     ];
     let notesPeriod = limitsTime(plan.filter);
 
-    // A batch's rows only get fewer, so the first count of a field includes all later ones.
-    const counted = new Set<string>();
     const countUnusable = (field: string, tally: Tally, isExcused?: (row: number) => boolean) => {
-      if (counted.has(field)) return;
-      counted.add(field);
       const unusable = batch.field(field).unusable(isExcused);
       if (unusable) addUnusable(tally.unusable, field, unusable);
     };
 
     const onBatch = (block: Buffer, offset: number, tally: Tally) => {
       current = tally;
-      counted.clear();
       for (const field of plan.namedFields) {
         if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
       }
