@@ -10,6 +10,7 @@ import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
 import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
 import { withExpressions } from './races/expressions.ts';
+import { innerFields } from './races/inner-fields.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { againstClickHouse } from './races/servers.ts';
@@ -32,7 +33,7 @@ const EXPRESSIONS: Races = Object.fromEntries(
 );
 const USUAL: Races = { ...HEADLINE, ...SERVERS, ...EXPRESSIONS, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
-const ALL: Races = { ...USUAL, cliffs, workers, growth, groups: manyGroups, server, resume };
+const ALL: Races = { ...USUAL, cliffs, inner: innerFields, workers, growth, groups: manyGroups, server, resume };
 const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'cluster'];
 const SETS: Record<string, string[]> = {
   engines: Object.keys(HEADLINE),
