@@ -4,8 +4,8 @@ import type { FormatKind, Reading } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {
   ANY,
-  ahead,
   choice,
+  DIGITS,
   type Element,
   END,
   exactly,
@@ -20,21 +20,24 @@ import {
   rare,
   run,
   sequence,
-  shortest,
   WORD,
 } from '../grammar/elements.ts';
 import { LEVEL_WORD } from '../grammar/levels.ts';
 import { toParser } from '../grammar/reference.ts';
 import { ANY_STAMP } from '../grammar/stamps.ts';
-import { clientAndUser, openingLevel, repeats } from '../grammar/syslog-messages.ts';
+import { clientAndUser, openingLevel, repeats, STRUCTURED_DATA } from '../grammar/syslog-messages.ts';
 import { declareWrapper, inner } from '../grammar/wrapper.ts';
 import { isRecord, type Parsed } from '../parsed.ts';
 
 const PRIORITY = ['<', field('priority', run(/\d/, 1, 3)), '>'];
-const STRUCTURED_DATA = choice('-', ['[', shortest(REST, notAfter(/\\/), ']', ahead(GAP))]);
 
 const HOST = [field('host', run(/[^\s[]/)), notAfter(/:/)];
-const APP = [field('app', run(/[^\s:[]/)), optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':', GAP];
+/** rsyslog writes no colon for a message that reached it as RFC 5424. */
+const APP = [
+  field('app', run(/[^\s:[]/)),
+  choice([optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':'], ['[', field('pid', DIGITS), ']']),
+  GAP,
+];
 
 /** BusyBox and OpenWrt write `daemon.err`, and FreeBSD `<daemon.err>`. */
 const namedPriority = (keep: typeof field) => [
@@ -50,10 +53,12 @@ const NOT_PRIORITY = not(namedPriority((_, part) => sequence(part)));
 
 /** `message` reads what is left, which may be nothing. `fromApp` has details of the program's name and all after it. */
 export function syslogLine(message: Part, fromApp: Part = []): Element {
+  const words = (...keys: string[]) => keys.map((key) => [field(key, WORD), ' ']);
   const rfc5424 = [
-    [PRIORITY, '1 ', ['time', 'host', 'app', 'pid', 'msgid'].map((key) => [field(key, WORD), ' '])],
+    [PRIORITY, '1 ', words('time', 'host'), fromApp, words('app', 'pid', 'msgid')],
     field('structured_data', STRUCTURED_DATA),
-    choice(END, [' ', optional('\ufeff'), choice(field('message', END), message)]),
+    // rsyslog keeps the space that followed a tag's colon, and adds its own.
+    choice(END, [run(/ /, 1, 2), optional('\ufeff'), choice(field('message', END), message)]),
   ];
   const rfc3164 = [
     [optional(PRIORITY), label('a time like Mar  4 10:00:00', field('time', ANY_STAMP)), label('a host', run(/ /))],
@@ -117,6 +122,8 @@ const ENTRY: Pick<FormatKind, 'name' | 'description' | 'samples'> = {
         'Mar  4 10:00:06 web3 kernel: [812.5] [UFW BLOCK] IN=eth0 OUT= SRC=192.0.2.17 DST=10.0.0.5 PROTO=TCP SPT=4000 DPT=23',
         'Tue Mar  4 10:00:07 2025 daemon.warn dnsmasq[812]: no servers were found',
         'Mar  4 10:00:08 db1 shop[812]: ERROR: no such column',
+        'Mar  4 10:00:09 web3 sshd[2251] Invalid user kim from 192.0.2.17 port 4000',
+        '<38>1 2025-03-04T10:00:10Z web3 sshd 2251 - -  Invalid user kim from 192.0.2.17 port 4000',
       ],
     },
     {

@@ -11,6 +11,7 @@ import {
   GAP,
   longest,
   not,
+  notAfter,
   optional,
   type Part,
   REST,
@@ -24,6 +25,8 @@ import { LEVEL_NEARBY, LEVEL_WORD } from './levels.ts';
 import { ANY_STAMP } from './stamps.ts';
 
 const LINE = run(/[^\n]/, 0);
+
+export const STRUCTURED_DATA = choice('-', ['[', shortest(REST, notAfter(/\\/), ']', ahead(GAP))]);
 
 /** A level that opens a message: in capitals, set off, or after a stamp of the program's own. */
 export function openingLevel(): Part {
@@ -51,7 +54,12 @@ export function clientAndUser(): Part {
   const port = [' port ', field('port', DIGITS)];
   const user = textField('user', LINE);
   const invalid = optional(choice('invalid', 'illegal', 'authenticating'), ' user ');
-  const opening = [run(/[^:\s]/, 0), ': ', optional(REPEATED, DIGITS, ' times: [ ')];
+  const rfc5424 = [' ', WORD, ' ', WORD, ' ', STRUCTURED_DATA, run(/ /, 1, 2)];
+  const opening = [
+    run(/[^:\s]/, 0),
+    choice(': ', [notAfter(/[^\]]/), ' '], rfc5424),
+    optional(REPEATED, DIGITS, ' times: [', optional(' ')),
+  ];
 
   // A client chooses its user name, and may put an address in it. The real one is the last.
   const sshd = [
