@@ -3,7 +3,8 @@ import { mapInTime, safeLengthFor } from '../base/regex-limit.ts';
 import { printTime } from '../base/time/print.ts';
 import { parseTime } from '../base/time/stamp.ts';
 import type { Zones } from '../base/time/zone.ts';
-import { toNumber, toText, type Value } from '../base/value.ts';
+import { toText, type Value } from '../base/value.ts';
+import { toQuantity } from '../formats/fields/numbers.ts';
 import type { Computation, Computed, Operand } from './computation.ts';
 import type { Setting } from './functions/definition.ts';
 import { functionNamed } from './functions/index.ts';
@@ -31,7 +32,7 @@ const numberOf = (value: Value) =>
     ? Number(value)
     : value === null
       ? Number.NaN
-      : toNumber(toText(value));
+      : toQuantity(toText(value));
 const orNull = (number: number) => (Number.isFinite(number) ? withoutNoise(number) : null);
 
 function inTime<Result>(pattern: string, run: (text: string) => Result): (text: string) => Result {
