@@ -83,6 +83,7 @@ test.each([
   [{ agg: ['share(status)'] }, /share needs a test/],
   [{ agg: ['bytes / count'] }, /"bytes" is no column.*max\(bytes\)/],
   [{ by: ['path'], having: 'cuont > 1' }, /Did you mean count\?/],
+  [{ where: `${'bytes + '.repeat(5000)}1 > 0` }, /limit of 100 operators/],
   [{ having: 'count > 1' }, /--by/],
   [{ let: ['a = b + 1', 'b = a'] }, /computed from itself/],
   [{ let: ['time = bytes'] }, /cannot be named/],
@@ -121,6 +122,11 @@ test('a table says what its columns hold, and which are estimates', async () => 
   expect(Object.values(measures)).toEqual(['count', 'share', 'bytes', 'duration', 'number']);
   expect(estimated).toEqual(['p']);
   expect(await table(HIT, { agg: ['count', 'sum(bytes)'] })).not.toHaveProperty('measures');
+});
+
+test('each column may read the one before it twice', async () => {
+  const agg = ['count as c0', ...Array.from({ length: 45 }, (_, n) => `c${n} + c${n} as c${n + 1}`)];
+  expect((await table(HIT, { agg, having: 'c45 > 1' })).rows[0].c45).toBe(2 ** 45);
 });
 
 test('having comes before top, and may test keys, percentages and aggregates that are not shown', async () => {

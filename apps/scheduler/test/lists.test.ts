@@ -58,5 +58,5 @@ test('a list in a file has one member a line', async () => {
 });
 
 test('the library reads no list from a file', async () => {
-  await expect(analyze(jsonOf([1]), { where: `x in @${fileWith('1\n')}` })).rejects.toThrow('only the command');
+  await expect(analyze(jsonOf([1]), { where: `x in @${fileWith('1\n')}` })).rejects.toThrow('in the command');
 });

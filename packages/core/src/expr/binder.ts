@@ -22,6 +22,9 @@ export interface Scope {
   cellOf?(expression: Expression): Field | undefined;
 }
 
+/** Each step has columns of its own in every worker. */
+const MAX_STEPS = 500;
+
 const ARTICLES: Record<ValueType, string> = {
   text: 'text',
   number: 'a number',
@@ -86,7 +89,8 @@ export class Binder {
   }
 
   #add(field: string, computation: Computation): Field {
-    this.#computed.set(field, computation);
+    if (this.#computed.set(field, computation).size > MAX_STEPS)
+      throw usageError(`The expressions of a query may have ${MAX_STEPS} different steps at most.`);
     return { field, type: computation.type };
   }
 

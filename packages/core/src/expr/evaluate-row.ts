@@ -1,4 +1,5 @@
 // Expressions over one row of a table, whose cells are few. Records are evaluated by column; see columns/.
+import { entryOf } from '../base/collections.ts';
 import { mapInTime, safeLengthFor } from '../base/regex-limit.ts';
 import { printTime } from '../base/time/print.ts';
 import { parseTime } from '../base/time/stamp.ts';
@@ -42,6 +43,8 @@ function inTime<Result>(pattern: string, run: (text: string) => Result): (text: 
 
 export class RowEvaluator<Row> {
   readonly #computed: Map<string, Computation>;
+  readonly #readers = new Map<string, Reader<Row>>();
+  #round = 0;
 
   constructor(
     computed: Computed,
@@ -52,22 +55,49 @@ export class RowEvaluator<Row> {
   }
 
   reader(name: string): Reader<Row> {
+    return this.#afresh(this.#cached(name));
+  }
+
+  test(predicate: Predicate): (row: Row) => boolean {
+    return this.#afresh(this.#test(predicate));
+  }
+
+  #afresh<Result>(read: (row: Row) => Result): (row: Row) => Result {
+    return (row) => {
+      this.#round++;
+      return read(row);
+    };
+  }
+
+  /** A column may be read by many later ones, and each of those by many more. */
+  #cached(name: string): Reader<Row> {
+    return entryOf(this.#readers, name, () => {
+      const read = this.#step(name);
+      let [round, value]: [number, Value] = [-1, null];
+      return (row) => {
+        if (round !== this.#round) [round, value] = [this.#round, read(row)];
+        return value;
+      };
+    });
+  }
+
+  #step(name: string): Reader<Row> {
     const computation = this.#computed.get(name);
     if (!computation) return this.cellReader(name);
-    if ('predicate' in computation) return this.test(computation.predicate);
+    if ('predicate' in computation) return this.#test(computation.predicate);
     if ('copy' in computation) return this.#operand(computation.copy);
     if ('regex' in computation) throw new Error('Only records have extracted fields');
     return this.#call(computation.call, computation.args);
   }
 
-  test(predicate: Predicate): (row: Row) => boolean {
+  #test(predicate: Predicate): (row: Row) => boolean {
     if ('of' in predicate) {
-      const parts = predicate.of.map((part) => this.test(part));
+      const parts = predicate.of.map((part) => this.#test(part));
       if (predicate.test === 'all') return (row) => parts.every((part) => part(row));
       return (row) => parts.some((part) => part(row)) !== (predicate.test === 'not');
     }
     if (predicate.test === 'grep') throw new Error('Only records have lines');
-    const [read, holdsFor] = [this.reader(predicate.field), this.#valueTest(predicate)];
+    const [read, holdsFor] = [this.#cached(predicate.field), this.#valueTest(predicate)];
     return (row) => {
       const value = read(row);
       return value !== null && holdsFor(value);
@@ -97,7 +127,7 @@ export class RowEvaluator<Row> {
   }
 
   #operand(operand: Operand): Reader<Row> {
-    return 'field' in operand ? this.reader(operand.field) : () => operand.value;
+    return 'field' in operand ? this.#cached(operand.field) : () => operand.value;
   }
 
   /** Where a time is mixed with other values, it is its text. */

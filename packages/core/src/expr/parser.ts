@@ -1,4 +1,5 @@
 // The one parser of filters, keys, aggregates and alerts. A test is an expression too, whose value is true or false.
+import { entryOf } from '../base/collections.ts';
 import { MAX_EXPRESSION_DEPTH } from '../base/limits.ts';
 import { nearMiss } from '../base/suggest.ts';
 import { toNumber } from '../base/value.ts';
@@ -40,7 +41,9 @@ export class Parser {
   readonly sources = new Map<Expression, string>();
   readonly #lexer: Lexer;
   readonly #options: ParseOptions;
+  readonly #likenesses = new Map<string, string>();
   #depth = 0;
+  #operators = 0;
 
   constructor(source: string, name: string, options: ParseOptions = {}) {
     this.#lexer = new Lexer(source, name);
@@ -102,8 +105,11 @@ export class Parser {
   #chain(operators: RegExp, parse: () => Expression): Expression {
     const asNumber = (one: Expression) => ('value' in one && typeof one.value === 'string' ? this.#asField(one) : one);
     let left = parse();
-    for (let call = this.#lexer.take(operators)?.[0]; call; call = this.#lexer.take(operators)?.[0])
+    for (let call = this.#lexer.take(operators)?.[0]; call; call = this.#lexer.take(operators)?.[0]) {
+      if (++this.#operators > MAX_EXPRESSION_DEPTH)
+        this.#lexer.expected(`no more than the limit of ${MAX_EXPRESSION_DEPTH} operators`);
       left = { call, args: [asNumber(left), asNumber(parse())] };
+    }
     return left;
   }
 
@@ -162,7 +168,9 @@ export class Parser {
   #likenessOf(expression: Expression): string {
     if ('field' in expression) {
       const defined = this.#options.definitionOf?.(expression.field);
-      return defined && 'call' in defined ? this.#nested(() => this.#likenessOf(defined)) : expression.field;
+      return defined && 'call' in defined
+        ? entryOf(this.#likenesses, expression.field, () => this.#nested(() => this.#likenessOf(defined)))
+        : expression.field;
     }
     if (!('call' in expression)) return '';
     const { call, args = [] } = expression;
@@ -216,7 +224,10 @@ export class Parser {
     if (lexer.take(/@/y)) {
       const { readList } = this.#options;
       if (!readList)
-        return lexer.expected('a list in brackets (only the command reads one from a file)', lexer.place - 1);
+        return lexer.expected(
+          'a list in brackets (only --where in the command reads one from a file)',
+          lexer.place - 1,
+        );
       return { or: readList(lexer.word(VALUE, 'the name of a file').text).map(member) };
     }
     if (!lexer.take(/\(/y)) {

@@ -1,4 +1,5 @@
 // Expressions over the groups of a table: arithmetic over aggregates, `having` and alerts.
+import { entryOf } from '../base/collections.ts';
 import { usageError } from '../base/errors.ts';
 import type { Measure } from '../base/result.ts';
 import { suggest } from '../base/suggest.ts';
@@ -19,6 +20,7 @@ export class GroupScope {
   readonly cellsOfCalls = new Map<Expression, string>();
   /** By the name of its column, and by its expression. */
   readonly #cells = new Map<string, Cell>();
+  readonly #measures = new Map<string, Measure>();
   readonly #columns: string[] = [];
   readonly #records: Binder;
 
@@ -48,7 +50,10 @@ export class GroupScope {
 
   /** A sum or a difference has the unit of its parts, and so has a part divided by a count. */
   measureOf(operand: Operand): Measure {
-    if ('value' in operand) return 'number';
+    return 'value' in operand ? 'number' : entryOf(this.#measures, operand.field, () => this.#measureOfCell(operand));
+  }
+
+  #measureOfCell(operand: Cell): Measure {
     const aggregate = this.aggregates.find(({ name }) => name === operand.field);
     if (aggregate) return measureOf(aggregate);
     const computation = new Map(this.binder.computed).get(operand.field);
