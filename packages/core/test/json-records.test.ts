@@ -215,3 +215,18 @@ test('pretty-printed records may follow those on one line', async () => {
   const records = [{ n: 1 }, { n: 2, list: [3] }, { n: 4 }];
   expect((await read(`${compact(records[0])}\n${pretty(records[1])}\n${compact(records[2])}\n`)).rows).toEqual(records);
 });
+
+test('a member after a list too long to look past is rejected, unless it is of an envelope', async () => {
+  const events = new Array(2500).fill({ time: TEN, note: 'x'.repeat(1000) });
+  const { rows, rejects } = await read(compact({ events, nextToken: 'a', order: { id: 7 } }));
+  expect(rows).toHaveLength(events.length);
+  expect(rejects).toMatchObject([{ reason: expect.stringContaining('"order" stands after the list') }]);
+});
+
+test("OpenTelemetry's resource after its records is rejected, and the next is read", async () => {
+  const scopeLogs = [{ logRecords: [{ body: typed('one') }] }];
+  const late = { scopeLogs, resource: { attributes: attributes({ zone: 'a' }) } };
+  const { rows, rejects } = await read(compact({ resourceLogs: [late, resource({ zone: 'b' }, ...scopeLogs)] }));
+  expect(rows.map((row) => row.zone)).toEqual([undefined, 'b']);
+  expect(rejects).toMatchObject([{ reason: expect.stringContaining('"resource" stands after the list') }]);
+});

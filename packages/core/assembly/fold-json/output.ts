@@ -34,6 +34,7 @@ export let isUndecided = false;
 let undecidedLineEnds: usize = 0;
 let lineHasRecord = false;
 let needsComma = false;
+let takenBytes: u64 = 0;
 
 export function inputAddress(): usize {
   return INPUT;
@@ -60,6 +61,10 @@ function outputLength(): usize {
   return (inRecord ? position() : outputEnd) - OUTPUT;
 }
 
+export function writtenBytes(): u64 {
+  return takenBytes + outputLength();
+}
+
 export function isOutputDue(): bool {
   return outputLength() >= OUTPUT_DUE_BYTES;
 }
@@ -67,6 +72,7 @@ export function isOutputDue(): bool {
 /** Returns the output's length. The next output overwrites it. */
 export function takeOutput(): usize {
   const length = outputLength();
+  takenBytes += length;
   if (inRecord) moveTo(OUTPUT);
   else outputEnd = OUTPUT;
   return length;

@@ -31,6 +31,7 @@ import {
   startDocument,
   startRecord,
   startRecordWithContext,
+  writtenBytes,
 } from './output';
 
 export enum Role {
@@ -42,6 +43,8 @@ export enum Role {
   Unquoted,
   PairKey,
   WholeRecord,
+  /** A member that comes after the records which should have had it. */
+  Late,
   // The walk goes into these objects,
   Document,
   ResourceLogs,
@@ -73,6 +76,11 @@ const END_OF_VALUE = u32(packed('lue"'));
 const LOWER_I: u8 = 0x69;
 const LOWER_K: u8 = 0x6b;
 
+/** The same text is in src/io/unwrap-json.ts. */
+const LATE_MARK = ' <after the list>';
+/** Detection has seen what follows a shorter list, and found that it is only an envelope. */
+const LONG_LIST_BYTES: u64 = 1 << 20;
+
 const MAX_LIST_KEY_BYTES = 64;
 const LIST_KEY = memory.data(MAX_LIST_KEY_BYTES);
 /** 0 if each document is a record. */
@@ -85,6 +93,8 @@ let keyLength: usize = 0;
 let owesValue = false;
 let documentContext: usize = 0;
 let resourceContext: usize = 0;
+let bytesBeforeList: u64 = 0;
+let resourceHasList = false;
 
 /** The key is at the start of the input, with its quotes. */
 export function setListKey(length: usize, isOfOpenTelemetry: bool): void {
@@ -117,6 +127,13 @@ function wholeRecord(): Role {
   return Role.WholeRecord;
 }
 
+function lateMember(): Role {
+  startRecord();
+  putBytes(KEY, keyLength);
+  put(COLON);
+  return Role.Late;
+}
+
 function typedValue(first: u32): Role {
   owesValue = true;
   return first === OPEN_BRACE ? Role.TypedValue : Role.Broken;
@@ -124,8 +141,10 @@ function typedValue(first: u32): Role {
 
 function inDocument(first: u32): Role {
   const isList = first === OPEN_BRACKET && keyLength === listKeyLength && !memory.compare(KEY, LIST_KEY, keyLength);
-  if (inRecord || !isList) return inRecord || isUndecided ? member() : Role.Skipped;
+  if (inRecord || (isUndecided && !isList)) return member();
+  if (!isList) return writtenBytes() - bytesBeforeList > LONG_LIST_BYTES ? lateMember() : Role.Skipped;
   decideOnList();
+  bytesBeforeList = writtenBytes();
   documentContext = contextLength();
   return isOpenTelemetry ? Role.ResourceList : Role.RecordList;
 }
@@ -171,8 +190,11 @@ export function beginValue(parent: Role, first: u32, second: u32): Role {
       return inDocument(first);
     case Role.ResourceList:
       cutContext(documentContext);
+      resourceHasList = false;
       return isObject ? Role.ResourceLogs : Role.Broken;
     case Role.ResourceLogs:
+      if (isObject && resourceHasList) return lateMember();
+      resourceHasList = resourceHasList || isList;
       resourceContext = contextLength();
       return isObject ? Role.Resource : isList ? Role.ScopeList : Role.Skipped;
     case Role.Resource:
@@ -220,7 +242,8 @@ export function endValue(role: Role): void {
     owesValue = false;
   } else if (role === Role.ArrayValue || role === Role.MapValue) {
     putCloser(role === Role.ArrayValue ? CLOSE_BRACKET : CLOSE_BRACE);
-  } else if (role === Role.WholeRecord) {
+  } else if (role === Role.WholeRecord || role === Role.Late) {
+    if (role === Role.Late) putText(LATE_MARK);
     endRecord();
   } else if (role === Role.Record || role === Role.Document) {
     // A document without the list is a record itself.

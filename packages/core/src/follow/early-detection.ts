@@ -20,6 +20,14 @@ export function checkCanGrow({ foldsLines }: Format): void {
     throw new RipsawError('input', 'is JSON that is not one record on each line, so it cannot be followed or resumed');
 }
 
+function isJson(bytes: Buffer): boolean {
+  try {
+    return typeof JSON.parse(bytes.toString()) === 'object';
+  } catch {
+    return false;
+  }
+}
+
 interface DetectionOptions {
   readsAs?: Format;
   /** Whether the file will not grow. */
@@ -41,14 +49,16 @@ export async function inspectSoFar(
       ? await readRange(file.source, 0, DETECTION_BYTES)
       : undefined;
   const whole = all?.subarray(0, all.lastIndexOf(LINE_FEED) + 1);
-  if (whole?.length === 0) return undefined;
-  const reader = whole ? new Reader<Buffer>(Readable.from([whole])) : await file.textFrom(0);
+  // A document of records often has no line feed, and will never get one.
+  const document = whole?.length === 0 && all && isJson(all) ? all : undefined;
+  if (whole?.length === 0 && !document) return undefined;
+  const reader = whole ? new Reader<Buffer>(Readable.from([document ?? whole])) : await file.textFrom(0);
   try {
     const found = await inspect(reader, toClues(read, path, file.source.modified), {});
     if (found) checkCanGrow(found.format);
     const isTooSoon =
       !options.mayGuess && found?.format.spec.isGuess && whole && countLineFeeds(whole) < LINES_TO_GIVE_UP;
-    return isTooSoon ? undefined : found;
+    return isTooSoon || document ? undefined : found;
   } finally {
     await reader.close();
   }

@@ -7,6 +7,8 @@ import { cutShort } from './fold-json.ts';
 
 /** What ends a line in which a document went wrong. */
 export const BROKEN_MARK = ' <broken JSON>';
+/** What ends a line with a member that came too late for the records of its document. */
+export const LATE_MARK = ' <after the list>';
 
 export const isOpenTelemetryKey = (key: string) => key === 'resourceLogs' || key === 'resource_logs';
 

@@ -1,6 +1,7 @@
-import { BROKEN_MARK } from '../../io/unwrap-json.ts';
+import { BROKEN_MARK, LATE_MARK } from '../../io/unwrap-json.ts';
 import type { FormatKind } from '../format.ts';
-import { Rejection } from '../parsed.ts';
+import { type Parsed, Rejection } from '../parsed.ts';
+import { isKeyOfEnvelope } from '../structured/envelope.ts';
 import { ndjson } from './ndjson.ts';
 
 const trail = (name: string, second: number) =>
@@ -10,6 +11,14 @@ const telemetry = (severity: number, body: string, status: number) =>
   `{"timeUnixNano":"1741082400123000000","severityNumber":${severity},"body":{"stringValue":"${body}"},"attributes":[${attribute('http.response.status_code', 'int', `${status}`)}]}`;
 
 /** Its records reach the parser as lines; see io/unwrap-json.ts. Its settings come from detect-json.ts. */
+function parseLate(text: string): Parsed {
+  const key = text.slice(1, text.indexOf('":'));
+  if (isKeyOfEnvelope(key)) return 'header';
+  return new Rejection(
+    `"${key}" stands after the list of records, so they lack it; --format ndjson keeps a document whole`,
+  );
+}
+
 export const jsonRecords: FormatKind = {
   name: 'json-records',
   description: 'records inside JSON objects (CloudTrail, CloudWatch, Azure, OpenTelemetry), or objects glued together',
@@ -31,7 +40,9 @@ export const jsonRecords: FormatKind = {
     const parse = (text: string) =>
       text.endsWith(BROKEN_MARK)
         ? new Rejection('invalid JSON: the text is no object, or the object breaks off or has wrong punctuation')
-        : lines.parse(text);
+        : text.trimEnd().endsWith(LATE_MARK)
+          ? parseLate(text)
+          : lines.parse(text);
     return { ...lines, parse, foldsLines: true, unwrapsRecords: true };
   },
 };

@@ -28,6 +28,8 @@ const PAGE_LIST = /^(?:data|results?|items|value|logs?|entries|messages|hits|row
 const OF_PAGE =
   /^(?:next|prev|total|has_?more|@odata)|(?:token|cursor|count)$|^(?:page|paging|pagination|per_?page|page_?size|offset|limit|_?links|meta|metadata|kind|etag|apiVersion|version|success|ok|status)$/i;
 
+export const isKeyOfEnvelope = (key: string) => OF_ENVELOPE.test(key) || OF_PAGE.test(key);
+
 function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;
   return pattern.exec(text);
@@ -83,7 +85,7 @@ export function findListKey(text: string, isNamed: boolean): string | undefined 
     if (isOpenTelemetryKey(list.key)) return true;
     if (USUAL_LISTS.includes(list.key) && others.every((key) => OF_ENVELOPE.test(key)))
       return !hasRecordWith(list.key, text);
-    const isOfPage = (key: string) => PAGE_LIST.test(list.key) && (OF_ENVELOPE.test(key) || OF_PAGE.test(key));
+    const isOfPage = (key: string) => PAGE_LIST.test(list.key) && isKeyOfEnvelope(key);
     return isAlone && others.every(isOfPage) && startsWithTimedItem(text, list);
   };
   const named = isNamed ? (lists.find(({ key }) => USUAL_LISTS.includes(key)) ?? lists.at(0)) : undefined;
