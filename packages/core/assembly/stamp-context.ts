@@ -17,10 +17,12 @@ import {
   isWordByte,
   LOWER_M,
   OPEN_BRACKET,
+  PIPE,
   PLUS,
   packed,
   SLASH,
   SPACE,
+  TAB,
   UPPER_A,
   UPPER_T,
   UPPER_U,
@@ -35,6 +37,9 @@ const MAX_GAP_BYTES: usize = 3;
 const LONGEST_CONTINENT: usize = 9;
 const LAST_CENTURY = u16(packed('19'));
 const THIS_CENTURY = u16(packed('20'));
+const MSK = u32(packed('MSK'));
+const WIB = u32(packed('WIB'));
+const WITA = u32(packed('WITA'));
 
 /** A bit for each three letters that start the name of a month or a weekday. */
 const nameStarts = allocateZeroed((1 << 15) / 8);
@@ -88,6 +93,7 @@ export function mayStartStamp(at: usize): bool {
   if (digits === 6 || digits === 8) return mayBeClock(end + 1);
   if (digits === 0 || digits === 3 || digits > 4) return false;
   if (byteAt(end) === SPACE) return startsName(end + 1) || (digits === 4 && byteAt(end + 3) === COLON);
+  if (byteAt(end) === COLON) return digits === 4 && byteAt(end + 3) === COLON && isCentury(load<u16>(at));
   return byteAt(end) >= HIGH || (byteAt(end) - DASH <= u32(SLASH - DASH) && !isAddress(end));
 }
 
@@ -102,7 +108,7 @@ export function mayHaveClock(start: usize): bool {
     numbers += i32(digits === 1);
     if (digits === 6 || numbers === 6) return true;
     const isPunctuation = byte === SPACE || byte === COLON || byte - PLUS <= u32(SLASH - PLUS);
-    const isGap = byte === AT_SIGN || byte === CLOSE_BRACKET || byte === OPEN_BRACKET;
+    const isGap = byte === AT_SIGN || byte === CLOSE_BRACKET || byte === OPEN_BRACKET || byte === TAB || byte === PIPE;
     if (!isWordByte(byte) && !isPunctuation && !isGap && byte < HIGH) return false;
   }
   return false;
@@ -118,6 +124,12 @@ function mayBeContinent(word: usize): bool {
   return byteAt(at) === SLASH;
 }
 
+/** MSK, WIB and WITA are the zones whose names do not end with a T. */
+export function isOddZone(word: usize): bool {
+  const text = load<u32>(word);
+  return (text & 0xffffff) === MSK || (text & 0xffffff) === WIB || text === WITA;
+}
+
 /** Whether the word after a stamp and a space may be AM or PM, a zone, a place or a year. */
 function mayBeLastWord(word: usize, lacksYear: bool): bool {
   const first = byteAt(word);
@@ -128,7 +140,7 @@ function mayBeLastWord(word: usize, lacksYear: bool): bool {
   const capitals = countInRange(word, UPPER_A, 26);
   if (capitals === 1) return mayBeContinent(word);
   const last = byteAt(word + capitals - 1);
-  return capitals <= 4 && (last === UPPER_T || (last | CASE_BIT) === LOWER_M || first === UPPER_U);
+  return capitals <= 4 && (last === UPPER_T || (last | CASE_BIT) === LOWER_M || first === UPPER_U || isOddZone(word));
 }
 
 /** Whether what stands after a stamp may make it a longer one. */

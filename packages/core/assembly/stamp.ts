@@ -25,6 +25,7 @@ import {
 import { byteAt, FAILED, skipDigits, VECTOR } from './bytes';
 import { fits, PATTERN_BYTES, setPattern } from './pattern';
 import { item, Span, setItem } from './span';
+import { isOddZone } from './stamp-context';
 
 const SECOND: f64 = 1000;
 const DAY: f64 = 86_400_000;
@@ -199,7 +200,7 @@ function mayBeClockWord(at: usize): bool {
   if (!isLetter(byteAt(at))) return false;
   if ((byteAt(at + 1) | CASE_BIT) === LOWER_M || (byteAt(at) === UPPER_U && byteAt(at + 1) === UPPER_T)) return true;
   const last = isLetter(byteAt(at + 3)) ? at + 3 : at + 2;
-  return byteAt(last) === UPPER_T && !isLetter(byteAt(last + 1));
+  return (byteAt(last) === UPPER_T && !isLetter(byteAt(last + 1))) || isOddZone(at);
 }
 
 function readZone(at: usize, time: f64, into: Span | null): usize {

@@ -129,7 +129,7 @@ describe('PostgreSQL', () => {
 
   test.each([
     ['UTC', ''],
-    ['WIB', ',"client backend"'],
+    ['NPT', ',"client backend"'],
     ['UTC', ',"client backend",,0'],
   ])('csvlog in %s, ending in %j', (zone, more) => {
     const row = `2025-03-04 10:00:00.000 ${zone},"ann","orders",812,"::1:5001",67c6cea0.32c,3,"SELECT",${at},3/4,0,LOG,00000,"duration: 1.5 ms  statement: SELECT ""a""\nFROM t",,,,,,,,,"psql"${more}`;

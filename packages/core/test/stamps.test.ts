@@ -30,6 +30,8 @@ const SPELLINGS = [
     '03-04 #H:#M:#S',
     '2025 Mar  4 #H:#M:#S',
   ],
+  ...['2025-03-04\t#H:#M:#S', '2025:03:04-#H:#M:#S', '4-Mar-2025::#H:#M:#S'],
+  ...['03/04-#H:#M:#S.#f#f#f', '03-04|#H:#M:#S.#f#f#f', '0304/#H#M#S.#f#f#f', 'Mar-04-25 #H:#M:#S'],
   ...['17/06/09 #H:#M:#S', '05-Oct-2025 02:#M:#S Australia/Lord_Howe', '30-Mar-2025 #H:#M:#S Europe/Berlin'],
 ];
 /** What may or may not be more of the stamp. */
@@ -46,6 +48,10 @@ const TAILS = [
   'Z',
   ' EST',
   ' ESTONIA',
+  ' MSK',
+  ' MSK-gw1',
+  ' WITA',
+  ' WIB',
   ' +0530',
   '-07',
   ' -12',

@@ -92,3 +92,15 @@ test("Heroku's router", () => {
   expectRow('heroku', `2025-03-04T10:00:00.000000+00:00 heroku[router]: ${pairs}`, row);
   expectRow('heroku', `231 <158>1 2025-03-04T10:00:00+00:00 host heroku router - ${pairs}`, row);
 });
+
+test.each([
+  ['mac2 Shop Helper[7]: open', { app: 'Shop Helper', pid: '7', message: 'open' }],
+  ['mac2 launchd[1] (shop.cart[9]): gone (9): x', { app: 'launchd', context: 'shop.cart[9]', message: 'gone (9): x' }],
+  ['phone Shop(UIKit)[7] <Error>: gone', { app: 'Shop(UIKit)', level: 'error', message: 'gone' }],
+  ['MSK-gw1 shop[7]:   notice: open', { time: TEN, host: 'MSK-gw1', level: 'notice' }],
+  ['10.0.0.1 81: Mar  4 10:00:00.120: %LINK-3-UPDOWN: down', { time: TEN, host: '10.0.0.1', level: 'error' }],
+])('a device writes %s', (rest, row) => expectRow('syslog', `Mar  4 10:00:00 ${rest}`, row));
+
+test("macOS's count of repeats has no host", () => {
+  expectRow('syslog', '<30>Mar  4 10:00:00 --- last message repeated 2 times ---', { host: null, repeats: 2 });
+});

@@ -24,6 +24,17 @@ test.each([
   ['4.3. 10:00:00', TEN],
   ['2025-Mar-04 10:00:00', TEN],
   ['[2025-03-04][10:00:00]', TEN],
+  ['2025-03-04 13:00:00 MSK', TEN],
+  ['2025-03-04 17:00:00 WIB', TEN],
+  ['2025-03-04 19:30:00 ACST', TEN],
+  ['[CET Mar  4 11:00:00]', TEN],
+  ['2025:03:04-10:00:00', TEN],
+  ['4-Mar-2025::10:00:00', TEN],
+  ['Mar-04-25 10:00:00', TEN],
+  ['03/04-10:00:00.250000', '2025-03-04T10:00:00.250Z'],
+  ['[03-04|10:00:00.250]', '2025-03-04T10:00:00.250Z'],
+  ['[81:82:0304/100000.250000]', '2025-03-04T10:00:00.250Z'],
+  ['[shop,2025-03-04T10:00:00Z,node1]', TEN],
   ['1741082400', TEN],
   ['1741082400.250', '2025-03-04T10:00:00.250Z'],
   ['[1741082400250]', '2025-03-04T10:00:00.250Z'],
@@ -160,4 +171,53 @@ test('a close call is said to be one', () => {
   const mixed = readLog(`${hit}{"level":"info"}\n`.repeat(10));
   expect(mixed.format.spec.doubt).toMatch(/read as ndjson.*close call.*--format combined/);
   expect(readLog(`${hit.repeat(10)}{"level":"info"}\n`).format.spec.doubt).toBeUndefined();
+});
+
+test('where levels are few, a sentence keeps its words, and an alert is no level', () => {
+  const messages = ['HOST ALERT: db1;UP', 'LOG ROTATION: DAILY', 'Got ERROR from the bank', 'sold', 'paid'];
+  expectRows(
+    [...messages, 'WARN slow'].map((message) => `${STAMP} ${message}`),
+    [
+      ...messages.map((message) => ({ message, level: message.startsWith('Got') ? 'error' : null })),
+      { level: 'warn', message: 'slow' },
+    ],
+  );
+});
+
+test("after a level's letter, a word in the message is no second level", () => {
+  expectRows(
+    ['W250304 10:00:00.000000 7 cart.go:3 [config] old'],
+    [{ level: 'warn', message: '7 cart.go:3 [config] old' }],
+  );
+});
+
+test('records that count seconds stay apart, although one mentions a time', () => {
+  expectRows(
+    [
+      `   0.001000000s DEBUG shop: since=${TEN}`,
+      '   0.002000000s  INFO shop: open',
+      '  12.003000000s  WARN shop: slow',
+    ],
+    [{ level: 'debug', time: null }, { level: 'info' }, { level: 'warn' }],
+  );
+});
+
+test("Cisco's severity is the level", () => {
+  expectRows(['Mar 04 2025 10:00:00: %ASA-4-106023: denied'], [{ time: TEN, level: 'warn' }]);
+});
+
+test('years that go up are not the line numbers of grep', () => {
+  expectRows(
+    ['2019-12-31 10:00:00 old', '2020-01-01 10:00:00 new'],
+    [{ time: '2019-12-31T10:00:00.000Z' }, { time: '2020-01-01T10:00:00.000Z' }],
+  );
+});
+
+test('a date and a clock parted by a tab start a record, unless the lines are a table', () => {
+  const [first, second] = ['2025-03-04\t10:00:00\tann\t12', '2025-03-04\t10:00:00\tkim\t15'];
+  expectRows([first, '  and more', `${second}\tlate`], [{ time: TEN, message: 'ann\t12\n  and more' }, { time: TEN }]);
+  for (const header of ['', 'date\ttime\tuser\tcount\n']) {
+    const { format, rows } = readLog(`${header}${first}\n${second}\n`, { fields: ['time'] });
+    expect([format.name, rows]).toEqual(['tsv', [{ time: TEN }, { time: TEN }]]);
+  }
 });

@@ -284,3 +284,10 @@ describe('Zeek', () => {
       ],
     ));
 });
+
+test('a host after a combined line counts where none stands before it', () => {
+  const line = '192.0.2.1 - - [04/Mar/2025:10:00:00 +0000] "GET / HTTP/1.1" 200 5 "-" "probe" host=shop.example';
+  expect(readLog(`${line}\nwww.example ${line}\n${line}\n`, { fields: ['host'] }).rows).toEqual(
+    ['shop.example', 'www.example', 'shop.example'].map((host) => ({ host })),
+  );
+});

@@ -73,3 +73,10 @@ test('a format that few lines have behind a syslog header can be named', () => {
   const { rows } = readLog(log, { format: 'syslog+combined', fields: ['status'] });
   expect(rows.map(({ status }) => status)).toEqual([null, null, null, null, null, 404]);
 });
+
+test('a service whose lines are all joined, being in another format, gets a warning', () => {
+  const dated = new Array(5).fill('db-1   | 2025-03-04 10:00:00 INFO saved\n').join('');
+  const doubtOf = (line) => readLog(dated + `web-1  | ${line}\n`.repeat(3), { fields: ['time'] }).format.spec.doubt;
+  expect(doubtOf('served a page')).toMatch(/no line of web-1/);
+  expect(doubtOf('2025-03-04 10:00:01 served a page')).toBeUndefined();
+});

@@ -1,8 +1,10 @@
 // Finds the wrappers around a log, and the format inside them.
+import { entryOf } from '../base/collections.ts';
+import { withoutColor } from './clean.ts';
 import { bestOnAllLines, bestOnLines, type Candidate, isGeneral, propose, toSample } from './detect-lines.ts';
 import type { FormatKind, FormatSpec, Fragment, Sample } from './format.ts';
 import { joinFragments } from './grammar/wrapper.ts';
-import { kindNamed, WRAPPERS } from './registry.ts';
+import { buildFormat, kindNamed, WRAPPERS } from './registry.ts';
 
 /** Such as grep's prefix, compose's, its stamp and a syslog header. */
 const MAX_WRAPPERS = 4;
@@ -53,6 +55,26 @@ function namedWrapper(kind: FormatKind, sample: Sample, search: Search, named: F
   return { spec: wrap(kind, inner, search), share: 1 };
 }
 
+/** Fewer lines may be the end of a record that starts above them. */
+const LINES_OF_A_LOG = 3;
+
+/** One format is read for all services or files. Where it joins lines, one that writes another becomes one record. */
+function doubtOfStreams(key: string | undefined, fragments: Fragment[], inner: FormatSpec): string | undefined {
+  if (key === undefined || key === 'stream') return undefined;
+  const streams = new Map<unknown, string[]>();
+  for (const { fields, text } of fragments) entryOf(streams, fields[key], () => []).push(withoutColor(text));
+  if (streams.size < 2) return undefined;
+  const { name, framing } = buildFormat(inner);
+  const [joined] =
+    [...streams].find(
+      ([, lines]) =>
+        lines.length >= LINES_OF_A_LOG &&
+        lines.every((line, index) => framing?.continues?.(lines[index - 1] ?? '', line)),
+    ) ?? [];
+  if (joined === undefined) return undefined;
+  return `no line of ${joined} among the first starts a record of ${name}, so its neighbouring lines are joined. To keep them apart, read its log on its own.`;
+}
+
 /** The wrapper that most lines have, with the format of what it holds. */
 export function detectWrapped(sample: Sample, search: Search): Candidate | undefined {
   const { named, depth = 0 } = search;
@@ -67,15 +89,19 @@ export function detectWrapped(sample: Sample, search: Search): Candidate | undef
     if (!wraps || wraps.standsAlone || (named && wraps.isVague)) continue;
     const fragments = fragmentsOf(kind, sample.lines);
     if (fragments.length * 2 <= sample.lines.length) continue;
-    const evidence = wraps.evidence?.(fragments) ?? (wraps.isVague ? 'some' : 'enough');
+    const evidence = wraps.evidence?.(fragments, sample.text) ?? (wraps.isVague ? 'some' : 'enough');
     if (evidence === 'none') continue;
     if (named) return { spec: wrap(kind, named, search), share: 1 };
     const held = detectHeld(fragmentsOf(kind, sample.text.split('\n')), search);
     // HAProxy's own stamp looks like kubectl's, and has the zone that its requests lack.
     if (kind.name === 'timestamped' && held && propose(kindNamed(held.spec.name), sample)?.variant === 'zoned')
       continue;
-    if (evidence === 'enough' || isKnown(held))
-      return { spec: wrap(kind, held?.spec, search), share: fragments.length / sample.lines.length };
+    if (evidence !== 'enough' && !isKnown(held)) continue;
+    const doubt = held && doubtOfStreams(wraps.streamKey, fragments, held.spec);
+    return {
+      spec: { ...wrap(kind, held?.spec, search), ...(doubt && { doubt }) },
+      share: fragments.length / sample.lines.length,
+    };
   }
   return undefined;
 }
@@ -85,7 +111,7 @@ const PAIRED_MESSAGE = /(?:^| )(?:msg|message)=/;
 
 /** The best format, or if that is syslog and most of its messages are in a known format, both. */
 export function behindHeader(best: Candidate | undefined, sample: Sample, search: Search): Candidate | undefined {
-  if (best?.spec.name !== 'syslog') return best;
+  if (best?.spec.name !== 'syslog' || best.spec.layout?.hasMnemonics) return best;
   const kind = kindNamed('syslog');
   const texts = fragmentsOf(kind, sample.lines).map(({ text }) => text);
   const messages = toSample(texts.join('\n'), false);

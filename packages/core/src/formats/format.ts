@@ -53,6 +53,10 @@ export interface TextLayout {
   levelWord?: number;
   /** Whether its writer is known to write 25/03/04 for 4 March. */
   isYearFirst?: boolean;
+  /** Whether few records have a level, so that one after a word of prose is part of the message. */
+  isProse?: boolean;
+  /** Whether its messages have Cisco's `%LINK-3-UPDOWN:`. Syslog uses this too. */
+  hasMnemonics?: boolean;
 }
 
 /** All that detection learnt of an input. It is plain data, from which any thread builds the same format. */
@@ -175,11 +179,13 @@ export interface Fragment {
 }
 
 export interface Wrapping {
+  /** The field that tells apart the logs whose lines are mixed. */
+  streamKey?: string;
   unwrap(line: string): Fragment | undefined;
   /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
   isVague: boolean;
   /** What the prefixes of a sample show together: that it is this wrapper, that it may be, or that it is not. */
-  evidence?(fragments: Fragment[]): 'enough' | 'some' | 'none';
+  evidence?(fragments: Fragment[], text: string): 'enough' | 'some' | 'none';
   /** Whether the command that writes it also writes lines of its own. */
   mayHaveStrayLines?: boolean;
   /** Whether it is also a format with nothing inside. */

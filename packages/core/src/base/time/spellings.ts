@@ -18,9 +18,6 @@ const MONTH_NAMES = [
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
-/** A stamp that starts with a letter starts like one of these. */
-export const STAMP_NAMES = [...MONTH_NAMES.flat(), ...WEEKDAYS];
-
 /** From 1; 0 for a word that is no month. */
 export function monthNumber(text: string): number {
   const name = text.toLowerCase();
@@ -53,7 +50,25 @@ export const ZONE_OFFSETS: Record<string, number> = {
   MDT: -6,
   PST: -8,
   PDT: -7,
+  AKST: -9,
+  AKDT: -8,
+  HST: -10,
+  ACST: 9.5,
+  ACDT: 10.5,
+  WAT: 1,
+  EAT: 3,
+  MSK: 3,
+  PKT: 5,
+  ICT: 7,
+  WIB: 7,
+  WITA: 8,
+  WIT: 9,
 };
+
+const ZONE_NAMES = Object.keys(ZONE_OFFSETS);
+
+/** A stamp that starts with a letter starts like one of these. */
+export const STAMP_NAMES = [...MONTH_NAMES.flat(), ...WEEKDAYS, ...ZONE_NAMES, 'UTC', 'GMT'];
 
 const join = (...parts: (RegExp | string)[]) =>
   parts.map((part) => (typeof part === 'string' ? part : part.source)).join('');
@@ -67,14 +82,16 @@ const FULL_CLOCK = join(/(?<hour>\d\d?):(?<minute>\d\d):(?<second>\d\d)/, FRACTI
 const ZONE = join(
   '(?<zone>(?:',
   /Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d(?: (?:UTC|GMT|[A-Z]{1,2}[SDE]T))?| (?:[+-]0\d|\+1[0-4])(?![^ \r\n])| ?(?:UTC|GMT)(?:[+-](?:\d\d:?\d\d|\d\d?))?/,
-  `| (?:${Object.keys(ZONE_OFFSETS).join('|')}|CST|CDT|IST|BST)`,
+  // A host may be named after its zone, as in `MSK-gw1`.
+  `| (?:${ZONE_NAMES.join('|')}|CST|CDT|IST|BST)(?![.-]\\w)`,
   ')\\b)?(?!\\d)',
 );
 const PLACE = /(?: (?<place>(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Za-z_/-]+))?/;
 const WEEKDAY = `(?:(?:${WEEKDAYS.join('|')})[a-z]{0,6},? )?`;
 const MONTH_NAME = /(?<month>[A-Za-zäéû]{3,9})\.?/;
-const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |\\] ?\\[|[T_:@-])', CLOCK, ZONE, PLACE, ')?');
+const THEN_CLOCK = join('(?:(?:,? {1,2}| - | at |::|\\] ?\\[|[T_:@\\t-])', CLOCK, ZONE, PLACE, ')?');
 
+const COMPACT_CLOCK = /(?<hour>[0-2]\d)(?<minute>[0-5]\d)(?<second>[0-5]\d)/;
 const COMPACT_DATE = /(?<year>(?:19|20)\d\d|\d\d)(?<month>[01]\d)(?<day>[0-3]\d)/;
 
 /** The date alone is a small pattern, so the whole one is compiled only for a log that has such dates. */
@@ -146,4 +163,19 @@ export const SPELLINGS = [
   spelling(/(?<month>[01]\d)-(?<day>[0-3]\d) /, FULL_CLOCK, /(?!\d)/),
   // 03/04 10:00:00, 10.30 16:49:06
   spelling(/(?<first>[0-3]\d)[./](?<middle>[0-3]\d) /, FULL_CLOCK, /(?!\d)/),
+  // Snort's 03/04-10:00:00.123456, and 03-04|10:00:00.123
+  spelling(/(?<month>[01]\d)[/-](?<day>[0-3]\d)[|-](?=\d\d:\d\d:\d\d\.\d)/, FULL_CLOCK, /(?!\d)/),
+  // Chromium's 0304/100000.123456
+  spelling(/(?<month>[01]\d)(?<day>[0-3]\d)\//, COMPACT_CLOCK, /\.(?<fraction>\d+)/),
+  // 2025:03:04-10:00:00
+  spelling(/(?<year>(?:19|20)\d\d):(?<month>[01]\d):(?<day>[0-3]\d)[ -]/, FULL_CLOCK, ZONE),
+  // Mar-04-25 10:00:00
+  spelling(/(?<month>[A-Z][a-z]{2})-(?<day>\d\d)-(?<year>\d\d) /, FULL_CLOCK, ZONE),
+  // Monit's CET Mar  4 10:00:00
+  spelling(
+    `(?<zone>UTC|GMT|${ZONE_NAMES.join('|')}) (?=[A-Z][a-z])`,
+    /(?<month>[A-Z][a-z]{2}) {1,2}(?<day>\d\d?) /,
+    FULL_CLOCK,
+    /(?![^\]])/,
+  ),
 ];

@@ -111,6 +111,7 @@ export function accessLog(entry: Pick<FormatKind, 'name' | 'description' | 'samp
       declare({
         grammar: variant ? accessLine(true) : ACCESS_LINE,
         keys: 'host ip user time method url protocol status bytes referrer user_agent extra ident clients'.split(' '),
+        sparseFields: variant ? undefined : ['host'],
         fields: {
           ip: [{ key: 'ip', ...ADDRESS }],
           host: [{ key: 'host', ...ADDRESS }],

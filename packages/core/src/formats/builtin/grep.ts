@@ -50,6 +50,9 @@ function countsLines(fragments: Fragment[]): boolean {
   return goesUp && (lines.length > 1 || lines[0]?.source !== undefined);
 }
 
+/** Without one, what look like lines of context are dates. */
+const NUMBERED_HIT = /^(?!\d+-)(?:[^\s:"]+:)?\d+:/m;
+
 /** A line of context has dashes in place of the colons. Its file's name may have a date, so it must end as names do. */
 const NAME_END = [
   choice('log', '.txt', '.out', 'json', '.gz', 'messages', 'secure'),
@@ -80,5 +83,6 @@ export const grepNumbered = declareWrapper({
   streamKey: 'source',
   isVague: true,
   mayHaveStrayLines: true,
-  evidence: (fragments) => (namesFiles(fragments) && countsLines(fragments) ? 'some' : 'none'),
+  evidence: (fragments, text) =>
+    namesFiles(fragments) && countsLines(fragments) && NUMBERED_HIT.test(text) ? 'some' : 'none',
 });

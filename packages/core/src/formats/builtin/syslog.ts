@@ -4,6 +4,7 @@ import type { FormatKind, Reading } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import {
   ANY,
+  ahead,
   choice,
   DIGITS,
   type Element,
@@ -18,11 +19,14 @@ import {
   type Part,
   REST,
   rare,
+  repeat,
   run,
   sequence,
+  shortest,
   WORD,
 } from '../grammar/elements.ts';
 import { LEVEL_WORD } from '../grammar/levels.ts';
+import { MNEMONIC_LEVEL, mnemonic, showsMnemonics } from '../grammar/mnemonics.ts';
 import { toParser } from '../grammar/reference.ts';
 import { ANY_STAMP } from '../grammar/stamps.ts';
 import { clientAndUser, openingLevel, repeats, STRUCTURED_DATA } from '../grammar/syslog-messages.ts';
@@ -32,11 +36,29 @@ import { isRecord, type Parsed } from '../parsed.ts';
 const PRIORITY = ['<', field('priority', run(/\d/, 1, 3)), '>'];
 
 const HOST = [field('host', run(/[^\s[]/)), notAfter(/:/)];
+const unkept: typeof field = (_, part) => sequence(part);
+
+/** What macOS and iOS write after a process's number: ` (context) <Notice>:`. */
+const afterApplePid = (keep: typeof field) => [
+  optional(' (', shortest(keep('context', run(/\S/, 1, 200)), ')', ahead(choice(':', ' <')))),
+  [optional(' <', keep('severity', LEVEL_WORD), '>'), ':', GAP],
+];
+
 /** rsyslog writes no colon for a message that reached it as RFC 5424. */
 const APP = [
   field('app', run(/[^\s:[]/)),
-  choice([optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':'], ['[', field('pid', DIGITS), ']']),
+  choice(
+    [optional('[', field('pid', run(/[^\]\s]/, 0)), ']'), ':'],
+    ['[', field('pid', DIGITS), ']', not(afterApplePid(unkept))],
+  ),
   GAP,
+];
+
+/** Apple's programs' names may have spaces. Words in lower case are more likely a message. */
+const APPLE_APP = [
+  field('app', [run(/[^\s:[]/), repeat([' ', exactly(1, /[A-Z(]/), run(/[^\s:[]/, 0)], 4)]),
+  ['[', field('pid', DIGITS), ']'],
+  afterApplePid(field),
 ];
 
 /** BusyBox and OpenWrt write `daemon.err`, and FreeBSD `<daemon.err>`. */
@@ -49,7 +71,7 @@ const namedPriority = (keep: typeof field) => [
   ' ',
 ];
 const NAMED_PRIORITY = namedPriority(field);
-const NOT_PRIORITY = not(namedPriority((_, part) => sequence(part)));
+const NOT_PRIORITY = not(namedPriority(unkept));
 
 /** `message` reads what is left, which may be nothing. `fromApp` has details of the program's name and all after it. */
 export function syslogLine(message: Part, fromApp: Part = []): Element {
@@ -64,7 +86,13 @@ export function syslogLine(message: Part, fromApp: Part = []): Element {
     [optional(PRIORITY), label('a time like Mar  4 10:00:00', field('time', ANY_STAMP)), label('a host', run(/ /))],
     choice(
       [NOT_PRIORITY, HOST, ' ', fromApp, APP],
-      rare(optional(NAMED_PRIORITY), optional(HOST, GAP), optional(NAMED_PRIORITY), fromApp, optional(APP)),
+      rare(
+        optional(NAMED_PRIORITY),
+        optional(not('--- '), HOST, GAP),
+        optional(NAMED_PRIORITY),
+        fromApp,
+        optional(choice(APP, APPLE_APP)),
+      ),
     ),
     message,
   ];
@@ -94,7 +122,9 @@ const parseLine = toParser(syslogLine(MESSAGE));
 /** Application logs have a time and a word before a colon too, but not syslog's stamps and a host. */
 function showsSyslog(record: Parsed): boolean {
   if (!isRecord(record)) return false;
-  const hasOwnStamp = /^(?:[^\d\s]+ +\d\d? [\d:.]+|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+))$/.test(String(record.time));
+  const hasOwnStamp = /^(?:[^\d\s]+ +\d\d? (?:\d{4} )?[\d:.]+|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+))$/.test(
+    String(record.time),
+  );
   const [host, app] = [record.host, record.app].map((word) => String(word ?? '').toLowerCase());
   const hasNames = app !== '' && /^\w[\w.:-]*$/.test(host) && !LEVEL_WORDS.has(host) && !LEVEL_WORDS.has(app);
   return 'priority' in record || (app !== '' && 'severity' in record) || (hasOwnStamp && hasNames);
@@ -124,7 +154,12 @@ const ENTRY: Pick<FormatKind, 'name' | 'description' | 'samples'> = {
         'Mar  4 10:00:08 db1 shop[812]: ERROR: no such column',
         'Mar  4 10:00:09 web3 sshd[2251] Invalid user kim from 192.0.2.17 port 4000',
         '<38>1 2025-03-04T10:00:10Z web3 sshd 2251 - -  Invalid user kim from 192.0.2.17 port 4000',
+        'Mar  4 10:00:09 mac2 Shop Helper[812] (com.example.shop[77]) <Notice>: the window was closed',
       ],
+    },
+    {
+      spec: { layout: { hasMnemonics: true } },
+      records: ['Mar  4 10:00:00 10.0.0.1 812: Mar  4 10:00:00.120: %LINK-3-UPDOWN: Interface Gi0/7 is down'],
     },
     {
       spec: { inner: { name: 'combined' } },
@@ -158,18 +193,20 @@ const wrapper = declareWrapper({
 export const syslog: FormatKind = {
   ...ENTRY,
   wraps: { ...wrapper.wraps, standsAlone: true },
-  propose({ parsedBy, isNamed }) {
+  propose({ lines, parsedBy, isNamed }) {
     const records = parsedBy(parseLine).filter(isRecord);
-    return isNamed || records.filter(showsSyslog).length * 2 >= records.length ? {} : undefined;
+    if (!isNamed && records.filter(showsSyslog).length * 2 < records.length) return undefined;
+    return showsMnemonics(lines) ? { layout: { hasMnemonics: true } } : {};
   },
   build(spec, buildInner) {
     if (spec.inner) return wrapper.build(spec, buildInner);
     const grammar = syslogLine([openingLevel(), repeats(), MESSAGE], DETAILS);
+    const hasMnemonics = spec.layout?.hasMnemonics;
     return declare({
-      grammar,
+      grammar: hasMnemonics ? [mnemonic(), grammar] : grammar,
       start: exactly(1, /\S/),
-      fields: FIELDS,
-      sparseFields: ['ip', 'user', 'port', 'action', 'command'],
+      fields: hasMnemonics ? { ...FIELDS, level: [MNEMONIC_LEVEL, ...FIELDS.level] } : FIELDS,
+      sparseFields: ['context', 'ip', 'user', 'port', 'action', 'command'],
     });
   },
 };

@@ -1,6 +1,8 @@
+import { LEVEL } from '../fields/types.ts';
 import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import { ahead, label } from '../grammar/elements.ts';
+import { MNEMONIC_LEVEL, mnemonic } from '../grammar/mnemonics.ts';
 import { UNDATED } from '../grammar/undated.ts';
 import { findLayout } from '../text/find-layout.ts';
 import { timedRecord, timedStart, UNDATED_START, undatedNames } from '../text/layouts.ts';
@@ -50,6 +52,14 @@ export const text: FormatKind = {
       records: ['job 7 ERROR stopped at 2025-03-04 10:00:00', 'backup finished at Tue Mar  4 10:00:01 2025'],
     },
     {
+      spec: { layout: { isProse: true, hasMnemonics: true } },
+      records: [
+        '2025-03-04 10:00:00 Got ERROR from the bank',
+        '2025-03-04 10:00:01 HOST ALERT: db1 is up',
+        '2025-03-04 10:00:02: %ASA-4-106023: a packet was denied',
+      ],
+    },
+    {
       spec: { variant: 'undated' },
       records: [
         'WARNING:root:the disk is 91% full',
@@ -73,9 +83,12 @@ export const text: FormatKind = {
     return declare({
       keys,
       sparseFields,
-      grammar: timedRecord(layout),
+      grammar: layout.hasMnemonics ? [mnemonic(), timedRecord(layout)] : timedRecord(layout),
       start: timedStart(layout),
-      fields: layout.hasPrefix ? { prefix: [{ key: 'prefix', convert: trimPrefix }] } : {},
+      fields: {
+        ...(layout.hasPrefix && { prefix: [{ key: 'prefix', convert: trimPrefix }] }),
+        ...(layout.hasMnemonics && { level: [MNEMONIC_LEVEL, { key: 'level', ...LEVEL }] }),
+      },
       usualDateOrder: layout.isYearFirst ? 'ymd' : undefined,
     });
   },

@@ -34,7 +34,7 @@ export function openingLevel(): Part {
   const isProse = [choice('log', 'Log', 'config', 'Config', 'fine', 'fail'), ':'];
   return details(
     choice(
-      [not(isProse), run(/[[<(]/, 0, 1), level, run(/ /, 0, 2), exactly(1, /[\]>):]/)],
+      [run(/ /, 0, 4), not(isProse), run(/[[<(]/, 0, 1), level, run(/ /, 0, 2), exactly(1, /[\]>):]/)],
       [ahead(run(/[A-Z]/, 4, 9), ' '), level, ' '],
       [optional('['), ANY_STAMP, field('level', LEVEL_NEARBY, LEVEL)],
     ),

@@ -13,10 +13,11 @@ export const BRACKETED = ['[', run(/[^\]\n]/, 1, 60), ']'];
 
 const TWO_DIGITS = exactly(2, /\d/);
 
-/** A clock reading, or log4j's milliseconds since the start. */
+/** A clock reading, or the time since the start: log4j's milliseconds, or the seconds of Rust's tracing. */
 export const CLOCK = choice(
   [optional('['), TWO_DIGITS, ':', TWO_DIGITS, ':', TWO_DIGITS, optional(exactly(1, /[.,]/), run(/\d/, 1, LONG))],
   [run(/\d/, 1, LONG), ahead(run(/ /, 1, LONG), BRACKETED, ' ', run(/[A-Z]/, 4, 5), ' ')],
+  [run(/ /, 0, 4), run(/\d/, 1, 9), '.', exactly(9, /\d/), 's '],
 );
 
 /** logrus on a terminal counts seconds. */

@@ -195,7 +195,7 @@ export function declareWrapper(wrapper: Wrapper): FormatKind & { wraps: Wrapping
     name,
     description,
     samples,
-    wraps: { unwrap, isVague, evidence, mayHaveStrayLines },
+    wraps: { unwrap, streamKey: wrapper.streamKey, isVague, evidence, mayHaveStrayLines },
     // Without a known format inside, each line is a message.
     build({ inner: held = { name: 'text', variant: 'plain' }, takesStrayLines }, buildInner) {
       const lenient = takesStrayLines && { ...wrapper, grammar: choice(wrapper.grammar, rare(inner(REST))) };

@@ -14,9 +14,17 @@ const ROWS_COMPARED = 40;
 const MAX_COLUMNS_OF_LOG = 6;
 
 const HAS_STAMP = /\d:\d\d:\d\d|^\d{10}/;
+/** As in Erlang's `[server:info,2025-03-04T10:00:00Z,node]started`. */
+const OPEN_BRACKET = /^\[[A-Za-z][^\]]*$/;
 
 const shareOf = <Item>(items: Item[], test: (item: Item) => boolean) => items.filter(test).length / items.length;
-const stampEnd = (row: string) => readAnyStamp(row, row[0] === '[' ? 1 : 0)?.end ?? 0;
+
+/** A date and a clock with a tab between them may be two cells, and so are no sign of a log. */
+function stampEnd(row: string): number {
+  const end = readAnyStamp(row, row[0] === '[' ? 1 : 0)?.end ?? 0;
+  return row.slice(0, end).includes('\t') ? 0 : end;
+}
+
 const isLevel = (text: string) => text === text.toUpperCase() && LEVEL_WORDS.has(text.trim().toLowerCase());
 const startsLikeLog = (line: string) => stampEnd(line) > 0 || isLevel(/^\[?(\w*)/.exec(line)?.[1] ?? '');
 const wordsIn = (cell: string) => cell.trim().split(/\s+/).length;
@@ -69,7 +77,7 @@ function isTableWithoutHeader(shape: TableShape, rival: Format | undefined): boo
   const [rows, columns] = [shape.rows.slice(0, ROWS_COMPARED), columnsOf(shape)];
   if (columns.length < 3 || fitOf(shape) < MIN_FIT_WITHOUT_HEADER) return false;
   if (rows.length === 1 && stampEnd(rows[0]) === 0) return false;
-  if (holdsLogLines(columns[0])) return false;
+  if (holdsLogLines(columns[0]) || columns[0].some((cell) => OPEN_BRACKET.test(cell))) return false;
   const isData =
     shareOf(columns, holdsValues) > 0.5 && shareOf(columns.at(-1) ?? [], (cell) => wordsIn(cell) > 2) < 0.1;
   if (isPunctuation(shape)) return isData;

@@ -2,8 +2,9 @@
 import { LEVEL_WORDS } from '../fields/level.ts';
 import type { Proposal, Sample, TextLayout } from '../format.ts';
 import { LEVEL_NEARBY } from '../grammar/levels.ts';
+import { showsMnemonics } from '../grammar/mnemonics.ts';
 import { toEnd } from '../grammar/reference.ts';
-import { BETWEEN_WORDS, timedStart, UNDATED_START } from './layouts.ts';
+import { BETWEEN_WORDS, NO_LEVELS_IN_PROSE, timedStart, UNDATED_START } from './layouts.ts';
 
 /** A line that starts a record, on both sides of its stamp's end. */
 interface Start {
@@ -53,6 +54,14 @@ function findLevelWord(starts: Start[]): number | undefined {
   return undefined;
 }
 
+/** Whether levels are few, and one of those stands in a sentence. */
+function isProse(starts: Start[]): boolean {
+  const levelled = starts.filter(({ rest }) => hasLevel(rest));
+  const sure = levelled.filter(({ rest }) => !NO_LEVELS_IN_PROSE.some((word) => rest.includes(word)));
+  const followsWord = ({ rest }: Start) => /^\W*[A-Za-z]+ +[A-Za-z]/.test(rest.slice(0, endOfLevel(rest)));
+  return sure.length * 2 < starts.length && levelled.some(followsWord);
+}
+
 function toProposal(layout: TextLayout, starts: Start[]): Proposal {
   const mostly = (test: (start: Start) => boolean) => shareOf(starts, test) > 0.5 || undefined;
   const found: TextLayout = {
@@ -61,6 +70,8 @@ function toProposal(layout: TextLayout, starts: Start[]): Proposal {
     isLevelFirst: layout.hasPrefix && mostly(({ head }) => hasLevel(head)),
     isTimeLast: layout.hasPrefix && mostly(({ rest }) => !/\w/.test(rest)),
     isYearFirst: mostly(({ head, rest }) => SPARK_LINE.test(head + rest)),
+    isProse: isProse(starts) || undefined,
+    hasMnemonics: showsMnemonics(starts.map(({ head, rest }) => head + rest)) || undefined,
   };
   return Object.values(found).some((value) => value !== undefined) ? { layout: found } : {};
 }
@@ -69,7 +80,8 @@ export function findLayout({ lines, isNamed }: Sample): Proposal {
   const timed = startsIn(lines, {});
   if (timed.length === lines.length) return toProposal({}, timed);
 
-  const unindented = Math.max(1, lines.filter((line) => !/^(?:\t| {2})/.test(line)).length);
+  // Where all lines are indented, that is padding.
+  const unindented = lines.filter((line) => !/^(?:\t| {2})/.test(line)).length || lines.length;
   const endOfUndated = toEnd(UNDATED_START);
   const undated = lines.filter((line) => endOfUndated(line) !== -1).length;
   // A stamp that is not first, or a bare number, is less sure a sign. So it must start many more records than one that is.
@@ -88,7 +100,7 @@ export function findLayout({ lines, isNamed }: Sample): Proposal {
   );
   if (best) return toProposal(best.layout, best.starts);
 
-  const isProse = undated < unindented * LEAST_TIMED && endOfUndated(lines[0]) === -1;
-  if (timed.length === 0 && (undated === 0 || (isProse && !isNamed))) return { variant: 'plain' };
+  const isPlain = undated < unindented * LEAST_TIMED && endOfUndated(lines[0]) === -1;
+  if (timed.length === 0 && (undated === 0 || (isPlain && !isNamed))) return { variant: 'plain' };
   return undated > timed.length * 4 ? { variant: 'undated' } : toProposal({}, timed);
 }

@@ -52,20 +52,34 @@ const LEVEL_BELOW = [
 ];
 
 /** Ruby gives the level twice: as a letter first, and in full after the time. */
-const AFTER_LETTER = [optional(LEVEL_NEARBY), TO_MESSAGE, optional('-- ', longest(run(/\S/, 0), ': '))];
+const AFTER_LETTER = [
+  optional(ahead(shortest(run(/[^a-z\n]/, 0, 40), LEVEL_WORD)), LEVEL_NEARBY),
+  TO_MESSAGE,
+  optional('-- ', longest(run(/\S/, 0), ': ')),
+];
 
 /** What parts the words after a stamp. */
 export const BETWEEN_WORDS = /[ \t|,\]]/;
 const IN_WORD = /[^ \t|,\]\n]/;
 
+/** As in Nagios's `HOST ALERT:` and `LOG ROTATION:`. */
+export const NO_LEVELS_IN_PROSE = [' ALERT: ', ' LOG ', ' CONFIG '];
+
+/** A message that starts with a word stays whole, although a level may follow. */
+function beforeProse(): Part {
+  const noLevel = shortest(run(/[^\n]/, 0, 40), choice(...NO_LEVELS_IN_PROSE));
+  const word = choice('LOG ', [not(LEVEL_WORD), run(/[A-Za-z]/), ' ']);
+  return [ahead(TO_MESSAGE, word), ahead(optional(not(noLevel), NEARBY_LEVEL)), TO_MESSAGE];
+}
+
 /** From the stamp to the message. A level in a known place may be in any case, or one letter. */
-function afterTime(levelWord: number | undefined): Part {
+function afterTime({ levelWord, isProse }: TextLayout): Part {
   const usual = choice([NEARBY_LEVEL, TO_MESSAGE], LEVEL_BELOW, TO_MESSAGE);
-  if (levelWord === undefined) return usual;
+  if (levelWord === undefined) return isProse ? choice(beforeProse(), usual) : usual;
   const words = Array.from({ length: levelWord }, () => [run(IN_WORD), run(BETWEEN_WORDS)]);
   const level = field('level', choice(LEVEL_WORD, exactly(1, /[TVDINWECF]/)), LEVEL);
   return choice(
-    [run(BETWEEN_WORDS, 0), words, run(/[[<(]/, 0, 1), level, not(exactly(1, /\w/)), optional('/'), TO_MESSAGE],
+    [run(BETWEEN_WORDS, 0), words, run(/[[<(]/, 0, 1), level, not(exactly(1, /\w/)), run(/[/!]/, 0, 1), TO_MESSAGE],
     usual,
   );
 }
@@ -108,7 +122,7 @@ export function timedStart(layout: TextLayout): Element {
 
 export function timedRecord(layout: TextLayout): Element {
   const [{ time }, names] = [stampsOf(layout), threadAndLogger()];
-  const toMessage = afterTime(layout.levelWord);
+  const toMessage = afterTime(layout);
   const then = (between: Part) => [names.afterTime, between, MESSAGE];
   const expected = `a time like ${layout.isEpoch ? '1741082400' : '2025-03-04 10:00:00'}`;
   if (!layout.hasPrefix) return label(expected, startingWith(time, toMessage, then, names.beforeTime));
