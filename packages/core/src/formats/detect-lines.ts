@@ -52,7 +52,8 @@ export const isGeneral = ({ name, inner }: FormatSpec) => name === 'text' || (na
 const isStructured = ({ name }: FormatSpec) => name === 'ndjson' || name === 'logfmt';
 
 function weigh(spec: FormatSpec, sample: Sample, others: Weighed[]): Weighed {
-  const reads = sample.parsedBy(buildFormat(spec).parse).map((parsed) => parsed === 'header' || isRecord(parsed));
+  const { skim, parse } = buildFormat(spec);
+  const reads = sample.parsedBy(skim ?? parse).map((parsed) => parsed === 'header' || isRecord(parsed));
   const share = reads.filter(Boolean).length / reads.length;
   if (!isGeneral(spec)) return { spec, share, reads, score: share * WEIGHTS.specific };
   if (spec.layout?.hasPrefix) return { spec, share, reads, score: share * WEIGHTS.vague };

@@ -4,6 +4,7 @@ import { withoutColor } from './clean.ts';
 import { bestOnAllLines, bestOnLines, type Candidate, isGeneral, propose, toSample } from './detect-lines.ts';
 import type { FormatKind, FormatSpec, Fragment, Sample } from './format.ts';
 import { joinFragments } from './grammar/wrapper.ts';
+import { isRecord } from './parsed.ts';
 import { buildFormat, kindNamed, WRAPPERS } from './registry.ts';
 
 /** Such as grep's prefix, compose's, its stamp and a syslog header. */
@@ -87,7 +88,8 @@ export function detectWrapped(sample: Sample, search: Search): Candidate | undef
   for (const kind of depth < MAX_WRAPPERS ? WRAPPERS : []) {
     const { wraps } = kind;
     if (!wraps || wraps.standsAlone || (named && wraps.isVague)) continue;
-    const fragments = fragmentsOf(kind, sample.lines);
+    const signed = sample.lines.filter((line) => wraps.sign.test(line));
+    const fragments = signed.length * 2 > sample.lines.length ? fragmentsOf(kind, signed) : [];
     if (fragments.length * 2 <= sample.lines.length) continue;
     const evidence = wraps.evidence?.(fragments, sample.text) ?? (wraps.isVague ? 'some' : 'enough');
     if (evidence === 'none') continue;
@@ -109,10 +111,18 @@ export function detectWrapped(sample: Sample, search: Search): Candidate | undef
 /** Pairs are fields in any message, so they are a format of their own only if they have a message themselves. */
 const PAIRED_MESSAGE = /(?:^| )(?:msg|message)=/;
 
+/** Every format but pairs has JSON, a clock or a number since 1970 in its lines. */
+const HOLDS_RECORD = /\{|\d:\d\d?:\d|\d{6}[ T]\d{6}|\b1\d{9}|(?:^| )(?:msg|message)=/;
+
 /** The best format, or if that is syslog and most of its messages are in a known format, both. */
 export function behindHeader(best: Candidate | undefined, sample: Sample, search: Search): Candidate | undefined {
   if (best?.spec.name !== 'syslog' || best.spec.layout?.hasMnemonics) return best;
   const kind = kindNamed('syslog');
+  const skim = buildFormat(best.spec).skim;
+  const signed = skim
+    ? sample.parsedBy(skim).filter((one) => isRecord(one) && HOLDS_RECORD.test(String(one.message)))
+    : [];
+  if (signed.length * 2 < sample.lines.length * best.share) return best;
   const texts = fragmentsOf(kind, sample.lines).map(({ text }) => text);
   const messages = toSample(texts.join('\n'), false);
   const held = bestOnLines(messages);

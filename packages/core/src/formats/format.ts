@@ -117,6 +117,8 @@ export interface Reading {
   usualDateOrder?: DateOrder;
   /** The reference parser. It gets a record's text without the final line end. */
   parse(text: string): Parsed;
+  /** For detection, where `parse` does much more: the same lines are records, which need have only their time. */
+  skim?(text: string): Parsed;
   /** Sets the kernel up to read what `parse` would. It may be unsure of any line, but never wrong. */
   compile(kernel: Kernel, slots: Slot[], options: CompileOptions): KernelFormat;
   /** For records of several lines. */
@@ -182,6 +184,8 @@ export interface Wrapping {
   /** The field that tells apart the logs whose lines are mixed. */
   streamKey?: string;
   unwrap(line: string): Fragment | undefined;
+  /** Every line with its prefix matches this, which turns other logs away before its grammar is compiled. */
+  sign: RegExp;
   /** Whether other logs look like this too, so that only a known format inside shows that it is a wrapper. */
   isVague: boolean;
   /** What the prefixes of a sample show together: that it is this wrapper, that it may be, or that it is not. */

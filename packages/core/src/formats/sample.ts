@@ -63,7 +63,7 @@ export function withTimeHints(spec: FormatSpec, rows: Buffer, clues: TimeClues):
   const format = buildFormat(spec);
   const sources = sourcesOf(format, 'time');
   const timesIn = (bytes: Buffer) =>
-    sampleRecords(format, bytes)
+    sampleRecords({ ...format, parse: format.skim ?? format.parse }, bytes)
       .flatMap((record) => readSources(sources, record) ?? [])
       .map(toText);
   // Most inputs show at once that they need none, and thousands of small files should not each be parsed twice.

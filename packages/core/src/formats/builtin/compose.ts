@@ -22,6 +22,7 @@ export const compose = declareWrapper({
       ],
     },
   ],
+  sign: /^\S+ +\|/,
   grammar: [field('service', [exactly(1, /[A-Za-z\d]/), run(/[\w.-]/, 0, 80)]), run(/ /), '|', GAP, inner(REST)],
   streamKey: 'service',
   isVague: true,

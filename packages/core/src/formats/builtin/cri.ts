@@ -23,6 +23,7 @@ export const cri = declareWrapper({
       ],
     },
   ],
+  sign: /^\S+ std(?:out|err) [FP]/,
   grammar: [
     [field('time', [exactly(4, /\d/), '-', run(/\S/, 15, 40)]), ' ', field('stream', choice('stdout', 'stderr')), ' '],
     [choice('F', field('partial', 'P')), run(/\S/, 0, 40), GAP, inner(REST)],

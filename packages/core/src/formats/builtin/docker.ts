@@ -55,6 +55,7 @@ export const docker = declareWrapper({
     },
     { records: ['{"log":"Fetching 12 packages...\\n"}', line('npm WARN deprecated rimraf@3.0.2\n', 'stderr')] },
   ],
+  sign: /^\s*\{\s*"log"/,
   grammar: choice(USUAL, rare(OTHER)),
   streamKey: 'stream',
   holdsLineEnd: true,

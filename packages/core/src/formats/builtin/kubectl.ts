@@ -15,6 +15,7 @@ export const kubectl = declareWrapper({
       ],
     },
   ],
+  sign: /^\[pod\//,
   grammar: ['[pod/', field('pod', NAME), '/', field('container', NAME), ']', GAP, inner(REST)],
   streamKey: 'pod',
   mayHaveStrayLines: true,

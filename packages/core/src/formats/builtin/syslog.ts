@@ -180,11 +180,13 @@ const ENTRY: Pick<FormatKind, 'name' | 'description' | 'samples'> = {
 };
 
 const DETAILS = clientAndUser();
+const LINE = syslogLine([openingLevel(), repeats(), MESSAGE], DETAILS);
 
 /** Neighbours are often of different programs, so no line goes on with the one above. */
 const wrapper = declareWrapper({
   ...ENTRY,
   grammar: syslogLine([optional('@cee:', optional(' ')), repeats(), inner(REST)], DETAILS),
+  sign: /^\S/,
   fields: FIELDS,
   isVague: true,
   mayHaveStrayLines: true,
@@ -200,10 +202,10 @@ export const syslog: FormatKind = {
   },
   build(spec, buildInner) {
     if (spec.inner) return wrapper.build(spec, buildInner);
-    const grammar = syslogLine([openingLevel(), repeats(), MESSAGE], DETAILS);
     const hasMnemonics = spec.layout?.hasMnemonics;
     return declare({
-      grammar: hasMnemonics ? [mnemonic(), grammar] : grammar,
+      grammar: hasMnemonics ? [mnemonic(), LINE] : LINE,
+      skim: parseLine,
       start: exactly(1, /\S/),
       fields: hasMnemonics ? { ...FIELDS, level: [MNEMONIC_LEVEL, ...FIELDS.level] } : FIELDS,
       sparseFields: ['context', 'ip', 'user', 'port', 'action', 'command'],

@@ -3,6 +3,7 @@ import type { FormatKind } from '../format.ts';
 import { declare } from '../grammar/declare.ts';
 import { ahead, label } from '../grammar/elements.ts';
 import { MNEMONIC_LEVEL, mnemonic } from '../grammar/mnemonics.ts';
+import { toParser } from '../grammar/reference.ts';
 import { UNDATED } from '../grammar/undated.ts';
 import { findLayout } from '../text/find-layout.ts';
 import { timedRecord, timedStart, UNDATED_START, undatedNames } from '../text/layouts.ts';
@@ -85,6 +86,7 @@ export const text: FormatKind = {
       sparseFields,
       grammar: layout.hasMnemonics ? [mnemonic(), timedRecord(layout)] : timedRecord(layout),
       start: timedStart(layout),
+      skim: toParser(timedStart(layout, 'time')),
       fields: {
         ...(layout.hasPrefix && { prefix: [{ key: 'prefix', convert: trimPrefix }] }),
         ...(layout.hasMnemonics && { level: [MNEMONIC_LEVEL, { key: 'level', ...LEVEL }] }),

@@ -17,6 +17,7 @@ export const timestamped = declareWrapper({
       ],
     },
   ],
+  sign: /^\d{4}-\d\d-\d\dT/,
   grammar: [field('time', [FOUR, '-', TWO, '-', TWO, 'T', run(/[\d:.]/, 8, 18), ZONE]), ' ', inner(REST)],
   streamKey: 'stream',
   isVague: true,

@@ -33,6 +33,7 @@ export function inner(part: Part): Element {
 
 interface Wrapper
   extends Pick<FormatKind, 'name' | 'description' | 'samples'>,
+    Pick<Wrapping, 'sign'>,
     Partial<Pick<Wrapping, 'isVague' | 'evidence' | 'mayHaveStrayLines'>> {
   /**
    * One line. Its fields are added to the inner record, whose own values win, except a
@@ -195,7 +196,7 @@ export function declareWrapper(wrapper: Wrapper): FormatKind & { wraps: Wrapping
     name,
     description,
     samples,
-    wraps: { unwrap, streamKey: wrapper.streamKey, isVague, evidence, mayHaveStrayLines },
+    wraps: { unwrap, sign: wrapper.sign, streamKey: wrapper.streamKey, isVague, evidence, mayHaveStrayLines },
     // Without a known format inside, each line is a message.
     build({ inner: held = { name: 'text', variant: 'plain' }, takesStrayLines }, buildInner) {
       const lenient = takesStrayLines && { ...wrapper, grammar: choice(wrapper.grammar, rare(inner(REST))) };

@@ -14,6 +14,7 @@ interface Start {
 
 const LAST_LEVEL_WORD = 7;
 const MOST = 0.8;
+const MORE_LEVELLED = 1.2;
 /** Prose has a date here and there. A log has one on at least this share of the lines that are not indented. */
 const LEAST_TIMED = 0.3;
 /** The default of Spark and of Hadoop's commands, whose dates are yy/MM/dd. */
@@ -78,7 +79,8 @@ function toProposal(layout: TextLayout, starts: Start[]): Proposal {
 
 export function findLayout({ lines, isNamed }: Sample): Proposal {
   const timed = startsIn(lines, {});
-  if (timed.length === lines.length) return toProposal({}, timed);
+  // No other layout could start enough more.
+  if (timed.length * MORE_LEVELLED >= lines.length) return toProposal({}, timed);
 
   // Where all lines are indented, that is padding.
   const unindented = lines.filter((line) => !/^(?:\t| {2})/.test(line)).length || lines.length;
@@ -89,7 +91,7 @@ export function findLayout({ lines, isNamed }: Sample): Proposal {
     .map((layout: TextLayout) => ({ layout, starts: startsIn(lines, layout) }))
     .filter(({ layout, starts }) => {
       const levelled = starts.filter(({ head, rest }) => hasLevel(rest) || hasLevel(head)).length;
-      const isMore = starts.length > timed.length * 4 || (!layout.isEpoch && levelled > timed.length * 1.2);
+      const isMore = starts.length > timed.length * 4 || (!layout.isEpoch && levelled > timed.length * MORE_LEVELLED);
       const isEnough = starts.length >= Math.max(unindented * LEAST_TIMED, undated * MOST);
       return isMore && isEnough && (!layout.isEpoch || areTimes(starts));
     });

@@ -110,17 +110,20 @@ function stampsOf({ isEpoch }: TextLayout): { shape: Part; time: Part } {
   return { shape: ANY_STAMP, time: field('time', ANY_TIME) };
 }
 
-const starts = new Map<string, Element>();
+/** Detection builds a format several times, and what is known of a grammar is kept with it. */
+const built = new Map<string, Element>();
 
-/** What a record's first line starts with, up to the end of its stamp. */
-export function timedStart(layout: TextLayout): Element {
-  return entryOf(starts, `${!layout.isEpoch} ${!layout.hasPrefix}`, () => {
-    const { shape } = stampsOf(layout);
-    return layout.hasPrefix ? anywhere(shape) : startingWith(shape, [], () => []);
+/** What a record's first line starts with, up to the end of its stamp. Any text may follow that in a record. */
+export function timedStart(layout: TextLayout, stamp: 'shape' | 'time' = 'shape'): Element {
+  return entryOf(built, `${stamp} ${!layout.isEpoch} ${!layout.hasPrefix}`, () => {
+    const part = stampsOf(layout)[stamp];
+    return layout.hasPrefix ? anywhere(part) : startingWith(part, [], () => []);
   });
 }
 
-export function timedRecord(layout: TextLayout): Element {
+export const timedRecord = (layout: TextLayout) => entryOf(built, JSON.stringify(layout), () => recordIn(layout));
+
+function recordIn(layout: TextLayout): Element {
   const [{ time }, names] = [stampsOf(layout), threadAndLogger()];
   const toMessage = afterTime(layout);
   const then = (between: Part) => [names.afterTime, between, MESSAGE];
