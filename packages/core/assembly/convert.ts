@@ -119,6 +119,8 @@ function parseEpoch(start: usize, end: usize): f64 {
   const wholeEnd = min(skipDigits(start), end);
   const digits = wholeEnd - start;
   if (digits < MIN_EPOCH_DIGITS || digits > MAX_EPOCH_DIGITS) return NaN;
+  // 20250304100000 is a date and a clock, and so it is with milliseconds.
+  if ((digits === 14 || digits === 17) && load<u16>(start) === u16(packed('20'))) return NaN;
   const isSeconds = digits <= MAX_SECONDS_DIGITS;
   const finer: usize = isSeconds ? 0 : ((digits - MAX_SECONDS_DIGITS - 1) / 3) * 3;
   const whole = parseDecimal(start, wholeEnd - finer) * (isSeconds ? 1000 : 1);

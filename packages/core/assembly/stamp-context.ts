@@ -91,6 +91,9 @@ export function mayStartStamp(at: usize): bool {
   const digits = countInRange(at, ZERO, 10);
   const end = at + digits;
   if (digits === 6 || digits === 8) return mayBeClock(end + 1);
+  // The count stops at 16.
+  const hasMilliseconds = digits === 16 && countInRange(end, ZERO, 10) === 1;
+  if (digits === 14 || hasMilliseconds) return load<u16>(at) === THIS_CENTURY;
   if (digits === 0 || digits === 3 || digits > 4) return false;
   if (byteAt(end) === SPACE) return startsName(end + 1) || (digits === 4 && byteAt(end + 3) === COLON);
   if (byteAt(end) === COLON) return digits === 4 && byteAt(end + 3) === COLON && isCentury(load<u16>(at));

@@ -169,6 +169,13 @@ export const SPELLINGS = [
   spelling(/(?<month>[01]\d)(?<day>[0-3]\d)\//, COMPACT_CLOCK, /\.(?<fraction>\d+)/),
   // 2025:03:04-10:00:00
   spelling(/(?<year>(?:19|20)\d\d):(?<month>[01]\d):(?<day>[0-3]\d)[ -]/, FULL_CLOCK, ZONE),
+  // 20250304100000, perhaps with three more digits. As a number since 1970 it would be in the year 2611.
+  spelling(
+    /(?<year>20\d\d)(?<month>[01]\d)(?<day>[0-3]\d)/,
+    COMPACT_CLOCK,
+    /(?:(?<milliseconds>\d{3})|[.,](?<fraction>\d+))?/,
+    ZONE,
+  ),
   // Mar-04-25 10:00:00
   spelling(/(?<month>[A-Z][a-z]{2})-(?<day>\d\d)-(?<year>\d\d) /, FULL_CLOCK, ZONE),
   // Monit's CET Mar  4 10:00:00
