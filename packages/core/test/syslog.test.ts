@@ -47,6 +47,7 @@ test.each([
   ['daemon.err dnsmasq[7]: no route', { host: 'web', app: 'dnsmasq', level: 'error', facility: 'daemon' }],
   ['NetworkManager[7]: <warn>  [1741082400.1] no carrier', { level: 'warn' }],
   ['shop[7]: ERROR: no such column', { level: 'error', message: 'ERROR: no such column' }],
+  ['sshd[4]: debug2: channel 0 is open', { level: 'debug' }],
   ['shop[7]: no ERROR so far', { level: null }],
   ['shop[7]: config: loaded', { level: null }],
 ])('syslog: %s', (rest, row) => {
@@ -59,6 +60,14 @@ test("OpenWrt's logread names no host", () => {
     host: null,
     app: 'kernel',
     level: 'info',
+  });
+});
+
+test('a message may follow its length', () => {
+  expectRow('syslog', '48 <27>1 2025-03-04T10:00:00Z web shop 7 - - failed', {
+    time: TEN,
+    level: 'error',
+    message: 'failed',
   });
 });
 

@@ -96,7 +96,8 @@ export function syslogLine(message: Part, fromApp: Part = []): Element {
     ),
     message,
   ];
-  return choice(rare(rfc5424), rfc3164);
+  // Over TCP, a message comes after its length.
+  return choice(rare(rfc5424), rfc3164, rare(DIGITS, ' ', rfc5424));
 }
 
 export const MESSAGE = optional(field('message', run(ANY)));

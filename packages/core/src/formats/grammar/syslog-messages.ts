@@ -35,6 +35,7 @@ export function openingLevel(): Part {
   return details(
     choice(
       [run(/ /, 0, 4), not(isProse), run(/[[<(]/, 0, 1), level, run(/ /, 0, 2), exactly(1, /[\]>):]/)],
+      [field('level', ['debug', exactly(1, /\d/)], LEVEL), ':'],
       [ahead(run(/[A-Z]/, 4, 9), ' '), level, ' '],
       [optional('['), ANY_STAMP, field('level', LEVEL_NEARBY, LEVEL)],
     ),
