@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { analyze, withMerged } from '../src/index.ts';
 import { fileWith, folderForTest } from './support/files.ts';
+import { asReleased, releasedTables } from './support/released.ts';
 
 const STORED = join(import.meta.dirname, 'stored/0.1.0');
 /** `trace.log` was saved in the middle of a stack trace. */
@@ -32,7 +33,7 @@ function released(log, kind) {
 /** Without the paths, because the logs were in another folder. */
 const essence = ({ lines, tables, rejects }) => ({
   lines,
-  tables,
+  tables: releasedTables(tables),
   rejects: rejects.map(({ path: _, ...rest }) => rest),
 });
 
@@ -80,7 +81,7 @@ describe.each([
     const { state, path, later } = released(log, kind);
     for (const lines of [later, later.slice(-1)]) {
       appendFileSync(path, lines.join(''));
-      expect(await analyze(path, { ...query, state })).toEqual(await analyze(path, query));
+      expect(await analyze(path, { ...query, state })).toEqual(asReleased(await analyze(path, query)));
     }
     expect(await merged([state], query)).toEqual(await scanned(path, query));
   });

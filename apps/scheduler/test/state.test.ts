@@ -20,6 +20,7 @@ import { seeded } from '../../../packages/core/test/support/random.ts';
 import { analyze, follow, withMerged } from '../src/index.ts';
 import { readState, writeState } from '../src/state/state-file.ts';
 import { fileWith, folderForTest, numbered } from './support/files.ts';
+import { asReleased } from './support/released.ts';
 
 const SUM = { agg: ['count', 'sum(n)'], sharesThread: true };
 const EXAMPLES = join(import.meta.dirname, '../../../examples');
@@ -242,7 +243,7 @@ test.each([
   const [path, state] = [join(stored, 'log.ndjson'), stateForTest()];
   copyFileSync(join(stored, `${name}-v1.ripsaw`), state);
   expect((await merged([state])).lines.total).toBe(20);
-  expect(await analyze(path, { ...query, state })).toEqual(await analyze(path, query));
+  expect(await analyze(path, { ...query, state })).toEqual(asReleased(await analyze(path, query)));
 });
 
 test('a state of format 1 is read on, whatever formats it saved', async () => {

@@ -1,6 +1,6 @@
 import type { Result, Row } from '@ripsaw/core';
 import { groupDigits, MINUTE, plural, severityOf } from '@ripsaw/core/base';
-import { countClients, shortTime } from '../src/figures.ts';
+import { countClients, countVisitors, shortTime } from '../src/figures.ts';
 import { humanBytes, humanDuration, percent } from '../src/units.ts';
 
 type Figure = { label: string; value: string; detail: string; tone?: string };
@@ -37,6 +37,7 @@ function figuresOf(result: Result): Figure[] {
   const duration = (column: string) =>
     `${tables.totals.estimated.includes(column) ? '~' : ''}${humanDuration(Number(totals[column]))}`;
   const [first, last] = [String(totals['min(time)']), String(totals['max(time)'])];
+  const visitors = countVisitors(tables)?.replace('about ', '~');
   const figures: (Figure | false)[] = [
     { label: 'Records', value: groupDigits(lines.matched), detail: `of ${plural(lines.total, 'line')}` },
     ...errorFigure(result),
@@ -45,6 +46,7 @@ function figuresOf(result: Result): Figure[] {
       value: countClients(tables).replace('about ', '~'),
       detail: 'distinct addresses',
     },
+    visitors !== undefined && { label: 'Visitors', value: visitors, detail: 'by address and agent' },
     has('sum(bytes)') && {
       label: 'Sent',
       value: humanBytes(Number(totals['sum(bytes)'])),

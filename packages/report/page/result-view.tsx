@@ -1,6 +1,6 @@
 import type { Result, Table } from '@ripsaw/core';
 import { useMemo } from 'preact/hooks';
-import { repeatsPaths } from '../src/figures.ts';
+import { filesIn, repeatsPaths } from '../src/figures.ts';
 import { amountsIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
 import { estimateNotes, tableNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
@@ -65,6 +65,7 @@ const SHORT_LISTS = {
   browser: 'Browsers',
   os: 'Systems',
 };
+const FAILURE_LISTS = { failing_routes: 'Failing routes', not_found: 'Paths not found' };
 const LONG_LISTS = {
   path: 'Paths',
   route: 'Routes',
@@ -79,7 +80,12 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
     Object.entries(lists).filter(([name]) => tables[name] && !repeatsPaths(name, tables));
   const [short, long] = [present(SHORT_LISTS), present(LONG_LISTS)];
   const list = ([name, title]: [string, string], span: 2 | 3 | 6) => (
-    <Card key={name} title={title} span={span} notes={notesOf(tables[name])}>
+    <Card
+      key={name}
+      title={title}
+      span={span}
+      notes={[...(name === 'failing_routes' ? ['5xx'] : []), ...notesOf(tables[name])]}
+    >
       {name === 'slowest_routes' ? (
         <DataTable table={tables[name]} measured="p95(duration_ms)" />
       ) : (
@@ -94,12 +100,20 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
       return list(one, (6 / inRow) as 2 | 3 | 6);
     });
   const timeline = tables[`time_by_${outcomeOf(result)}`] ?? tables.time;
+  const files = filesIn(tables);
   const firstRow = short.length === 4 ? 2 : 3;
   return (
     <>
       <Headline result={result} />
       {timeline && <ChartCard title="Timeline" table={timeline} tz={tz} />}
       {tables.latency && <ChartCard title="Duration" table={tables.latency} tz={tz} />}
+      {files && (
+        <Card title="Files" notes={notesOf(files)}>
+          {/* A record's own `file` would be tested, where it has one. */}
+          <DataTable table={files} whole={lines.matched} isDrillable={() => false} />
+        </Card>
+      )}
+      {inRows(present(FAILURE_LISTS), 2)}
       {tables.pattern && (
         <Card title="Patterns" notes={[...(tables.level ? ['errors first'] : []), ...notesOf(tables.pattern)]}>
           <DataTable table={tables.pattern} />

@@ -1,5 +1,5 @@
 // What the terminal and the page both say of a result.
-import type { InputSummary, Result } from '@ripsaw/core';
+import type { InputSummary, Result, Table } from '@ripsaw/core';
 import { DAY, groupDigits, MINUTE, plural } from '@ripsaw/core/base';
 import { harmless } from './text.ts';
 import { humanBytes } from './units.ts';
@@ -29,6 +29,25 @@ export function countClients({ totals, ip }: Result['tables']): string {
   if (!totals.estimated.includes('distinct(ip)')) return groupDigits(Number(row['distinct(ip)']));
   if (!ip || ip.errorBound !== undefined) return `about ${groupDigits(Number(row['distinct(ip)']))}`;
   return groupDigits(ip.groups - Number(row['count(ip)'] !== row.count));
+}
+
+const VISITORS = 'distinct(ip, user_agent)';
+
+/** Undefined where there are no addresses or no user agents to tell visitors by. */
+export function countVisitors({ totals, ip, user_agent }: Result['tables']): string | undefined {
+  const [{ [VISITORS]: visitors, 'count(ip)': addressed, count }] = totals.rows;
+  if (!visitors || !addressed || !user_agent) return undefined;
+  if (!totals.estimated.includes(VISITORS)) return groupDigits(Number(visitors));
+  // An estimate must not fall below the number of clients beside it, nor exceed that of the records.
+  const clients =
+    ip && ip.errorBound === undefined ? ip.groups - Number(addressed !== count) : totals.rows[0]['distinct(ip)'];
+  return `about ${groupDigits(Math.min(Number(count), Math.max(Number(visitors), Number(clients))))}`;
+}
+
+/** The table of files, without a column of errors where no record has a status or a level to tell one by. */
+export function filesIn({ files, status, level }: Result['tables']): Table | undefined {
+  if (!files || status || level) return files;
+  return { ...files, columns: files.columns.filter((column) => column !== 'errors') };
 }
 
 /** Routes say nothing new where no path holds an identifier. */

@@ -15,9 +15,9 @@ import { buildFormat } from '@ripsaw/core/formats';
 import { isSummary, type Plan, planQuery, type TableSpec } from '@ripsaw/core/plan';
 import type { InputStatus } from './feed.ts';
 
-const columnsOf = ({ keys, aggregates }: TableSpec) => [
+const columnsOf = ({ keys, aggregates, measures }: TableSpec) => [
   ...keys.map(({ field }) => field),
-  ...aggregates.map(({ name }) => name),
+  ...(measures ? Object.keys(measures) : aggregates.map(({ name }) => name)),
 ];
 
 /** Leaves of a summary that was planned for any format what `wanted` has. */
@@ -27,7 +27,7 @@ function narrowed(tables: Tables, wanted: Plan): Tables {
       const table = tables[spec.name];
       const columns = columnsOf(spec).filter((column) => table?.columns.includes(column));
       const rows = Array.from(table?.rows ?? [], (batch) => batch.map((row) => pick(row, columns)));
-      return table ? [[spec.name, { ...table, columns, rows }]] : [];
+      return table ? [[spec.name, { ...table, columns, rows, ...(spec.measures && { measures: spec.measures }) }]] : [];
     }),
   );
 }
@@ -51,6 +51,8 @@ function warnOfLacking(plan: Plan, wanted: Plan): string[] {
 export class Totals {
   readonly driver: Driver;
   readonly #accounts = new Map<Checkpoint, number>();
+  /** The path under which the table of files has each log. */
+  readonly #countedAs = new Map<Checkpoint, string>();
 
   constructor(plan: Plan, memory: number) {
     // The totals, a copy of them, and the workers each get a share.
@@ -59,6 +61,7 @@ export class Totals {
 
   /** The number of a log's account. A new one starts with what an earlier run counted. */
   accountOf(checkpoint: Checkpoint, tally?: Tally): number {
+    entryOf(this.#countedAs, checkpoint, () => checkpoint.path);
     return entryOf(this.#accounts, checkpoint, () => this.driver.accounting.open({ path: checkpoint.path, tally }));
   }
 
@@ -67,16 +70,23 @@ export class Totals {
   }
 
   /** Scans entries. When it ends, the totals fit the checkpoints. */
-  add(entries: AsyncIterable<Entry>, executor: Executor, signal?: AbortSignal): AsyncGenerator<Outcome> {
+  async *add(entries: AsyncIterable<Entry>, executor: Executor, signal?: AbortSignal): AsyncGenerator<Outcome> {
     const toTask = ({ checkpoint, ...entry }: Entry): Task => {
       const origin = { input: this.accountOf(checkpoint), path: checkpoint.path };
       if (entry.kind === 'preamble') return { kind: 'counted', ...origin, report: { tally: entry.tally, bytes: 0 } };
       return entry.kind === 'skipped' ? skippedTask(origin, entry, entry.skipped) : { ...entry, ...origin };
     };
+    const followRenames = () => this.#followRenames();
     async function* tasks(): AsyncGenerator<Task> {
-      for await (const entry of entries) yield toTask(entry);
+      let count = 0;
+      for await (const entry of entries) {
+        // The logs have been looked at by now, and nothing is yet counted under a name that has changed hands.
+        if (count++ === 0) followRenames();
+        yield toTask(entry);
+      }
     }
-    return this.driver.run(tasks(), executor, signal);
+    yield* this.driver.run(tasks(), executor, signal);
+    followRenames();
   }
 
   /** The line counts so far, with the statuses as the inputs. */
@@ -122,6 +132,17 @@ export class Totals {
     } finally {
       await copy.close();
     }
+  }
+
+  /** A rotated log takes its row in the table of files with it. */
+  #followRenames(): void {
+    const renamed = new Map<string, string>();
+    for (const [checkpoint, path] of this.#countedAs) {
+      if (checkpoint.path === path) continue;
+      renamed.set(path, checkpoint.path);
+      this.#countedAs.set(checkpoint, checkpoint.path);
+    }
+    if (renamed.size > 0) this.driver.aggregation.renameInputs(renamed);
   }
 
   #openAccounts(accounting: LineAccounting, statuses: InputStatus[]): LineAccounting {

@@ -5,6 +5,13 @@ import { type Computed, fieldsOfComputation } from '../expr/computation.ts';
 import { fieldsTested, type Predicate } from '../expr/predicate.ts';
 import type { CLASSES } from '../formats/fields/classes.ts';
 
+/** The kinds of record that the summary counts apart, and the fields that tell each. `errors` are 5xx, or at level error or above. */
+const SUBSET_FIELDS = { '5xx': ['status'], '404': ['status'], errors: ['status', 'level'] };
+export type Subset = keyof typeof SUBSET_FIELDS;
+
+/** With `only`, it is a count of the records in that subset. */
+export type TableAggregate = AggregateSpec & { only?: Subset };
+
 export interface KeySpec {
   field: string;
   /** Of its column, if that is not the field's. */
@@ -13,6 +20,8 @@ export interface KeySpec {
   bucket?: Bucket;
   /** Groups by the class of each value. */
   classes?: keyof typeof CLASSES;
+  /** For a table's only key: it is the input's path, even where records have a `file` of their own. */
+  isInput?: boolean;
 }
 
 export interface TableSpec {
@@ -25,7 +34,7 @@ export interface TableSpec {
    */
   kind: 'exact' | 'top-list' | 'timeline';
   keys: KeySpec[];
-  aggregates: AggregateSpec[];
+  aggregates: TableAggregate[];
   /** Set if the columns after the keys are not simply the aggregates. Its fields are the keys' and the aggregates' names. */
   derived?: { computed: Computed; outputs: { name: string; cell: string; isTime: boolean }[]; having?: Predicate };
   measures?: Record<string, Measure>;
@@ -37,9 +46,17 @@ export interface TableSpec {
   needs?: string;
   /** Also leaves out the groups with too few of those to judge. */
   skipsRare?: boolean;
-  /** A top list whose key this one's key is a function of, so that its groups can stand in for the records. */
+  /**
+   * A top list whose key this one's key is a function of, so that its groups can stand in for the records.
+   * A list of a subset cuts its few keys out of that field instead.
+   */
   rollsUp?: string;
-  /** Leaves the table out of the result if there are records but none has its key. */
+  /**
+   * For a top list of a subset: an earlier top list of all records by the same key.
+   * Each row gains its `count` there, and its own `share` of that.
+   */
+  shareOf?: string;
+  /** Leaves the table out of the result if there are records but none has its key, or if all are of one input. */
   optional?: boolean;
 }
 
@@ -54,7 +71,7 @@ export interface RowsSpec {
 }
 
 /** Raise it with any change to the shape or the meaning of a plan, its filter and its tables included. */
-export const PLAN_VERSION = 2;
+export const PLAN_VERSION = 3;
 
 /** A checked query. It is plain data, and means the same whenever and wherever it runs. */
 export interface Plan {
@@ -89,11 +106,21 @@ export function fieldsRead({
   rows,
 }: Pick<Plan, 'computed' | 'filter' | 'tables' | 'rows'>): string[] {
   const inTables = tables.flatMap(({ keys, aggregates }) => [
-    ...keys.map(({ field }) => field),
+    ...keys.flatMap(({ field, isInput }) => (isInput ? [] : field)),
+    ...aggregates.flatMap(({ only }) => (only ? SUBSET_FIELDS[only] : [])),
     ...aggregates.flatMap((one) => [one.field ?? [], one.otherFields ?? [], goesByTime(one) ? 'time' : []].flat()),
   ]);
   const inComputed = computed.flatMap(([, computation]) => fieldsOfComputation(computation));
   return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? []), ...inComputed])];
+}
+
+/** The names of a table's columns in a result. */
+export function columnsOf({ keys, aggregates, derived, shareOf }: TableSpec): string[] {
+  return [
+    ...keys.map((key) => key.name ?? key.field),
+    ...(derived?.outputs ?? aggregates).map(({ name }) => name),
+    ...(shareOf ? ['count', 'share'] : []),
+  ];
 }
 
 /** The fields that aggregates need as numbers. */

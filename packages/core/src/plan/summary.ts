@@ -1,7 +1,7 @@
-import { parseAggregate } from '../expr/aggregates.ts';
+import { measureOf, parseAggregate } from '../expr/aggregates.ts';
 import { mayHaveField, originOf } from '../formats/fields/sources.ts';
 import type { Format } from '../formats/format.ts';
-import type { TableSpec } from './plan.ts';
+import type { TableAggregate, TableSpec } from './plan.ts';
 import type { Query } from './query.ts';
 
 const USUAL_TOP = 10;
@@ -10,6 +10,24 @@ const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'count(ip)', 'd
 );
 const WHOLE_LISTS = ['level', 'status', 'method'];
 const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
+
+/** The inputs with the most errors come first, because there may be thousands. */
+function filesTable(hasErrors: boolean, hasTime: boolean, top: number): TableSpec {
+  const count = parseAggregate('count');
+  const errors: TableAggregate[] = hasErrors ? [{ ...count, name: 'errors', only: 'errors' }] : [];
+  const period = Object.entries(hasTime ? { first_seen: 'min(time)', last_seen: 'max(time)' } : {});
+  const aggregates = [count, ...errors, ...period.map(([name, text]) => ({ ...parseAggregate(text), name }))];
+  return {
+    name: 'files',
+    kind: 'exact',
+    keys: [{ field: 'file', isInput: true }],
+    aggregates,
+    measures: Object.fromEntries(aggregates.map((aggregate) => [aggregate.name, measureOf(aggregate)])),
+    sort: hasErrors ? { column: 2, ascending: false } : { column: 0, ascending: true },
+    top,
+    optional: true,
+  };
+}
 
 /** The queries that make up the summary, for those fields that the formats can have. */
 export function summaryTables(
@@ -46,13 +64,15 @@ export function summaryTables(
   const patternLevel = [{ field: 'level' }].filter(isOffered);
   const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const timeline: TableSpec = { ...countBy('time'), kind: 'timeline', sort: byKey };
+  const hasAll = (...fields: string[]) => fields.every((field) => isOffered({ field }));
+  const visitors = { ...parseAggregate('distinct(ip)'), name: 'distinct(ip, user_agent)', otherFields: ['user_agent'] };
   const durations = { ...parseAggregate('count(duration_ms)'), name: 'count' };
   const tables: TableSpec[] = [
     {
       name: 'totals',
       kind: 'exact',
       keys: [],
-      aggregates: TOTALS.map(parseAggregate).filter(isOffered),
+      aggregates: [...TOTALS.map(parseAggregate).filter(isOffered), ...(hasAll('ip', 'user_agent') ? [visitors] : [])],
       sort: byKey,
       top: 0,
     },
@@ -83,6 +103,21 @@ export function summaryTables(
       optional: true,
     },
   ];
+  if (hasAll('status'))
+    tables.push(
+      {
+        ...countBy('route'),
+        name: 'failing_routes',
+        kind: 'top-list',
+        aggregates: [{ ...count, name: 'errors', only: '5xx' }],
+        measures: { errors: 'count', count: 'count', share: 'share' },
+        top,
+        rollsUp: commonOrigin('route'),
+        shareOf: 'route',
+      },
+      { ...countBy('path'), name: 'not_found', kind: 'top-list', aggregates: [{ ...count, only: '404' }], top },
+    );
+  tables.push(filesTable(hasAll('status') || hasAll('level'), hasAll('time'), top));
   if (detailed) {
     const percentiles = ['p50', 'p95', 'p99'].map((name) => parseAggregate(`${name}(duration_ms)`));
     tables.push(
@@ -95,5 +130,5 @@ export function summaryTables(
       ...['browser', 'os'].map((field): TableSpec => ({ ...countBy(field), kind: 'top-list', top })),
     );
   }
-  return tables.filter(({ keys, aggregates }) => [...keys, ...aggregates].every(isOffered));
+  return tables.filter(({ keys, aggregates }) => keys[0]?.isInput || [...keys, ...aggregates].every(isOffered));
 }

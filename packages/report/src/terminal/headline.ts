@@ -1,6 +1,6 @@
 import type { Result } from '@ripsaw/core';
 import { groupDigits } from '@ripsaw/core/base';
-import { countClients, describeInputs, shortTime } from '../figures.ts';
+import { countClients, countVisitors, describeInputs, shortTime } from '../figures.ts';
 import { humanBytes, humanDuration } from '../units.ts';
 import { shorten, widthOf, wrap } from './fit.ts';
 import type { Palette } from './style.ts';
@@ -39,6 +39,8 @@ function figures({ lines, tables }: Result): [label: string, parts: string[], se
   if ((totals['sum(bytes)'] ?? null) !== null) found.push(['Sent', [humanBytes(Number(totals['sum(bytes)']))]]);
 
   if (Number(totals['distinct(ip)']) > 0) found.push(['Clients', [countClients(tables)]]);
+  const visitors = countVisitors(tables);
+  if (visitors) found.push(['Visitors', [visitors, 'by address and user agent']]);
 
   if ((totals['max(duration_ms)'] ?? null) !== null) {
     const durations = ['p50', 'p95', 'p99', 'max'].map((name) => {

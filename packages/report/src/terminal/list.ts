@@ -1,8 +1,8 @@
-import type { Table } from '@ripsaw/core';
+import type { Row, Table } from '@ripsaw/core';
 import { groupDigits } from '@ripsaw/core/base';
 import { tableNotes } from '../notes.ts';
 import { cellText, harmless } from '../text.ts';
-import { humanDuration, percent } from '../units.ts';
+import { humanDuration, humanShare, percent } from '../units.ts';
 import { bar } from './charts.ts';
 import { padEnd, shorten, widthOf, wrap } from './fit.ts';
 import { type Palette, paintFor } from './style.ts';
@@ -24,24 +24,29 @@ interface Entry {
   aside: string;
 }
 
-function toEntries({ rows, columns, estimated }: Table, { matched, palette }: Canvas): Entry[] {
-  const [key] = columns;
-  const measure = columns[columns.length - 1];
-  const about = estimated.includes(measure) ? '~' : '';
-  return rows.map((row) => {
-    const [value, count] = [Number(row[measure]), Number(row.count)];
-    return {
-      label: row[key] === null ? '(none)' : harmless(cellText(row[key])) || '""',
-      paint: row[key] === null ? palette.dim : paintFor(key, row[key], palette),
-      value,
-      amount: about + (measure === 'count' ? groupDigits(count) : humanDuration(value)),
-      aside: measure === 'count' ? percent(count, matched) : `${groupDigits(count)}×`,
-    };
-  });
+/** A list's last column tells what it is of: counts, errors with their share, or durations. */
+function figuresOf(row: Row, { columns, estimated }: Table, matched: number): Omit<Entry, 'label' | 'paint'> {
+  const about = (column: string) => (estimated.includes(column) ? '~' : '');
+  const [last, count] = [columns[columns.length - 1], Number(row.count)];
+  if (last === 'count')
+    return { value: count, amount: about(last) + groupDigits(count), aside: percent(count, matched) };
+  const value = Number(last === 'share' ? row.errors : row[last]);
+  if (last !== 'share') return { value, amount: about(last) + humanDuration(value), aside: `${groupDigits(count)}×` };
+  const aside = row.share === null ? '-' : about(last) + humanShare(Number(row.share));
+  return { value, amount: about('errors') + groupDigits(value), aside };
 }
 
-function heading(title: string, table: Table, width: number, palette: Palette): string[] {
-  const notes = tableNotes(table, table.rows.length);
+function toEntries(table: Table, { matched, palette }: Canvas): Entry[] {
+  const [key] = table.columns;
+  return table.rows.map((row) => ({
+    label: row[key] === null ? '(none)' : harmless(cellText(row[key])) || '""',
+    paint: row[key] === null ? palette.dim : paintFor(key, row[key], palette),
+    ...figuresOf(row, table, matched),
+  }));
+}
+
+export function heading(title: string, table: Table, width: number, palette: Palette, about: string[] = []): string[] {
+  const notes = [...about, ...tableNotes(table, table.rows.length)];
   if (notes.length === 0) return [palette.bold(title)];
   const beside = notes.join(' · ');
   if (title.length + beside.length + 2 <= width) return [`${palette.bold(title)}  ${palette.dim(beside)}`];
@@ -92,7 +97,13 @@ export function renderLongList(title: string, table: Table, width: number, canva
     Math.min(MAX_BAR_WIDTH, Math.floor((width - 30) / 4)) - (amountWidth + asideWidth - usualFigures),
   );
   return [
-    ...heading(title, table, width, palette),
+    ...heading(
+      title,
+      table,
+      width,
+      palette,
+      table.columns.includes('share') ? ['5xx, and their share of the route'] : [],
+    ),
     ...entries.map(({ label, paint, value, amount, aside }) => {
       const figures = `${amount.padStart(amountWidth)} ${palette.dim(aside.padStart(asideWidth))}`;
       const shown = (paint ?? String)(shorten(label, width - amountWidth - asideWidth - barWidth - 3));

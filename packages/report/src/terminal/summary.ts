@@ -1,7 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Result, Table } from '@ripsaw/core';
 import { severityOf } from '@ripsaw/core/base';
-import { repeatsPaths } from '../figures.ts';
+import { filesIn, repeatsPaths } from '../figures.ts';
+import { renderFiles } from './files.ts';
 import { widthOf } from './fit.ts';
 import { renderHeadline } from './headline.ts';
 import { type Canvas, renderLongList, renderShortList } from './list.ts';
@@ -18,6 +19,8 @@ const MIN_HALF_WIDTH = 36;
 const MAX_SHORT_LIST_ROWS = 20;
 
 const LONG_LISTS: Record<string, string> = {
+  failing_routes: 'Failing routes',
+  not_found: 'Paths not found',
   path: 'Top paths',
   route: 'Top routes',
   slowest_routes: 'Slowest routes by p95',
@@ -65,9 +68,11 @@ export function renderSummary(result: Result, options: TerminalOptions): string 
   const tables = matched > 0 ? result.tables : {};
   const palette = paletteFor(options);
   const longLists = Object.entries(LONG_LISTS).filter(([name]) => tables[name] && !repeatsPaths(name, tables));
+  const files = filesIn(tables);
   const sections = [
     renderHeadline(result, width, palette),
     tables.time ? renderTimeline(tables.time, width, palette) : [],
+    files ? renderFiles(files, width, palette) : [],
     renderShortLists(tables, width, { matched, palette }),
     tables.pattern ? renderPatterns('Top patterns', tables.pattern, width, palette) : [],
     ...longLists.map(([name, title]) => renderLongList(title, tables[name], width, { matched, palette })),

@@ -1,7 +1,9 @@
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
+import type { Subset } from '../../plan/plan.ts';
 import type { Accumulator } from './accumulator.ts';
 import { FloatStates } from './float-states.ts';
+import { rowsIn } from './subsets.ts';
 
 const SAMPLED_COUNTS = 2048;
 
@@ -42,5 +44,26 @@ export class Count extends FloatStates implements Accumulator {
 
   value(group: number): number {
     return this.states[group];
+  }
+}
+
+export class SubsetCount extends Count {
+  constructor(
+    kernel: Kernel,
+    readonly subset: Subset,
+  ) {
+    super(kernel);
+  }
+
+  override add(groups: Uint32Array | undefined, batch: Batch): void {
+    const [{ states }, rows] = [this, rowsIn(batch, this.subset)];
+    if (!groups) states[0] += rows.length;
+    else for (let index = 0; index < rows.length; index++) states[groups[rows[index]]]++;
+  }
+
+  /** For a table that has looked up the keys of the subset's rows alone. */
+  addEach(groups: Uint32Array, count: number): void {
+    const { states } = this;
+    for (let index = 0; index < count; index++) states[groups[index]]++;
   }
 }

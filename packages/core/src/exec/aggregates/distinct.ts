@@ -1,6 +1,6 @@
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
-import { NULL } from '../../kernel/layout.ts';
+import { BATCH_ROWS, NULL } from '../../kernel/layout.ts';
 import { kindOf } from '../../kernel/spans.ts';
 import { DistinctSketch, fingerprint } from '../sketches/distinct-sketch.ts';
 import type { Accumulator } from './accumulator.ts';
@@ -36,13 +36,35 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
   }
 }
 
-/** Odd, so that multiplying by it loses nothing. */
-const SPREADER = 0x9e3779b1;
+/** The hashes of a field's distinct values, and for each row of a batch the place of its own among them. */
+export interface IndexedHashes {
+  readonly hashes: Uint32Array;
+  readonly ids: Uint32Array;
+}
+
+const signed = ({ buffer, byteOffset, length }: Uint32Array) => new Int32Array(buffer, byteOffset, length);
+
+/** Writes a hash of each row's two values to `to`, which may be `first`. Null has a hash like any value. */
+function combine(first: Int32Array, second: Int32Array, ids: Int32Array, rows: number, to: Int32Array): void {
+  // Odd, so that multiplying by it loses nothing.
+  const spreader = 0x9e3779b1 | 0;
+  for (let row = 0; row < rows; row++) {
+    const low = first[2 * row];
+    const high = first[2 * row + 1];
+    const at = ids[row] << 1;
+    // The halves change places, so that the order of the fields matters.
+    to[2 * row] = Math.imul(high ^ (high >>> 15), spreader) + second[at];
+    to[2 * row + 1] = Math.imul(low ^ (low >>> 15), spreader) + second[at + 1];
+  }
+}
 
 /** `distinct` of several fields. A record counts if it has any of them, so a client without a user agent is a visitor. */
 export class DistinctTuples extends Distinct {
+  /** Of the last field, from a table that gets each batch before this one. */
+  lastHashes: IndexedHashes | undefined;
   readonly #present: Spans;
   readonly #hashes: Uint32Array;
+  readonly #everyRow: Uint32Array;
 
   constructor(
     readonly fields: string[],
@@ -51,22 +73,20 @@ export class DistinctTuples extends Distinct {
     super(fields.join(', '));
     this.#present = kernel.spans();
     this.#hashes = kernel.hashes();
+    this.#everyRow = kernel.words();
+    kernel.call.countUp(this.#everyRow.byteOffset, BATCH_ROWS, 0);
   }
 
   override add(groups: Uint32Array | undefined, batch: Batch): void {
     const [{ rows, kernel }, all] = [batch, this.#hashes];
-    kernel.call.clearColumn(this.#present.byteOffset, rows);
-    all.fill(0, 0, 2 * rows);
-    for (const field of this.fields) {
-      const [column, hashes] = [batch.field(field).text(), batch.field(field).hashes()];
-      kernel.call.fillNulls(this.#present.byteOffset, column.byteOffset, rows);
-      for (let row = 0; row < rows; row++) {
-        const [low, high] = [all[2 * row], all[2 * row + 1]];
-        const isNull = kindOf(column, row) === NULL;
-        // The halves change places, so that the order of the fields matters.
-        all[2 * row] = Math.imul(high ^ (high >>> 15), SPREADER) + (isNull ? 1 : hashes[2 * row]);
-        all[2 * row + 1] = Math.imul(low ^ (low >>> 15), SPREADER) + (isNull ? SPREADER : hashes[2 * row + 1]);
-      }
+    const [first, ...others] = this.fields.map((field) => batch.field(field));
+    if (this.lastHashes && ![first, ...others].some((column) => column.hasSource())) return;
+    kernel.call.copyColumn(first.text().byteOffset, rows, this.#present.byteOffset);
+    for (const [index, column] of others.entries()) {
+      const known = index === others.length - 1 ? this.lastHashes : undefined;
+      const { hashes, ids } = known ?? { hashes: column.hashes(), ids: this.#everyRow };
+      combine(signed(index === 0 ? first.hashes() : all), signed(hashes), signed(ids), rows, signed(all));
+      kernel.call.fillNulls(this.#present.byteOffset, column.text().byteOffset, rows);
     }
     this.addValues(groups, this.#present, all, rows);
   }

@@ -34,6 +34,7 @@ export abstract class FloatStates {
   }
 
   clear(willRefill: boolean): void {
+    this.groupCount = 0;
     this.#states.clear(willRefill);
   }
 }

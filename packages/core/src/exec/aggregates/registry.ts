@@ -1,21 +1,25 @@
-import type { AccumulatorKind, AggregateSpec } from '../../expr/aggregates.ts';
+import type { AccumulatorKind } from '../../expr/aggregates.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
+import type { TableAggregate } from '../../plan/plan.ts';
 import type { Accumulator } from './accumulator.ts';
 import { ByTime } from './by-time.ts';
-import { Count } from './count.ts';
+import { Count, SubsetCount } from './count.ts';
 import { Distinct, DistinctTuples } from './distinct.ts';
 import { Extreme } from './extreme.ts';
 import { Percentile } from './percentile.ts';
 import { Sum } from './sum.ts';
 
 interface Definition {
-  create(field: string, kernel: Kernel, spec: AggregateSpec): Accumulator;
+  create(field: string, kernel: Kernel, spec: TableAggregate): Accumulator;
   /** Aggregates of one field that name the same state share an accumulator. */
   state: string;
 }
 
 export const ACCUMULATORS = {
-  count: { state: 'count', create: (field, kernel) => new Count(kernel, field || undefined) },
+  count: {
+    state: 'count',
+    create: (field, kernel, { only }) => (only ? new SubsetCount(kernel, only) : new Count(kernel, field || undefined)),
+  },
   sum: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
   avg: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
   min: { state: 'min', create: (field, kernel) => new Extreme(kernel, field, -1) },
@@ -33,6 +37,6 @@ export const ACCUMULATORS = {
 } satisfies Record<AccumulatorKind, Definition>;
 
 /** Partials store this name, so it must never change. */
-export function stateNameOf({ kind, field = '', otherFields = [] }: AggregateSpec): string {
-  return `${ACCUMULATORS[kind].state}(${[field, ...otherFields].join(', ')})`;
+export function stateNameOf({ kind, field = '', otherFields = [], only }: TableAggregate): string {
+  return `${ACCUMULATORS[kind].state}(${[field, ...otherFields].join(', ')})${only ? ` of ${only}` : ''}`;
 }

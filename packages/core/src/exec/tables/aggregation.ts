@@ -1,11 +1,12 @@
 import type { Table } from '../../base/result.ts';
 import type { Row } from '../../base/value.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
+import { Arena } from '../../kernel/arena.ts';
 import type { TableSpec } from '../../plan/plan.ts';
 import { ExactTable } from './exact-table.ts';
 import { layoutOf, type PartialResult, tableFrom } from './partial.ts';
 import { Ranking } from './ranking.ts';
-import { isDue, type Rollup, rollupsAmong } from './rollup.ts';
+import { isDue, type Rollup, rollupsAmong, shareHashes } from './rollup.ts';
 import type { BoundedTable, TableContext } from './table.ts';
 import { Timeline } from './timeline.ts';
 import { TopList } from './top-list.ts';
@@ -20,6 +21,10 @@ const MAX_MIN_COUNT = 20;
 
 const NO_HEADER = new Uint8Array(0);
 
+/** A table without keys may read the hashes that the others leave. */
+const keylessLast = (tables: BoundedTable[]) =>
+  tables.toSorted((left, right) => right.groups.spec.keys.length - left.groups.spec.keys.length);
+
 /** All the tables of a plan. */
 export class Aggregation {
   readonly #tables: BoundedTable[];
@@ -32,11 +37,12 @@ export class Aggregation {
     readonly context: TableContext,
   ) {
     this.#tables = specs.map((spec) => new TABLE_KINDS[spec.kind](spec, context));
-    this.#rollups = rollupsAmong(
-      this.#tables.map(({ groups }) => groups),
-      context.kernel,
+    const all = this.#tables.map(({ groups }) => groups);
+    this.#rollups = rollupsAmong(all, context.kernel);
+    shareHashes(all);
+    this.#fed = keylessLast(this.#tables).filter(
+      (table) => !this.#rollups.some(({ target }) => target === table.groups),
     );
-    this.#fed = this.#tables.filter((table) => !this.#rollups.some(({ target }) => target === table.groups));
   }
 
   add(batch: Batch): void {
@@ -94,6 +100,19 @@ export class Aggregation {
     this.merge(this.#tables.map(({ groups }) => tableFrom(partial, groups.spec)));
   }
 
+  /** Moves what was counted for some inputs to their new paths. A group that was spilled keeps its old one. */
+  renameInputs(renamed: Map<string, string>): void {
+    const arena = new Arena(this.context.kernel);
+    for (const { groups } of this.#tables.filter(({ groups }) => groups.spec.keys[0]?.isInput))
+      groups.rebuild(undefined, (keys, rows) => {
+        for (let row = 0; row < rows; row++) {
+          const path = renamed.get(String(groups.keys.decode(keys, row)[0]));
+          if (path !== undefined) arena.put(keys, row, path);
+        }
+      });
+    arena.clear();
+  }
+
   /** Returns the result's tables. It yields often, so that a caller can stay responsive. */
   *finishing(matched: number): Generator<void, Tables> {
     this.rollUp();
@@ -102,13 +121,20 @@ export class Aggregation {
       const { spec } = table.groups;
       const enough = Math.min(MAX_MIN_COUNT, Math.ceil(matched / RECORDS_PER_MIN_COUNT));
       const minCount = spec.needs ? Math.max(1, spec.skipsRare ? enough : 0) : 0;
-      const ranking = new Ranking(spec, this.context, minCount);
+      const wholes = this.#tables.find(({ groups }) => groups.spec.name === spec.shareOf)?.groups;
+      const ranking = new Ranking(spec, this.context, minCount, wholes);
       const shares = table.finish();
       let step = shares.next();
       for (; !step.done; step = shares.next()) yield* ranking.add(table.groups);
 
       const notes = step.value;
       if (spec.optional && matched > 0 && !ranking.hasKey && notes.errorBound === undefined) continue;
+      if (spec.optional && spec.keys[0].isInput && ranking.groups < 2) continue;
+      if (spec.shareOf) {
+        const ofWholes = tables[spec.shareOf]?.estimated ?? [];
+        const counts = [...(notes.estimated ?? []), ...ofWholes];
+        notes.estimated = counts.length > 0 ? [...counts, 'share'] : [];
+      }
       const bucket = spec.keys.find((key) => key.bucket)?.bucket?.name;
       tables[spec.name] = {
         columns: ranking.columns,
@@ -127,6 +153,6 @@ export class Aggregation {
   /** Runs the rollups now, which must come before any merge or result. */
   rollUp(): void {
     for (const rollup of this.#rollups.splice(0)) rollup.run();
-    this.#fed = this.#tables;
+    this.#fed = keylessLast(this.#tables);
   }
 }

@@ -11,6 +11,7 @@ import type { TableSpec } from '../../plan/plan.ts';
 import type { Accumulator } from '../aggregates/accumulator.ts';
 import { ACCUMULATORS, stateNameOf } from '../aggregates/registry.ts';
 import { GroupKeys } from './group-keys.ts';
+import { KeyHashes } from './key-hashes.ts';
 
 /** A frame has about this much state at most, so that large sketches do not make huge frames. */
 const FRAME_BYTES = 512 * 1024;
@@ -36,6 +37,7 @@ export class Groups {
   readonly #incoming: Spans;
   readonly #sliceIds: Uint32Array;
   readonly #oneAddress: Uint32Array;
+  #keyHashes: KeyHashes | undefined;
 
   constructor(
     readonly spec: TableSpec,
@@ -58,7 +60,7 @@ export class Groups {
     this.#sliceIds = kernel.words();
     this.#oneAddress = kernel.words(1);
     // A table without keys has its one row even when no record matches.
-    if (spec.keys.length === 0) this.#intern(this.#incoming.fill(NULL, 0, SPAN_WORDS), 1);
+    if (spec.keys.length === 0) this.intern(this.#incoming.fill(NULL, 0, SPAN_WORDS), 1);
   }
 
   get size(): number {
@@ -78,11 +80,28 @@ export class Groups {
 
   add(batch: Batch): void {
     let ids: Uint32Array | undefined;
-    if (this.spec.keys.length > 0) {
-      ids = this.#intern(this.keys.encode(batch), batch.rows);
+    if (this.spec.keys[0]?.isInput) {
+      ids = this.#idsOfInput(batch);
+    } else if (this.spec.keys.length > 0) {
+      ids = this.intern(this.keys.encode(batch), batch.rows);
+      this.#keyHashes?.fill(ids, batch.rows);
       this.keys.noteLiterals(batch, ids, this.literalKeys.items);
     }
     for (let index = 0; index < this.#accumulators.length; index++) this.#accumulators[index].add(ids, batch);
+  }
+
+  /** The group of each key, which is made if it is new. The next call overwrites the array. */
+  intern(column: Spans, rows: number): Uint32Array {
+    const known = this.size;
+    const ids = this.#dictionary.intern(column, rows);
+    if (this.size > known) this.#reserve();
+    return ids;
+  }
+
+  /** From now on, `add` notes the hash of each row's key here. */
+  keepHashes(): KeyHashes {
+    this.#keyHashes ??= new KeyHashes(this.#dictionary, this.#kernel);
+    return this.#keyHashes;
   }
 
   /** The given groups, or all. */
@@ -120,7 +139,7 @@ export class Groups {
     call.splitKeys(reader.bytes().byteOffset, rows, this.#incoming.byteOffset);
     editKeys?.(this.#incoming, rows);
 
-    const ids = this.#intern(this.#incoming, rows).subarray(0, rows);
+    const ids = this.intern(this.#incoming, rows).subarray(0, rows);
     call.mergeBits(this.literalKeys.address, ids.byteOffset, rows, reader.bytes().byteOffset);
     for (const accumulator of this.#accumulators) accumulator.merge(ids, reader.bytes());
   }
@@ -135,6 +154,7 @@ export class Groups {
   /** `willRefill` keeps the arrays at their size. */
   clear(willRefill: boolean): void {
     this.#dictionary.clear(willRefill);
+    this.#keyHashes?.forget();
     this.literalKeys.clear(willRefill);
     for (const accumulator of this.#accumulators) accumulator.clear(willRefill);
   }
@@ -158,11 +178,11 @@ export class Groups {
     return count;
   }
 
-  #intern(column: Spans, rows: number): Uint32Array {
-    const known = this.size;
-    const ids = this.#dictionary.intern(column, rows);
-    if (this.size > known) this.#reserve();
-    return ids;
+  /** One look-up serves a whole batch. The first group needs no list of ids, which makes a single input cheap. */
+  #idsOfInput({ scratch, path, rows }: Batch): Uint32Array | undefined {
+    scratch.put(this.#incoming, 0, path);
+    const ids = this.intern(this.#incoming, 1);
+    return ids[0] === 0 ? undefined : ids.fill(ids[0], 1, rows);
   }
 
   #reserve(): void {

@@ -1,8 +1,7 @@
 // A partial names its tables and their columns, so that one which was stored still merges after the summary has grown.
 import { ByteReader, ByteWriter } from '../../base/binary.ts';
 import { RipsawError } from '../../base/errors.ts';
-import type { AggregateSpec } from '../../expr/aggregates.ts';
-import type { Plan, TableSpec } from '../../plan/plan.ts';
+import type { Plan, TableAggregate, TableSpec } from '../../plan/plan.ts';
 import { stateNameOf } from '../aggregates/registry.ts';
 import type { TablePartial } from './table.ts';
 
@@ -36,7 +35,7 @@ export function withinPartial(plan: Plan, partial: PartialResult): Plan {
     const columns = tableFor(spec, partial)?.layout.columns ?? [];
     // Its columns read the aggregates by name, so none can be left out.
     if (spec.derived) return spec;
-    const isStored = (aggregate: AggregateSpec) => columns.includes(stateNameOf(aggregate));
+    const isStored = (aggregate: TableAggregate) => columns.includes(stateNameOf(aggregate));
     // A table is ranked by its first aggregate or its sort column, and those are found by their places.
     const ranked = spec.aggregates.slice(0, Math.max(1, spec.sort.column - spec.keys.length + 1));
     return ranked.every(isStored) ? { ...spec, aggregates: spec.aggregates.filter(isStored) } : [];

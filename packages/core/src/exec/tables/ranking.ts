@@ -2,7 +2,7 @@ import { severityOf } from '../../base/severity.ts';
 import { printTime } from '../../base/time/print.ts';
 import { type Row, setKey, toNumber } from '../../base/value.ts';
 import { yieldsTime } from '../../expr/aggregates.ts';
-import type { TableSpec } from '../../plan/plan.ts';
+import { columnsOf, type TableSpec } from '../../plan/plan.ts';
 import type { Cell } from '../aggregates/accumulator.ts';
 import { type DerivedColumns, derivedColumns } from './derived-columns.ts';
 import type { Groups } from './groups.ts';
@@ -54,9 +54,10 @@ export class Ranking {
     readonly spec: TableSpec,
     readonly context: TableContext,
     readonly minCount: number,
+    /** The final groups of the table that the spec's `shareOf` names. */
+    readonly wholes?: Groups,
   ) {
-    const outputs = spec.derived?.outputs ?? spec.aggregates;
-    this.columns = [...spec.keys.map((key) => key.name ?? key.field), ...outputs.map(({ name }) => name)];
+    this.columns = columnsOf(spec);
     this.#derived = derivedColumns(spec, context.zone);
     const direction = spec.sort.ascending ? 1 : -1;
     const keysEnd = FIRST_CELL + spec.keys.length;
@@ -88,6 +89,7 @@ export class Ranking {
     this.groups += groups.size - (leaders?.length ?? groups.size);
 
     for (const { ids, keys } of groups.slices(leaders)) {
+      const wholeIds = this.wholes?.intern(keys, ids.length);
       for (let row = 0; row < ids.length; row++) {
         const id = ids[row];
         if (this.minCount > 0 && Number(aggregateOf(id, 0)) < this.minCount) continue;
@@ -102,6 +104,7 @@ export class Ranking {
 
         const entry: RankedRow = [null, groups.literalKeys.items[id], ...groups.keys.decode(keys, row)];
         for (let index = 0; index < aggregates.length; index++) entry.push(aggregateOf(id, index));
+        if (wholeIds) entry.push(...this.#shareOf(Number(aggregateOf(id, 0)), wholeIds[row]));
         if (this.#derived && !this.#derive(entry, this.#derived)) continue;
         entry[0] = asSortValue(entry[FIRST_CELL + sort.column], isLevel);
         if (sort.errorsFirst && severityOf(String(entry[FIRST_CELL + levelColumn])) >= severityOf('error'))
@@ -115,6 +118,13 @@ export class Ranking {
 
   estimatedColumns(): string[] {
     return this.#derived?.reading(this.#estimated) ?? this.columns.filter((column) => this.#estimated.has(column));
+  }
+
+  /** A list that estimates has no count for a rare value, and may have one that is too low for any other. */
+  #shareOf(part: number, wholeId: number): [whole: Cell, share: Cell] {
+    const counted = Number(this.wholes?.accumulatorOf[0].value(wholeId, this.wholes.spec.aggregates[0]));
+    const whole = Math.max(counted, part);
+    return counted > 0 ? [whole, part / whole] : [null, null];
   }
 
   /** Puts the columns in place of the aggregates. False for a group that is left out. */

@@ -6,7 +6,7 @@ import { cutColumn } from '../../formats/fields/parts.ts';
 import { partOf } from '../../formats/fields/sources.ts';
 import { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
-import { Distinct } from '../aggregates/distinct.ts';
+import { Distinct, DistinctTuples } from '../aggregates/distinct.ts';
 import type { Groups } from './groups.ts';
 
 /** Well before a top list starts to drop values. */
@@ -48,15 +48,32 @@ function intoDistinct(source: Groups, target: Distinct): Rollup {
   return { source, run };
 }
 
+const isOfAll = ({ spec }: Groups) => !spec.aggregates[0]?.only;
+
+/** The top list that gets every record's value of a field. */
+function listAmong(tables: Groups[], field?: string): Groups | undefined {
+  return tables
+    .filter(isOfAll)
+    .find(({ spec }) => spec.kind === 'top-list' && !spec.rollsUp && spec.keys[0].field === field);
+}
+
+/**
+ * Lets a count of visitors take the hashes of user agents from their top list, which must get each batch first.
+ * That pays for long texts that repeat. An address is quicker to hash than to look up.
+ */
+export function shareHashes(tables: Groups[]): void {
+  for (const accumulator of tables.flatMap(({ spec, accumulatorOf }) => (spec.keys.length > 0 ? [] : accumulatorOf)))
+    if (accumulator instanceof DistinctTuples)
+      accumulator.lastHashes = listAmong(tables, accumulator.fields.at(-1))?.keepHashes();
+}
+
 export function rollupsAmong(tables: Groups[], kernel: Kernel): Rollup[] {
-  const listOf = (field?: string) =>
-    tables.find(({ spec }) => spec.kind === 'top-list' && !spec.rollsUp && spec.keys[0].field === field);
   return tables.flatMap((target) => {
-    const origin = listOf(target.spec.rollsUp);
+    const origin = isOfAll(target) && listAmong(tables, target.spec.rollsUp);
     if (origin) return intoGroups(origin, target, kernel);
     if (target.spec.keys.length > 0) return [];
     return [...new Set(target.accumulatorOf)].flatMap((accumulator) => {
-      const source = accumulator instanceof Distinct && listOf(accumulator.field);
+      const source = accumulator instanceof Distinct && listAmong(tables, accumulator.field);
       return source ? intoDistinct(source, accumulator) : [];
     });
   });

@@ -1,8 +1,12 @@
 import { ByteReader, ByteWriter } from '../../base/binary.ts';
 import { TOP_LIST_EXACT_BYTES, TOP_LIST_EXACT_VALUES } from '../../base/limits.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
+import { cutColumn } from '../../formats/fields/parts.ts';
+import { partOf } from '../../formats/fields/sources.ts';
+import type { Spans } from '../../kernel/kernel.ts';
 import type { TableSpec } from '../../plan/plan.ts';
-import { Count } from '../aggregates/count.ts';
+import { Count, SubsetCount } from '../aggregates/count.ts';
+import { rowsIn } from '../aggregates/subsets.ts';
 import { CountSketch } from '../sketches/count-sketch.ts';
 import { DistinctSketch, fingerprint } from '../sketches/distinct-sketch.ts';
 import { Groups } from './groups.ts';
@@ -33,6 +37,7 @@ function medianCount(counts: Float64Array): number {
 export class TopList implements BoundedTable {
   readonly groups: Groups;
   readonly #counts: Count;
+  #subsetKeys: Spans | undefined;
   #sketches: { counts: CountSketch; values: DistinctSketch } | undefined;
 
   constructor(spec: TableSpec, { kernel, zone }: TableContext) {
@@ -43,7 +48,8 @@ export class TopList implements BoundedTable {
   }
 
   add(batch: Batch): void {
-    this.groups.add(batch);
+    if (this.#counts instanceof SubsetCount) this.#addSubset(batch, this.#counts);
+    else this.groups.add(batch);
     this.#thinIfFull();
   }
 
@@ -70,6 +76,24 @@ export class TopList implements BoundedTable {
     const notes = this.#sketches ? this.#estimate() : {};
     yield;
     return notes;
+  }
+
+  /** The other records make no groups, and their keys are not worked out. */
+  #addSubset(batch: Batch, counts: SubsetCount): void {
+    const [{ groups }, { kernel }, rows] = [this, batch, rowsIn(batch, counts.subset)];
+    if (rows.length === 0) return;
+    const {
+      rollsUp,
+      keys: [{ field }],
+    } = groups.spec;
+    this.#subsetKeys ??= kernel.spans();
+    const keys = this.#subsetKeys;
+    kernel.call.gather(batch.field(rollsUp ?? field).text().byteOffset, rows.byteOffset, rows.length, keys.byteOffset);
+    const part = rollsUp && partOf(field);
+    if (part) cutColumn(kernel, batch.scratch, keys, rows.length, part);
+    const ids = groups.intern(keys, rows.length);
+    kernel.call.markLiterals(groups.literalKeys.address, ids.byteOffset, rows.length, keys.byteOffset, 1);
+    counts.addEach(ids, rows.length);
   }
 
   #startSketches(): { counts: CountSketch; values: DistinctSketch } {
@@ -126,6 +150,10 @@ export class TopList implements BoundedTable {
       }
     }
     this.#keepCounted();
-    return { estimated: ['count'], errorBound: Math.max(error, mostLost), groups: sketches.values.count() };
+    return {
+      estimated: [this.groups.spec.aggregates[0].name],
+      errorBound: Math.max(error, mostLost),
+      groups: sketches.values.count(),
+    };
   }
 }
