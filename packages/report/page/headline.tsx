@@ -46,7 +46,7 @@ function figuresOf(result: Result): Figure[] {
       value: countClients(tables).replace('about ', '~'),
       detail: 'distinct addresses',
     },
-    visitors !== undefined && { label: 'Visitors', value: visitors, detail: 'by address and agent' },
+    visitors !== undefined && { label: 'Visitors', value: visitors, detail: 'address and agent' },
     has('sum(bytes)') && {
       label: 'Sent',
       value: humanBytes(Number(totals['sum(bytes)'])),

@@ -110,7 +110,7 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
       {files && (
         <Card title="Files" notes={notesOf(files)}>
           {/* A record's own `file` would be tested, where it has one. */}
-          <DataTable table={files} whole={lines.matched} isDrillable={() => false} />
+          <DataTable table={files} isDrillable={() => false} />
         </Card>
       )}
       {inRows(present(FAILURE_LISTS), 2)}

@@ -72,7 +72,7 @@ export async function* renderTable(
   const align = (text: string, index: number) => {
     if (!isText[index]) return padStart(text, widths[index]);
     const cut = isFitted ? shorten(text, widths[index]) : text;
-    return index === columns.length - 1 ? cut : padEnd(cut, widths[index]);
+    return index === columns.length - 1 && !hasBars ? cut : padEnd(cut, widths[index]);
   };
   const toLine = (row: Row) => {
     const cells = columns.map((column, index) => {
