@@ -56,3 +56,12 @@ test('a share that is nearly none or nearly all does not look like those', () =>
   writeFileSync(path, `${`${record('00', 200)}\n`.repeat(4999)}${record('00', 500)}\n`);
   expect(ripsaw([path, '--agg', 'share(status = 5xx),share(status = 2xx)']).stdout).toMatch(/ 0\.02% +99\.98%/);
 });
+
+test('an alert tells a named aggregate in its unit', () => {
+  const { stderr } = ripsaw([LOG, '--agg', 'share(status = 5xx) as failed', '--alert', 'failed > 0.05']);
+  expect(stderr).toContain('(failed is 25.0%)');
+});
+
+test('a key that is named like an aggregate stays a key', () => {
+  expect(lastLine('--by', 'port as count', '--agg', 'sum(port)')).toMatch(/^ *8080 +32,320$/);
+});

@@ -57,5 +57,6 @@ export { reserve } from './scratch';
 export { addStampName } from './stamp-context';
 export { readStamp } from './stamp-reader';
 export { createStep, setStepColumns, setStepLinks, setStepValue } from './step';
+export { combineHashes, pickCodes, raiseRegisters } from './summary';
 export { readCount, readDecimal, readQuoted, readRequest, readStatus, readText } from './values';
 export { writeRows } from './writer';

@@ -24,7 +24,7 @@ export class ResultTest {
 
   constructor(
     readonly text: string,
-    flags: Flags,
+    readonly flags: Flags,
     inputs: string[],
     output: Output,
   ) {
@@ -60,11 +60,12 @@ export class ResultTest {
       for (const row of rows.filter(this.#alert.holdsFor)) {
         if (this.#holding++ < NAMED_GROUPS)
           this.#lines.push(
-            describeAlert(this.text, {
-              state: 'firing',
-              group: pick(row, keys),
-              values: pick(row, this.#alert.aggregates),
-            }),
+            describeAlert(
+              this.text,
+              { state: 'firing', group: pick(row, keys), values: pick(row, this.#alert.aggregates) },
+              undefined,
+              this.flags,
+            ),
           );
       }
       if (left > 0) yield rows.slice(0, left);

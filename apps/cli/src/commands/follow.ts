@@ -67,7 +67,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
       progress.clear();
       if (output.isTerminal && output.to === 'table' && process.env.TERM !== 'dumb') screen ??= new Screen();
       for (const event of last.alerts ?? []) {
-        const line = describeAlert(String(flags.alert), event, flags.window ?? '1m');
+        const line = describeAlert(String(flags.alert), event, flags.window ?? '1m', flags);
         tell(line);
         notifier?.add(line);
       }

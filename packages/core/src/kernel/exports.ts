@@ -96,6 +96,9 @@ export interface KernelExports {
   mergeHeld(heads: Address, values: Address, count: number, groups: Address, gathered: Address, added: number): number;
   markLiterals(words: Address, groups: Address, rows: number, column: Address, bit: number): void;
 
+  pickCodes(column: Address, rows: number, least: number, most: number, picked: Address): number;
+  combineHashes(first: Address, second: Address, ids: Address, rows: number, to: Address): void;
+  raiseRegisters(registers: Address, shift: number, mask: number, hashes: Address, column: Address, rows: number): void;
   hashSpans(column: Address, rows: number, hashes: Address): void;
   createDictionary(): Address;
   clearDictionary(dictionary: Address, keepBuckets: boolean): void;

@@ -2,7 +2,7 @@
 import { usageError } from '../base/errors.ts';
 import { suggest } from '../base/suggest.ts';
 import { parseBucket } from '../base/time/bucket.ts';
-import { splitAggregate } from '../expr/aggregate-names.ts';
+import { aggregateIn, splitAggregate } from '../expr/aggregate-names.ts';
 import type { Binder } from '../expr/binder.ts';
 import type { NamedExpression } from '../expr/condition.ts';
 import { type Names, readAggregateItem, readValueItem } from '../expr/items.ts';
@@ -67,9 +67,10 @@ export function resultTable({ by = [], agg, having, sort, top = 0 }: Query, reco
     cell: field,
     isTime: type === 'time',
   }));
-  // The name of a plain aggregate says what it is.
+  // The name of a plain aggregate says what it is, unless the key before it is named like one too.
   const isSelfEvident =
     isDirect &&
+    !aggregateIn(columns[keys.length - 1] ?? '') &&
     direct.every(
       ({ name, kind, field }) =>
         splitAggregate(name)?.kind === kind && splitAggregate(name)?.field === field && kind !== 'share',

@@ -10,7 +10,10 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
   /** While set, records are passed over, because their values will come from a table that has them all. */
   awaitsRollup = false;
 
-  constructor(readonly field: string) {
+  constructor(
+    readonly field: string,
+    readonly kernel: Kernel,
+  ) {
     super(() => new DistinctSketch());
   }
 
@@ -21,7 +24,7 @@ export class Distinct extends SketchStates<DistinctSketch> implements Accumulato
   }
 
   addValues(groups: Uint32Array | undefined, column: Spans, hashes: Uint32Array, rows: number): void {
-    if (!groups && this.of(0)?.addAll(hashes, column, rows)) return;
+    if (!groups && this.of(0)?.addAll(this.kernel, hashes, column, rows)) return;
     for (let row = 0; row < rows; row++) {
       if (kindOf(column, row) !== NULL) this.addTo(groups ? groups[row] : 0, fingerprint(hashes, row));
     }
@@ -42,22 +45,6 @@ export interface IndexedHashes {
   readonly ids: Uint32Array;
 }
 
-const signed = ({ buffer, byteOffset, length }: Uint32Array) => new Int32Array(buffer, byteOffset, length);
-
-/** Writes a hash of each row's two values to `to`, which may be `first`. Null has a hash like any value. */
-function combine(first: Int32Array, second: Int32Array, ids: Int32Array, rows: number, to: Int32Array): void {
-  // Odd, so that multiplying by it loses nothing.
-  const spreader = 0x9e3779b1 | 0;
-  for (let row = 0; row < rows; row++) {
-    const low = first[2 * row];
-    const high = first[2 * row + 1];
-    const at = ids[row] << 1;
-    // The halves change places, so that the order of the fields matters.
-    to[2 * row] = Math.imul(high ^ (high >>> 15), spreader) + second[at];
-    to[2 * row + 1] = Math.imul(low ^ (low >>> 15), spreader) + second[at + 1];
-  }
-}
-
 /** `distinct` of several fields. A record counts if it has any of them, so a client without a user agent is a visitor. */
 export class DistinctTuples extends Distinct {
   /** Of the last field, from a table that gets each batch before this one. */
@@ -70,7 +57,7 @@ export class DistinctTuples extends Distinct {
     readonly fields: string[],
     kernel: Kernel,
   ) {
-    super(fields.join(', '));
+    super(fields.join(', '), kernel);
     this.#present = kernel.spans();
     this.#hashes = kernel.hashes();
     this.#everyRow = kernel.words();
@@ -85,7 +72,8 @@ export class DistinctTuples extends Distinct {
     for (const [index, column] of others.entries()) {
       const known = index === others.length - 1 ? this.lastHashes : undefined;
       const { hashes, ids } = known ?? { hashes: column.hashes(), ids: this.#everyRow };
-      combine(signed(index === 0 ? first.hashes() : all), signed(hashes), signed(ids), rows, signed(all));
+      const before = index === 0 ? first.hashes() : all;
+      kernel.call.combineHashes(before.byteOffset, hashes.byteOffset, ids.byteOffset, rows, all.byteOffset);
       kernel.call.fillNulls(this.#present.byteOffset, column.text().byteOffset, rows);
     }
     this.addValues(groups, this.#present, all, rows);

@@ -28,7 +28,7 @@ export const ACCUMULATORS = {
   distinct: {
     state: 'distinct',
     create: (field, kernel, { otherFields }) =>
-      otherFields ? new DistinctTuples([field, ...otherFields], kernel) : new Distinct(field),
+      otherFields ? new DistinctTuples([field, ...otherFields], kernel) : new Distinct(field, kernel),
   },
   matches: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
   share: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },

@@ -1,36 +1,9 @@
 // The few records of a batch that went wrong. They are listed once, so that no table looks at the others.
 import type { Batch } from '../../formats/columns/batch.ts';
-import type { Spans } from '../../kernel/kernel.ts';
-import { SPAN_START, SPAN_WORDS } from '../../kernel/layout.ts';
-import { lengthOf, startOf } from '../../kernel/spans.ts';
 import type { Subset } from '../../plan/plan.ts';
 
-const ZERO = '0'.charCodeAt(0);
-const CODE_DIGITS = 3;
+const CODES = { '5xx': [500, 599], '404': [404, 404] };
 const ERROR_LEVELS = ['error', 'fatal'];
-
-/** Lists the rows whose first character could be that of a failure. That spares reading each status as a number. */
-function pickFrom400(column: Spans, rows: number, memory: Uint8Array, picked: Uint32Array): number {
-  const [step, four] = [SPAN_WORDS, ZERO + 4];
-  let count = 0;
-  for (let row = 0, at = SPAN_START; row < rows; row++, at += step) {
-    picked[count] = row;
-    count += (four - 1 - memory[column[at]]) >>> 31;
-  }
-  return count;
-}
-
-/** NaN unless it is three digits. */
-function codeOf(column: Spans, row: number, memory: Uint8Array): number {
-  if (lengthOf(column, row) !== CODE_DIGITS) return Number.NaN;
-  let code = 0;
-  for (let at = startOf(column, row), end = at + CODE_DIGITS; at < end; at++) {
-    const digit = memory[at] - ZERO;
-    if (digit < 0 || digit > 9) return Number.NaN;
-    code = code * 10 + digit;
-  }
-  return code;
-}
 
 class Subsets {
   readonly #batch: Batch;
@@ -52,27 +25,15 @@ class Subsets {
   }
 
   rowsOf(subset: Subset): Uint32Array {
-    this.#found[subset] ??= subset === 'errors' ? this.#findErrors() : this.#findByStatus()[subset];
+    this.#found[subset] ??= subset === 'errors' ? this.#findErrors() : this.#findByStatus(subset);
     return this.#found[subset];
   }
 
-  #findByStatus(): Record<'5xx' | '404', Uint32Array> {
-    const status = this.#batch.field('status');
-    const { kernel, rows } = this.#batch;
-    const { '5xx': failed, '404': missing } = this.#lists;
-    let [failures, misses] = [0, 0];
-    if (status.hasSource()) {
-      const column = status.text();
-      const memory = kernel.memoryTo(Number.POSITIVE_INFINITY);
-      const count = pickFrom400(column, rows, memory, failed);
-      for (let index = 0; index < count; index++) {
-        const row = failed[index];
-        const code = codeOf(column, row, memory);
-        if (code === 404) missing[misses++] = row;
-        else if (code >= 500 && code < 600) failed[failures++] = row;
-      }
-    }
-    return Object.assign(this.#found, { '5xx': failed.subarray(0, failures), '404': missing.subarray(0, misses) });
+  #findByStatus(subset: keyof typeof CODES): Uint32Array {
+    const [{ kernel, rows }, status, list] = [this.#batch, this.#batch.field('status'), this.#lists[subset]];
+    if (!status.hasSource()) return list.subarray(0, 0);
+    const [least, most] = CODES[subset];
+    return list.subarray(0, kernel.call.pickCodes(status.text().byteOffset, rows, least, most, list.byteOffset));
   }
 
   #findErrors(): Uint32Array {

@@ -1,8 +1,6 @@
 import type { ByteReader, ByteWriter } from '../../base/binary.ts';
 import { DISTINCT_EXACT_VALUES } from '../../base/limits.ts';
-import type { Spans } from '../../kernel/kernel.ts';
-import { NULL } from '../../kernel/layout.ts';
-import { kindOf } from '../../kernel/spans.ts';
+import type { Kernel, Spans } from '../../kernel/kernel.ts';
 
 const OBJECT_BYTES = 128;
 const EMPTY = -1;
@@ -37,6 +35,7 @@ export class DistinctSketch {
   #slots = [EMPTY, EMPTY];
   #size = 0;
   #registers: Uint8Array | undefined;
+  #isInKernel = false;
 
   get isEstimate(): boolean {
     return this.#registers !== undefined;
@@ -55,14 +54,19 @@ export class DistinctSketch {
   }
 
   /** Adds the hashes of the rows that have a value. Returns false, and adds none, while it is still exact. */
-  addAll(hashes: Uint32Array, column: Spans, rows: number): boolean {
-    const registers = this.#registers;
-    if (!registers) return false;
-    for (let row = 0; row < rows; row++) {
-      const index = (hashes[row * 2 + 1] >>> (32 - HIGH_BITS_KEPT)) & (REGISTERS - 1);
-      const rank = Math.clz32(hashes[row * 2]) + 1;
-      if (rank > registers[index] && kindOf(column, row) !== NULL) registers[index] = rank;
-    }
+  addAll(kernel: Kernel, hashes: Uint32Array, column: Spans, rows: number): boolean {
+    if (!this.#registers) return false;
+    // Only a table without keys comes here, so each kernel holds the registers of a few sketches at most.
+    if (!this.#isInKernel) this.#registers = kernel.allocate(REGISTERS).fill(this.#registers);
+    this.#isInKernel = true;
+    kernel.call.raiseRegisters(
+      this.#registers.byteOffset,
+      32 - HIGH_BITS_KEPT,
+      REGISTERS - 1,
+      hashes.byteOffset,
+      column.byteOffset,
+      rows,
+    );
     return true;
   }
 
