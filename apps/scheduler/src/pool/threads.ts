@@ -57,6 +57,8 @@ export class Threads implements WarmPool {
   }
 
   close(): Promise<void> {
+    // A replacement that is ended before it is ready has not failed.
+    this.#piscina.removeAllListeners('workerDestroy');
     this.#closing ??= this.#piscina.destroy();
     return this.#closing;
   }
