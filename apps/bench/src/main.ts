@@ -11,6 +11,7 @@ import { cliffs } from './races/cliffs.ts';
 import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
 import { withExpressions } from './races/expressions.ts';
 import { innerFields } from './races/inner-fields.ts';
+import { listsAndUnits } from './races/lists.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { againstClickHouse } from './races/servers.ts';
@@ -33,7 +34,17 @@ const EXPRESSIONS: Races = Object.fromEntries(
 );
 const USUAL: Races = { ...HEADLINE, ...SERVERS, ...EXPRESSIONS, tools: againstTools, streams, 'start-up': startUp };
 /** The others need much more disk and time. */
-const ALL: Races = { ...USUAL, cliffs, inner: innerFields, workers, growth, groups: manyGroups, server, resume };
+const ALL: Races = {
+  ...USUAL,
+  cliffs,
+  lists: listsAndUnits,
+  inner: innerFields,
+  workers,
+  growth,
+  groups: manyGroups,
+  server,
+  resume,
+};
 const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'cluster'];
 const SETS: Record<string, string[]> = {
   engines: Object.keys(HEADLINE),

@@ -121,8 +121,8 @@ async function announce({ client }, announcement) {
 const PLAN = { version: 1, tables: [], namedFields: [], strict: false };
 
 test.for([
-  [{ protocol: 1, whatever: [] }, 'it has protocol 3 and the coordinator 1'],
-  [{ protocol: 3, plan: 'process.exit()', samples: [] }, 'without valid plan'],
+  [{ protocol: 1, whatever: [] }, 'it has protocol 4 and the coordinator 1'],
+  [{ protocol: 4, plan: 'process.exit()', samples: [] }, 'without valid plan'],
 ])('%j is refused', async ([announcement, reason], context) => {
   const cluster = await startCluster(context, 1);
   const queue = await announce(cluster, announcement);
@@ -133,7 +133,7 @@ test.for([
 
 test('a job that is malformed or leads out of the root fails, and the worker goes on', async (context) => {
   const cluster = await startCluster(context, 1);
-  const queue = await announce(cluster, { protocol: 3, plan: PLAN, samples: [] });
+  const queue = await announce(cluster, { protocol: 4, plan: PLAN, samples: [] });
   symlinkSync(outsideLog(cluster), join(cluster.logs, 'link'));
   const jobFor = (realPath) => {
     const file = { path: 'x', realPath, absolutePath: realPath, size: 1, modified: 0, digest: '' };

@@ -1,6 +1,6 @@
 // Replaces the segments of a path that are identifiers. The reference is src/formats/fields/route.ts.
 import { CASE_BIT, DASH, isDigit, isHex, isLetter, LOWER_A, packed, SLASH, ZERO } from './ascii';
-import { byteAt, copy, find } from './bytes';
+import { byteAt, copy, copyWindow, find, inRange, matchesInWindow, repeated, VECTOR, WINDOW } from './bytes';
 
 const MASK = u32(packed(':id'));
 const MASK_LENGTH: usize = 3;
@@ -28,17 +28,62 @@ function isUlid(start: usize): bool {
   return byteAt(start) - ZERO < 8;
 }
 
+/** Of a segment that is all hexadecimal. */
+function isNumberOrHash(length: usize, digits: usize): bool {
+  return length >= MIN_LONG_HASH || (digits > 0 && (digits === length || length >= MIN_SHORT_HASH));
+}
+
 function isIdentifier(start: usize, end: usize): bool {
   const length = end - start;
   let digits: usize = 0;
   let at = start;
   for (; at < end && isHex(byteAt(at)); at++) digits += usize(isDigit(byteAt(at)));
   if (at < end) return (length === UUID_LENGTH && isUuid(start)) || (length === ULID_LENGTH && isUlid(start));
-  return length >= MIN_LONG_HASH || (digits > 0 && (digits === length || length >= MIN_SHORT_HASH));
+  return isNumberOrHash(length, digits);
+}
+
+/** A bit for each byte of a window that is in a range once `extraBit` is set. */
+function rangeInWindow(at: usize, extraBit: u8, first: u8, count: u8): u64 {
+  let bits: u64 = 0;
+  for (let offset: usize = 0; offset < WINDOW; offset += VECTOR) {
+    const chunk = v128.or(v128.load(at + offset), repeated(extraBit));
+    bits |= u64(i8x16.bitmask(inRange(chunk, first, count))) << offset;
+  }
+  return bits;
+}
+
+/** For a path shorter than a window. It looks only at the segments that may be identifiers, which spares most branches. */
+function writeShortRoute(start: usize, length: usize, to: usize): usize {
+  const endBit = u64(1) << length;
+  const slashes = matchesInWindow(start, repeated(SLASH)) & (endBit - 1);
+  const digits = rangeInWindow(start, 0, ZERO, 10) & (endBit - 1);
+  const hex = digits | (rangeInWindow(start, CASE_BIT, LOWER_A, 6) & (endBit - 1));
+  // Adding a run's first bit carries it to the byte after the run.
+  const afterHex = (hex + ((slashes << 1) & hex)) & ~hex;
+  const afterLongId = (slashes << (UUID_LENGTH + 1)) | (slashes << (ULID_LENGTH + 1));
+  let copied: usize = 0;
+  for (let ends = (afterHex | afterLongId) & (slashes | endBit); ends; ends &= ends - 1) {
+    const last = usize(ctz(ends));
+    const before = (u64(1) << last) - 1;
+    const first = WINDOW - usize(clz(slashes & before));
+    const isId =
+      (afterHex >> last) & 1
+        ? isNumberOrHash(last - first, usize(popcnt((digits & before) >> first)))
+        : isIdentifier(start + first, start + last);
+    if (!isId) continue;
+    copyWindow(to, start + copied);
+    to += first - copied;
+    store<u32>(to, MASK);
+    to += MASK_LENGTH;
+    copied = last;
+  }
+  copyWindow(to, start + copied);
+  return to + length - copied;
 }
 
 /** Writes at most twice the path's length, and returns the end. */
 export function writeRoute(at: usize, end: usize, to: usize): usize {
+  if (end - at < WINDOW) return writeShortRoute(at, end - at, to);
   for (let isFirst = true; at < end; isFirst = false) {
     const slash = find(at, end, SLASH);
     if (!isFirst && isIdentifier(at, slash)) {

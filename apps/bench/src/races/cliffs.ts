@@ -8,7 +8,6 @@ import { type Result, ripsaw, WORKLOADS, type Workload } from '../answers.ts';
 import type { Contender, Race } from '../race.ts';
 import * as variants from '../variants.ts';
 import { generated, gzipped, isOnPath, made, RIPSAW } from '../workbench.ts';
-import { listsAndUnits } from './lists.ts';
 import { FLOOR } from './peers.ts';
 
 const plainFile = (format: string) => generated(format, variants.SIZE);
@@ -110,7 +109,6 @@ export function cliffs(): Race[] {
         ),
       ],
     },
-    ...listsAndUnits(),
     {
       title: 'minimal, top 10',
       contenders: [

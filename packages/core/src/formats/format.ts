@@ -111,6 +111,8 @@ export interface Reading {
   fields: Record<string, FieldSource[]>;
   /** Fields besides `level` that few of its records give, so that a pair in the message may stand in. */
   sparseFields?: string[];
+  /** Fields that take a search of each message, which is too slow for the summary. */
+  searchedFields?: string[];
   /** The fields whose pairs and JSON keys are fields of the record, if not just its message. */
   freeTexts?: string[];
   /** The order of a date such as 25/03/04, where its first records allow several. */

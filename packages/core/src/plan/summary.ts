@@ -40,7 +40,7 @@ export function summaryTables(
     field === undefined ||
     known === 'any' ||
     computed.includes(field) ||
-    formats.some((format) => mayHaveField(format, field));
+    formats.some((format) => mayHaveField(format, field) && !format.searchedFields?.includes(field));
   const count = parseAggregate('count');
   const byKey = { column: 0, ascending: true };
   const countBy = (field: string): TableSpec => ({

@@ -210,6 +210,7 @@ export const syslog: FormatKind = {
       start: exactly(1, /\S/),
       fields: hasMnemonics ? { ...FIELDS, level: [MNEMONIC_LEVEL, ...FIELDS.level] } : FIELDS,
       sparseFields: ['context', 'ip', 'user', 'port', 'action', 'command'],
+      searchedFields: ['ip'],
     });
   },
 };

@@ -74,14 +74,22 @@ export type Element =
 /** Text is a literal, and a list is a sequence. */
 export type Part = Element | string | Part[];
 
+/** Not `flatMap`, which is slow, and every start of the command comes here thousands of times. */
+function addParts(elements: Element[], parts: Part[]): void {
+  for (const part of parts) {
+    if (typeof part === 'string') {
+      if (part !== '') elements.push({ kind: 'literal', text: part });
+    } else if (Array.isArray(part)) addParts(elements, part);
+    else if (part.kind === 'sequence') addParts(elements, part.parts);
+    else elements.push(part);
+  }
+}
+
 export function sequence(...parts: Part[]): Element {
   const [only] = parts;
   if (parts.length === 1 && typeof only === 'object' && 'kind' in only) return only;
-  const elements = parts.flatMap((part): Element[] => {
-    if (typeof part === 'string') return part === '' ? [] : [{ kind: 'literal', text: part }];
-    const element = Array.isArray(part) ? sequence(...part) : part;
-    return element.kind === 'sequence' ? element.parts : [element];
-  });
+  const elements: Element[] = [];
+  addParts(elements, parts);
   return elements.length === 1 ? elements[0] : { kind: 'sequence', parts: elements };
 }
 
