@@ -118,7 +118,7 @@ async function announce({ client }, announcement) {
   return new Queue('run-1', { connection: client, prefix: 'ripsaw' }).on('error', () => {});
 }
 
-const PLAN = { version: 1, tables: [], namedFields: [], strict: false };
+const PLAN = { version: 3, tables: [], namedFields: [], strict: false };
 
 test.for([
   [{ protocol: 1, whatever: [] }, 'it has protocol 4 and the coordinator 1'],
