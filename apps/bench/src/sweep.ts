@@ -72,7 +72,8 @@ function subjects(logs: string[]): Subject[] {
     kind.samples.slice(0, kind.name === 'json-records' ? undefined : 1).map((samples) => {
       const { source, listKey } = samples.spec ?? {};
       const title = listKey ? `${kind.name}-${listKey}` : kind.name;
-      const options = kind.name === 'regex' ? { regex: source } : { logFormat: source };
+      const options =
+        kind.name === 'regex' ? { regex: source } : kind.name === 'log-format' ? { logFormat: source } : {};
       return { title, path: logOf(kind, samples, title), options };
     }),
   );
