@@ -4,6 +4,7 @@ import { mapInTime, safeLengthFor } from '../base/regex-limit.ts';
 import { printTime } from '../base/time/print.ts';
 import { parseTime } from '../base/time/stamp.ts';
 import type { Zones } from '../base/time/zone.ts';
+import { scale } from '../base/units.ts';
 import { toText, type Value } from '../base/value.ts';
 import { toQuantity } from '../formats/fields/numbers.ts';
 import type { Computation, Computed, Operand } from './computation.ts';
@@ -24,9 +25,8 @@ const ARITHMETIC: Record<string, (left: number, right: number) => number> = {
 
 export const settingsOf = (args: Operand[]) => args.slice(1).map((arg) => ('value' in arg ? arg.value : '') as Setting);
 
-/** The last digits only show how decimals were rounded to binary: 0.1 + 0.2 is 0.3. */
-export const withoutNoise = (number: number) =>
-  Number.isInteger(number) ? number + 0 : Number(number.toPrecision(15));
+/** So that 0.1 + 0.2 is 0.3. Adding 0 makes -0 into 0. */
+export const withoutNoise = (number: number) => scale(number, 1) + 0;
 
 const numberOf = (value: Value) =>
   typeof value === 'number' || typeof value === 'boolean'

@@ -1,3 +1,4 @@
+import { scale } from '../../base/units.ts';
 import type { AggregateSpec } from '../../expr/aggregates.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
@@ -39,6 +40,6 @@ export class Sum extends FloatStates implements Accumulator {
     const isMean = kind === 'avg' || kind === 'share';
     const value = isMean ? sum / states[at + SUM_COUNT] : sum;
     // The last digits only show how decimals were rounded to binary: 0.1 + 0.2 is 0.3.
-    return Number.isInteger(value) || isMean ? value : Number(value.toPrecision(15));
+    return isMean ? value : scale(value, 1);
   }
 }
