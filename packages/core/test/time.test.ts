@@ -90,5 +90,5 @@ test.each(
   const { time } = scanTables(ndjson, [times.slice(0, 5), times.slice(300), times.slice(5, 300)].map(logOf), { tz });
   expect(time.rows.length).toBeGreaterThanOrEqual(10);
   expect(time.rows.length).toBeLessThanOrEqual(102);
-  expect(time.rows.map(Object.values)).toEqual(buckets(times, time.bucket, tz));
+  expect(time.rows.map((row) => [row.time, row.count])).toEqual(buckets(times, time.bucket, tz));
 });

@@ -27,7 +27,12 @@ function narrowed(tables: Tables, wanted: Plan): Tables {
       const table = tables[spec.name];
       const columns = columnsOf(spec).filter((column) => table?.columns.includes(column));
       const rows = Array.from(table?.rows ?? [], (batch) => batch.map((row) => pick(row, columns)));
-      return table ? [[spec.name, { ...table, columns, rows, ...(spec.measures && { measures: spec.measures }) }]] : [];
+      if (!table) return [];
+      const { measures: _, ...rest } = table;
+      const measures = Object.entries(spec.measures ?? {}).filter(([column]) => columns.includes(column));
+      return [
+        [spec.name, { ...rest, columns, rows, ...(spec.measures && { measures: Object.fromEntries(measures) }) }],
+      ];
     }),
   );
 }

@@ -1,10 +1,21 @@
 import { expect } from 'vitest';
 
+const withoutErrors = (time) => ({
+  ...time,
+  columns: ['time', 'count'],
+  rows: time.rows.map(({ errors: _, ...row }) => row),
+  ...(time.measures && { measures: { count: 'count' } }),
+});
+
 /** A state cannot give what the summary has gained since it was saved. */
-export function releasedTables({ failing_routes, not_found, files, totals, ...others }) {
+export function releasedTables({ failing_routes, not_found, files, totals, time, ...others }) {
   if (!totals) return others;
   const { 'distinct(ip, user_agent)': _, ...row } = totals.rows[0];
-  return { totals: { ...totals, columns: totals.columns.filter((column) => column in row), rows: [row] }, ...others };
+  return {
+    totals: { ...totals, columns: totals.columns.filter((column) => column in row), rows: [row] },
+    ...(time && { time: withoutErrors(time) }),
+    ...others,
+  };
 }
 
 /** A plain run's result, as it is when the run goes on from a state of the release. */

@@ -23,8 +23,8 @@ export {
   toPlainTally,
 } from './tally.ts';
 export { keepTemporary, randomName, removeTemporary } from './temporary.ts';
-export { parseBucket } from './time/bucket.ts';
-export { MAX_TIME } from './time/calendar.ts';
+export { type Bucket, parseBucket, ROUND_BUCKETS, wallFloor } from './time/bucket.ts';
+export { MAX_TIME, monthOf, monthStart } from './time/calendar.ts';
 export { type Zones, zonesOf } from './time/zone.ts';
 export { DAY, HOUR, MINUTE, parseSize } from './units.ts';
 export { cellOf, pick, toText } from './value.ts';

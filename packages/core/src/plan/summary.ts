@@ -11,10 +11,12 @@ const TOTALS = ['count', 'min(time)', 'max(time)', 'sum(bytes)', 'count(ip)', 'd
 const WHOLE_LISTS = ['level', 'status', 'method'];
 const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 
+const errorCount = (): TableAggregate => ({ ...parseAggregate('count'), name: 'errors', only: 'errors' });
+
 /** The inputs with the most errors come first, because there may be thousands. */
 function filesTable(hasErrors: boolean, hasTime: boolean, top: number): TableSpec {
   const count = parseAggregate('count');
-  const errors: TableAggregate[] = hasErrors ? [{ ...count, name: 'errors', only: 'errors' }] : [];
+  const errors = hasErrors ? [errorCount()] : [];
   const period = Object.entries(hasTime ? { first_seen: 'min(time)', last_seen: 'max(time)' } : {});
   const aggregates = [count, ...errors, ...period.map(([name, text]) => ({ ...parseAggregate(text), name }))];
   return {
@@ -65,6 +67,7 @@ export function summaryTables(
   const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const timeline: TableSpec = { ...countBy('time'), kind: 'timeline', sort: byKey };
   const hasAll = (...fields: string[]) => fields.every((field) => isOffered({ field }));
+  const hasErrors = hasAll('status') || hasAll('level');
   const visitors = { ...parseAggregate('distinct(ip)'), name: 'distinct(ip, user_agent)', otherFields: ['user_agent'] };
   const durations = { ...parseAggregate('count(duration_ms)'), name: 'count' };
   const tables: TableSpec[] = [
@@ -76,7 +79,9 @@ export function summaryTables(
       sort: byKey,
       top: 0,
     },
-    timeline,
+    hasErrors
+      ? { ...timeline, aggregates: [count, errorCount()], measures: { count: 'count', errors: 'count' } }
+      : timeline,
     ...WHOLE_LISTS.map(countBy),
     {
       name: 'pattern',
@@ -117,7 +122,7 @@ export function summaryTables(
       },
       { ...countBy('path'), name: 'not_found', kind: 'top-list', aggregates: [{ ...count, only: '404' }], top },
     );
-  tables.push(filesTable(hasAll('status') || hasAll('level'), hasAll('time'), top));
+  tables.push(filesTable(hasErrors, hasAll('time'), top));
   if (detailed) {
     const percentiles = ['p50', 'p95', 'p99'].map((name) => parseAggregate(`${name}(duration_ms)`));
     tables.push(

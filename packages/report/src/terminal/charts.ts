@@ -11,9 +11,9 @@ export function bar(value: number, most: number, width: number): string {
   return ('━'.repeat(halves >> 1) + (halves & 1 ? '╸' : '')).padEnd(width);
 }
 
-/** A sparkline of several lines, from the top one down. */
-export function sparkline(values: number[], height: number): string[] {
-  const most = Math.max(...values);
+/** A sparkline of several lines, from the top one down. Its top stands for no less than `leastTop`. */
+export function sparkline(values: number[], height: number, leastTop = 0): string[] {
+  const most = Math.max(leastTop, ...values);
   return Array.from({ length: height }, (_, line) => {
     const below = (height - 1 - line) * 8;
     return values

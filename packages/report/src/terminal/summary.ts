@@ -71,7 +71,7 @@ export function renderSummary(result: Result, options: TerminalOptions): string 
   const files = filesIn(tables);
   const sections = [
     renderHeadline(result, width, palette),
-    tables.time ? renderTimeline(tables.time, width, palette) : [],
+    tables.time ? renderTimeline(tables, width, palette) : [],
     files ? renderFiles(files, width, palette) : [],
     renderShortLists(tables, width, { matched, palette }),
     tables.pattern ? renderPatterns('Top patterns', tables.pattern, width, palette) : [],

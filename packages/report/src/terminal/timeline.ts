@@ -1,44 +1,74 @@
-import type { Table } from '@ripsaw/core';
-import { groupDigits, MAX_TIME, parseBucket } from '@ripsaw/core/base';
+import type { Result, Row } from '@ripsaw/core';
+import { groupDigits, parseBucket } from '@ripsaw/core/base';
 import { shortTime } from '../figures.ts';
+import { percent } from '../units.ts';
+import { renderAxis } from './axis.ts';
 import { sparkline } from './charts.ts';
 import { wrap } from './fit.ts';
+import { slotsOf } from './slots.ts';
 import type { Palette } from './style.ts';
 
 const HEIGHT = 3;
+const ERRORS_HEIGHT = 2;
+/** So that a stray error or two does not look like an incident. */
+const LEAST_ERRORS_TOP = 16;
 const MAX_BAR_WIDTH = 4;
+const TITLE_WIDTH = 'Timeline  '.length;
 
-export function renderTimeline({ rows, bucket = '' }: Table, width: number, palette: Palette): string[] {
-  const timed = rows
-    .filter((row) => row.time !== null)
-    .map((row) => ({ time: String(row.time), count: Number(row.count) }));
-  const length = parseBucket(bucket)?.length;
-  if (timed.length < 2 || !length) return [];
+const sumOf = (rows: (Row | undefined)[], column: string) =>
+  rows.reduce((sum, row) => sum + Number(row?.[column] ?? 0), 0);
+const peakOf = (rows: Row[], column: string) =>
+  rows.reduce((best, row) => (Number(row[column]) > Number(best[column]) ? row : best));
 
-  // The table leaves out empty buckets; the chart must show them as gaps. The first may start before the earliest date.
-  const instantOf = (time: string) => Date.parse(time) || (time.startsWith('-') ? -MAX_TIME : 0);
-  const placeOf = (time: string) => Math.round((instantOf(time) - instantOf(timed[0].time)) / length);
-  const last = timed[timed.length - 1];
-  const places = placeOf(last.time) + 1;
-  const perBar = Math.ceil(places / width);
-  const counts = new Array<number>(Math.ceil(places / perBar)).fill(0);
-  for (const { time, count } of timed) counts[Math.floor(placeOf(time) / perBar)] += count;
-  const barWidth = Math.min(MAX_BAR_WIDTH, Math.floor(width / counts.length));
+/** Volume, and under it errors on a scale of their own, because on the same scale even an outage is a sliver. */
+export function renderTimeline({ time, status, level }: Result['tables'], width: number, palette: Palette): string[] {
+  const rows = time.rows.filter((row) => row.time !== null);
+  const bucket = parseBucket(time.bucket ?? '');
+  if (rows.length < 2 || !bucket) return [];
 
-  const peak = timed.reduce((best, row) => (row.count > best.count ? row : best));
-  const step = bucket.replace(/^\d+/, (amount) => String(Number(amount) * perBar));
-  const notes = [`${step} a bar`, `busiest ${bucket}: ${groupDigits(peak.count)} at ${shortTime(peak.time, length)}`];
-  const [from, to] = [timed[0], last].map(({ time }) => shortTime(time, length));
-  const chartWidth = counts.length * barWidth;
-  const axis = from.length + to.length + 3 > width ? from : `${from} ${to.padStart(chartWidth - from.length - 1)}`;
-  const [firstNote, ...moreNotes] = wrap(notes, ' · ', width - 'Timeline  '.length);
+  const slots = slotsOf(rows, bucket);
+  const perBar = Math.ceil(slots.length / width);
+  const bars = Array.from({ length: Math.ceil(slots.length / perBar) }, (_, index) =>
+    slots.slice(index * perBar, (index + 1) * perBar).map(({ row }) => row),
+  );
+  const barWidth = Math.min(MAX_BAR_WIDTH, Math.floor(width / bars.length));
+  const chartOf = (column: string, height: number, leastTop?: number) => {
+    const values = bars.flatMap((bar) => new Array<number>(barWidth).fill(sumOf(bar, column)));
+    return sparkline(values, height, leastTop)
+      .map((line) => line.trimEnd())
+      .filter(Boolean);
+  };
+  const titled = (title: string, notes: string[]) =>
+    wrap(notes, ' · ', width - TITLE_WIDTH).map(
+      (line, index) =>
+        (index === 0 ? palette.bold(title) : '') +
+        ' '.repeat(TITLE_WIDTH - (index === 0 ? title.length : 0)) +
+        palette.dim(line),
+    );
+  const peakAt = (row: Row, column: string) =>
+    `${bucket.name}: ${groupDigits(Number(row[column]))} at ${shortTime(String(row.time), bucket.length)}`;
+
+  const step = bucket.name.replace(/^\d+/, (amount) => String(Number(amount) * perBar));
+  const notes = [`${step} a bar`, `busiest ${peakAt(peakOf(rows, 'count'), 'count')}`];
+  const [count, errors] = [sumOf(rows, 'count'), sumOf(rows, 'errors')];
+  const errorLines: string[] = [];
+  if (errors === count) {
+    notes.push(level ? 'all are errors' : 'all are 5xx');
+  } else if (errors > 0) {
+    const worst = peakOf(rows, 'errors');
+    const share = percent(Number(worst.errors), Number(worst.count));
+    const about = [`${groupDigits(errors)} in all`, `worst ${peakAt(worst, 'errors')} (${share})`];
+    errorLines.push(
+      ...titled(level ? 'Errors' : '5xx', about),
+      ...chartOf('errors', ERRORS_HEIGHT, LEAST_ERRORS_TOP).map(palette.red),
+    );
+  } else if (time.columns.includes('errors') && (status || level)) {
+    notes.push(level ? 'no errors' : 'no 5xx');
+  }
   return [
-    `${palette.bold('Timeline')}  ${palette.dim(firstNote)}`,
-    ...moreNotes.map(palette.dim),
-    ...sparkline(
-      counts.flatMap((count) => new Array(barWidth).fill(count)),
-      HEIGHT,
-    ).map((line) => palette.cyan(line.trimEnd())),
-    palette.dim(axis),
+    ...titled('Timeline', notes),
+    ...chartOf('count', HEIGHT).map(palette.cyan),
+    ...errorLines,
+    ...renderAxis(slots, bucket, barWidth / perBar, width).map(palette.dim),
   ];
 }

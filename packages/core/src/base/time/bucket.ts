@@ -24,7 +24,8 @@ export function parseBucket(name: string): Bucket | undefined {
   return length && Number.isSafeInteger(length) ? { name, length } : undefined;
 }
 
-function wallFloor({ length, months }: Bucket): (wallTime: number) => number {
+/** A function from a wall time to the wall time at which its bucket starts. */
+export function wallFloor({ length, months }: Bucket): (wallTime: number) => number {
   if (months) return (wallTime) => monthStart(Math.floor(monthOf(wallTime) / months) * months);
   const origin = length % WEEK === 0 ? FIRST_MONDAY : 0;
   return (wallTime) => Math.floor((wallTime - origin) / length) * length + origin;
@@ -75,6 +76,9 @@ const LADDER = [
   const buckets = rung.split(' ').flatMap((name) => parseBucket(name) ?? []);
   return buckets.map((bucket) => ({ bucket, base: buckets[0] }));
 });
+
+/** From the finest to the widest. */
+export const ROUND_BUCKETS = LADDER.map(({ bucket }) => bucket);
 
 /** The finest round bucket for a span, and a base bucket that can still be regrouped if the span grows. */
 export function fitBucket(span: number): { bucket: Bucket; base: Bucket } {

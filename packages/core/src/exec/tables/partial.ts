@@ -38,7 +38,14 @@ export function withinPartial(plan: Plan, partial: PartialResult): Plan {
     const isStored = (aggregate: TableAggregate) => columns.includes(stateNameOf(aggregate));
     // A table is ranked by its first aggregate or its sort column, and those are found by their places.
     const ranked = spec.aggregates.slice(0, Math.max(1, spec.sort.column - spec.keys.length + 1));
-    return ranked.every(isStored) ? { ...spec, aggregates: spec.aggregates.filter(isStored) } : [];
+    if (!ranked.every(isStored)) return [];
+    const lacking = spec.aggregates.filter((aggregate) => !isStored(aggregate)).map(({ name }) => name);
+    const measures = Object.entries(spec.measures ?? {}).filter(([name]) => !lacking.includes(name));
+    return {
+      ...spec,
+      aggregates: spec.aggregates.filter(isStored),
+      ...(spec.measures && { measures: Object.fromEntries(measures) }),
+    };
   });
   return { ...plan, tables };
 }
