@@ -112,7 +112,11 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     )
     .option(...HAVING_FLAG)
     .option(...SORT_FLAG)
-    .option('--top <n>', 'most rows; 0 is all (20 in a table, all as data, 10 in the summary)', wholeNumber);
+    .option(
+      '--top <n>',
+      'most rows; 0 is all (20 in a table, the newest 500 of a time series, all as data, 10 in the summary)',
+      wholeNumber,
+    );
   addFollowFlags(program)
     .option('--state <file>', 'keep the totals in this file, and read only what is new')
     .option('--checkpoint <duration>', 'time between saves of the state (5s)')

@@ -11,12 +11,36 @@ const CLEAR_LINE = '\u001b[2K';
 const CLEAR_BELOW = '\u001b[J';
 const SHOWN_NOTES = 4;
 const KEPT_NOTES = 100;
+/** Fewer rows can mean a longer note, so one try may not be enough. */
+const MAX_REFITS = 3;
+
+/** Gives a result with no more than `rows` rows in its table. The summary takes no notice. */
+type Render = (rows: number) => AsyncIterable<string>;
+
+async function linesOf(pieces: AsyncIterable<string>): Promise<string[]> {
+  let text = '';
+  for await (const piece of pieces) text += piece;
+  return text.trimEnd().split('\n');
+}
+
+/** Takes rows from a table until its header and its notes fit too. What is still too long loses its end. */
+async function fitted(render: Render, height: number): Promise<string[]> {
+  let rows = Math.max(1, height - 1);
+  let lines = await linesOf(render(rows));
+  for (let tries = 0; lines.length > height && rows > 1 && tries < MAX_REFITS; tries++) {
+    rows = Math.max(1, rows - (lines.length - height));
+    lines = await linesOf(render(rows));
+  }
+  return lines.slice(0, height);
+}
 
 /** Takes over the terminal, to redraw a result in place with the latest messages under it. */
 export class Screen {
   readonly #palette = picocolors.createColors(wantsColor(process.stdout));
   readonly #notes: string[] = [];
-  #render: (() => AsyncIterable<string>) | undefined;
+  #render: Render | undefined;
+  /** Only the latest draw may write. */
+  #draws = 0;
   #isClosed = false;
   readonly #redraw = () => void this.#draw();
   readonly #leave = () => process.stdout.write(LEAVE);
@@ -27,7 +51,7 @@ export class Screen {
   }
 
   /** `render` is called again when the terminal's size changes. */
-  show(render: () => AsyncIterable<string>): Promise<void> {
+  show(render: Render): Promise<void> {
     this.#render = render;
     return this.#draw();
   }
@@ -48,23 +72,16 @@ export class Screen {
   }
 
   async #draw(): Promise<void> {
-    const render = this.#render;
-    let text = '';
-    for await (const piece of render?.() ?? []) text += piece;
-    if (this.#isClosed || render !== this.#render) return;
+    const [render, draw] = [this.#render, ++this.#draws];
     const { dim, yellow } = this.#palette;
     const foot = [
       '',
       ...this.#notes.slice(-SHOWN_NOTES).map((note) => yellow(harmless(note))),
       dim('Following · Ctrl-C prints the whole result'),
     ];
-    const lines = [
-      ...text
-        .trimEnd()
-        .split('\n')
-        .slice(0, Math.max(1, (process.stdout.rows || 24) - foot.length)),
-      ...foot,
-    ];
+    const height = Math.max(1, (process.stdout.rows || 24) - foot.length);
+    const lines = [...(render ? await fitted(render, height) : []), ...foot];
+    if (this.#isClosed || draw !== this.#draws) return;
     process.stdout.write(HOME + lines.map((line) => CLEAR_LINE + line).join('\n') + CLEAR_BELOW);
   }
 }

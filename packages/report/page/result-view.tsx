@@ -16,8 +16,8 @@ interface ChartCardProps {
   tz: string;
 }
 
-const notesOf = (table: Table) => [
-  ...tableNotes(table, table.rows.length),
+const notesOf = (table: Table, remedy?: string) => [
+  ...tableNotes(table, table.rows.length, remedy),
   ...estimateNotes(table.estimated.length > 0),
 ];
 
@@ -135,7 +135,7 @@ export function ResultView({ result, tz }: { result: Result; tz: string }) {
     if (result.lines.matched === 0) return <p class="card empty">No record matches.</p>;
     if (rows)
       return (
-        <Card title="Records" notes={notesOf(rows)}>
+        <Card title="Records" notes={notesOf(rows, `--limit ${rows.groups} shows all`)}>
           <DataTable table={rows} firstRows={100} isRecords />
         </Card>
       );

@@ -1,4 +1,5 @@
 export { toCommand } from './command.ts';
+export type { Series } from './cut-rows.ts';
 export { renderHtml } from './html/document.ts';
 export { PAGE_ROWS } from './html/page-rows.ts';
 export { type OutputFormat, type RenderOptions, renderResult, renderRows } from './render.ts';

@@ -2,18 +2,25 @@ import type { Result, RowBatches, RowsQuery, Table } from '@ripsaw/core';
 import { collectResult, groupDigits } from '@ripsaw/core/base';
 import { peek, watching } from './batches.ts';
 import { renderCsv } from './csv.ts';
+import { cutRows, type Series } from './cut-rows.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { measuresOf } from './measures.ts';
 import { estimateNotes, tableNotes } from './notes.ts';
 import { columnsFor } from './row-columns.ts';
-import { paletteFor, type TerminalOptions } from './terminal/style.ts';
+import type { TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
 
 export interface RenderOptions extends Partial<TerminalOptions> {
   /** Told what the output itself has no place to say, such as that rows were left out. */
   onNote?: (note: string) => void;
+}
+
+interface ResultOptions extends RenderOptions {
+  /** For the one table of a query, in a format for people. Of a `series`, the newest rows are kept. */
+  maxRows?: number;
+  series?: Series;
 }
 
 interface RowsOptions extends RenderOptions {
@@ -31,22 +38,24 @@ const toTerminal = ({ width = Number.POSITIVE_INFINITY, color = false }: RenderO
 async function* renderOneTable(
   table: Table<RowBatches>,
   to: Exclude<OutputFormat, 'json'>,
-  options: RenderOptions,
+  options: ResultOptions,
 ): AsyncGenerator<string> {
   const { columns, estimated } = table;
+  const cut = await cutRows(table, options);
   let shown = 0;
-  const rows = watching(table.rows, () => shown++);
+  const rows = watching(cut.rows, () => shown++);
+  const notes = () => [...tableNotes(table, shown), ...cut.notes];
   if (to === 'table') {
-    const { renderTable } = await import('./terminal/table.ts');
-    yield* renderTable({ columns, measures: measuresOf(table), estimated }, rows, toTerminal(options));
-    const notes = [...tableNotes(table, shown), ...estimateNotes(estimated.length > 0)];
-    if (notes.length > 0) yield `${paletteFor(toTerminal(options)).dim(notes.join(' · '))}\n`;
+    const { renderNotes, renderTable } = await import('./terminal/table.ts');
+    const shape = { columns, measures: measuresOf(table), estimated, remedy: '--to csv has all' };
+    yield* renderTable(shape, rows, toTerminal(options));
+    yield renderNotes([...notes(), ...estimateNotes(estimated.length > 0)], toTerminal(options));
   } else if (to === 'markdown') {
     yield* renderMarkdown(columns, rows, estimated, measuresOf(table));
-    for (const note of tableNotes(table, shown)) yield `\n${note}\n`;
+    for (const note of notes()) yield `\n${note}\n`;
   } else {
     yield* to === 'csv' ? renderCsv(columns, rows) : renderNdjson(rows);
-    for (const note of tableNotes(table, shown)) options.onNote?.(note);
+    for (const note of notes()) options.onNote?.(note);
     if (estimated.length > 0) options.onNote?.(`estimated: ${estimated.join(', ')}`);
   }
 }
@@ -81,7 +90,7 @@ async function* renderAllTables(
 export async function* renderResult(
   result: Result<RowBatches>,
   to: OutputFormat,
-  options: RenderOptions = {},
+  options: ResultOptions = {},
 ): AsyncGenerator<string> {
   if (to === 'json') yield* renderJsonResult(result);
   else if (result.tables.result) yield* renderOneTable(result.tables.result, to, options);
@@ -110,7 +119,7 @@ export async function* renderRows(
   try {
     if (to === 'table')
       yield* (await import('./terminal/table.ts')).renderTable(
-        { columns, isLive: options.isLive },
+        { columns, isLive: options.isLive, followsKeys: !options.fields, remedy: 'choose with --fields' },
         rows,
         toTerminal(options),
       );
@@ -118,7 +127,8 @@ export async function* renderRows(
   } finally {
     await close();
   }
-  if (late.size > 0) {
+  // A fitted table gives late keys their columns.
+  if (late.size > 0 && !(to === 'table' && Number.isFinite(options.width))) {
     options.onNote?.(
       `keys first seen after row ${first.length} have no column: ${[...late].join(', ')}. Name them in --fields.`,
     );

@@ -102,7 +102,7 @@ test('a table aligns, marks estimates and says what is left out', async () => {
       renderResult(resultOf({ result: table(rows, { groups: 5, estimated: ['p95(duration_ms)'] }) }), 'table'),
     ),
   ).toBe(
-    'k  count  ~p95(duration_ms)\na  1,200              1.5 s\n-      3                  -\n3 more rows left out · ~ is an estimate\n',
+    'k  count  ~p95(duration_ms)\na  1,200              1.5 s\n-      3                  -\n3 more rows left out (--top 0 shows all) · ~ is an estimate\n',
   );
 });
 

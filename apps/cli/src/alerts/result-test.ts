@@ -33,7 +33,8 @@ export class ResultTest {
     const agg = withAlert(flags.agg ?? ['count'], this.#alert);
     const staysSummary = isSummary(flags) && agg.length === 1;
     this.query = staysSummary ? { top: flags.top ?? usualTop(output, flags) } : { agg, top: 0 };
-    this.#shownRows = (staysSummary ? 0 : (flags.top ?? usualTop(output, { agg }))) || Number.POSITIVE_INFINITY;
+    this.#shownRows =
+      (staysSummary ? 0 : (flags.top ?? usualTop(output, { ...flags, agg }))) || Number.POSITIVE_INFINITY;
   }
 
   /** The rows are tested as they are read. */

@@ -38,7 +38,7 @@ export async function analyzeCommand(named: string[], flags: Flags, signal: Abor
   try {
     await withResult(inputs, options, async (result) => {
       progress.clear();
-      await showResult(test?.watching(result, flags.by) ?? result, output, write, flags.tz);
+      await showResult(test?.watching(result, flags.by) ?? result, output, write, flags);
       if (!isAllRejected(result)) progress.sayTiming(result.inputs);
     });
   } finally {

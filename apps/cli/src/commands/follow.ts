@@ -47,8 +47,10 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
   }
 
   async function show(update: Update): Promise<void> {
-    const render = () =>
-      piecesOf(inBatches(update), { ...output, ...(screen && { width: columnsOf(process.stdout) }) }, flags.tz);
+    const render = (screenRows?: number) =>
+      piecesOf(inBatches(update), { ...output, ...(screen && { width: columnsOf(process.stdout) }) }, flags, {
+        screenRows,
+      });
     if (inLines) await write(guarded([`${toJson(update)}\n`], output));
     else if (output.file !== undefined) await write(render());
     else await screen?.show(render);
@@ -79,7 +81,7 @@ export async function followCommand(inputs: string[], flags: Flags, signal: Abor
     }
     screen = screen?.close();
     if (last && (inLines || output.file !== undefined)) sayAccounting(last);
-    else if (last) await showResult(inBatches(last), output, write, flags.tz);
+    else if (last) await showResult(inBatches(last), output, write, flags);
   } finally {
     progress.clear();
     screen = screen?.close();

@@ -15,8 +15,8 @@ export async function mergeCommand(states: string[], flags: Flags, signal: Abort
       sort: flags.sort,
       memory: flags.memory,
       detailed: output.to === 'html',
-      top: (query) => flags.top ?? usualTop(output, query),
+      top: (query) => flags.top ?? usualTop(output, { ...query, sort: flags.sort }),
     },
-    (result, { tz }) => showResult(result, output, write, tz),
+    (result, query) => showResult(result, output, write, { ...query, sort: flags.sort, top: flags.top }),
   );
 }

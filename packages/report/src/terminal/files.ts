@@ -1,6 +1,7 @@
 import type { Row, Table } from '@ripsaw/core';
 import { groupDigits, MINUTE } from '@ripsaw/core/base';
 import { shortTime } from '../figures.ts';
+import { tableNotes } from '../notes.ts';
 import { harmless } from '../text.ts';
 import { padEnd, padStart, shorten, widthOf } from './fit.ts';
 import { heading } from './list.ts';
@@ -46,5 +47,9 @@ export function renderFiles(table: Table, width: number, palette: Palette): stri
       .trimEnd(),
   );
   const order = rows.some(({ errors }) => errors) ? ['most errors first'] : [];
-  return [...heading('Files', table, width, palette, order), palette.dim(titles), ...lines];
+  return [
+    ...heading('Files', [...order, ...tableNotes(table, rows.length)], width, palette),
+    palette.dim(titles),
+    ...lines,
+  ];
 }

@@ -4,8 +4,9 @@ import { tableNotes } from '../notes.ts';
 import { cellText, harmless } from '../text.ts';
 import { humanDuration, humanShare, percent } from '../units.ts';
 import { bar } from './charts.ts';
-import { padEnd, shorten, widthOf, wrap } from './fit.ts';
+import { fold, padEnd, shorten, widthOf, wrap } from './fit.ts';
 import { type Palette, paintFor } from './style.ts';
+import { mustStayWhole } from './whole.ts';
 
 const MAX_BAR_WIDTH = 24;
 const MAX_SHORT_LABEL_WIDTH = 12;
@@ -45,8 +46,7 @@ function toEntries(table: Table, { matched, palette }: Canvas): Entry[] {
   }));
 }
 
-export function heading(title: string, table: Table, width: number, palette: Palette, about: string[] = []): string[] {
-  const notes = [...about, ...tableNotes(table, table.rows.length)];
+export function heading(title: string, notes: string[], width: number, palette: Palette): string[] {
   if (notes.length === 0) return [palette.bold(title)];
   const beside = notes.join(' · ');
   if (title.length + beside.length + 2 <= width) return [`${palette.bold(title)}  ${palette.dim(beside)}`];
@@ -69,7 +69,7 @@ export function renderShortList(title: string, table: Table, width: number, canv
     ),
   );
   return [
-    ...heading(title, table, width, palette),
+    ...heading(title, tableNotes(table, entries.length, `--by ${table.columns[0]} --top 0 shows all`), width, palette),
     ...entries.map(({ label, paint, value, amount, aside }) => {
       const shown = (paint ?? String)(padEnd(shorten(label, labelWidth), labelWidth));
       const line = (paint ?? palette.cyan)(bar(value, most, width - labelWidth - figuresWidth - 2));
@@ -92,21 +92,19 @@ export function renderLongList(title: string, table: Table, width: number, canva
     '100.0%'.length,
   );
   const usualFigures = groupDigits(matched).length + '100.0%'.length;
+  const usualBar = Math.min(MAX_BAR_WIDTH, Math.floor((width - 30) / 4)) - (amountWidth + asideWidth - usualFigures);
+  const room = width - amountWidth - asideWidth - 3;
   const barWidth = Math.max(
     0,
-    Math.min(MAX_BAR_WIDTH, Math.floor((width - 30) / 4)) - (amountWidth + asideWidth - usualFigures),
+    Math.min(usualBar, room - widest(entries.map(({ label }) => label).filter(mustStayWhole))),
   );
+  const about = table.columns.includes('share') ? ['5xx, and their share of the route'] : [];
   return [
-    ...heading(
-      title,
-      table,
-      width,
-      palette,
-      table.columns.includes('share') ? ['5xx, and their share of the route'] : [],
-    ),
-    ...entries.map(({ label, paint, value, amount, aside }) => {
+    ...heading(title, [...about, ...tableNotes(table, entries.length)], width, palette),
+    ...entries.flatMap(({ label, paint, value, amount, aside }) => {
       const figures = `${amount.padStart(amountWidth)} ${palette.dim(aside.padStart(asideWidth))}`;
-      const shown = (paint ?? String)(shorten(label, width - amountWidth - asideWidth - barWidth - 3));
+      if (label.length > room && mustStayWhole(label)) return [figures, ...fold(label, width)];
+      const shown = (paint ?? String)(shorten(label, room - barWidth));
       return `${figures} ${(paint ?? palette.cyan)(bar(value, most, barWidth))} ${shown}`;
     }),
   ];

@@ -1,12 +1,15 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Table } from '@ripsaw/core';
 import { groupDigits } from '@ripsaw/core/base';
 import { shortTime } from '../figures.ts';
 import { tableNotes } from '../notes.ts';
 import { cellText, harmless } from '../text.ts';
-import { padEnd, shorten, wrap } from './fit.ts';
+import { padEnd, shorten, widthOf } from './fit.ts';
+import { heading } from './list.ts';
 import { type Palette, paintFor } from './style.ts';
 
 const LEVEL_WIDTH = 6;
+const SEEN_TITLE = 'last seen';
 /** On a narrow screen, the pattern matters more than when it was last seen. */
 const MIN_PATTERN_WIDTH = 40;
 
@@ -21,10 +24,11 @@ export function renderPatterns(title: string, table: Table, width: number, palet
   const patternWidth = showsSeen ? room - seenWidth - 2 : room;
 
   const notes = [...(hasLevels ? ['errors first'] : []), ...tableNotes(table, rows.length)];
-  const [note = ''] = wrap(notes, ' · ', width - title.length - 2 - (showsSeen ? seenWidth : 0));
-  const gap = ' '.repeat(Math.max(0, width - title.length - 2 - note.length - 'last seen'.length));
+  const above = heading(title, notes, width - (showsSeen ? SEEN_TITLE.length + 2 : 0), palette);
+  const gap = width - widthOf(stripVTControlCharacters(above[above.length - 1])) - SEEN_TITLE.length;
+  if (showsSeen) above[above.length - 1] += ' '.repeat(gap) + palette.dim(SEEN_TITLE);
   return [
-    `${palette.bold(title)}  ${palette.dim(showsSeen ? `${note}${gap}last seen` : note)}`,
+    ...above,
     ...rows.map(({ level = null, count, pattern }, index) => {
       const levelText = padEnd(shorten(harmless(cellText(level)), LEVEL_WIDTH), LEVEL_WIDTH);
       const text = shorten(harmless(cellText(pattern)), patternWidth);

@@ -1,92 +1,113 @@
 import type { Row, RowBatches } from '@ripsaw/core';
-import { cellOf } from '@ripsaw/core/base';
+import { cellOf, groupDigits } from '@ripsaw/core/base';
 import { peek } from '../batches.ts';
 import { amountsIn, isAmount, type Measure } from '../measures.ts';
-import { cellText, harmless } from '../text.ts';
-import { humanMeasure } from '../units.ts';
 import { bar } from './charts.ts';
-import { padEnd, padStart, shorten, widthOf } from './fit.ts';
+import { Columns, type TableShape } from './columns.ts';
+import { fold, padEnd, padStart, shorten, wrap } from './fit.ts';
+import { type Column, GAP, isOutgrown, layOut, lineWidth, type Place } from './layout.ts';
 import { paintFor, paletteFor, type TerminalOptions } from './style.ts';
+import { mustStayWhole } from './whole.ts';
 
-/** Columns are sized by this many rows, so that any number can stream. */
+/** The first layout is made for this many rows, so that any number can stream. */
 const MEASURED_ROWS = 1000;
-const GAP = '  ';
-const MIN_CUT_WIDTH = 8;
 const MAX_PADDED_WIDTH = 120;
 const BAR_WIDTH = 24;
 const MIN_BAR_WIDTH = 8;
+const MAX_NAMED_COLUMNS = 12;
+const MAX_NAME_WIDTH = 40;
 
-export interface TableShape {
-  isLive?: boolean;
-  columns: string[];
-  /** Of the columns that are aggregates, and so get separators and units. */
-  measures?: Map<string, Measure>;
-  estimated?: string[];
+/** Lines to go under a table. */
+export function renderNotes(notes: string[], options: TerminalOptions): string {
+  const { dim } = paletteFor(options);
+  return wrap(notes, ' · ', options.width)
+    .map((line) => `${dim(line)}\n`)
+    .join('');
 }
 
-/** Takes from the widest text columns until all fit. */
-function fitWidths(widths: number[], isText: boolean[], available: number): number[] {
-  const fitted = [...widths];
-  for (let excess = fitted.reduce((sum, width) => sum + width, 0) - available; excess > 0; excess--) {
-    const widest = Math.max(MIN_CUT_WIDTH, ...fitted.filter((_, index) => isText[index]));
-    if (widest === MIN_CUT_WIDTH) break;
-    fitted[fitted.findIndex((width, index) => isText[index] && width === widest)]--;
-  }
-  return fitted;
+function listOf(columns: Column[]): string {
+  const named = columns.slice(0, MAX_NAMED_COLUMNS).map(({ title }) => shorten(title, MAX_NAME_WIDTH));
+  const others = columns.length - named.length;
+  return named.join(', ') + (others > 0 ? ` and ${groupDigits(others)} more` : '');
 }
 
+function notesOnHidden({ all, wanted, shape }: Columns, places: Place[]): string[] {
+  const tooWide = wanted.slice(places.length);
+  const empty = wanted.length < all.length ? all.filter(({ isEmpty }) => isEmpty) : [];
+  return [
+    ...(tooWide.length > 0 ? [`no room for ${listOf(tooWide)}`, shape.remedy] : []),
+    ...(empty.length > 0 ? [`empty${shape.isLive ? ' so far' : ''}: ${listOf(empty)}`] : []),
+  ];
+}
+
+/**
+ * With a width, no line is wider, and a row that outgrows the layout starts a new one under a new header.
+ * Without one, all columns are shown and nothing is cut.
+ */
 export async function* renderTable(
   shape: TableShape,
   batches: RowBatches,
   options: TerminalOptions,
 ): AsyncGenerator<string> {
-  const { columns, measures = new Map<string, Measure>(), estimated = [] } = shape;
-  if (columns.length === 0) return;
+  const { measures = new Map<string, Measure>(), isLive } = shape;
+  if (shape.columns.length === 0) return;
   const palette = paletteFor(options);
-  const { first, all, close } = await peek(batches, MEASURED_ROWS, shape.isLive);
-  const textOf = (row: Row, column: string) => {
-    const value = cellOf(row, column);
-    if (value === null) return '-';
-    const measure = measures.get(column);
-    return typeof value === 'number' && measure ? humanMeasure(measure, value) : harmless(cellText(value));
-  };
-
   const isFitted = Number.isFinite(options.width);
-  const titles = columns.map((column) => (estimated.includes(column) ? '~' : '') + harmless(column));
-  const isText = columns.map(
-    (column) =>
-      (measures.get(column) ?? 'value') === 'value' &&
-      first.some((row) => typeof (cellOf(row, column) ?? 0) !== 'number'),
-  );
-  const longest = isFitted ? options.width : MAX_PADDED_WIDTH;
-  const natural = columns.map((column, index) =>
-    Math.max(widthOf(titles[index]), ...first.map((row) => widthOf(shorten(textOf(row, column), longest)))),
-  );
-  const widths = fitWidths(natural, isText, options.width - GAP.length * (columns.length - 1));
+  const { first, all, close } = await peek(batches, MEASURED_ROWS, isLive);
+  const columns = isFitted
+    ? new Columns(shape, Math.max(options.width, MAX_PADDED_WIDTH))
+    : new Columns({ ...shape, followsKeys: false }, MAX_PADDED_WIDTH);
+  for (const row of first) columns.measure(row);
+  let places = layOut(columns.wanted, options.width, isLive);
 
   const [barColumn] = amountsIn(measures);
   const most = Math.max(...first.map((row) => Number(row[barColumn])));
-  const barWidth = Math.min(BAR_WIDTH, options.width - widths.reduce((sum, width) => sum + width + GAP.length, 0));
-  const hasBars = isFitted && first.length > 1 && first.length < MEASURED_ROWS && most > 0 && barWidth >= MIN_BAR_WIDTH;
+  const barWidth = Math.min(BAR_WIDTH, options.width - lineWidth(places) - GAP.length);
+  const isComparable = first.length > 1 && first.length < MEASURED_ROWS && most > 0;
+  const hasBars = isFitted && isComparable && barWidth >= MIN_BAR_WIDTH && places.length === shape.columns.length;
 
   const align = (text: string, index: number) => {
-    if (!isText[index]) return padStart(text, widths[index]);
-    const cut = isFitted ? shorten(text, widths[index]) : text;
-    return index === columns.length - 1 && !hasBars ? cut : padEnd(cut, widths[index]);
+    const { width, isText } = places[index];
+    const cut = isFitted ? shorten(text, width) : text;
+    if (!isText) return padStart(cut, width);
+    return index === places.length - 1 && !hasBars ? cut : padEnd(cut, width);
   };
   const toLine = (row: Row) => {
-    const cells = columns.map((column, index) => {
-      const value = cellOf(row, column);
-      const paint = isAmount(measures.get(column)) ? undefined : paintFor(column, value, palette);
-      return (value === null ? palette.dim : (paint ?? String))(align(textOf(row, column), index));
+    const cells = places.map(({ column: { name } }, index) => {
+      const [value, text] = [cellOf(row, name), columns.textOf(row, name)];
+      const paint = isAmount(measures.get(name)) ? undefined : paintFor(name, value, palette);
+      const isFolded = text.length > options.width && (typeof value === 'number' || mustStayWhole(text));
+      const shown = isFolded ? fold(text, options.width).join('\n') : align(text, index);
+      return (value === null ? palette.dim : (paint ?? String))(shown);
     });
     if (hasBars) cells.push(palette.cyan(bar(Number(row[barColumn]), most, barWidth).trimEnd()));
     return `${cells.join(GAP)}\n`;
   };
+  const header = () => `${palette.bold(places.map(({ column }, index) => align(column.title, index)).join(GAP))}\n`;
+
+  // A live table has no end to wait for, so it tells what it hides whenever that changes.
+  let told = '';
+  const news = () => {
+    const before = told;
+    told = renderNotes(notesOnHidden(columns, places), options);
+    return told === before ? '' : told;
+  };
+  const makeRoomFor = (rows: Row[]) => {
+    if (!isFitted || rows.filter((row) => columns.measure(row)).length === 0) return '';
+    const next = layOut(columns.wanted, options.width, isLive);
+    if (!isOutgrown(places, next)) return isLive ? news() : '';
+    places = next;
+    return `\n${isLive ? news() : ''}${header()}`;
+  };
 
   try {
-    yield `${palette.bold(titles.map(align).join(GAP))}\n`;
-    for await (const rows of all) yield rows.map(toLine).join('');
+    yield (isLive ? news() : '') + header();
+    for await (const rows of all) {
+      // Row by row, so that a file's table does not depend on where its batches end.
+      if (isLive) yield makeRoomFor(rows) + rows.map(toLine).join('');
+      else yield rows.map((row) => makeRoomFor([row]) + toLine(row)).join('');
+    }
+    if (!isLive) yield news();
   } finally {
     await close();
   }
