@@ -20,8 +20,10 @@ export function addFilterFlags(command: Command): Command {
     .optionsGroup('Filter:')
     .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
     .option('--grep <text>', 'keep records that contain this text', once)
+    .option('-i, --ignore-case', 'make --grep match in any case')
     .option('--since <time>', 'from this time on: 2025-03-04T10:00, or 2h for 2h ago')
     .option('--until <time>', 'before this time')
+    .option('--sorted', 'each input is in order of time, so seek to --since and stop at --until')
     .optionsGroup('Compute:')
     .option('--let <name=expr>', "a computed field, such as 'kb = bytes / 1000'", repeated)
     .option('--extract <regex>', 'its named groups in message become fields', repeated);

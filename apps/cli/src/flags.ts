@@ -6,6 +6,8 @@ import { InvalidArgumentError } from 'commander';
 export interface Flags extends ReadOptions {
   where?: string[];
   grep?: string;
+  ignoreCase?: boolean;
+  sorted?: boolean;
   since?: string;
   until?: string;
   by?: string[];
@@ -17,6 +19,11 @@ export interface Flags extends ReadOptions {
   top?: number;
   fields?: string[];
   limit?: number;
+  tail?: number;
+  context?: number;
+  beforeContext?: number;
+  afterContext?: number;
+  pager?: boolean;
   to?: string;
   json?: boolean;
   output?: string;

@@ -1,7 +1,7 @@
 import { RipsawError } from '@ripsaw/core';
 import { CommanderError } from 'commander';
 import { asOutputError } from './destination.ts';
-import { EXIT } from './exit.ts';
+import { EXIT, forceExit } from './exit.ts';
 import { say } from './messages.ts';
 import { createProgram } from './program.ts';
 import { withoutCredentials } from './secrets.ts';
@@ -16,7 +16,7 @@ const isStorageError = (error: unknown) => error instanceof RipsawError && error
 
 function exitCodeOf(error: unknown, args: string[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.done;
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? EXIT.done);
   if (!(error instanceof RipsawError)) throw error;
   say(withoutCredentials(error.message, args), { keepLines: true });
   return error.code === 'usage' ? EXIT.usage : EXIT.failed;
@@ -28,7 +28,7 @@ export async function main(args: string[]): Promise<void> {
     process.on(name, () => {
       process.exitCode = code;
       interrupt.abort();
-      setTimeout(() => process.exit(code), GRACE).unref();
+      forceExit(code, GRACE);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Accounting, InputSummary } from '@ripsaw/core';
-import { failuresOf, plural, recordsIn } from '@ripsaw/core/base';
+import { failuresOf, placeOf, plural, recordsIn } from '@ripsaw/core/base';
 import { harmless } from '@ripsaw/report';
 import { EXIT } from './exit.ts';
 
@@ -28,8 +28,8 @@ export function sayAccounting({ inputs, lines, rejects, warnings }: Accounting):
     say(
       `${plural(lines.rejected, 'line')} could not be read${lines.rejected > SHOWN_REJECTS ? ', the first of them' : ''}:`,
     );
-    for (const { path, line, reason, text } of rejects.slice(0, SHOWN_REJECTS)) {
-      say(`  ${path}:${line}: ${reason}`);
+    for (const { reason, text, ...place } of rejects.slice(0, SHOWN_REJECTS)) {
+      say(`  ${placeOf(place)}: ${reason}`);
       say(`    ${text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text}`);
     }
   }
@@ -45,7 +45,7 @@ export class News {
   readonly tell = ({ inputs, rejects, warnings }: Accounting): void => {
     const messages = [
       ...failuresOf(inputs),
-      ...rejects.slice(0, SHOWN_REJECTS).map(({ path, line, reason }) => `${path}:${line}: ${reason}`),
+      ...rejects.slice(0, SHOWN_REJECTS).map((reject) => `${placeOf(reject)}: ${reject.reason}`),
       ...warnings,
     ];
     // A count that has grown is no news.

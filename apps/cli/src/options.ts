@@ -6,6 +6,7 @@ import { parseWhere } from '@ripsaw/core/expr';
 import type { RunOptions } from '@ripsaw/scheduler';
 import type { Flags } from './flags.ts';
 import { readList } from './list-file.ts';
+import { say } from './messages.ts';
 
 const WORKER_FILE = join(import.meta.dirname, '../../bin/worker.js');
 
@@ -20,6 +21,8 @@ const NEEDS = [
 export function checkNeeds(flags: Flags): void {
   for (const [flag, needed, message] of NEEDS)
     if (flags[flag] !== undefined && flags[needed] === undefined) throw usageError(message);
+  if (flags.sorted && [flags.since, flags.until, flags.where, flags.tail].every((flag) => flag === undefined))
+    say('--sorted has no effect without --since or --until. To put rows in order, use --sort time.');
   if (flags.cluster !== undefined && flags.follow) throw usageError('A run on a cluster cannot follow.');
 }
 

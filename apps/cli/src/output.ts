@@ -19,7 +19,7 @@ const BY_EXTENSION: Record<string, Output['to']> = {
 };
 
 export interface Output {
-  to: OutputFormat | 'raw' | 'html';
+  to: OutputFormat | 'raw' | 'pretty' | 'html';
   /** Undefined for standard output. */
   file: string | undefined;
   isTerminal: boolean;
@@ -37,7 +37,11 @@ function formatOfFile(file: string, usual: OutputFormat): Output['to'] {
 }
 
 /** Where the flags send the result, and in which format. */
-export function chooseOutput({ to, json, output }: Flags, usual: OutputFormat): Output {
+export function chooseOutput(
+  { to, json, output }: Flags,
+  usual: OutputFormat,
+  onTerminal: Output['to'] = usual,
+): Output {
   const file = output === '-' ? undefined : output;
   const named = json ? 'json' : (to as Output['to'] | undefined);
   if (file !== undefined)
@@ -50,7 +54,7 @@ export function chooseOutput({ to, json, output }: Flags, usual: OutputFormat): 
     };
   const { stdout } = process;
   return {
-    to: named ?? usual,
+    to: named ?? (stdout.isTTY ? onTerminal : usual),
     file,
     isTerminal: stdout.isTTY === true,
     width: columnsOf(stdout),
@@ -67,7 +71,7 @@ async function* forTerminal(pieces: Pieces): AsyncGenerator<string> {
       .replace(/[^\n\t]+/g, harmless);
 }
 
-/** Data is exact in a file or a pipe, but must not drive a terminal. Tables make their own text harmless. */
+/** Data is exact in a file or a pipe, but must not drive a terminal. Output for people makes its own text harmless. */
 export function guarded(pieces: Pieces, { to, isTerminal }: Output): Pieces {
-  return isTerminal && to !== 'table' ? forTerminal(pieces) : pieces;
+  return isTerminal && to !== 'table' && to !== 'pretty' ? forTerminal(pieces) : pieces;
 }

@@ -39,7 +39,7 @@ Examples:
   ripsaw access.log --by route --agg 'count,share(status = 5xx) as errors'
   ripsaw app.log --extract 'took (?<ms>\\d+)' --agg 'p95(ms)'
   ripsaw app.log --by time:1h,level --to csv
-  ripsaw rows app.log --where 'level >= error' --to raw
+  ripsaw rows app.log --where 'level >= error' --tail 20
   ripsaw app.log --follow --where 'level >= error' --alert 'count > 10'
   ripsaw access.log* --state totals.ripsaw              read only what is new
   ripsaw access.log -o report.html                      a report in one file
@@ -58,7 +58,7 @@ ${functionHelp()}
 Fields:
   time level message pattern ip user host forwarded_for method url path query
   route protocol status bytes duration_ms referrer user_agent browser os bot
-  file query.NAME, and a format's own keys; see ripsaw fields
+  file line query.NAME, and a format's own keys; see ripsaw fields
 
 Exit status:
   0 done, 1 an input, the output or the run failed, 2 wrong usage,
@@ -67,7 +67,10 @@ Exit status:
 const ROWS_EXAMPLES = `
 Examples:
   ripsaw rows access.log --where 'status = 5xx' --fields time,ip,url --to table
-  ripsaw rows app.log --grep timeout --to raw --limit 20
+  ripsaw rows app.log --grep timeout -i -C 3
+  ripsaw rows access.log app.log syslog --since 10:00 --until 10:05 --sort time
+  ripsaw rows access.log --sort duration_ms --limit 20
+  ripsaw rows app.log --where 'level >= error' --tail 20 --follow
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
 
 const WORKER_EXAMPLES = `
@@ -135,13 +138,19 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     });
 
   const rows = addFilterFlags(
-    program.command('rows').description('list the matching records, in file order, as NDJSON'),
+    program.command('rows').description('list the matching records: for people on a terminal, else as NDJSON'),
   )
     .optionsGroup('Rows:')
     .option('--fields <fields>', "the fields of each row (the record's own)", list)
-    .option('--limit <n>', 'stop after this many rows', wholeNumber)
+    .option('--sort <field[:asc|:desc]>', 'order all inputs by this; time ascends, others descend')
+    .option('--limit <n>', 'only the first so many matches', wholeNumber)
+    .option('--tail <n>', 'only the last so many matches', wholeNumber)
+    .option('-A, --after-context <n>', 'also so many records after each match', wholeNumber)
+    .option('-B, --before-context <n>', 'also so many records before each match', wholeNumber)
+    .option('-C, --context <n>', 'both of these', wholeNumber)
+    .option('--no-pager', 'do not send long output on a terminal through $PAGER')
     .addHelpText('after', ROWS_EXAMPLES);
-  addCommonFlags(addFollowFlags(rows), [...tables, 'raw']).action(async (inputs: string[]) =>
+  addCommonFlags(addFollowFlags(rows), ['pretty', ...tables, 'raw']).action(async (inputs: string[]) =>
     (await import('./commands/rows.ts')).rowsCommand(inputs, withFormats(rows), signal),
   );
 

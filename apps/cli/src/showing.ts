@@ -11,7 +11,7 @@ import { say, sayAccounting } from './messages.ts';
 import { chooseOutput, guarded, type Output } from './output.ts';
 import { asPage } from './page.ts';
 
-type ResultOutput = Output & { to: Exclude<Output['to'], 'raw'> };
+type ResultOutput = Output & { to: Exclude<Output['to'], 'raw' | 'pretty'> };
 
 type Asked = Pick<Query, 'by' | 'agg' | 'sort' | 'top' | 'tz'>;
 
@@ -20,7 +20,7 @@ const SERIES_ROWS = 500;
 
 export function chooseResultOutput(flags: Flags, usual: 'table' | 'ndjson' = 'table'): ResultOutput {
   const { to, ...output } = chooseOutput(flags, usual);
-  if (to === 'raw')
+  if (to === 'raw' || to === 'pretty')
     throw usageError(`${output.file} would get raw lines, which only ripsaw rows has. Add --to, or end it in .txt.`);
   return { to, ...output };
 }

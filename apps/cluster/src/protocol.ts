@@ -10,7 +10,7 @@ import * as v from 'valibot';
  * Raise it with any change to a message, the plan's version, a format spec or what a scan counts. So that versions can tell each
  * other apart, `protocol` in an announcement, presences, refusals and their keys must stay as they are.
  */
-export const PROTOCOL = 4;
+export const PROTOCOL = 5;
 
 export const KEY_PREFIX = 'ripsaw';
 
@@ -55,6 +55,8 @@ const Range = v.object({
   encoding: v.optional(v.string()),
   start: Count,
   end: Count,
+  /** For the field `line`. */
+  linesAbove: v.optional(Count),
 });
 export type Range = v.InferOutput<typeof Range>;
 

@@ -48,8 +48,9 @@ export async function withResult<Outcome>(
     clusterExecutor(options, list, settings.resources) ?? new PoolExecutor(settings.resources),
   );
   try {
-    const { driver, reports } = await scan.open(list, planner);
-    for await (const _ of reports);
+    const opened = await scan.open(list, planner);
+    const { driver, outcomes } = scan.start(opened.inputs, opened.plan);
+    for await (const _ of outcomes);
     return await use({
       ...driver.accounting.summarise(true),
       tables: paced(await driver.finish(settings.signal), settings.signal),

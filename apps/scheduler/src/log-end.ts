@@ -1,12 +1,10 @@
 // When the logs end, which gives a clock reading such as `23:30` its day.
-import { pathOf } from '@ripsaw/core/base';
 import { Driver, type Task } from '@ripsaw/core/exec';
 import { statsOf, TextReader } from '@ripsaw/core/io';
 import { type Plan, planRows } from '@ripsaw/core/plan';
-import { listFiles } from './inputs/list.ts';
-import { type OpenedInput, openInput, type StoredInput } from './inputs/open.ts';
+import { type OpenedInput, openStored, type StoredInput } from './inputs/open.ts';
 import { sampleInput } from './inputs/sample.ts';
-import { type Input, isPinned } from './options.ts';
+import type { Input } from './options.ts';
 import type { Settings } from './settings.ts';
 import { type Cutting, Workload } from './workload.ts';
 
@@ -86,16 +84,6 @@ export async function logEndOf(inputs: OpenedInput[], plan: Plan, signal: AbortS
 /** The same for a run that opens its inputs later, if its plan needs it. No pipe is touched. */
 export async function findLogEnd(list: readonly Input[], plan: Plan, settings: Settings): Promise<number | undefined> {
   if (!plan.readsClock) return undefined;
-  const signal = settings.signal ?? new AbortController().signal;
-  const inputs: OpenedInput[] = [];
-  for (const named of list) {
-    const path = isPinned(named) ? named.path : typeof named === 'string' || named instanceof URL ? pathOf(named) : '-';
-    for (const listed of await listFiles(path)) {
-      const stats = statsOf(listed.path);
-      if (listed.path === '-' || (stats && !stats.isFile())) return undefined;
-    }
-    for await (const input of openInput(named, { read: settings.read, signal }))
-      if ('source' in input) inputs.push({ ...input, sample: undefined });
-  }
-  return logEndOf(inputs, plan, signal);
+  const inputs = await openStored(list, settings);
+  return inputs && logEndOf(inputs, plan, settings.signal ?? new AbortController().signal);
 }

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '@ripsaw/core';
+import type { Accounting, ReadOptions, RowsQuery } from '@ripsaw/core';
 import { usageError } from '@ripsaw/core/base';
 
 /** A path that is read only if it still leads to a certain file. It is never a folder or a glob. */
@@ -59,6 +59,15 @@ export interface LiveOptions extends RunOptions {
   fromEnd?: boolean;
   /** When following: ends the run in good order, where `signal` makes it fail. */
   stopSignal?: AbortSignal;
+}
+
+export interface RowsOptions extends RowsQuery, RunOptions, Pick<LiveOptions, 'fromEnd' | 'stopSignal'> {
+  /** Goes on with the records that come. `tail` and `sort` apply to those that are there at the start. */
+  follow?: boolean;
+  /** Whether `bytes('pretty')` has colours. */
+  color?: boolean;
+  /** Gets the accounting a few times a second while following, and before the first row if some input is read only in part. */
+  onAccounting?: (accounting: Accounting) => void;
 }
 
 export const isPinned = (input: Input): input is PinnedFile => typeof input === 'object' && 'identity' in input;

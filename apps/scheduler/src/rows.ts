@@ -1,20 +1,14 @@
-import type { Accounting, Row, RowsQuery } from '@ripsaw/core';
-import type { Report } from '@ripsaw/core/exec';
+import type { Accounting, Row } from '@ripsaw/core';
+import { RowArranger } from '@ripsaw/core/exec';
 import { IDLE_TIMEOUT, parseJson } from '@ripsaw/core/formats';
-import { type Planner, planRows } from '@ripsaw/core/plan';
-import { type Input, type LiveOptions, type RunOptions, toList } from './options.ts';
+import { maySeek, type Planner, planRows } from '@ripsaw/core/plan';
+import { type Input, type RowsOptions, toList } from './options.ts';
 import { PoolExecutor } from './pool/pool-executor.ts';
+import { released, rowsFor } from './row-output.ts';
 import { Scan } from './scan.ts';
-import { toLiveSettings, toSettings } from './settings.ts';
+import { toSettings } from './settings.ts';
 
-export interface RowsOptions extends RowsQuery, RunOptions, Pick<LiveOptions, 'fromEnd' | 'stopSignal'> {
-  /** Goes on with the records that come. */
-  follow?: boolean;
-  /** While following, gets the accounting a few times a second. */
-  onAccounting?: (accounting: Accounting) => void;
-}
-
-/** The matching records, in the order of the input. Each way of reading them is a pass of its own. */
+/** The matching records, in the order of the input unless they are sorted. Each way of reading them is a pass of its own. */
 export class Rows implements AsyncIterable<Row> {
   /** What became of each line that was read. Set when a pass ends. */
   accounting: Accounting | undefined;
@@ -41,29 +35,32 @@ export class Rows implements AsyncIterable<Row> {
     }
   }
 
-  /** Whole lines, straight from the workers: JSON, or as they were logged. */
-  async *bytes(encoding: 'ndjson' | 'raw'): AsyncGenerator<Uint8Array> {
+  /** Whole lines, straight from the workers: JSON, as they were logged, or laid out for people. */
+  async *bytes(encoding: 'ndjson' | 'raw' | 'pretty'): AsyncGenerator<Uint8Array> {
+    const { follow, limit } = this.#options;
     const planner = planRows(this.#options, encoding);
-    let left = this.#options.limit ?? Number.POSITIVE_INFINITY;
-    for await (const { tally } of this.#options.follow && left > 0 ? this.#followed(planner) : this.#scanned(planner)) {
-      for (const { bytes, ends } of tally.output) {
-        yield left < ends.length ? bytes.subarray(0, ends[left - 1]) : bytes;
-        left -= ends.length;
-        if (left <= 0) return;
-      }
-    }
+    yield* follow && limit !== 0 ? this.#followed(planner) : this.#scanned(planner);
   }
 
-  async *#scanned(planner: Planner): AsyncGenerator<Report> {
+  async *#scanned(planner: Planner): AsyncGenerator<Uint8Array> {
+    const { limit, tail, onAccounting } = this.#options;
     const settings = toSettings(this.#options, planner([]));
-    const scan = new Scan(settings, new PoolExecutor(settings.resources));
+    const scan = new Scan(settings, new PoolExecutor(settings.resources, tail !== undefined && maySeek(planner([]))));
     try {
-      const { driver, reports } = await scan.open(toList(this.#inputs), planner, IDLE_TIMEOUT);
+      const { inputs, plan } = await scan.open(toList(this.#inputs), planner, IDLE_TIMEOUT);
+      const rows = rowsFor(plan, inputs, this.#options);
+      const { driver, outcomes } = scan.start(inputs, { ...plan, rows });
+      if (inputs.some((input) => 'unread' in input)) onAccounting?.(driver.accounting.summarise(false));
+      const arranger = new RowArranger(rows, limit, driver.storage);
       let isWhole = false;
       try {
-        if (this.#options.limit === 0) return;
-        yield* reports;
+        if (limit === 0) return;
+        for await (const { task, report } of outcomes) {
+          yield* arranger.add(task.input, report.tally.output);
+          if (arranger.isDone) return;
+        }
         isWhole = true;
+        yield* released(arranger, settings.signal);
       } finally {
         this.accounting = driver.accounting.summarise(isWhole);
       }
@@ -72,12 +69,13 @@ export class Rows implements AsyncIterable<Row> {
     }
   }
 
-  async *#followed(planner: Planner): AsyncGenerator<Report> {
+  async *#followed(planner: Planner): AsyncGenerator<Uint8Array> {
     const { followRows } = await import('./live/follow-rows.ts');
-    yield* followRows(toList(this.#inputs), planner, toLiveSettings(this.#options, planner([]), true), (accounting) => {
+    const onAccounting = (accounting: Accounting) => {
       this.accounting = accounting;
       this.#options.onAccounting?.(accounting);
-    });
+    };
+    yield* followRows(toList(this.#inputs), planner, { ...this.#options, onAccounting });
   }
 }
 

@@ -1,6 +1,6 @@
 import { Stop } from '@ripsaw/core/base';
-import { Driver, type Executor, type Report } from '@ripsaw/core/exec';
-import { type Plan, type Planner, planFor } from '@ripsaw/core/plan';
+import { Driver, type Executor, type Outcome } from '@ripsaw/core/exec';
+import { maySeek, type Plan, type Planner, planFor } from '@ripsaw/core/plan';
 import { type OpenedInput, openInputs } from './inputs/open.ts';
 import type { Input } from './options.ts';
 import type { Settings } from './settings.ts';
@@ -31,25 +31,35 @@ export class Scan {
     this.#stop = new Stop(settings.signal);
   }
 
-  /** Opens the inputs, and plans for their formats. */
-  async open(list: readonly Input[], planner: Planner, idleTimeout?: number): Promise<ReturnType<Scan['start']>> {
-    await this.executor.expect?.(namedBytes(list) ?? 0);
-    const options = { read: this.settings.read, idleTimeout, takesStreamedArchives: true, signal: this.#stop.signal };
-    const inputs = await openInputs(list, options);
+  /** Opens the inputs, plans for their formats, and leaves out the parts that the plan does not need. */
+  async open(
+    list: readonly Input[],
+    planner: Planner,
+    idleTimeout?: number,
+  ): Promise<{ inputs: OpenedInput[]; plan: Plan }> {
+    const { signal } = this.#stop;
+    const seeks = maySeek(planner([]));
+    if (!seeks) await this.executor.expect?.(namedBytes(list) ?? 0);
+    const inputs = await openInputs(list, {
+      read: this.settings.read,
+      idleTimeout,
+      takesStreamedArchives: true,
+      signal,
+    });
     const known = inputs.filter((input) => 'format' in input);
     // The further members of a streamed archive may have any format.
     const isOpenEnded = known.some((input) => 'following' in input);
-    const plan = planFor(isOpenEnded ? () => planner('any') : planner, known);
-    const logEnd = plan.readsClock && (await (await import('./log-end.ts')).logEndOf(inputs, plan, options.signal));
-    if (logEnd === undefined) return this.start(inputs, plan);
-    return this.start(
-      inputs,
-      planFor((formats, samples) => planner(formats, samples, logEnd), known),
-    );
+    let plan = planFor(isOpenEnded ? () => planner('any') : planner, known);
+    const logEnd = plan.readsClock && (await (await import('./log-end.ts')).logEndOf(inputs, plan, signal));
+    if (logEnd !== undefined) plan = planFor((formats, samples) => planner(formats, samples, logEnd), known);
+    return {
+      plan,
+      inputs: seeks ? await (await import('./seek/seek.ts')).seek(inputs, plan, this.executor, signal) : inputs,
+    };
   }
 
-  /** Reading `reports` runs the tasks. They come in the order of the input. */
-  start(inputs: OpenedInput[], plan: Plan): { driver: Driver; reports: AsyncGenerator<Report> } {
+  /** Reading `outcomes` runs the tasks. They come in the order of the input. */
+  start(inputs: OpenedInput[], plan: Plan): { driver: Driver; outcomes: AsyncGenerator<Outcome> } {
     // Half of the memory is for the workers' groups, and half for their partials and the merge.
     const driver = new Driver(plan, { memory: this.settings.resources.memory / 2 });
     this.#driver = driver;
@@ -59,7 +69,7 @@ export class Scan {
       if ('format' in input) planFor(() => plan, [input]);
       return driver.accounting.open(accountOf(input));
     };
-    return { driver, reports: this.#run(driver, new Workload(inputs, admit)) };
+    return { driver, outcomes: this.#run(driver, new Workload(inputs, admit)) };
   }
 
   async close(): Promise<void> {
@@ -68,7 +78,7 @@ export class Scan {
     await this.#driver?.close();
   }
 
-  async *#run(driver: Driver, workload: Workload): AsyncGenerator<Report> {
+  async *#run(driver: Driver, workload: Workload): AsyncGenerator<Outcome> {
     const { executor } = this;
     const { signal } = this.#stop;
     const tell = () =>
@@ -82,7 +92,7 @@ export class Scan {
     for await (const outcome of driver.run(workload.tasks(cutting, signal), executor, signal)) {
       workload.noteDone(outcome);
       tell();
-      yield outcome.report;
+      yield outcome;
     }
   }
 }

@@ -8,6 +8,8 @@ import type { Input } from './options.ts';
 
 /** About how much a log shrinks when compressed. */
 const COMPRESSION_RATIO = 8;
+/** A task whose rows take no more than this may as well be one without any. */
+const FEW_ROW_BYTES = 32 * 1024;
 
 /** About the size of the inputs' text, if they all name files. */
 export function namedBytes(inputs: readonly Input[]): number | undefined {
@@ -24,8 +26,11 @@ export function expectedText(kind: StoredInput['kind'], start: number, end: numb
 
 export function accountOf(input: OpenedInput): Pick<Account, 'path'> & Partial<Account> {
   const { path } = input;
-  if ('format' in input)
-    return { path, format: input.format.name, bytes: input.start, tally: input.preamble, warning: input.warning };
+  if ('format' in input) {
+    const { skippedHead = 0, linesAbove, unread } = 'source' in input ? input : ({} as Partial<StoredInput>);
+    const { format, start, preamble: tally, warning } = input;
+    return { path, format: format.name, bytes: start - skippedHead, tally, warning, linesAbove, unread };
+  }
   if (input.kind === 'ignored') return { path, warning: `passed over; it ${input.error}.`, isUnlisted: true };
   return { path, ...('error' in input && { error: input.error }) };
 }
@@ -76,7 +81,8 @@ export class Workload {
       (sum, input, index) => sum + ('source' in input ? expectedText(input.kind, input.start, sizes[index]) : 0),
       0,
     );
-    this.totalBytes = inputs.some(({ kind }) => kind === 'stream') ? undefined : this.#storedBytes;
+    const skipped = inputs.reduce((sum, input) => sum + (('source' in input && input.skippedHead) || 0), 0);
+    this.totalBytes = inputs.some(({ kind }) => kind === 'stream') ? undefined : this.#storedBytes - skipped;
   }
 
   async *tasks(cutting: Cutting, signal: AbortSignal): AsyncGenerator<Task> {
@@ -102,7 +108,7 @@ export class Workload {
 
   noteDone({ task, report: { tally, bytes, spent } }: Outcome): void {
     if (spent) this.#blocks?.giveBack(spent);
-    this.#hadRows = tally.output.length > 0;
+    this.#hadRows = tally.output.reduce((sum, { bytes }) => sum + bytes.length, 0) > FEW_ROW_BYTES;
     if (task.kind === 'encoded') this.bytesDone += this.#storedSizes[task.input];
     else if (this.inputs.at(task.input)?.kind !== 'encoded') this.bytesDone += bytes;
   }
@@ -116,7 +122,8 @@ export class Workload {
   ): AsyncGenerator<Task> {
     const origin = { input: index, path: input.path };
     try {
-      if (input.kind === 'plain') yield* cutRanges(input, origin, () => cutting.rangeBytes(this.#hadRows));
+      if (input.kind === 'plain' && input.start < input.source.size)
+        yield* cutRanges(input, origin, () => cutting.rangeBytes(this.#hadRows));
       if (input.kind === 'stream') yield* cutBlocks({ ...input, idleTimeout: cutting.idleTimeout }, origin, blocks);
       if (input.kind !== 'encoded') return;
       const { format, start, source, encoding } = input;

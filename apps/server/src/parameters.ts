@@ -4,10 +4,10 @@ import type { Query, ReadOptions, RowsQuery, Selection } from '@ripsaw/core';
 import { splitList, suggest, usageError } from '@ripsaw/core/base';
 import { parseWhere } from '@ripsaw/core/expr';
 
-export const SELECTING = 'token let extract where grep since until tz input-tz strict';
+export const SELECTING = 'token let extract where grep ignore-case since until sorted tz input-tz strict';
 export const GROUPING = 'by agg having sort top detailed progress';
 export const FOLLOWING = 'follow from-end';
-export const LISTING = 'fields limit to partial';
+export const LISTING = 'fields sort limit tail context before-context after-context to partial';
 /** A regular expression is not among them, because detection would run it on the server's own thread. */
 export const READING = 'format encoding date-order delimiter header decimal year';
 const REPEATABLE = ['where', 'let', 'extract', 'by', 'agg', 'fields', 'input'];
@@ -62,6 +62,8 @@ export class Parameters {
       let: this.#all('let'),
       extract: this.#all('extract'),
       grep: this.text('grep'),
+      ignoreCase: this.isSet('ignore-case'),
+      sorted: this.isSet('sorted'),
       since: this.text('since'),
       until: this.text('until'),
       tz: this.text('tz'),
@@ -82,7 +84,16 @@ export class Parameters {
   }
 
   rowsQuery(): RowsQuery {
-    return { ...this.selection(), fields: this.list('fields'), limit: this.number('limit') };
+    return {
+      ...this.selection(),
+      fields: this.list('fields'),
+      sort: this.text('sort'),
+      limit: this.number('limit'),
+      tail: this.number('tail'),
+      context: this.number('context'),
+      beforeContext: this.number('before-context'),
+      afterContext: this.number('after-context'),
+    };
   }
 
   reading(): ReadOptions {

@@ -1,6 +1,6 @@
 // General loops over columns of spans.
 import { NULL, RANK_MASK, TEXT } from '../src/kernel/layout';
-import { byteAt, copy, equal, matchesInWindow, repeated, WINDOW } from './bytes';
+import { copy, equal, matchesInWindow, repeated, WINDOW } from './bytes';
 import { item, Span, setItem, spanAt } from './span';
 
 /** Lists the rows that have a value and whose tag, masked, is `wanted`. Returns how many. */
@@ -131,74 +131,6 @@ export function markEqual(column: usize, rows: i32, text: usize, length: i32, ma
   for (let row = 0; row < rows; row++) {
     const span = spanAt(column, row);
     setItem<bool>(marks, row, span.keyLength === length && equal(span.start, text, length));
-  }
-}
-
-function candidatesAt(one: usize, other: usize, first: v128, second: v128): v128 {
-  return v128.and(i8x16.eq(v128.load(one), first), i8x16.eq(v128.load(other), second));
-}
-
-/** The places in the text that is looked for of the two bytes that are compared first. */
-let rarest: usize = 0;
-let nextRarest: usize = 0;
-const SAMPLED_BYTES: usize = 1024;
-
-/** Chooses the bytes of a text that are rarest in a sample of what is searched. */
-function chooseRareBytes(start: usize, end: usize, text: usize, length: usize): void {
-  let least = i32.MAX_VALUE;
-  let nextLeast = least;
-  rarest = 0;
-  for (let place: usize = 0; place < min(length, WINDOW); place++) {
-    const count = countByte(start, min(end, start + SAMPLED_BYTES), u8(byteAt(text + place)));
-    if (count > nextLeast) continue;
-    nextRarest = count < least ? rarest : place;
-    nextLeast = max(count, least);
-    if (count < least) rarest = place;
-    least = min(count, least);
-  }
-}
-
-/** Where a text first stands, or `end`. It compares only where its two rarest bytes both fit. */
-function findText(start: usize, end: usize, text: usize, length: usize): usize {
-  if (length === 0) return start;
-  const first = repeated(byteAt(text + rarest));
-  const second = repeated(byteAt(text + nextRarest));
-  for (let at = start, one = at + rarest, other = at + nextRarest; at + length <= end; at += WINDOW) {
-    const near = v128.or(candidatesAt(one, other, first, second), candidatesAt(one + 16, other + 16, first, second));
-    const far = v128.or(
-      candidatesAt(one + 32, other + 32, first, second),
-      candidatesAt(one + 48, other + 48, first, second),
-    );
-    if (v128.any_true(v128.or(near, far))) {
-      for (let hits = matchesInWindow(one, first) & matchesInWindow(other, second); hits; hits &= hits - 1) {
-        const candidate = at + usize(ctz(hits));
-        if (candidate + length <= end && equal(candidate, text, length)) return candidate;
-      }
-    }
-    one += WINDOW;
-    other += WINDOW;
-  }
-  return end;
-}
-
-/** Spans with no more than this between them are searched as one text. */
-const MAX_SEARCHED_GAP: usize = 256;
-
-export function markContaining(column: usize, rows: i32, text: usize, length: usize, marks: usize): void {
-  memory.fill(marks, 0, rows);
-  for (let row = 0, after = 1; row < rows; after = row + 1) {
-    while (after < rows && spanAt(column, after).start - spanAt(column, after - 1).end <= MAX_SEARCHED_GAP) after++;
-    const end = spanAt(column, after - 1).end;
-    if (row === 0) chooseRareBytes(spanAt(column, 0).start, end, text, length);
-    for (; row < after; row++) {
-      const found = findText(spanAt(column, row).start, end, text, length);
-      while (row < after && spanAt(column, row).end < found + length) row++;
-      if (row === after) break;
-      const span = spanAt(column, row);
-      // What was found may start before this row.
-      const isIn = found >= span.start || findText(span.start, span.end, text, length) + length <= span.end;
-      setItem<bool>(marks, row, isIn && span.kind !== NULL);
-    }
   }
 }
 

@@ -24,7 +24,6 @@ export {
   floatsAsKeys,
   gather,
   joinKeys,
-  markContaining,
   markEqual,
   markNumbers,
   pickMarked,
@@ -54,6 +53,7 @@ export { cutParts } from './parts';
 export { endOfRun, firstPlace, lastPlace } from './runs';
 export { batchEnd, sawHighBytes, scanRecords, useCleanLines } from './scan';
 export { reserve } from './scratch';
+export { markContaining, markResembling } from './search';
 export { addStampName } from './stamp-context';
 export { readStamp } from './stamp-reader';
 export { createStep, setStepColumns, setStepLinks, setStepValue } from './step';

@@ -1,5 +1,5 @@
 import type { Accounting } from '@ripsaw/core';
-import { failuresOf, groupDigits, plural } from '@ripsaw/core/base';
+import { failuresOf, groupDigits, placeOf, plural } from '@ripsaw/core/base';
 import { harmless } from '../src/text.ts';
 import { Card } from './card.tsx';
 
@@ -49,12 +49,12 @@ export function Lines({ accounting: { lines, rejects } }: { accounting: Accounti
           </li>
         ))}
       </ul>
-      {rejects.map(({ path, line, reason, text }) => (
-        <div class="reject" key={`${path}:${line}`}>
+      {rejects.map((reject) => (
+        <div class="reject" key={placeOf(reject)}>
           <p>
-            <b>{harmless(`${path}:${line}`)}</b> {harmless(reason)}
+            <b>{harmless(placeOf(reject))}</b> {harmless(reject.reason)}
           </p>
-          <code>{harmless(text)}</code>
+          <code>{harmless(reject.text)}</code>
         </div>
       ))}
     </Card>

@@ -8,9 +8,11 @@ export function describeInputs(inputs: InputSummary[]): { name: string; about: s
   const formats = [...new Set(inputs.flatMap((input) => input.format ?? []))].join(', ');
   const size = humanBytes(inputs.reduce((sum, input) => sum + input.bytes, 0));
   const path = inputs[0]?.path === '-' ? 'standard input' : harmless(inputs[0]?.path ?? '');
+  const lacking = inputs.filter(({ complete }) => !complete);
+  const state = lacking.some(({ error }) => error !== undefined) ? 'incomplete' : 'read in part';
   return {
     name: inputs.length > 1 ? plural(inputs.length, 'file') : path,
-    about: [formats, size, inputs.every((input) => input.complete) ? '' : 'incomplete'].filter(Boolean).join(' · '),
+    about: [formats, size, lacking.length > 0 && state].filter(Boolean).join(' · '),
   };
 }
 

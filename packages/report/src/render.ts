@@ -7,7 +7,7 @@ import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { measuresOf } from './measures.ts';
 import { estimateNotes, tableNotes } from './notes.ts';
-import { columnsFor } from './row-columns.ts';
+import { columnsFor, columnsForScreen } from './row-columns.ts';
 import type { TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
@@ -116,10 +116,16 @@ export async function* renderRows(
     for (const key in row) if (!known.has(key) && late.size < MAX_NAMED_KEYS) late.add(key);
   });
   const columns = [...known];
+  const isFitted = to === 'table' && Number.isFinite(options.width);
   try {
     if (to === 'table')
       yield* (await import('./terminal/table.ts')).renderTable(
-        { columns, isLive: options.isLive, followsKeys: !options.fields, remedy: 'choose with --fields' },
+        {
+          ...(isFitted && !options.fields ? columnsForScreen(columns, first) : { columns }),
+          isLive: options.isLive,
+          followsKeys: !options.fields,
+          remedy: 'choose with --fields',
+        },
         rows,
         toTerminal(options),
       );
@@ -128,7 +134,7 @@ export async function* renderRows(
     await close();
   }
   // A fitted table gives late keys their columns.
-  if (late.size > 0 && !(to === 'table' && Number.isFinite(options.width))) {
+  if (late.size > 0 && !isFitted) {
     options.onNote?.(
       `keys first seen after row ${first.length} have no column: ${[...late].join(', ')}. Name them in --fields.`,
     );

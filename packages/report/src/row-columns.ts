@@ -5,3 +5,16 @@ import { columnOf } from '@ripsaw/core/expr';
 export function columnsFor(fields: RowsQuery['fields'], [first = {}]: Row[]): string[] | undefined {
   return fields?.map((field) => (typeof field === 'string' && Object.hasOwn(first, field) ? field : columnOf(field)));
 }
+
+/** A screen loses its columns from the right, so these come first. */
+const FIRST_ON_SCREEN = ['time', 'file', 'level', 'status', 'method', 'url', 'message', 'ip', 'duration_ms', 'bytes'];
+
+/** For rows whose columns nobody named: the order for a screen, and the columns that only repeat parts of the URL. */
+export function columnsForScreen(columns: string[], rows: Row[]): { columns: string[]; repeated: string[] } {
+  const isInUrl = (part: string) =>
+    columns.includes('url') && rows.every((row) => row[part] == null || String(row.url).includes(String(row[part])));
+  return {
+    columns: [...new Set([...FIRST_ON_SCREEN.filter((name) => columns.includes(name)), ...columns])],
+    repeated: ['path', 'query'].filter((part) => columns.includes(part) && isInUrl(part)),
+  };
+}

@@ -1,20 +1,7 @@
 import type { Value } from '@ripsaw/core';
 import { toText } from '@ripsaw/core/base';
 
-// Control characters, line separators, and the marks that reorder text on screen.
-const UNSAFE = /[\p{Cc}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
-const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-
-/** Text from a log, with whatever a terminal would obey spelt out. */
-export function harmless(text: string): string {
-  return text.replace(UNSAFE, (character) => {
-    const code = character.charCodeAt(0);
-    return (
-      NAMED[character] ??
-      (code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`)
-    );
-  });
-}
+export { harmless } from '@ripsaw/core/base';
 
 export function cellText(value: Value): string {
   return value === null ? '' : toText(value);

@@ -1,4 +1,4 @@
-import { usageError } from '@ripsaw/core/base';
+import { Stop, usageError } from '@ripsaw/core/base';
 import { PAGE_ROWS, renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
 import { NEVER, openDestination } from '../destination.ts';
@@ -13,29 +13,34 @@ import { untilReaderLeaves } from '../standard-output.ts';
 
 export async function rowsCommand(named: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   const inputs = toInputs(named);
-  const output = chooseOutput(flags, 'ndjson');
+  const output = chooseOutput(flags, 'ndjson', 'pretty');
   const { to, file, width, color } = output;
   await checkIsNoInput(file, inputs);
   checkNeeds(flags);
   const { fields, limit, follow } = flags;
   if (follow && file !== undefined)
     throw usageError('-o shows a file only once it is whole. To keep followed rows, redirect them with >.');
-  const stopSignal = file === undefined ? untilReaderLeaves(signal) : signal;
+  const stop = new Stop(file === undefined ? untilReaderLeaves(signal) : signal);
+  const stopSignal = stop.signal;
   // Ctrl-C is how following ends, so it must not cut the output short.
   const abort = follow ? NEVER : stopSignal;
-  const write = openDestination(file, abort);
+  const direct = openDestination(file, abort);
+  const isPaged = output.isTerminal && to === 'pretty' && !follow && flags.pager;
+  const write = isPaged ? (await import('../pager.ts')).paged(direct, stop) : direct;
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);
   const records = rows(inputs, {
     ...toOptions(flags, abort),
     stopSignal,
+    color,
+    aligned: !['ndjson', 'json'].includes(to),
     onProgress: progress.update,
-    onAccounting: new News(say).tell,
+    onAccounting: follow ? new News(say).tell : undefined,
   });
 
   const notes: string[] = [];
   async function* pieces(): AsyncGenerator<string | Uint8Array> {
-    if (to === 'raw' || to === 'ndjson') yield* records.bytes(to);
+    if (to === 'raw' || to === 'ndjson' || to === 'pretty') yield* records.bytes(to);
     else if (to === 'html') yield* asPage(await recordsAsResult(records, fields, limit ?? PAGE_ROWS.records), flags.tz);
     else
       yield* renderRows(records.batches(), to, {

@@ -88,12 +88,17 @@ export class JobBuilder {
   async #withRange(task: Task): Promise<{ task: Task; range?: Range }> {
     if (!('source' in task)) return { task };
     const { input, path, format, start, end, source } = task;
+    // They are unknown only in a file that cannot be read.
+    const linesAbove = task.linesAbove || undefined;
     const file = await this.#share(source);
     if (typeof file === 'string') return { task: { kind: 'counted', input, path, report: failureReport(file) } };
     const { part, place } = source;
     const member = part || place ? { path, part, place } : undefined;
-    if (task.kind === 'range') return { task, range: { kind: 'plain', file, member, format, start, end } };
-    return { task, range: { kind: 'encoded', file, member, format, encoding: task.encoding, start, end: source.size } };
+    if (task.kind === 'range') return { task, range: { kind: 'plain', file, member, format, start, end, linesAbove } };
+    return {
+      task,
+      range: { kind: 'encoded', file, member, format, encoding: task.encoding, start, end: source.size, linesAbove },
+    };
   }
 
   /** For a member, that is its archive. */

@@ -12,7 +12,7 @@ import type { Found, Root } from './root.ts';
 export async function inputsOf(ranges: Range[], root: Root, worker: string): Promise<OpenedInput[]> {
   const files = new Map<string, Promise<Found>>();
   const inputs: OpenedInput[] = [];
-  for (const { kind, file, member, format, encoding, start, end } of ranges) {
+  for (const { kind, file, member, format, encoding, start, end, linesAbove } of ranges) {
     const { path } = member ?? file;
     const found = await entryOf(files, JSON.stringify(file), () => root.find(file));
     if ('error' in found) inputs.push({ kind: 'failed', path, error: `on worker ${worker}, ${found.error}` });
@@ -24,6 +24,7 @@ export async function inputsOf(ranges: Range[], root: Root, worker: string): Pro
         format: buildFormat(format),
         encoding,
         start,
+        linesAbove,
         preamble: emptyTally(),
       });
   }
@@ -39,9 +40,9 @@ export async function* scanJob(
 ): AsyncGenerator<Buffer> {
   const scan = new Scan(settings, new PoolExecutor(settings.resources));
   try {
-    const { driver, reports } = scan.start(inputs, plan);
+    const { driver, outcomes } = scan.start(inputs, plan);
     const { accounting } = driver;
-    for await (const _ of reports) {
+    for await (const _ of outcomes) {
       // Only the coordinator knows the line's number, so it is the one to fail.
       if (accounting.failure) break;
       // While this thread inflates, the loop would not turn, and the job would lose its lock.

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@ripsaw/core';
 import { describeError, StallError } from '@ripsaw/core/base';
+import type { Account } from '@ripsaw/core/exec';
 import { type Inspection, type InspectOptions, inspect, toClues } from '@ripsaw/core/formats';
 import {
   BinaryError,
@@ -18,7 +19,14 @@ import type { Listed } from './list.ts';
 type Inspected = Omit<Inspection, 'sample'> & { path: string; sample?: Buffer; warning?: string };
 
 /** An `encoded` one is compressed, in another encoding, or otherwise cannot be scanned as it lies. */
-export type StoredInput = Inspected & { kind: 'plain' | 'encoded'; source: SourceReference; encoding?: string };
+export type StoredInput = Inspected &
+  Pick<Account, 'linesAbove' | 'unread'> & {
+    kind: 'plain' | 'encoded';
+    source: SourceReference;
+    encoding?: string;
+    /** Of the bytes before `start`, those that were passed over. */
+    skippedHead?: number;
+  };
 
 /** The members of a streamed archive show only one by one: each of `following`, once the one before has been read. */
 type StreamedInput = Inspected & { kind: 'stream'; reader: Reader; following?: AsyncIterable<OpenedInput> };

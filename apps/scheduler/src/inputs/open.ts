@@ -5,6 +5,7 @@ import { failuresOf, Pacer, pathOf, StallError, toBuffer, usageError } from '@ri
 import type { Inspection } from '@ripsaw/core/formats';
 import { identityOf, membersOf, openSource, statsOf } from '@ripsaw/core/io';
 import { type Input, isPinned } from '../options.ts';
+import type { Settings } from '../settings.ts';
 import { type Listed, listFiles } from './list.ts';
 import { failedInput, type OpenedInput, type OpenOptions, openMember } from './open-member.ts';
 
@@ -94,6 +95,10 @@ export async function* openInput(input: Input, options: OpenOptions): Opened {
 
 const FILES_THAT_SET_A_RULE = 20;
 
+function withoutLateSample(input: OpenedInput, earlier: OpenedInput[]): OpenedInput {
+  return 'sample' in input && earlier.length >= FILES_THAT_SET_A_RULE ? { ...input, sample: undefined } : input;
+}
+
 /** The format of the last several inputs, if they all have one. */
 function commonFormat(inputs: OpenedInput[]): Inspection['format'] | undefined {
   const formats = inputs.slice(-FILES_THAT_SET_A_RULE).map((input) => ('format' in input ? input.format : undefined));
@@ -102,14 +107,31 @@ function commonFormat(inputs: OpenedInput[]): Inspection['format'] | undefined {
     : undefined;
 }
 
+/** Looks at the files of a run that opens them itself later. Undefined if there is a pipe, which must not be touched. */
+export async function openStored(
+  list: readonly Input[],
+  { read, signal = new AbortController().signal }: Pick<Settings, 'read' | 'signal'>,
+): Promise<OpenedInput[] | undefined> {
+  const inputs: OpenedInput[] = [];
+  for (const named of list) {
+    const path = isPinned(named) ? named.path : typeof named === 'string' || named instanceof URL ? pathOf(named) : '-';
+    for (const listed of await listFiles(path)) {
+      const stats = statsOf(listed.path);
+      if (listed.path === '-' || (stats && !stats.isFile())) return undefined;
+    }
+    for await (const input of openInput(named, { read, signal }))
+      if (input.kind !== 'stream') inputs.push(withoutLateSample(input, inputs));
+  }
+  return inputs;
+}
+
 /** Looks at the head of each input. It fails only if none can be read. */
 export async function openInputs(list: readonly Input[], how: OpenOptions): Promise<OpenedInput[]> {
   if (list.filter((input) => input === '-').length > 1) throw usageError('Standard input can be read only once.');
   const [inputs, options, pacer] = [[] as OpenedInput[], { ...how }, new Pacer()];
   for (const named of list) {
     for await (const input of openInput(named, options)) {
-      const dropsSample = 'sample' in input && inputs.length >= FILES_THAT_SET_A_RULE;
-      inputs.push(dropsSample ? { ...input, sample: undefined } : input);
+      inputs.push(withoutLateSample(input, inputs));
       options.expected = commonFormat(inputs);
       await pacer.pause(how.signal);
     }

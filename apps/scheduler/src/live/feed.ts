@@ -28,8 +28,9 @@ export interface Feed {
 
 export interface FeedOptions {
   history?: History;
-  /** As for a `Tracker`. */
+  /** This and `starts` are as for a `Tracker`. */
   takesOpenRecords: boolean;
+  starts?: Map<string, number>;
   /** The real path of a file that is never an input. */
   leavesOut?: string;
 }

@@ -52,6 +52,8 @@ function warnOfLacking(plan: Plan, wanted: Plan): string[] {
   ];
 }
 
+const linesAboveOf = ({ from }: Checkpoint) => (from > 0 ? Number.NaN : 0);
+
 /** The aggregates and the line counts of logs that may grow. Its plan suits any format, because more files may come. */
 export class Totals {
   readonly driver: Driver;
@@ -67,7 +69,9 @@ export class Totals {
   /** The number of a log's account. A new one starts with what an earlier run counted. */
   accountOf(checkpoint: Checkpoint, tally?: Tally): number {
     entryOf(this.#countedAs, checkpoint, () => checkpoint.path);
-    return entryOf(this.#accounts, checkpoint, () => this.driver.accounting.open({ path: checkpoint.path, tally }));
+    return entryOf(this.#accounts, checkpoint, () =>
+      this.driver.accounting.open({ path: checkpoint.path, tally, linesAbove: linesAboveOf(checkpoint) }),
+    );
   }
 
   tallyOf(checkpoint: Checkpoint): Tally {
@@ -158,6 +162,7 @@ export class Totals {
         formatWarning: warnOfSavedFormat(checkpoint),
         bytes: checkpoint.offset - checkpoint.from,
         tally: this.tallyOf(checkpoint),
+        linesAbove: linesAboveOf(checkpoint),
       };
       accounting.open({
         ...status,

@@ -9,6 +9,7 @@ export const TYPES = {
   ndjson: 'application/x-ndjson; charset=utf-8',
   csv: 'text/csv; charset=utf-8',
   raw: 'text/plain; charset=utf-8',
+  pretty: 'text/plain; charset=utf-8',
 };
 
 /** A failure before the first piece is thrown with nothing sent, so that its message can be the answer. */

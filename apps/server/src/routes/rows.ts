@@ -1,4 +1,4 @@
-import { RipsawError } from '@ripsaw/core';
+import { type Accounting, RipsawError, type RowsQuery } from '@ripsaw/core';
 import { checkChoice, failuresOf, usageError } from '@ripsaw/core/base';
 import { renderRows } from '@ripsaw/report';
 import { rows } from '@ripsaw/scheduler';
@@ -10,7 +10,13 @@ import type { Site, Subject } from './subject.ts';
 
 /** A browser reads no answer until it has sent all, so the rows of an upload are held until then. */
 const MAX_UPLOAD_ROWS = 1000;
-const ENDINGS = { ndjson: 'ndjson', json: 'json', csv: 'csv', raw: 'log' };
+const ENDINGS = { ndjson: 'ndjson', json: 'json', csv: 'csv', raw: 'log', pretty: 'txt' };
+
+function mostRowsOf({ limit, tail, context = 0, beforeContext = context, afterContext = context }: RowsQuery): number {
+  return (
+    Math.min(limit ?? Number.POSITIVE_INFINITY, tail ?? Number.POSITIVE_INFINITY) * (beforeContext + 1 + afterContext)
+  );
+}
 
 export function answerRows(
   site: Site,
@@ -22,8 +28,8 @@ export function answerRows(
   checkChoice('to', parameters.text('to'), Object.keys(ENDINGS));
   const to = (parameters.text('to') ?? 'ndjson') as keyof typeof ENDINGS;
   const query = parameters.rowsQuery();
-  if (upload && !(Number(query.limit) <= MAX_UPLOAD_ROWS))
-    throw usageError(`The rows of an upload need a limit, of at most ${MAX_UPLOAD_ROWS}.`);
+  if (upload && mostRowsOf(query) > MAX_UPLOAD_ROWS)
+    throw usageError(`The rows of an upload need a limit, of at most ${MAX_UPLOAD_ROWS}, their context included.`);
   checkPreconditions(response);
 
   return site.scans.run(response, ({ signal, paced, stopClock }) => {
@@ -31,13 +37,17 @@ export function answerRows(
     // HEAD must not wait for a row that may never come.
     const live = follow && request.method === 'HEAD' ? { limit: 0 } : { follow, fromEnd: parameters.isSet('from-end') };
     if (follow) stopClock();
-    const records = rows(inputs, { ...options, ...query, ...live, signal });
+    const onAccounting = ({ inputs: read }: Accounting) => {
+      const unread = read.reduce((sum, { unreadBytes = 0 }) => sum + unreadBytes, 0);
+      if (unread > 0 && !response.headersSent) response.setHeader('Ripsaw-Unread-Bytes', unread);
+    };
+    const records = rows(inputs, { ...options, ...query, ...live, aligned: to === 'csv', onAccounting, signal });
     const onNote = (note: string) => {
       throw usageError(note);
     };
     async function* pieces(): AsyncGenerator<string | Uint8Array> {
       const all =
-        to === 'ndjson' || to === 'raw'
+        to === 'ndjson' || to === 'raw' || to === 'pretty'
           ? records.bytes(to)
           : renderRows(records.batches(), to, { fields: query.fields, isLive: follow, onNote });
       const held: (string | Uint8Array)[] = [];

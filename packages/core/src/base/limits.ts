@@ -23,3 +23,6 @@ export const MAX_ARCHIVE_DEPTH = 4;
 
 /** Of brackets, calls and `not` inside one another. */
 export const MAX_EXPRESSION_DEPTH = 100;
+
+/** In milliseconds: how much earlier than one above it a record may be, in an input that counts as sorted. */
+export const SORTED_SLACK = 60_000;

@@ -17,7 +17,7 @@ export class StallError extends RipsawError {
     readonly stall: Stall,
     path?: string,
   ) {
-    const where = `${path === undefined ? '' : `${path}: `}line ${stall.line}`;
+    const where = [path, stall.line > 0 && `line ${stall.line}`].filter(Boolean).join(': ');
     const advice = 'It backtracks too much: avoid a repeat inside a repeat, as in (\\w+\\s?)+, and .* on long lines.';
     super('usage', `${where}: the regular expression ${stall.pattern} ran for over ${TIME_LIMIT / 1000} s. ${advice}`);
   }

@@ -18,15 +18,17 @@ export interface InputSummary {
   /** Null for an input that is empty or could not be opened. */
   format: string | null;
   bytes: number;
-  /** Whether it was read to its end. */
+  /** Whether all of it was read. */
   complete: boolean;
+  /** The stored bytes that `tail` or `sorted` passed over. */
+  unreadBytes?: number;
   /** Why it could not be read, if so. */
   error?: string;
 }
 
 export interface Reject {
   path: string;
-  /** Counted from 1. */
+  /** Counted from 1. It is 0 if the lines above were passed over. */
   line: number;
   /** Of the line's first byte. */
   offset: number;

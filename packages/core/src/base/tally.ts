@@ -2,10 +2,16 @@ import { MAX_REJECT_SAMPLES, MAX_SAMPLE_CHARACTERS } from './limits.ts';
 import type { Stall } from './regex-limit.ts';
 import type { LineCounts, RejectedRecord } from './result.ts';
 
+export type SortKey = number | string | null;
+
 /** Encoded rows. `ends` has the length of `bytes` after each one. */
 export interface RowChunk {
   bytes: Uint8Array;
   ends: Uint32Array;
+  /** What each row is sorted by. */
+  keys?: Float64Array | SortKey[];
+  /** For rows that may be context: how many records their batch had, which of those each row is, and whether it matched. */
+  context?: { records: number; indexes: Uint32Array; matches: Uint8Array };
 }
 
 /** What became of the lines of one range. It is plain data, so that it can cross threads. */
@@ -20,7 +26,7 @@ export interface Tally {
   /** The query's fields that some record had. */
   seenFields: Set<string>;
   oddities: Oddities;
-  /** Noted only while a filter on time has matched nothing. */
+  /** Noted only for an input that is said to be sorted, and while a filter on time has matched nothing. */
   period?: Period;
   output: RowChunk[];
   /** Set if a user's regular expression ran out of time. Nothing after that line was read. */
@@ -32,6 +38,8 @@ export interface Period {
   first: number;
   last: number;
   records: number;
+  /** The most milliseconds by which a record is earlier than one above it. */
+  stepBack?: number;
 }
 
 /** What deserves a warning, although nothing was rejected. */
@@ -46,6 +54,9 @@ interface Oddities {
   /** Records of so many lines that those may be in another format. */
   sprawling: number;
 }
+
+/** Its ends are finite, so that it survives JSON. */
+export const NO_PERIOD: Period = { first: Number.MAX_VALUE, last: -Number.MAX_VALUE, records: 0 };
 
 function noLines(): LineCounts {
   return { total: 0, matched: 0, filtered: 0, rejected: 0, blank: 0, header: 0, continued: 0 };
@@ -75,12 +86,14 @@ export function addUnusable(all: Tally['unusable'], field: string, found: { coun
   all.set(field, { ...known, count: known.count + found.count });
 }
 
-export function addPeriod(tally: Tally, period: Period): void {
-  const { first, last, records } = tally.period ?? { ...period, records: 0 };
+/** `period` is of the records that come next. */
+export function addPeriod(tally: Pick<Tally, 'period'>, period: Period): void {
+  const { first, last, records, stepBack = 0 } = tally.period ?? NO_PERIOD;
   tally.period = {
     first: Math.min(first, period.first),
     last: Math.max(last, period.last),
     records: records + period.records,
+    stepBack: Math.max(stepBack, period.stepBack ?? 0, last - period.first),
   };
 }
 

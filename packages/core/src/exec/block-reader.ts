@@ -62,8 +62,8 @@ export class BlockReader {
     this.#rowList = batch.kernel.words();
   }
 
-  /** `block` is in the kernel's memory, and `offset` is where it starts in the input. */
-  read(block: Buffer, offset: number, tally: Tally, onBatch: () => void): void {
+  /** `block` is in the kernel's memory, and `offset` is where it starts in the input. `linesAbove` are those above the tally's. */
+  read(block: Buffer, offset: number, linesAbove: number, tally: Tally, onBatch: () => void): void {
     const { batch } = this;
     this.#block = block;
     this.#offset = offset;
@@ -72,6 +72,7 @@ export class BlockReader {
     this.#isSound = undefined;
     while (this.#settled < block.length && !this.#isStopped(tally)) {
       const linesBefore = tally.lines.total;
+      batch.linesAbove = linesAbove + linesBefore;
       try {
         this.#readBatch(tally);
         if (batch.rows > 0) onBatch();
@@ -96,7 +97,7 @@ export class BlockReader {
       parseRecords(batch.format, block.subarray(this.#settled));
       scan();
     }
-    batch.noteOffsets(this.#offset - block.byteOffset);
+    batch.notePlaces(block.byteOffset, this.#offset);
     this.#settled = call.batchEnd() - block.byteOffset;
     if (call.sawHighBytes() || block.length > MAX_RECORD_BYTES) this.#isSound ??= isSoundText(block);
     this.#tags = call.otherTags();

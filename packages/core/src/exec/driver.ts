@@ -1,6 +1,7 @@
 import { Pacer } from '../base/abort.ts';
-import type { Plan } from '../plan/plan.ts';
+import { type Plan, readsLine } from '../plan/plan.ts';
 import { LineAccounting } from './line-accounting.ts';
+import { LineNumbering } from './line-numbering.ts';
 import type { Aggregation, Tables } from './tables/aggregation.ts';
 import { MAX_TABLE_MEMORY, type Storage, temporaryStorage } from './tables/temporary-file.ts';
 import type { Outcome, Task } from './task.ts';
@@ -35,6 +36,7 @@ export class Driver {
   readonly storage: Storage & { remove(): void };
   readonly #options: DriverOptions;
   #runner: TaskRunner | undefined;
+  #numbering: LineNumbering | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -60,7 +62,8 @@ export class Driver {
    * it with an error after the records above that line. It may be called again with more tasks.
    */
   async *run(tasks: Tasks, executor = THIS_THREAD, signal?: AbortSignal): AsyncGenerator<Outcome> {
-    for await (const outcome of executor.execute(tasks, this, signal)) {
+    if (readsLine(this.plan)) this.#numbering ??= new LineNumbering(this.accounting);
+    for await (const outcome of executor.execute(this.#numbering?.numbered(tasks) ?? tasks, this, signal)) {
       this.accounting.add(outcome);
       yield outcome;
       if (this.accounting.failure) throw this.accounting.failure;
@@ -80,6 +83,8 @@ export class Driver {
     const runner = this.#runner;
     this.#runner = undefined;
     await runner?.close();
+    this.#numbering?.close();
+    this.#numbering = undefined;
     this.storage.remove();
   }
 }

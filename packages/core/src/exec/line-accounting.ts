@@ -1,17 +1,19 @@
 import { RipsawError } from '../base/errors.ts';
 import { MAX_REJECT_SAMPLES } from '../base/limits.ts';
 import { StallError } from '../base/regex-limit.ts';
-import { type Accounting, type InputSummary, type Reject, recordsIn } from '../base/result.ts';
-import { addTally, appendTally, emptyTally, type Tally } from '../base/tally.ts';
+import { type Accounting, type InputSummary, type Reject, type RejectedRecord, recordsIn } from '../base/result.ts';
+import { addPeriod, addTally, appendTally, emptyTally, type Period, type Tally } from '../base/tally.ts';
 import type { FormatSpec } from '../formats/format.ts';
 import type { Plan } from '../plan/plan.ts';
 import { warnOfNoMatch } from './no-match.ts';
 import type { Outcome } from './task.ts';
 import {
   describeReject,
+  describeUnread,
   doubtOf,
   FORMAT_ADVICE,
   warnOfAlike,
+  warnOfDisorder,
   warnOfFields,
   warnOfLackingInputs,
   warnOfOddities,
@@ -26,27 +28,45 @@ export interface Account extends Omit<InputSummary, 'complete'> {
   /** Why it is not read as detection would have it. */
   formatWarning?: string;
   warning?: string;
+  /** The lines that stand above those of its tally. NaN if they were passed over without being counted. */
+  linesAbove?: number;
+  /** Set if some of it is passed over on purpose. `period` has times from those parts, if any were looked at. */
+  unread?: { bytes: number; reason: 'tail' | 'sorted'; period?: Period };
   /** Set for a file that was passed over. Results have its warning, but do not list it as an input. */
   isUnlisted?: boolean;
 }
 
-const rejectsOf = ({ path, tally }: Account): Reject[] => tally.rejects.map((reject) => ({ path, ...reject }));
+const toReject = ({ path, linesAbove }: Account, reject: RejectedRecord): Reject => ({
+  path,
+  ...reject,
+  ...(Number.isNaN(linesAbove) && { line: 0 }),
+});
 
-function warningsOf(account: Account): string[] {
+const rejectsOf = (account: Account) => account.tally.rejects.map((reject) => toReject(account, reject));
+
+function warningsOf(account: Account, { sorted }: Plan): string[] {
   const { path, format, tally, warning } = account;
   const [firstReject] = rejectsOf(account);
   return [
     ...(warning ? [`${path}: ${warning}`] : []),
     ...(firstReject && recordsIn(tally.lines) > 0 ? warnOfRejects(format, tally, firstReject) : []),
-    ...warnOfOddities(tally).map((oddity) => `${path}: ${oddity}`),
+    ...[...warnOfOddities(tally), ...(sorted ? warnOfDisorder(tally, account.unread !== undefined) : [])].map(
+      (sentence) => `${path}: ${sentence}`,
+    ),
   ];
 }
 
-function summaryOf({ path, format, bytes, error, tally }: Account, isWhole: boolean): InputSummary {
-  const summary = { path, format, bytes, complete: error === undefined };
+function summaryOf({ path, format, bytes, error, tally, unread }: Account, isWhole: boolean): InputSummary {
+  const summary = {
+    path,
+    format,
+    bytes,
+    complete: error === undefined && !unread,
+    ...(unread && { unreadBytes: unread.bytes }),
+  };
   if (error !== undefined) return { ...summary, error };
   const [first] = tally.rejects;
-  if (!isWhole || !first || recordsIn(tally.lines) > 0) return summary;
+  if (!isWhole || unread || !first || recordsIn(tally.lines) > 0) return summary;
   const reason = `no line could be read as ${format}; line ${first.line}: ${first.reason}.`;
   return { ...summary, error: `${reason} ${FORMAT_ADVICE}` };
 }
@@ -82,13 +102,18 @@ export class LineAccounting {
     account.error ??= error;
     for (const reject of tally.rejects) reject.line += linesAbove;
     const [first] = tally.rejects;
-    if (this.plan.strict && first) this.failure ??= new RipsawError('rejected', describeReject({ path, ...first }));
-    if (tally.stall) this.failure ??= new StallError({ ...tally.stall, line: linesAbove + tally.stall.line }, path);
+    if (this.plan.strict && first)
+      this.failure ??= new RipsawError('rejected', describeReject(toReject({ ...account, path }, first)));
+    if (!tally.stall) return;
+    const line = Number.isNaN(account.linesAbove) ? 0 : linesAbove + tally.stall.line;
+    this.failure ??= new StallError({ ...tally.stall, line }, path);
   }
 
   /** `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing. */
   summarise(isWhole: boolean): Accounting {
     const { accounts, total } = this;
+    const whole = { ...total };
+    for (const { unread } of accounts) if (unread?.period) addPeriod(whole, { ...unread.period, records: 0 });
     return {
       inputs: accounts.filter(({ isUnlisted }) => !isUnlisted).map((account) => summaryOf(account, isWhole)),
       lines: total.lines,
@@ -96,10 +121,16 @@ export class LineAccounting {
       warnings: [
         ...warnOfAlike(accounts.map(({ path, formatWarning }) => ({ path, sentence: formatWarning }))),
         ...warnOfAlike(accounts.map(({ path, spec }) => ({ path, sentence: doubtOf(spec) }))),
-        ...accounts.flatMap(warningsOf),
+        ...warnOfAlike(
+          accounts.map(({ path, unread, bytes }) => ({
+            path,
+            sentence: unread && describeUnread(unread.reason, bytes),
+          })),
+        ),
+        ...accounts.flatMap((account) => warningsOf(account, this.plan)),
         ...warnOfLackingInputs(this.plan, isWhole ? accounts : accounts.slice(0, this.#lastInput), total),
         ...warnOfFields(this.plan.namedFields, total, isWhole),
-        ...(isWhole ? warnOfNoMatch(this.plan, total) : []),
+        ...(isWhole ? warnOfNoMatch(this.plan, whole) : []),
       ],
     };
   }

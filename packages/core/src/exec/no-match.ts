@@ -1,6 +1,6 @@
 // Why a filter matched nothing, where that is known.
 import { recordsIn } from '../base/result.ts';
-import type { Period, Tally } from '../base/tally.ts';
+import { NO_PERIOD, type Period, type Tally } from '../base/tally.ts';
 import { printTime } from '../base/time/print.ts';
 import { zonesOf } from '../base/time/zone.ts';
 import { periodAsked } from '../expr/clock.ts';
@@ -8,17 +8,15 @@ import type { Predicate } from '../expr/predicate.ts';
 import { printExpression } from '../expr/print.ts';
 import type { Plan } from '../plan/plan.ts';
 
-export function limitsTime(filter: Predicate | undefined): boolean {
-  return filter !== undefined && Object.values(periodAsked(filter)).some(Number.isFinite);
-}
-
 export function periodOf(times: Float64Array, records: number): Period {
-  let [first, last] = [Number.MAX_VALUE, -Number.MAX_VALUE];
+  let { first, last } = NO_PERIOD;
+  let stepBack = 0;
   for (let row = 0; row < records; row++) {
     if (times[row] < first) first = times[row];
     if (times[row] > last) last = times[row];
+    else if (last - times[row] > stepBack) stepBack = last - times[row];
   }
-  return { first, last, records };
+  return { first, last, records, stepBack };
 }
 
 function hintAtPeriod(plan: Plan, filter: Predicate, { lines, period }: Tally): string[] {

@@ -1,20 +1,12 @@
 import { entryOf } from '../base/collections.ts';
-import { addPeriod, addSkipped, addUnusable, appendTally, emptyTally, type Tally } from '../base/tally.ts';
-import { type Zones, zonesOf } from '../base/time/zone.ts';
-import { goesByTime } from '../expr/aggregates.ts';
-import { addComputed, loggedFields } from '../expr/columns/computed-columns.ts';
-import { compileFilter } from '../expr/filter.ts';
-import { fieldsComparedAsNumbers } from '../expr/lists.ts';
-import { fieldsTested, hasTest } from '../expr/predicate.ts';
-import { Batch } from '../formats/columns/batch.ts';
+import { addSkipped, appendTally, emptyTally, type Tally } from '../base/tally.ts';
+import { zonesOf } from '../base/time/zone.ts';
 import { BlockCutter } from '../formats/cutting/block-cutter.ts';
 import type { Format } from '../formats/format.ts';
 import { Kernel } from '../kernel/kernel.ts';
-import { fieldsRead, numericFields, type Plan } from '../plan/plan.ts';
-import { BlockReader } from './block-reader.ts';
-import { limitsTime, periodOf } from './no-match.ts';
-import { RowEncoder } from './rows/row-encoder.ts';
-import { rowShape } from './rows/row-shape.ts';
+import { type Plan, withRows } from '../plan/plan.ts';
+import { BlockScanner, type Listener, type Place, type Shared } from './block-scanner.ts';
+import { bestKeysFor } from './rows/row-picker.ts';
 import { Aggregation } from './tables/aggregation.ts';
 import type { Storage } from './tables/temporary-file.ts';
 
@@ -27,35 +19,33 @@ interface Range {
   format: Format;
   start: number;
   end: number;
+  linesAbove?: number;
 }
 
-type BlockHandler = (block: Buffer, offset: number, path: string, tally: Tally) => void;
-
-/** Gets each format's batch. What it returns is called whenever that holds records that passed the filter. */
-export type Listener = (batch: Batch) => (block: Buffer, offset: number) => void;
+type BlockHandler = (block: Buffer, place: Place, tally: Tally) => void;
 
 /** Runs a plan over ranges, one after another, and gathers their aggregates. One serves one thread. */
 export class Scanner {
   readonly aggregation: Aggregation;
   readonly #plan: Plan;
-  readonly #listener: Listener | undefined;
-  readonly #zones: Zones;
+  readonly #shared: Shared;
   readonly #kernel = new Kernel();
   readonly #handlers = new Map<Format, BlockHandler>();
-  readonly #readers: BlockReader[] = [];
+  readonly #scanners: BlockScanner[] = [];
   #buffer: Buffer;
 
   constructor(plan: Plan, storage: Storage, listener?: Listener) {
     this.#plan = plan;
-    this.#listener = listener;
-    this.#zones = zonesOf(plan);
+    const [kernel, zones] = [this.#kernel, zonesOf(plan)];
     this.#buffer = this.#kernel.allocate(BLOCK_BYTES + 1);
-    this.aggregation = new Aggregation(plan.tables, { kernel: this.#kernel, zone: this.#zones.output, storage });
+    this.aggregation = new Aggregation(plan.tables, { kernel, zone: zones.output, storage });
+    const best = plan.rows && bestKeysFor(plan.rows, storage);
+    this.#shared = { kernel, zones, aggregation: this.aggregation, best, listener };
   }
 
   /** How often the kernel has needed help with a line: to read all of it, or a stamp of a kind that it had not met. */
   get slowLines(): number {
-    return this.#readers.reduce((sum, reader) => sum + reader.slowLines, this.#kernel.stampsAsked);
+    return this.#scanners.reduce((sum, { reader }) => sum + reader.slowLines, this.#kernel.stampsAsked);
   }
 
   close(): void {
@@ -63,12 +53,12 @@ export class Scanner {
   }
 
   /** Takes a range's bytes in its own space, which is the kernel's memory, and scans each block as it fills. */
-  cutterFor({ path, format, start }: Omit<Range, 'end'>, tally: Tally): BlockCutter {
+  cutterFor({ path, format, start, linesAbove = Number.NaN }: Omit<Range, 'end'>, tally: Tally): BlockCutter {
     const handle = entryOf(this.#handlers, format, () => this.#handlerFor(format));
     return new BlockCutter(
       format,
       {
-        block: (block, offset) => handle(block, offset, path, tally),
+        block: (block, offset) => handle(block, { path, offset, linesAbove }, tally),
         skipped: (skipped) => addSkipped(tally, skipped),
         buffer: (size, kept) => this.#growBuffer(size, kept),
       },
@@ -100,91 +90,35 @@ export class Scanner {
   }
 
   /**
-   * A search mostly finds nothing in a block. So after a block without a match, the next is first read for the filter
-   * alone, and again with the fields of its rows only if it has one.
+   * A search mostly finds nothing in a block, and few blocks have one of the best rows. So after a block that gave no rows,
+   * the next is first read for the filter and the sort key alone, and again with the fields of its rows only if it has some.
    */
   #handlerFor(format: Format): BlockHandler {
     const plan = this.#plan;
     const whole = this.#compile(plan, format);
-    if (!plan.filter || !plan.rows || plan.strict || this.#listener) return whole;
-    // Each input's tally must show whether it has these, even if none of its records match.
-    const tested = fieldsTested(plan.filter);
-    const inComputed = fieldsRead({ computed: plan.computed, tables: [] }).filter((field) =>
-      plan.namedFields.includes(field),
-    );
+    const { rows } = plan;
+    if (!rows || !(plan.filter || this.#shared.best) || rows.context || plan.strict || this.#shared.listener)
+      return (block, place, tally) => whole.scan(block, place, tally);
+    // Each input's tally must show whether it has the named fields, even if none of its records match.
     const unseen = new Set(plan.namedFields);
-    let search: BlockHandler | undefined;
+    let search: BlockScanner | undefined;
     let isSparse = false;
-    return (block, offset, path, tally) => {
+    return (block, place, tally) => {
       if (isSparse && !tally.stall) {
-        search ??= this.#compile({ ...plan, rows: undefined, namedFields: [...tested, ...inComputed] }, format);
+        search ??= this.#compile(withRows(plan, { encoding: 'objects', fields: [], sort: rows.sort }), format);
         const trial = emptyTally(tally.maxRejects - tally.rejects.length);
-        search(block, offset, path, trial);
-        if (trial.lines.matched === 0) return appendTally(tally, trial);
+        search.scan(block, { ...place, linesAbove: place.linesAbove + tally.lines.total }, trial);
+        if (!search.hadRows) return appendTally(tally, trial);
       }
-      const { matched } = tally.lines;
-      whole(block, offset, path, tally);
+      whole.scan(block, place, tally);
       for (const field of tally.seenFields) unseen.delete(field);
-      isSparse = unseen.size === 0 && tally.lines.matched === matched;
+      isSparse = unseen.size === 0 && !whole.hadRows;
     };
   }
 
-  #compile(plan: Plan, format: Format): BlockHandler {
-    const { computed = [] } = plan;
-    const read = [...fieldsRead(plan), ...((plan.rows && rowShape(plan.rows, format)?.fields) ?? [])];
-    const fields = loggedFields(read, computed, format);
-    const greps = hasTest(plan.filter, 'grep');
-    const batch = new Batch(this.#kernel, format, fields, this.#zones, {
-      wantsWrittenTexts: greps,
-      namedFields: plan.namedFields,
-    });
-    // Text to look for is UTF-8, so it needs cleaned lines.
-    const keepsBytes = plan.rows?.encoding === 'raw' && !greps;
-    const reader = new BlockReader(batch, { stopsAtReject: plan.strict, keepsBytes });
-    this.#readers.push(reader);
-    let current = emptyTally();
-    addComputed(batch, computed, (field, isExcused) => countUnusable(field, current, isExcused));
-    if (plan.tables.some(({ aggregates }) => aggregates.some(goesByTime))) batch.offsets();
-    const filter = plan.filter && compileFilter(plan.filter, batch, (field) => countUnusable(field, current));
-    const encoder = plan.rows && plan.rows.encoding !== 'objects' && new RowEncoder(batch, plan.rows);
-    const hear = this.#listener?.(batch);
-    const checksEveryTime = fieldsRead({ ...plan, rows: undefined }).includes('time');
-    const compared = computed.flatMap(([, one]) => ('predicate' in one ? fieldsComparedAsNumbers(one.predicate) : []));
-    const converted = [
-      ...numericFields(plan),
-      ...compared,
-      ...(fields.has('time') && !checksEveryTime ? ['time'] : []),
-    ];
-    let notesPeriod = limitsTime(plan.filter);
-
-    const countUnusable = (field: string, tally: Tally, isExcused?: (row: number) => boolean) => {
-      const unusable = batch.field(field).unusable(isExcused);
-      if (unusable) addUnusable(tally.unusable, field, unusable);
-    };
-
-    const onBatch = (block: Buffer, offset: number, tally: Tally) => {
-      current = tally;
-      for (const field of plan.namedFields) {
-        if (!tally.seenFields.has(field) && batch.field(field).hasSource()) tally.seenFields.add(field);
-      }
-      // Before the filter, which would hide the records whose time it could not read.
-      if (checksEveryTime) countUnusable('time', tally);
-      const records = batch.rows;
-      if (notesPeriod) addPeriod(tally, periodOf(batch.field('time').numbers(), records));
-      filter?.();
-      tally.lines.matched += batch.rows;
-      tally.lines.filtered += records - batch.rows;
-      if (batch.rows === 0) return;
-      notesPeriod = false;
-      for (const field of converted) countUnusable(field, tally);
-      this.aggregation.add(batch);
-      if (encoder) tally.output.push(encoder.encode());
-      hear?.(block, offset);
-    };
-
-    return (block, offset, path, tally) => {
-      batch.path = path;
-      reader.read(block, offset, tally, () => onBatch(block, offset, tally));
-    };
+  #compile(plan: Plan, format: Format): BlockScanner {
+    const scanner = new BlockScanner(plan, format, this.#shared);
+    this.#scanners.push(scanner);
+    return scanner;
   }
 }

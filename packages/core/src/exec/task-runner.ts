@@ -8,7 +8,8 @@ import { openSource } from '../io/local-file.ts';
 import { Reader } from '../io/reader.ts';
 import { textOf } from '../io/source-text.ts';
 import type { Plan } from '../plan/plan.ts';
-import { type Listener, Scanner } from './scanner.ts';
+import type { Listener } from './block-scanner.ts';
+import { Scanner } from './scanner.ts';
 import type { Storage } from './tables/temporary-file.ts';
 import type { Report, Task } from './task.ts';
 

@@ -6,6 +6,8 @@ export interface Origin {
   /** The number of the input's account. */
   input: number;
   path: string;
+  /** Set if the plan needs the numbers of lines. NaN if those above were passed over. */
+  linesAbove?: number;
 }
 
 /** A part of an input to scan. It is plain data, so that it can cross threads. */

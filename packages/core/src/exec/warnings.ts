@@ -1,7 +1,8 @@
 import { entryOf } from '../base/collections.ts';
-import { SPRAWLING_LINES } from '../base/limits.ts';
+import { SORTED_SLACK, SPRAWLING_LINES } from '../base/limits.ts';
 import { type Reject, recordsIn } from '../base/result.ts';
 import type { Tally } from '../base/tally.ts';
+import { HOUR, MINUTE } from '../base/units.ts';
 import { groupDigits, plural } from '../base/wording.ts';
 import { fieldsTested } from '../expr/predicate.ts';
 import type { FormatSpec } from '../formats/format.ts';
@@ -35,10 +36,14 @@ export function doubtOf(spec: FormatSpec | undefined): string | undefined {
   return spec && (spec.doubt ?? doubtOf(spec.inner));
 }
 
-export function warnOfRejects(format: string | null, { lines }: Tally, { path, line, reason, text }: Reject): string[] {
+export function warnOfRejects(
+  format: string | null,
+  { lines }: Tally,
+  { path, line, offset, reason, text }: Reject,
+): string[] {
   const records = recordsIn(lines) + lines.rejected;
   if (lines.rejected < 2 || lines.rejected < records * MANY_REJECTS) return [];
-  const example = `line ${line}, ${JSON.stringify(text.slice(0, SHOWN_CHARACTERS))}: ${reason}`;
+  const example = `${line > 0 ? `line ${line}` : `byte ${offset}`}, ${JSON.stringify(text.slice(0, SHOWN_CHARACTERS))}: ${reason}`;
   return [
     `${path}: ${groupDigits(lines.rejected)} of ${plural(records, 'record')} could not be read as ${format}, such as ${example}. ${FORMAT_ADVICE}`,
   ];
@@ -57,6 +62,19 @@ export function warnOfOddities({ oddities }: Tally): string[] {
     sprawling > 0 &&
       `${plural(sprawling, 'record')} ran over more than ${groupDigits(SPRAWLING_LINES)} lines. The format may change there.`,
   ].flatMap((warning) => warning || []);
+}
+
+export function describeUnread(reason: 'tail' | 'sorted', bytesRead: number): string {
+  if (reason === 'sorted') return 'only the part around the period was read, as --sorted allows.';
+  return `${bytesRead > 0 ? 'only the end was' : 'not'} read, as --tail needs no more.`;
+}
+
+export function warnOfDisorder({ period }: Tally, isInPart: boolean): string[] {
+  if (!period?.stepBack || period.stepBack <= SORTED_SLACK) return [];
+  const minutes = Math.floor(period.stepBack / MINUTE);
+  const gap = minutes < 120 ? plural(minutes, 'minute') : plural(Math.floor(period.stepBack / HOUR), 'hour');
+  const effect = isInPart ? 'Records may be missing; leave out --sorted.' : 'All of it was read.';
+  return [`not in order of time: a record is ${gap} or more earlier than one above it. ${effect}`];
 }
 
 function adviceFor(field: string, example: string): string {
@@ -107,5 +125,5 @@ export function warnOfFields(
 }
 
 export function describeReject({ path, line, offset, reason }: Reject): string {
-  return `${path}: line ${line} (byte ${offset}): ${reason}`;
+  return `${path}: ${line > 0 ? `line ${line} (byte ${offset})` : `byte ${offset}`}: ${reason}`;
 }

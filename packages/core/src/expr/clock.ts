@@ -29,6 +29,10 @@ export function periodAsked(filter: Predicate): { from: number; to: number } {
   return { from, to };
 }
 
+export function limitsTime(filter: Predicate | undefined): boolean {
+  return filter !== undefined && Object.values(periodAsked(filter)).some(Number.isFinite);
+}
+
 /** Gives the readings of one query their days. */
 export class ClockReadings {
   /** For each time that was given out, the same reading a day later. */

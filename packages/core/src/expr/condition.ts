@@ -45,10 +45,14 @@ export interface Selection {
   extract?: readonly string[];
   /** Text that the record must contain as it was logged. */
   grep?: string;
+  /** Makes `grep` match in any case. */
+  ignoreCase?: boolean;
   /** A time, or how long ago, such as `2h`. Inclusive. */
   since?: string | number | Date;
   /** Exclusive. */
   until?: string | number | Date;
+  /** Your word that each input is in order of time, so that only the part from `since` to `until` need be read. */
+  sorted?: boolean;
   /** The zone of buckets, typed times and printed times. UTC by default. */
   tz?: string;
   /** The zone of stamps that carry none. UTC by default. */

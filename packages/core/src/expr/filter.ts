@@ -7,6 +7,7 @@ import type { Spans } from '../kernel/kernel.ts';
 import { NULL } from '../kernel/layout.ts';
 import type { MapRows } from '../kernel/memo.ts';
 import { kindOf, lengthOf } from '../kernel/spans.ts';
+import { anyCaseMarker } from './any-case.ts';
 import { fieldsComparedAsNumbers, type List, splitAlternatives } from './lists.ts';
 import { compileRegex, conjuncts, holds, type Ordering, type Predicate } from './predicate.ts';
 import { subnetTest } from './subnet.ts';
@@ -84,13 +85,17 @@ function combiningMarker(batch: Batch, test: 'all' | 'any' | 'not', parts: Marke
 }
 
 /** A wrapper may escape what a program wrote, or cut it in two. So that is searched too. */
-function grepMarker(batch: Batch, text: string): Marker {
+function grepMarker(batch: Batch, { text, ignoreCase }: Extract<Predicate, { test: 'grep' }>): Marker {
   const { lines, writtenTexts } = batch;
-  const inLines = kernelMarker(batch, 'markContaining', () => lines, text);
+  const search = (column: Spans, wanted: string) =>
+    ignoreCase
+      ? anyCaseMarker(batch, () => column, wanted)
+      : kernelMarker(batch, 'markContaining', () => column, wanted);
+  const inLines = search(lines, text);
   if (!writtenTexts) return inLines;
   // The text may have been copied from the file, escapes and all.
   const spellings = new Set([text, batch.format.escapesInner ? unescapeText(text) : text]);
-  const inInner = [...spellings].map((spelling) => kernelMarker(batch, 'markContaining', () => writtenTexts, spelling));
+  const inInner = [...spellings].map((spelling) => search(writtenTexts, spelling));
   return combiningMarker(batch, 'any', [inLines, ...inInner]);
 }
 
@@ -132,7 +137,7 @@ export function compileMarker(predicate: Predicate, batch: Batch): Marker {
     return parts.length === 1 ? parts[0] : combiningMarker(batch, 'any', parts);
   }
   if ('of' in predicate) return combiningMarker(batch, predicate.test, compileAll(predicate.of));
-  if (predicate.test === 'grep') return grepMarker(batch, predicate.text);
+  if (predicate.test === 'grep') return grepMarker(batch, predicate);
 
   const { field } = predicate;
   switch (predicate.test) {

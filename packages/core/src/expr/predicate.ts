@@ -14,7 +14,7 @@ export type Ordering = '=' | '<' | '<=' | '>' | '>=';
 export type Predicate =
   | { test: 'all' | 'any'; of: Predicate[] }
   | { test: 'not'; of: [Predicate] }
-  | { test: 'grep'; text: string }
+  | { test: 'grep'; text: string; ignoreCase?: true }
   | { test: 'present'; field: string }
   | { test: 'number' | 'date'; field: string; op: Ordering; value: number }
   | { test: 'text'; field: string; op: Ordering; text: string }

@@ -29,6 +29,8 @@ interface TrackerOptions {
   /** Whether there will be more than one poll. */
   follows: boolean;
   fromEnd?: boolean;
+  /** By identity: where to start in files of the first poll. Infinity is their end. */
+  starts?: Map<string, number>;
   /** Reads every file as this, without detection. */
   readsAs?: Format;
   copyOf?: Copying['copyOf'];
@@ -65,7 +67,6 @@ export class Tracker {
   readonly #names: Set<string>;
   readonly #older: Fingerprint[];
   readonly #skipped: Fingerprint[];
-  #skipsPast: boolean;
   #isFirstPoll = true;
 
   constructor(options: TrackerOptions) {
@@ -74,7 +75,6 @@ export class Tracker {
     this.logs = new KnownLogs(checkpoints);
     [this.#names, this.#older, this.#skipped] = [new Set(names), older, skipped];
     this.#formats = new SavedFormats(options.read);
-    this.#skipsPast = options.fromEnd === true && !options.history;
     this.#copying = { buffer: Buffer.allocUnsafeSlow(ENTRY_BYTES + 1), copyOf: options.copyOf ?? Buffer.from };
   }
 
@@ -116,11 +116,20 @@ export class Tracker {
     for (const name of this.watchList.logNames) this.#names.add(name);
     this.logs.endPoll(this.watchList, this.#names, this.#isFirstPoll);
     this.#isFirstPoll = false;
-    this.#skipsPast = false;
   }
 
   close(): void {
     for (const file of this.watchList.files) this.watchList.release(file);
+  }
+
+  #startIn({ identity }: WatchedFile): number {
+    const { fromEnd, history, starts } = this.#options;
+    if (!this.#isFirstPoll || history) return 0;
+    return fromEnd ? Number.POSITIVE_INFINITY : (starts?.get(identity) ?? 0);
+  }
+
+  #skipsPast(watched: WatchedFile): boolean {
+    return this.#startIn(watched) === Number.POSITIVE_INFINITY;
   }
 
   #endingIfDue({ read, stats, isGone, beside, checkpoint, note }: WatchedFile, isLast: boolean): Ending | undefined {
@@ -184,7 +193,8 @@ export class Tracker {
   }
 
   /** Whether a log that is not known yet is to be read. If it is never to be, that is noted. */
-  #isWanted({ role, beside = '' }: WatchedFile, { signature, storedHead }: LogFile, head: Excerpt): boolean {
+  #isWanted(watched: WatchedFile, { signature, storedHead }: LogFile, head: Excerpt): boolean {
+    const { role, beside = '' } = watched;
     if (role === 'similar') return false;
     if (role === 'named' && signature === undefined) return true;
     const own = fingerprintOf(head);
@@ -194,7 +204,8 @@ export class Tracker {
         return heads.some((other) => keyOf(other) === key && agrees(other, known));
       });
     if (isAmong(this.#skipped) || (role === 'rotated' && isAmong(this.#older))) return false;
-    const passedOver = role === 'named' ? this.#skipsPast && this.#skipped : !this.#names.has(beside) && this.#older;
+    const passedOver =
+      role === 'named' ? this.#skipsPast(watched) && this.#skipped : !this.#names.has(beside) && this.#older;
     if (passedOver) passedOver.push(own);
     return !passedOver;
   }
@@ -204,7 +215,7 @@ export class Tracker {
     const found = await inspectSoFar(file, watched.path, readFor(read, { rotatedFrom: watched.beside }), {
       readsAs,
       isFinal: ending === 'final',
-      mayGuess: this.#skipsPast,
+      mayGuess: this.#skipsPast(watched),
     });
     // It was truncated meanwhile, and the next poll sees what became of it.
     if (!(await file.stillHas(head))) return;
@@ -222,8 +233,10 @@ export class Tracker {
     };
     const log = { watched, file, head, checkpoint };
     this.logs.add(checkpoint);
-    if (!this.#skipsPast) {
-      yield { checkpoint, kind: 'preamble', tally: preamble };
+    if (!this.#skipsPast(watched)) {
+      const from = this.#startIn(watched);
+      if (from > start) Object.assign(checkpoint, { offset: from, from });
+      else yield { checkpoint, kind: 'preamble', tally: preamble };
       return yield* this.#readOn(log, ending);
     }
     const lastPart = file.source.size - DETECTION_BYTES;

@@ -17,6 +17,8 @@ export interface Framing {
   looksAbove?: boolean;
   /** A place where a record starts whatever is above `bytes`, which may start anywhere; 0 if they show none. */
   provenBoundary?(bytes: Buffer): number;
+  /** Whether a record starts with the first line of `bytes`, whatever is above. Undefined if it takes more of them to tell. */
+  provesStart?(bytes: Buffer, isFinal: boolean): boolean | undefined;
   /** Set if a line and the one above tell whether they are one record. Both are cleaned. */
   continues?(above: string, line: string): boolean;
   /** Whether blank lines and CRLF in a record are part of a value. */

@@ -1,7 +1,13 @@
 // For Ripsaw's own packages: formats, their detection, and cutting text into records.
 
 export { backtracks, type CustomFormat, checkCustomFormats } from './custom-formats.ts';
-export { cutsAnywhere, nextRecordStart, provenStartBefore } from './cutting/boundaries.ts';
+export {
+  cutsAnywhere,
+  nextLineStart,
+  nextRecordStart,
+  provenStartBefore,
+  recordStartNear,
+} from './cutting/boundaries.ts';
 export { cutStream, type InspectedStream, type Piece, PieceCutter } from './cutting/piece-cutter.ts';
 export { describeFields, FieldCounter, type FieldExample } from './describe.ts';
 export type { Format, FormatKind, FormatSpec } from './format.ts';

@@ -68,6 +68,12 @@ export function quotedFraming(delimiterText: string): QuotedFraming {
   return {
     keepsLinesAsWritten: true,
     provenBoundary,
+    provesStart(bytes, isFinal) {
+      const end = closeCell(bytes, 0);
+      if (end > 0) return false;
+      // A quote that is never closed joins no lines.
+      return -end < bytes.length || isFinal || bytes.length > MAX_RECORD_BYTES || undefined;
+    },
     splitter,
     lastBoundary(bytes) {
       const lastLine = bytes.lastIndexOf(LINE_FEED) + 1;

@@ -44,9 +44,9 @@ export function parseRecords(format: Format, bytes: Buffer, most = Number.POSITI
 }
 
 /** The records of an input's head. `head` starts on a record and ends with a line feed. */
-export function sampleRecords(format: Format, head: Buffer): Row[] {
-  if (format.unwrapsRecords) return parseRecords(format, unwrapSample(head, format.spec.listKey), SAMPLE_RECORDS);
-  return parseRecords(format, format.foldsLines ? foldSample(head) : head, SAMPLE_RECORDS);
+export function sampleRecords(format: Format, head: Buffer, most = SAMPLE_RECORDS): Row[] {
+  if (format.unwrapsRecords) return parseRecords(format, unwrapSample(head, format.spec.listKey), most);
+  return parseRecords(format, format.foldsLines ? foldSample(head) : head, most);
 }
 
 /** Whole lines only, unless there is none. `isWhole` says that the input ends here. */

@@ -69,6 +69,7 @@ export interface KernelExports {
   pickMarked(marks: Address, rows: number, picked: Address): number;
   markEqual(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   markContaining(column: Address, rows: number, text: Address, length: number, marks: Address): void;
+  markResembling(column: Address, rows: number, text: Address, length: number, marks: Address): void;
   floatsAsKeys(floats: Address, rows: number, column: Address): void;
   joinKeys(columns: Address, columnCount: number, rows: number, to: Address, joined: Address): Address;
   splitKeys(start: Address, rows: number, column: Address): void;

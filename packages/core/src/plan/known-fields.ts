@@ -47,7 +47,7 @@ export class KnownFields {
   check(fields: string[], defined: string[]): void {
     const { formats } = this;
     for (const field of formats.length > 0 ? fields : []) {
-      if (field === 'file' || formats.some((format) => mayHaveField(format, field))) continue;
+      if (field === 'file' || field === 'line' || formats.some((format) => mayHaveField(format, field))) continue;
       const sources = new Map(formats.map((format) => [format, allSourcesOf(format, field)]));
       if (!this.#records.some(({ format, record }) => readSources(sources.get(format) ?? [], record) !== null))
         this.#checkUnseen(field, defined);

@@ -66,12 +66,21 @@ export interface RowsSpec {
   names?: string[];
   /** Without `fields`: the computed fields that follow a record's usual ones. */
   added?: string[];
+  /** Without `fields`, for inputs of several kinds: the keys that every row starts with, standard fields first. */
+  columns?: string[];
   /** `objects` are not encoded, but left to whoever listens to the scanner. */
-  encoding: 'ndjson' | 'raw' | 'objects';
+  encoding: 'ndjson' | 'raw' | 'pretty' | 'objects';
+  /** For `pretty`. `labels` has a short name for each path, if there are several. */
+  style?: { color: boolean; labels?: [path: string, label: string][] };
+  sort?: { field: string; ascending: boolean };
+  /** How many records around each match are rows too. */
+  context?: { before: number; after: number };
+  /** Set if only so many rows at one end of the output will be shown, so that a worker may drop others. */
+  wanted?: { count: number; end: 'first' | 'last' };
 }
 
 /** Raise it with any change to the shape or the meaning of a plan, its filter and its tables included. */
-export const PLAN_VERSION = 3;
+export const PLAN_VERSION = 4;
 
 /** A checked query. It is plain data, and means the same whenever and wherever it runs. */
 export interface Plan {
@@ -81,6 +90,8 @@ export interface Plan {
   filter?: Predicate;
   /** Set if the query has a clock reading, whose day is today unless the planner was told when the log ends. */
   readsClock?: true;
+  /** Set if the run relies on each input being in order of time, which it then checks. */
+  sorted?: true;
   tables: TableSpec[];
   rows?: RowsSpec;
   /** The fields that the user asked for by name. */
@@ -111,7 +122,24 @@ export function fieldsRead({
     ...aggregates.flatMap((one) => [one.field ?? [], one.otherFields ?? [], goesByTime(one) ? 'time' : []].flat()),
   ]);
   const inComputed = computed.flatMap(([, computation]) => fieldsOfComputation(computation));
-  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...(rows?.fields ?? []), ...inComputed])];
+  const inRows = [rows?.fields ?? [], rows?.sort?.field ?? []].flat();
+  return [...new Set([...(filter ? fieldsTested(filter) : []), ...inTables, ...inRows, ...inComputed])];
+}
+
+/** The same plan with other rows, or with none, so that it only counts. */
+export function withRows(plan: Plan, rows?: RowsSpec): Plan {
+  const read = [...fieldsRead({ ...plan, rows }), ...(plan.computed ?? []).map(([name]) => name)];
+  return { ...plan, rows, namedFields: plan.namedFields.filter((field) => read.includes(field)) };
+}
+
+/** Whether parts of an input may be left unread. */
+export const maySeek = ({ sorted, rows }: Plan) => sorted === true || (rows?.wanted?.end === 'last' && !rows.sort);
+
+export const isByTime = ({ sort }: RowsSpec) => sort?.field === 'time' && sort.ascending;
+
+/** Whether it may need the number of a record's line. */
+export function readsLine(plan: Plan): boolean {
+  return plan.namedFields.includes('line') && !plan.computed?.some(([name]) => name === 'line');
 }
 
 /** The names of a table's columns in a result. */

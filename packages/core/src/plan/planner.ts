@@ -2,20 +2,21 @@ import { usageError } from '../base/errors.ts';
 import { checkWholeNumber } from '../base/options.ts';
 import { zonesOf } from '../base/time/zone.ts';
 import type { Binder } from '../expr/binder.ts';
-import { ClockReadings } from '../expr/clock.ts';
+import { ClockReadings, limitsTime } from '../expr/clock.ts';
 import { type Computed, hasRegex } from '../expr/computation.ts';
 import type { Condition, Expression, Selection } from '../expr/condition.ts';
-import { checkItems, type Names, NO_NAMES, readValueItem } from '../expr/items.ts';
+import { checkItems, type Names, NO_NAMES } from '../expr/items.ts';
 import { parseWhere } from '../expr/parser.ts';
 import { hasTest, type Predicate } from '../expr/predicate.ts';
 import { parseTypedTime } from '../expr/typed-time.ts';
 import type { Format } from '../formats/format.ts';
 import { mayBacktrack, type ReadOptions } from '../formats/read-options.ts';
 import { type InputSample, KnownFields } from './known-fields.ts';
-import { fieldsRead, PLAN_VERSION, type Plan, type RowsSpec } from './plan.ts';
+import { fieldsRead, isByTime, PLAN_VERSION, type Plan, type RowsSpec } from './plan.ts';
 import type { Query, RowsQuery } from './query.ts';
 import { definitionsOf, recordBinder } from './record-scope.ts';
-import { checkNoRepeats, resultTable } from './result-table.ts';
+import { resultTable } from './result-table.ts';
+import { checkRowsQuery, rowsSpec } from './rows-spec.ts';
 import { summaryTables } from './summary.ts';
 
 /** A query whose syntax is checked. It becomes a plan once the inputs' formats are known, or one that suits `any`. */
@@ -28,7 +29,7 @@ export function isSummary({ by, agg }: Pick<Query, 'by' | 'agg'>): boolean {
 /** What a query asks of the records that pass its filter. Its expressions become the binder's computed fields. */
 type Ask = (records: Binder, names: Names) => Pick<Plan, 'tables' | 'rows'>;
 
-function toFilter({ where, grep, since, until }: Selection, records: Binder): Predicate | undefined {
+function toFilter({ where, grep, ignoreCase, since, until }: Selection, records: Binder): Predicate | undefined {
   const conditions: Condition[] = [];
   const definitionOf = (name: string) =>
     [records.scope.definitionOf?.(name)].find((one) => one && !('type' in one)) as Expression | undefined;
@@ -36,7 +37,9 @@ function toFilter({ where, grep, since, until }: Selection, records: Binder): Pr
   if (since !== undefined) conditions.push({ field: 'time', op: '>=', value: since });
   if (until !== undefined) conditions.push({ field: 'time', op: '<', value: until });
   const of = conditions.map((condition) => records.predicate(condition));
-  if (grep !== undefined) of.push({ test: 'grep', text: grep });
+  if (grep !== undefined) of.push({ test: 'grep', text: grep, ...(ignoreCase && { ignoreCase }) });
+  else if (ignoreCase)
+    throw usageError("-i is for --grep. In a filter, write a pattern such as message ~ '(?i)timeout'.");
   return of.length > 0 ? { test: 'all', of } : undefined;
 }
 
@@ -54,12 +57,14 @@ function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
     const isNamed = (field: string) => defined.has(field) || !computed.some(([name]) => name === field);
     const namedFields = fieldsRead({ computed, filter, ...asked }).filter(isNamed);
     const hasUserRegex = hasTest(filter, 'regex') || hasRegex(computed) || mayBacktrack(selection);
+    const isLatest = asked.rows?.wanted?.end === 'last' && isByTime(asked.rows);
     return {
       version: PLAN_VERSION,
       ...asked,
       ...(computed.length > 0 && { computed }),
       filter: filter && clocks.inOrder(filter),
       ...(clocks.wereUsed && { readsClock: true }),
+      ...(selection.sorted && (limitsTime(filter) || isLatest) && { sorted: true }),
       namedFields,
       tz,
       inputTz,
@@ -123,20 +128,8 @@ export function planQuery(query: Query & ReadOptions): Planner {
 }
 
 export function planRows(query: RowsQuery & ReadOptions, encoding: RowsSpec['encoding']): Planner {
-  checkWholeNumber('limit', query.limit, 0);
-  checkItems('fields', query.fields);
-  if (query.fields?.length && encoding === 'raw')
-    throw usageError('Raw output gives whole lines, so it takes no list of fields.');
-  return planner(query, (records, known) => {
-    const items = query.fields?.map((item) => readValueItem(item, known)) ?? [];
-    if (items.length === 0) {
-      const added = [...definitionsOf(query).keys()];
-      return { tables: [], rows: { encoding, ...(added.length > 0 && { added }) } };
-    }
-    const [fields, names] = [items.map(({ expression }) => records.field(expression).field), items.map(({ as }) => as)];
-    checkNoRepeats(names);
-    return { tables: [], rows: { fields, encoding, ...(String(names) !== String(fields) && { names }) } };
-  });
+  checkRowsQuery(query, encoding);
+  return planner(query, (records, known) => ({ tables: [], rows: rowsSpec(query, encoding, records, known) }));
 }
 
 /** Guessing the order of day and month would put records on the wrong days without a sign. */

@@ -23,6 +23,16 @@ export interface Query extends Selection {
 export interface RowsQuery extends Selection {
   /** By default a record's own keys if it is JSON, logfmt or CSV, and else its standard fields. */
   fields?: readonly (string | NamedExpression)[];
-  /** Stop after this many rows. */
+  /** Stop after this many rows. Rows of context do not count, unless they are sorted. */
   limit?: number;
+  /** A field or an expression to order all inputs' rows by. `time` ascends and others descend, unless `:asc` or `:desc` follows. */
+  sort?: string;
+  /** Only the last so many rows, counted as for `limit`. */
+  tail?: number;
+  /** Adds so many records before and after each match. */
+  context?: number;
+  beforeContext?: number;
+  afterContext?: number;
+  /** For inputs of several kinds: gives all rows the standard fields and `file` first, as a table needs them. */
+  aligned?: boolean;
 }

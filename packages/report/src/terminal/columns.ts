@@ -10,6 +10,8 @@ import { mustStayWhole } from './whole.ts';
 /** Keys that are made of data, such as ids, may never stop coming. No terminal has room for this many. */
 const MAX_FOUND_COLUMNS = 1000;
 
+const MAIN_TEXTS = ['message', 'url'];
+
 export interface TableShape {
   isLive?: boolean;
   columns: string[];
@@ -18,6 +20,8 @@ export interface TableShape {
   estimated?: string[];
   /** Set if nobody named the columns. On a terminal they are then the keys that have had a value so far. */
   followsKeys?: boolean;
+  /** Keys that get no column, because another shows them. */
+  repeated?: string[];
   /** How to see the columns that do not fit. */
   remedy: string;
 }
@@ -75,8 +79,15 @@ export class Columns {
   }
 
   #add(name: string): void {
+    if (this.shape.repeated?.includes(name)) return;
     const title = (this.shape.estimated?.includes(name) ? '~' : '') + harmless(name);
     const nothingYet = { widest: '-'.length, widestWhole: 0, isText: false, isEmpty: true };
-    this.#byName.set(name, { name, title, titleWidth: widthOf(title), ...nothingYet });
+    this.#byName.set(name, {
+      name,
+      title,
+      titleWidth: widthOf(title),
+      isMain: this.shape.followsKeys === true && MAIN_TEXTS.includes(name),
+      ...nothingYet,
+    });
   }
 }

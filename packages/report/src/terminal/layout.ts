@@ -3,6 +3,7 @@
 export const GAP = '  ';
 /** Text that is cut shorter than this is not worth its column. */
 const MIN_TEXT_WIDTH = 10;
+const MIN_MAIN_WIDTH = 24;
 /** A title up to this width is cut only to save a column. */
 const KEPT_TITLE_WIDTH = 20;
 
@@ -16,6 +17,8 @@ export interface Column {
   /** Of those that must not be cut. */
   widestWhole: number;
   isText: boolean;
+  /** Whether it says what a record is about, and so is worth more than the columns after it. */
+  isMain: boolean;
   isEmpty: boolean;
 }
 
@@ -27,7 +30,8 @@ export interface Place {
 }
 
 const fullWidth = ({ titleWidth, widest }: Column) => Math.max(titleWidth, widest);
-const leastWidth = (column: Column) => Math.max(column.widestWhole, Math.min(fullWidth(column), MIN_TEXT_WIDTH));
+const leastWidth = (column: Column) =>
+  Math.max(column.widestWhole, Math.min(fullWidth(column), column.isMain ? MIN_MAIN_WIDTH : MIN_TEXT_WIDTH));
 const titledWidth = (column: Column) => Math.max(leastWidth(column), Math.min(column.titleWidth, KEPT_TITLE_WIDTH));
 /** Where the first few rows must decide, longer text is likely to follow. */
 const roomyWidth = (column: Column) => (column.isText ? Math.ceil(fullWidth(column) * 1.5) : fullWidth(column) + 1);

@@ -1,10 +1,11 @@
 import type { RowChunk } from '../../base/tally.ts';
+import type { Row } from '../../base/value.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
 import type { Spans } from '../../kernel/kernel.ts';
 import { LITERAL } from '../../kernel/layout.ts';
 import { endOf, setSpan, startOf } from '../../kernel/spans.ts';
 import type { RowsSpec } from '../../plan/plan.ts';
-import { rowShape, withAdded } from './row-shape.ts';
+import { recordMaker, rowShape } from './row-shape.ts';
 
 const [TAB, LINE_FEED, SPACE, OPEN_BRACE] = Buffer.from('\t\n {');
 /** A control character becomes `\u00NN`. */
@@ -18,13 +19,15 @@ export class RowEncoder {
   readonly #glue: Spans;
   readonly #glueBytes: number;
   readonly #addresses: Uint32Array;
-  readonly #added: string[];
+  readonly #isChanged: boolean;
+  readonly #recordAt: (row: number) => Row;
   readonly #ends: Uint32Array;
 
   constructor(batch: Batch, spec: RowsSpec) {
     const { kernel } = batch;
     this.#batch = batch;
-    this.#added = spec.added ?? [];
+    this.#isChanged = (spec.added ?? spec.columns) !== undefined;
+    this.#recordAt = recordMaker(batch, spec);
     this.#isRaw = spec.encoding === 'raw';
     const shape = rowShape(spec, batch.format);
     this.#fields = shape?.fields;
@@ -65,8 +68,7 @@ export class RowEncoder {
   /** A line that is a clean JSON object already is passed on as it stands; any other record is parsed and written. */
   #ownRecords(): Spans {
     const { kernel, format, lines, rows, scratch } = this.#batch;
-    const mayBeClean =
-      this.#added.length === 0 && format.ownRows === 'json' && (!format.foldsLines || format.unwrapsRecords);
+    const mayBeClean = !this.#isChanged && format.ownRows === 'json' && (!format.foldsLines || format.unwrapsRecords);
     // What stands between the lines of a record that has several.
     const joint = format.foldsLines ? TAB : format.framing && LINE_FEED;
     for (let row = 0; row < rows; row++) {
@@ -78,7 +80,7 @@ export class RowEncoder {
       if (mayBeClean && memory[start] === OPEN_BRACE && !(joint && kernel.call.countByte(start, end, joint))) {
         setSpan(lines, row, start, end - start, LITERAL);
       } else {
-        scratch.put(lines, row, withAdded(this.#batch, row, this.#added));
+        scratch.put(lines, row, this.#recordAt(row));
       }
     }
     return lines;

@@ -5,7 +5,7 @@ import type { Spans } from '../../kernel/kernel.ts';
 import { KIND_MASK, LITERAL, NULL, SPAN_LENGTH, SPAN_START, SPAN_TAG, SPAN_WORDS, TEXT } from '../../kernel/layout.ts';
 import { endOf, kindOf, lengthOf, startOf } from '../../kernel/spans.ts';
 import type { RowsSpec } from '../../plan/plan.ts';
-import { rowShape, withAdded } from './row-shape.ts';
+import { recordMaker, rowShape } from './row-shape.ts';
 
 /** A block as one string with a character for each byte. Slicing that is far quicker than decoding each value. */
 class BlockText {
@@ -60,7 +60,10 @@ function objectMaker(names: string[]): MakeRows {
 export function rowMaker(batch: Batch, spec: RowsSpec = { encoding: 'objects' }): (block: Buffer) => Row[] {
   const { kernel, format } = batch;
   const shape = rowShape(spec, format);
-  if (!shape) return () => Array.from({ length: batch.rows }, (_, row) => withAdded(batch, row, spec.added ?? []));
+  if (!shape) {
+    const recordAt = recordMaker(batch, spec);
+    return () => Array.from({ length: batch.rows }, (_, row) => recordAt(row));
+  }
 
   const { fields, names, absent } = shape;
   const makeRows = objectMaker(names);

@@ -6,6 +6,7 @@ import { columnsOf, type TableSpec } from '../../plan/plan.ts';
 import type { Cell } from '../aggregates/accumulator.ts';
 import { type DerivedColumns, derivedColumns } from './derived-columns.ts';
 import type { Groups } from './groups.ts';
+import { compareCells } from './order.ts';
 import { Sorter } from './sorter.ts';
 import type { TableContext } from './table.ts';
 
@@ -15,16 +16,6 @@ const FIRST_CELL = 2;
 
 const ROWS_PER_BATCH = 1024;
 const ABOVE_ANY_COUNT = 2 ** 50;
-
-const KINDS_IN_ORDER = ['number', 'boolean', 'string'];
-
-/** Numbers come before text, and null last in either direction. */
-function compareCells(left: Cell, right: Cell, direction: number): number {
-  if (left === right) return 0;
-  if (left === null || right === null) return left === null ? 1 : -1;
-  if (typeof left !== typeof right) return KINDS_IN_ORDER.indexOf(typeof left) - KINDS_IN_ORDER.indexOf(typeof right);
-  return left < right ? -direction : direction;
-}
 
 function asSortValue(cell: Cell, isLevel: boolean): Cell {
   if (typeof cell !== 'string') return cell;

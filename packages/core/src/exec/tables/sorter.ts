@@ -1,36 +1,8 @@
+import { MAX_RUNS_AT_ONCE, mergeSorted } from './order.ts';
 import { type Extent, readFrames, type Storage, TemporaryFile } from './temporary-file.ts';
 
 const FRAME_BYTES = 16 * 1024;
 const MAX_RUN_BYTES = 12 * 1024 * 1024;
-const MAX_RUNS_AT_ONCE = 256;
-
-function* mergeSorted<Item>(sources: Iterator<Item>[], compare: (left: Item, right: Item) => number): Generator<Item> {
-  // A binary heap of each source's next item.
-  const heap = sources.flatMap((source) => {
-    const { done, value } = source.next();
-    return done ? [] : [{ item: value, source }];
-  });
-  heap.sort((left, right) => compare(left.item, right.item));
-  while (heap.length > 0) {
-    let sinking = heap[0];
-    yield sinking.item;
-    const next = sinking.source.next();
-    if (next.done) {
-      sinking = heap[heap.length - 1];
-      if (--heap.length === 0) return;
-    } else {
-      sinking.item = next.value;
-    }
-    let at = 0;
-    for (let child = 1; child < heap.length; child = at * 2 + 1) {
-      if (child + 1 < heap.length && compare(heap[child + 1].item, heap[child].item) < 0) child++;
-      if (compare(sinking.item, heap[child].item) <= 0) break;
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = sinking;
-  }
-}
 
 /** Sorts any number of items in bounded memory, through sorted runs on disk. Items must survive JSON. */
 export class Sorter<Item> {

@@ -5,7 +5,7 @@ import { Arena } from '../../kernel/arena.ts';
 import type { Kernel, Spans } from '../../kernel/kernel.ts';
 import { BATCH_ROWS, UNSURE } from '../../kernel/layout.ts';
 import { type MapRows, Memo } from '../../kernel/memo.ts';
-import { lengthOf, startOf } from '../../kernel/spans.ts';
+import { endOf, lengthOf, startOf } from '../../kernel/spans.ts';
 import { cleanRecord } from '../clean.ts';
 import { allSourcesOf, sourcesOf } from '../fields/sources.ts';
 import type { FieldSource, Format, KernelFormat } from '../format.ts';
@@ -15,11 +15,15 @@ import type { Column, RowHolder } from './column.ts';
 import { EmbeddedValues } from './embedded-values.ts';
 import { FieldColumn } from './field-column.ts';
 
+const [TAB, SPACE] = Buffer.from('\t ');
+
 /** Up to BATCH_ROWS records of one format, as columns. The kernel fills the slots, and fields are computed from those. */
 export class Batch {
   rows = 0;
   /** The input's path, for the field `file`. */
   path = '';
+  /** Of the batch in its input, for the field `line`. NaN if they were not counted. */
+  linesAbove = Number.NaN;
   /** Each record's text, up to its line feed. */
   readonly lines: Spans;
   /** For a wrapper, if asked for: what the program wrote in each record. */
@@ -41,6 +45,8 @@ export class Batch {
   #lineIndexes: Uint32Array | undefined;
   /** By line index. */
   #offsets: Float64Array | undefined;
+  /** By line index: the line ends of the block that stand as tabs before it. */
+  #foldedLines: Float64Array | undefined;
   readonly #memos = new Map<(text: string) => Value, Memo>();
 
   constructor(
@@ -126,10 +132,26 @@ export class Batch {
     return (row) => offsets[indexes[row]];
   }
 
-  /** Call it right after a scan. `shift` turns an address in the block into an offset. */
-  noteOffsets(shift: number): void {
-    const offsets = this.#offsets;
-    if (offsets) for (let row = 0; row < this.rows; row++) offsets[row] = startOf(this.lines, row) + shift;
+  /** The number of each row's first line in its input. Ask for it before the first scan. */
+  lineNumbers(): (row: number) => number {
+    const indexes = this.lineIndexes();
+    if (!this.format.foldsLines) return (row) => this.linesAbove + indexes[row] + 1;
+    this.#foldedLines ??= new Float64Array(BATCH_ROWS);
+    const folded = this.#foldedLines;
+    return (row) => this.linesAbove + indexes[row] + folded[indexes[row]] + 1;
+  }
+
+  /** Call it right after a scan, with the block's address and its offset in the input. */
+  notePlaces(address: number, offset: number): void {
+    const [offsets, folded, { lines, rows, kernel }] = [this.#offsets, this.#foldedLines, this];
+    if (offsets) for (let row = 0; row < rows; row++) offsets[row] = startOf(lines, row) - address + offset;
+    for (let row = 0, from = address, count = 0; folded && row < rows; row++) {
+      let start = startOf(lines, row);
+      for (const memory = kernel.memoryTo(endOf(lines, row)); start < endOf(lines, row) && memory[start] <= SPACE; )
+        start++;
+      count += kernel.call.countByte(from, start, TAB);
+      [folded[row], from] = [count, start];
+    }
   }
 
   attach<Holder extends RowHolder>(holder: Holder): Holder {

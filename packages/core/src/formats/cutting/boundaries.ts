@@ -1,4 +1,5 @@
 import { LINE_FEED } from '../../base/bytes.ts';
+import { MAX_RECORD_BYTES } from '../../base/limits.ts';
 import { type ByteSource, readRange } from '../../io/byte-source.ts';
 import type { Format } from '../format.ts';
 
@@ -9,7 +10,7 @@ export function cutsAnywhere({ framing, changes }: Format): boolean {
 
 /** Whether the line at `start` begins a record, as far as that line alone can tell; undefined if more of it is needed. */
 export function startsRecordAt(
-  { framing }: Format,
+  { framing }: Pick<Format, 'framing'>,
   bytes: Buffer,
   start: number,
   isFinal: boolean,
@@ -21,7 +22,11 @@ export function startsRecordAt(
  * The first record that starts at or after `offset` in a source, or its size if none does. Where it takes the line above
  * to tell, it may be a later one.
  */
-export async function nextRecordStart(format: Format, source: ByteSource, offset: number): Promise<number> {
+export async function nextRecordStart(
+  format: Pick<Format, 'framing'>,
+  source: ByteSource,
+  offset: number,
+): Promise<number> {
   const { size } = source;
   let position = offset - 1;
   // Most records end within a page; the window widens for those that do not.
@@ -60,4 +65,30 @@ export async function provenStartBefore(
     if (boundary > 0) return position + boundary;
   }
   return undefined;
+}
+
+/** The first line that starts at or after `offset`, whether or not a record starts with it. */
+export function nextLineStart(source: ByteSource, offset: number): Promise<number> {
+  return nextRecordStart({}, source, offset);
+}
+
+/** A record start near `offset` and not before `floor`. Undefined if only reading from the top would find one. */
+export async function recordStartNear(
+  format: Format,
+  source: ByteSource,
+  offset: number,
+  floor: number,
+): Promise<number | undefined> {
+  if (offset <= floor) return floor;
+  if (offset >= source.size) return source.size;
+  if (format.changes) return undefined;
+  if (cutsAnywhere(format)) return nextRecordStart(format, source, offset);
+  const proven = await provenStartBefore(format, source, offset, floor);
+  if (proven !== undefined || !format.framing?.provesStart) return proven;
+  const start = await nextLineStart(source, offset);
+  for (let length = PROOF_BYTES; ; length = Math.min(length * 4, MAX_RECORD_BYTES + 1)) {
+    const bytes = await readRange(source, start, length);
+    const isStart = format.framing.provesStart(bytes, bytes.length < length);
+    if (isStart !== undefined) return isStart ? start : undefined;
+  }
 }

@@ -103,7 +103,7 @@ export function freeTextsOf(format: Format): string[] {
 }
 
 function mayBeEmbedded(format: Format, field: string): boolean {
-  if (field === 'time' || field === 'file' || freeTextsOf(format).includes(field)) return false;
+  if (['time', 'file', 'line'].includes(field) || freeTextsOf(format).includes(field)) return false;
   if (format.keys === 'any') return !Object.hasOwn(format.fields, field) && !Object.hasOwn(DERIVED, field);
   return field === 'level' || format.sparseFields?.includes(field) || sourcesOf(format, field).length === 0;
 }
@@ -153,6 +153,20 @@ export function originOf(format: Format, field: string): string | undefined {
 /** The part of its origin that a field is, if it is no more than that. */
 export function partOf(field: string): Part | undefined {
   return DERIVED[field]?.step.convert ? undefined : DERIVED[field]?.step.part;
+}
+
+/** The keys that some fields take their values from: in this record, or without one in any record of the format. */
+export function keysBehind(sources: FieldSource[][], record?: Row): string[] {
+  const keys: string[] = [];
+  for (const ofField of sources) {
+    for (const { key, append } of ofField) {
+      if (record && readKey(record, key) === null) continue;
+      keys.push(key);
+      if (append) for (const [, other] of append) keys.push(other);
+      if (record) break;
+    }
+  }
+  return keys;
 }
 
 /** A format whose directives change it may gain any field further down, and of a guessed one nothing is known. */

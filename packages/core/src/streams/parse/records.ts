@@ -10,6 +10,7 @@ import { Driver } from '../../exec/driver.ts';
 import { rowMaker } from '../../exec/rows/row-maker.ts';
 import { skippedTask, type Task } from '../../exec/task.ts';
 import { doubtOf, warnOfFields, warnOfOddities } from '../../exec/warnings.ts';
+import type { Selection } from '../../expr/condition.ts';
 import { cutStream } from '../../formats/cutting/piece-cutter.ts';
 import type { FormatSpec } from '../../formats/format.ts';
 import { IDLE_TIMEOUT, inspect } from '../../formats/inspect.ts';
@@ -26,7 +27,8 @@ import { type ParseOptions, rejecter } from './rejects.ts';
 export interface LogOptions<InBatches extends boolean = boolean>
   extends ParseOptions<InBatches>,
     ReadOptions,
-    Omit<RowsQuery, 'limit' | 'strict'> {}
+    Pick<RowsQuery, 'fields'>,
+    Omit<Selection, 'strict' | 'sorted'> {}
 
 export interface CsvOptions<InBatches extends boolean = boolean>
   extends ParseOptions<InBatches>,
@@ -43,7 +45,7 @@ export interface ParserFacts {
   readonly warnings: string[];
 }
 
-const SELECTING = 'fields let extract where grep since until tz inputTz';
+const SELECTING = 'fields let extract where grep ignoreCase since until tz inputTz';
 const BLOCK_BYTES = 64 * 1024;
 /** How long whole records wait for more to fill their block, in milliseconds. */
 const BLOCK_IDLE_TIMEOUT = 2;

@@ -12,7 +12,7 @@ import { RecordScanner } from './record-scanner.ts';
 
 type Output = 'rows' | 'partial';
 
-export interface AggregateOptions<Gives extends Output = Output> extends Omit<Query, 'strict'>, BatchOption {
+export interface AggregateOptions<Gives extends Output = Output> extends Omit<Query, 'strict' | 'sorted'>, BatchOption {
   /** `partial` gives one Buffer for `mergePartials`, in place of the rows. */
   output?: Gives;
   /** For groups, before they spill to temporary files. 256MB by default. */
@@ -27,7 +27,8 @@ export type AggregateStage<Gives extends Output> = Stage<Gives extends 'partial'
 
 /** What two queries must share for their partials to add up. Order and length of the result are not part of it. */
 function identityOf({ where, grep, since, until, by = [], agg, tz, inputTz, ...query }: Query): string {
-  return JSON.stringify({ by, agg, where, grep, since, until, tz, inputTz, let: query.let, extract: query.extract });
+  const later = { let: query.let, extract: query.extract, ignoreCase: query.ignoreCase || undefined };
+  return JSON.stringify({ by, agg, where, grep, since, until, tz, inputTz, ...later });
 }
 
 function aggregating<In, Gives extends Output>(
@@ -35,7 +36,10 @@ function aggregating<In, Gives extends Output>(
   takes: Cargo,
   addAll: (input: AsyncIterable<In[]>, records: RecordScanner, identity: string) => Promise<void>,
 ): AggregateStage<Gives> {
-  checkOptions(options, 'by agg having let extract where grep since until sort top tz inputTz output memory batches');
+  checkOptions(
+    options,
+    'by agg having let extract where grep ignoreCase since until sort top tz inputTz output memory batches',
+  );
   checkItems('agg', options.agg);
   checkChoice('output', options.output, ['rows', 'partial']);
   const query = { ...options, agg: options.agg?.length ? options.agg : (['count'] as const), strict: false };
