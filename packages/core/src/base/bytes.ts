@@ -9,6 +9,12 @@ export function toBuffer(chunk: string | Uint8Array): Buffer {
   return typeof chunk === 'string' ? Buffer.from(chunk) : asBuffer(chunk);
 }
 
+/** In memory of its own. It is one `memcpy`, where a typed array would be zeroed, and read from shared memory word by word. */
+export function copyOf(bytes: Uint8Array): Uint8Array {
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  return new Uint8Array(bytes.length > 0 ? copy.fill(bytes).buffer : copy.buffer);
+}
+
 export function countLeadingNuls(bytes: Uint8Array): number {
   let count = 0;
   while (count < bytes.length && bytes[count] === 0) count++;

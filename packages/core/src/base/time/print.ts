@@ -13,12 +13,19 @@ function printDate(wallTime: number): string {
 
 const printMinutes = (span: number) => `${pad(Math.floor(span / HOUR))}:${pad(Math.floor(span / MINUTE) % 60)}`;
 
+/** Neighbouring records mostly share all but their seconds. */
+let last = { minute: Number.NaN, offset: 0, isUtc: true, head: '', suffix: '' };
+
 /** ISO 8601 with milliseconds. */
 export function printTime(time: number, zone: Zone): string {
   // ISO offsets have no seconds, but the local mean times of old do.
   const offset = Math.trunc(zone.offsetAt(time) / MINUTE) * MINUTE;
   const wallTime = time + offset;
   const clock = wallTime - Math.floor(wallTime / DAY) * DAY;
-  const suffix = zone.isUtc ? 'Z' : `${offset < 0 ? '-' : '+'}${printMinutes(Math.abs(offset))}`;
-  return `${printDate(wallTime)}T${printMinutes(clock)}:${pad(Math.floor(clock / SECOND) % 60)}.${pad(clock % SECOND, 3)}${suffix}`;
+  const [minute, { isUtc }] = [Math.floor(wallTime / MINUTE), zone];
+  if (minute !== last.minute || offset !== last.offset || isUtc !== last.isUtc) {
+    const suffix = isUtc ? 'Z' : `${offset < 0 ? '-' : '+'}${printMinutes(Math.abs(offset))}`;
+    last = { minute, offset, isUtc, head: `${printDate(wallTime)}T${printMinutes(clock)}:`, suffix };
+  }
+  return `${last.head}${pad(Math.floor(clock / SECOND) % 60)}.${pad(clock % SECOND, 3)}${last.suffix}`;
 }

@@ -1,3 +1,4 @@
+import { copyOf } from '../../base/bytes.ts';
 import type { RowChunk, SortKey } from '../../base/tally.ts';
 import { packKeys } from './sort-keys.ts';
 
@@ -7,7 +8,7 @@ export const startOfRow = ({ ends }: RowChunk, row: number) => (row === 0 ? 0 : 
 export class ChunkBuilder {
   /** In bytes. */
   size = 0;
-  #bytes: Buffer;
+  #bytes = Buffer.alloc(0);
   #ends: number[] = [];
   #keys: SortKey[] = [];
   /** What has been added, but not yet copied. */
@@ -15,10 +16,11 @@ export class ChunkBuilder {
   #from = 0;
   #to = 0;
 
-  /** It is full at `fullSize` bytes, but takes any number. */
-  constructor(readonly fullSize: number) {
-    this.#bytes = Buffer.alloc(0);
-  }
+  /** It is full at `fullSize` bytes, but takes any number. With `reusesBytes`, each chunk is overwritten by the next. */
+  constructor(
+    readonly fullSize: number,
+    readonly reusesBytes = false,
+  ) {}
 
   get isFull(): boolean {
     return this.size >= this.fullSize;
@@ -48,11 +50,8 @@ export class ChunkBuilder {
     if (this.#ends.length === 0) return;
     this.#copy();
     const keys = this.#keys.length > 0 ? packKeys(this.#keys) : undefined;
-    const chunk = {
-      bytes: new Uint8Array(this.#bytes.subarray(0, this.size)),
-      ends: new Uint32Array(this.#ends),
-      keys,
-    };
+    const bytes = this.#bytes.subarray(0, this.size);
+    const chunk = { bytes: this.reusesBytes ? bytes : copyOf(bytes), ends: new Uint32Array(this.#ends), keys };
     [this.size, this.#ends, this.#keys] = [0, [], []];
     yield chunk;
   }

@@ -1,3 +1,4 @@
+import { copyOf } from '../../base/bytes.ts';
 import type { RowChunk } from '../../base/tally.ts';
 import type { Row } from '../../base/value.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
@@ -62,7 +63,7 @@ export class RowEncoder {
       start,
       ends.byteOffset,
     );
-    return { bytes: new Uint8Array(kernel.view(start, ends[rows - 1])), ends: ends.slice(0, rows) };
+    return { bytes: copyOf(kernel.view(start, ends[rows - 1])), ends: ends.slice(0, rows) };
   }
 
   /** A line that is a clean JSON object already is passed on as it stands; any other record is parsed and written. */

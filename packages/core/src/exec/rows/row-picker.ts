@@ -5,7 +5,7 @@ import type { RowsSpec } from '../../plan/plan.ts';
 import { compareCells } from '../tables/order.ts';
 import { Sorter } from '../tables/sorter.ts';
 import type { Storage } from '../tables/temporary-file.ts';
-import { sortKeysOf } from './sort-keys.ts';
+import { sortKeysFor } from './sort-keys.ts';
 
 /** For more rows than this, the keys alone would take much memory. */
 const MAX_RANKED_KEYS = 100_000;
@@ -22,6 +22,7 @@ export function bestKeysFor({ sort, wanted, context }: RowsSpec, storage: Storag
 
 export class RowPicker {
   readonly #picked: Uint32Array;
+  readonly #keys: ReturnType<typeof sortKeysFor> | undefined;
 
   constructor(
     readonly batch: Batch,
@@ -29,26 +30,27 @@ export class RowPicker {
     readonly best: BestKeys | undefined,
   ) {
     this.#picked = batch.kernel.words();
+    this.#keys = spec.sort && sortKeysFor(batch, spec.sort.field);
   }
 
   /** Whether `pick` would keep some record. */
   wantsAny(): boolean {
-    const { best, spec } = this;
+    const { best } = this;
     const cutoff = best?.cutoff;
-    if (!best || !spec.sort || cutoff === undefined) return true;
-    const keys = sortKeysOf(this.batch, spec.sort.field);
+    if (!best || !this.#keys || cutoff === undefined) return true;
+    const keys = this.#keys();
     for (let row = 0; row < keys.length; row++) if (best.compare(keys[row], cutoff) <= 0) return true;
     return false;
   }
 
   /** Drops the records that cannot be shown. `matches` is needed for context, as the batch then still has all records. */
   pick(matches?: Uint8Array): Pick<RowChunk, 'keys' | 'context'> {
-    const { batch, best } = this;
+    const { best } = this;
     const { sort, wanted } = this.spec;
     const context = matches && this.#pickContext(matches);
-    if (best && sort) this.#pickBest(best, sortKeysOf(batch, sort.field));
+    if (best && this.#keys) this.#pickBest(best, this.#keys());
     else if (wanted && !sort && !context) this.#pickLast(wanted.count);
-    return { keys: sort && sortKeysOf(batch, sort.field).slice(), context };
+    return { keys: this.#keys?.().slice(), context };
   }
 
   #pickLast(count: number): void {

@@ -3,12 +3,11 @@ import type { RowsSpec } from '../../plan/plan.ts';
 import { compareCells, MAX_RUNS_AT_ONCE, mergeSorted } from '../tables/order.ts';
 import { type Extent, type Storage, TemporaryFile } from '../tables/temporary-file.ts';
 import { ChunkBuilder } from './chunk-builder.ts';
+import { HeldRows } from './held-rows.ts';
 import { framesOf, readRun } from './row-frames.ts';
 
 const FRAME_BYTES = 128 * 1024;
 const MAX_RUN_BYTES = 32 * 1024 * 1024;
-/** About what it takes to hold and to sort a row, beside its text. */
-const ROW_BYTES = 48;
 
 /** A row of a sorted run. */
 interface Cursor {
@@ -32,16 +31,9 @@ function* cursorsOf(run: number, chunks: Iterable<RowChunk>): Generator<Cursor> 
   }
 }
 
-function sizeOf({ bytes, ends, keys }: RowChunk): number {
-  const texts = Array.isArray(keys) ? keys.reduce((sum: number, key) => sum + String(key).length, 0) : 0;
-  return bytes.length + texts + ends.length * ROW_BYTES;
-}
-
 /** Sorts any number of encoded rows in bounded memory, through sorted runs on disk. Equal rows keep their order. */
 export class RowSorter {
-  #held: RowChunk[] = [];
-  #heldRows = 0;
-  #heldBytes = 0;
+  readonly #held: HeldRows;
   #runs: Extent[] = [];
   #spilledRows = 0;
   readonly #direction: number;
@@ -54,23 +46,24 @@ export class RowSorter {
     storage: Storage,
   ) {
     this.#direction = spec.sort?.ascending ? 1 : -1;
+    this.#held = new HeldRows(this.#direction);
     this.#runBytes = Math.min(MAX_RUN_BYTES, Math.max(storage.memory / 4, FRAME_BYTES));
     this.#file = new TemporaryFile(storage);
   }
 
   add(chunk: RowChunk): void {
-    this.#hold(chunk);
-    if (this.#heldRows >= 2 * (this.spec.wanted?.count ?? Number.POSITIVE_INFINITY))
-      for (const kept of [...this.#takeHeld()]) this.#hold(kept);
-    if (this.#heldBytes < this.#runBytes) return;
-    this.#spilledRows += this.#countWanted(this.#heldRows);
-    this.#runs.push(this.#writeRun(this.#takeHeld()));
+    this.#held.add(chunk);
+    if (this.#held.rows >= 2 * (this.spec.wanted?.count ?? Number.POSITIVE_INFINITY))
+      for (const kept of [...this.#takeHeld()]) this.#held.add(kept);
+    if (this.#held.bytes < this.#runBytes) return;
+    this.#spilledRows += this.#countWanted(this.#held.rows);
+    this.#runs.push(this.#writeRun(this.#takeHeld(true)));
   }
 
   /** Undefined stands between long steps that give no rows. */
   *sorted(): Generator<RowChunk | undefined> {
     if (this.#runs.length === 0) return yield* this.#takeHeld();
-    const rows = this.#spilledRows + this.#countWanted(this.#heldRows);
+    const rows = this.#spilledRows + this.#countWanted(this.#held.rows);
     // Neighbours are merged, so that equal rows stay in order.
     for (let at = 0; this.#runs.length > MAX_RUNS_AT_ONCE; at = at + 2 < this.#runs.length ? at + 1 : 0) {
       const some = this.#runs.slice(at, at + Math.min(MAX_RUNS_AT_ONCE, this.#runs.length - MAX_RUNS_AT_ONCE + 1));
@@ -84,12 +77,6 @@ export class RowSorter {
     yield* this.#merged([...this.#runs.map(readRun), this.#takeHeld()], ...this.#wantedOf(rows));
   }
 
-  #hold(chunk: RowChunk): void {
-    this.#held.push(chunk);
-    this.#heldRows += chunk.ends.length;
-    this.#heldBytes += sizeOf(chunk);
-  }
-
   #countWanted(rows: number): number {
     return Math.min(rows, this.spec.wanted?.count ?? rows);
   }
@@ -101,25 +88,8 @@ export class RowSorter {
   }
 
   /** The wanted ones of the held rows, in order. */
-  *#takeHeld(): Generator<RowChunk> {
-    const [chunks, rows, direction] = [this.#held, this.#heldRows, this.#direction];
-    [this.#held, this.#heldRows, this.#heldBytes] = [[], 0, 0];
-    const [chunkOf, rowOf] = [new Uint32Array(rows), new Uint32Array(rows)];
-    const [order, keys]: [number[], SortKey[]] = [[], []];
-    for (const [index, chunk] of chunks.entries())
-      for (let row = 0; row < chunk.ends.length; row++) {
-        chunkOf[order.length] = index;
-        rowOf[order.length] = row;
-        order.push(order.length);
-        if (chunk.keys) keys.push(chunk.keys[row]);
-      }
-    if (this.spec.sort) order.sort((left, right) => compareCells(keys[left], keys[right], direction));
-    const builder = new ChunkBuilder(FRAME_BYTES);
-    for (let [place, end] = this.#wantedOf(rows); place < end; place++) {
-      builder.add(chunks[chunkOf[order[place]]], rowOf[order[place]]);
-      if (builder.isFull) yield* builder.take();
-    }
-    yield* builder.take();
+  #takeHeld(reusesBytes = false): Generator<RowChunk> {
+    return this.#held.take(...this.#wantedOf(this.#held.rows), new ChunkBuilder(FRAME_BYTES, reusesBytes));
   }
 
   *#merged(runs: Iterable<RowChunk>[], start = 0, end = Number.POSITIVE_INFINITY): Generator<RowChunk> {

@@ -1,5 +1,7 @@
 // One record as people read it: time, file, level, what happened, and then the other fields. Further lines are indented below.
+import { entryOf } from '../../../base/collections.ts';
 import { colorOf } from '../../../base/colors.ts';
+import { harmless } from '../../../base/harmless.ts';
 import { isRow, type Row, toText, type Value } from '../../../base/value.ts';
 import type { Painter } from './paint.ts';
 
@@ -8,8 +10,21 @@ export const HEAD_FIELDS = ['time', 'level', 'status', 'method', 'url', 'path', 
 
 const INDENT = '    ';
 const LEVEL_WIDTH = 5;
-const TIME_WIDTH = '2025-03-04 10:00:00.000'.length;
-const NEEDS_QUOTES = /[\s"=]|^$/;
+const NO_LEVEL = ' '.repeat(LEVEL_WIDTH + 1);
+const NO_TIME = ' '.repeat('2025-03-04 10:00:00.000 '.length);
+const ISO_TIME = /^[\d-]{10}T[\d:.]{12}/;
+/** These three are harmless as they are. */
+const PLAIN_TEXT = /^[ -~]*$/;
+const BARE_TEXT = /^[!#-<>-~]+$/;
+const QUOTABLE_TEXT = /^[ !#-~]*$/;
+const NEEDS_QUOTES = /[\s"=]/;
+/** Keys and levels are few, unless a log makes them of data. */
+const MAX_REMEMBERED = 1000;
+
+function remembered(known: Map<Value, string>, value: Value, make: () => string): string {
+  if (known.size > MAX_REMEMBERED) known.clear();
+  return entryOf(known, value, make);
+}
 
 /** The fields that stand before the pairs of this record: some of HEAD_FIELDS, and the program that syslog names. */
 export function fieldsInHead({ time, level, app, status, method, url, path, message }: Row): string[] {
@@ -27,6 +42,12 @@ export function fieldsInHead({ time, level, app, status, method, url, path, mess
 export class Layout {
   #pairs = '';
   #below = '';
+  #lastTime = { time: '', shown: '' };
+  readonly #names = new Map<Value, string>();
+  readonly #levels = new Map<Value, string>();
+  readonly #statuses = new Map<Value, string>();
+  /** Those that follow a level. */
+  readonly #laterStatuses = new Map<Value, string>();
 
   /** Without `hasTime` or `hasLevel`, no room is left for them where a record has none. */
   constructor(
@@ -47,54 +68,63 @@ export class Layout {
   /** The record's lines, with the pairs that were added since the last one. `inHead` is what `fieldsInHead` gave. */
   finish(head: Row, inHead: string[], label: string, isMatch: boolean): string {
     const { painter, room } = this;
-    let line = '';
-    if (inHead[0] === 'time') line = `${painter.styled(this.#timeOf(toText(head.time)), 'dim')} `;
-    else if (room.hasTime) line = ' '.repeat(TIME_WIDTH + 1);
-    line += label;
-    const hasLevel = inHead.includes('level');
-    if (hasLevel) line += this.#tag('level', head.level, LEVEL_WIDTH);
-    if (inHead.includes('status')) line += this.#tag('status', head.status, hasLevel ? 0 : LEVEL_WIDTH);
-    else if (!hasLevel && room.hasLevel) line += ' '.repeat(LEVEL_WIDTH + 1);
-
     const [pairs, below] = [this.#pairs, this.#below];
     this.#pairs = this.#below = '';
-    const last = inHead[inHead.length - 1];
-    let text = inHead.includes('app') ? `${painter.shown(toText(head.app), 'app')}: ` : '';
-    if (inHead.includes('method')) text += `${painter.shown(toText(head.method), 'method')} `;
-    if (last === 'message' || last === 'url' || last === 'path') text += this.#firstLine(toText(head[last]), last);
-    line += painter.styled(text, isMatch ? undefined : 'dim');
-    line += painter.styled(text === '' ? pairs.slice(1) : pairs && ` ${pairs}`, 'dim');
-    const lines = `${line.trimEnd()}\n${this.#below}${below}`;
+    let [time, tags, text] = [room.hasTime ? NO_TIME : '', '', ''];
+    for (const field of inHead) {
+      const value = head[field];
+      if (field === 'time') time = this.#timeOf(toText(value));
+      else if (field === 'level') tags = this.#tag(field, value, LEVEL_WIDTH);
+      else if (field === 'status') tags += this.#tag(field, value, tags ? 0 : LEVEL_WIDTH);
+      else if (field === 'app') text = `${painter.shown(toText(value), field)}: `;
+      else if (field === 'method') text += `${painter.shown(toText(value), field)} `;
+      else text += this.#firstLine(toText(value), field);
+    }
+    if (tags === '' && room.hasLevel) tags = NO_LEVEL;
+    const gap = text !== '' && pairs !== '' ? '  ' : '';
+    const rest = painter.styled(text, isMatch ? undefined : 'dim') + gap + painter.styled(pairs, 'dim');
+    const lines = `${rest === '' ? (time + label + tags).trimEnd() : time + label + tags + rest}\n${this.#below}${below}`;
     this.#below = '';
     return lines;
   }
 
-  /** The zone is that of `--tz`, and the same for all. */
+  /** Without its zone, which is that of `--tz` for all. */
   #timeOf(time: string): string {
-    return this.painter.shown(`${time.slice(0, 10)} ${time.slice(11, TIME_WIDTH)}`, 'time');
+    if (time === this.#lastTime.time) return this.#lastTime.shown;
+    const text = ISO_TIME.test(time) ? `${time.slice(0, 10)} ${time.slice(11, NO_TIME.length - 1)}` : harmless(time);
+    this.#lastTime = { time, shown: `${this.painter.styled(text, 'dim')} ` };
+    return this.#lastTime.shown;
   }
 
   #tag(field: string, value: Value, width: number): string {
-    const text = toText(value).toUpperCase();
-    const padding = ' '.repeat(Math.max(0, width - text.length) + 1);
-    return this.painter.styled(this.painter.shown(text, ''), colorOf(field, value)) + padding;
+    const tags = field === 'level' ? this.#levels : width > 0 ? this.#statuses : this.#laterStatuses;
+    return remembered(tags, value, () => {
+      const text = harmless(toText(value).toUpperCase());
+      return this.painter.styled(text, colorOf(field, value)) + ' '.repeat(Math.max(0, width - text.length) + 1);
+    });
   }
 
   #addPair(key: string, value: Value): void {
     const { painter } = this;
-    const text = toText(value);
-    if (typeof value !== 'string' || !NEEDS_QUOTES.test(text))
-      this.#pairs += ` ${painter.shown(key, '')}=${painter.shown(text, key)}`;
-    else if (!text.trimEnd().includes('\n'))
-      this.#pairs += ` ${painter.shown(key, '')}="${painter.shown(text.includes('"') ? text.replaceAll('"', '\\"') : text, key)}"`;
+    const name = this.#names.get(key) ?? remembered(this.#names, key, () => painter.shown(key, ''));
+    const isText = typeof value === 'string';
+    const text = isText || typeof value === 'number' ? String(value) : toText(value);
+    let shown: string;
+    if (typeof value === 'number' || BARE_TEXT.test(text)) shown = painter.marked(text, key);
+    else if (!isText) shown = painter.shown(text, key);
+    else if (QUOTABLE_TEXT.test(text)) shown = `"${painter.marked(text, key)}"`;
+    else if (!NEEDS_QUOTES.test(text)) shown = painter.shown(text, key);
+    else if (!text.trimEnd().includes('\n')) shown = `"${painter.shown(text.replaceAll('"', '\\"'), key)}"`;
     else {
-      this.#below += `${INDENT}${painter.styled(`${painter.shown(key, '')}:`, 'dim')}\n`;
+      this.#below += `${INDENT}${painter.styled(`${name}:`, 'dim')}\n`;
       this.#addBelow(text.trimEnd().split(/\r?\n/), key, `${INDENT}  `);
+      return;
     }
+    this.#pairs += this.#pairs === '' ? `${name}=${shown}` : ` ${name}=${shown}`;
   }
 
   #firstLine(text: string, field: string): string {
-    if (!text.includes('\n')) return this.#plain(text, field);
+    if (PLAIN_TEXT.test(text)) return this.painter.marked(text, field);
     const [first, ...others] = text.trimEnd().split(/\r?\n/);
     this.#addBelow(others, field, INDENT);
     return this.#plain(first, field);

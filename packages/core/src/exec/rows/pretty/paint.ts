@@ -67,6 +67,11 @@ export class Painter {
     return this.color && style && text !== '' ? SEQUENCES[style][0] + text + SEQUENCES[style][1] : text;
   }
 
+  /** The same as `shown`, for text that is known to be harmless. */
+  marked(text: string, field: string): string {
+    return this.#searches.length === 0 ? text : this.shown(text, field);
+  }
+
   /** Some of a field's text. */
   shown(text: string, field: string): string {
     if (this.#searches.length === 0) return harmless(text);

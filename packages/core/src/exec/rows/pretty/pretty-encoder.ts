@@ -1,3 +1,4 @@
+import { copyOf } from '../../../base/bytes.ts';
 import type { RowChunk } from '../../../base/tally.ts';
 import { type Row, toText } from '../../../base/value.ts';
 import type { Predicate } from '../../../expr/predicate.ts';
@@ -5,6 +6,7 @@ import type { Batch } from '../../../formats/columns/batch.ts';
 import { keysBehind, LOGGED_FIELDS, sourcesOf } from '../../../formats/fields/sources.ts';
 import type { Format } from '../../../formats/format.ts';
 import { otherKeysOf } from '../../../formats/usual-rows.ts';
+import { endOf, startOf } from '../../../kernel/spans.ts';
 import type { RowsSpec } from '../../../plan/plan.ts';
 import { rowMaker } from '../row-maker.ts';
 import { labelOf } from './labels.ts';
@@ -13,6 +15,9 @@ import { Painter, type Style } from './paint.ts';
 
 const LABEL_STYLES: Style[] = ['cyan', 'magenta', 'blue', 'yellow', 'green'];
 const MAX_BYTES_PER_CHARACTER = 3;
+/** V8 maps fresh memory for each long string, which takes longer than filling it. */
+const ROWS_AT_ONCE = 128;
+const MAX_PART_BYTES = 96 * 1024;
 
 /** What a batch must have. A record that may have any key is parsed for the others. */
 export function prettyShape(
@@ -60,7 +65,7 @@ function pairsOf(batch: Batch, { fields, added = [] }: RowsSpec, layout: Layout)
 
 /** Writes a batch's records as lines for people. */
 export class PrettyEncoder {
-  readonly #makeRows: (block: Buffer) => Row[];
+  readonly #makeRows: ReturnType<typeof rowMaker>;
   readonly #layout: Layout;
   readonly #labels: Map<string, string> | undefined;
   readonly #addPairs: AddPairs;
@@ -89,22 +94,37 @@ export class PrettyEncoder {
   }
 
   encode(block: Buffer, matches?: Uint8Array): RowChunk {
-    const { path } = this.batch;
+    const { path, rows, lines } = this.batch;
     const label = this.#labels ? `${this.#labels.get(path) ?? labelOf(path)} ` : '';
-    const texts = this.#makeRows(block).map((head, row) => {
-      const inHead = fieldsInHead(head);
-      this.#addPairs(row, head, inHead);
-      return this.#layout.finish(head, inHead, label, matches?.[row] !== 0);
-    });
-    const all = texts.join('');
-    if (this.#buffer.length < all.length * MAX_BYTES_PER_CHARACTER)
-      this.#buffer = Buffer.allocUnsafe(all.length * MAX_BYTES_PER_CHARACTER);
-    const size = this.#buffer.write(all);
-    const ends = new Uint32Array(texts.length);
-    for (let row = 0, end = 0; row < texts.length; row++) {
-      end += size === all.length ? texts[row].length : Buffer.byteLength(texts[row]);
-      ends[row] = end;
+    const ends = new Uint32Array(rows);
+    const within = (address: number) => Math.max(0, address - block.byteOffset);
+    for (let from = 0; from < rows; from += ROWS_AT_ONCE) {
+      const to = Math.min(rows, from + ROWS_AT_ONCE);
+      const start = within(startOf(lines, from));
+      const part = block.subarray(start, Math.min(within(endOf(lines, to - 1)), start + MAX_PART_BYTES));
+      let text = '';
+      const heads = this.#makeRows(part, from, to);
+      for (let row = from; row < to; row++) {
+        const head = heads[row - from];
+        const inHead = fieldsInHead(head);
+        this.#addPairs(row, head, inHead);
+        text += this.#layout.finish(head, inHead, label, matches?.[row] !== 0);
+        ends[row] = text.length;
+      }
+      this.#write(text, ends.subarray(from, to), from > 0 ? ends[from - 1] : 0);
     }
-    return { bytes: new Uint8Array(this.#buffer.subarray(0, size)), ends };
+    return { bytes: copyOf(this.#buffer.subarray(0, ends[rows - 1])), ends };
+  }
+
+  /** `ends` are places in the text, and become places in the buffer. */
+  #write(text: string, ends: Uint32Array, at: number): void {
+    const room = at + text.length * MAX_BYTES_PER_CHARACTER;
+    if (this.#buffer.length < room) this.#buffer = Buffer.concat([this.#buffer], room * 2);
+    const isAscii = this.#buffer.write(text, at) === text.length;
+    for (let row = 0, start = 0; row < ends.length; row++) {
+      at += isAscii ? ends[row] - start : Buffer.byteLength(text.slice(start, ends[row]));
+      start = ends[row];
+      ends[row] = at;
+    }
   }
 }
