@@ -13,6 +13,7 @@ import { withExpressions } from './races/expressions.ts';
 import { innerFields } from './races/inner-fields.ts';
 import { listsAndUnits } from './races/lists.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
+import { READING } from './races/reading.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
 import { againstClickHouse } from './races/servers.ts';
 import { streams } from './races/streams.ts';
@@ -36,6 +37,7 @@ const USUAL: Races = { ...HEADLINE, ...SERVERS, ...EXPRESSIONS, tools: againstTo
 /** The others need much more disk and time. */
 const ALL: Races = {
   ...USUAL,
+  ...Object.fromEntries(Object.entries(READING).map(([name, make]) => [name, () => [make()]])),
   cliffs,
   lists: listsAndUnits,
   inner: innerFields,
@@ -50,6 +52,7 @@ const SETS: Record<string, string[]> = {
   engines: Object.keys(HEADLINE),
   servers: Object.keys(SERVERS),
   expressions: Object.keys(EXPRESSIONS),
+  reading: Object.keys(READING),
   all: NAMES,
 };
 

@@ -22,11 +22,15 @@ export function made(name: string, make: (path: string) => void): string {
   return path;
 }
 
-export function generated(format: string, size: string): string {
-  return made(`${format}-${size}.log`, (path) =>
-    execFileSync(process.execPath, [RIPSAW, 'generate', path, '--size', size, '--format', format], {
-      stdio: 'inherit',
-    }),
+export function generated(format: string, size: string, seed = 1): string {
+  return made(`${format}-${size}${seed === 1 ? '' : `-${seed}`}.log`, (path) =>
+    execFileSync(
+      process.execPath,
+      [RIPSAW, 'generate', path, '--size', size, '--format', format, '--seed', String(seed)],
+      {
+        stdio: 'inherit',
+      },
+    ),
   );
 }
 

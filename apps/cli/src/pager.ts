@@ -1,4 +1,5 @@
 // Long output on a terminal goes through the user's pager, as git's does.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -60,7 +61,6 @@ async function lookAhead(pieces: Pieces): Promise<{ isShort: boolean; all: Piece
 }
 
 async function page(command: string, pieces: Pieces, stop: Stop): Promise<void> {
-  const { spawn } = await import('node:child_process');
   const pager = spawn(command, {
     shell: true,
     stdio: ['pipe', 'inherit', 'inherit'],

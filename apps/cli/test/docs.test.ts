@@ -45,6 +45,11 @@ test('the README shows the start of the real summary', () => {
   expect(ripsaw(['examples/access.log'], { cwd: ROOT, env: { COLUMNS: '88' } }).stdout).toContain(shown);
 });
 
+test('the page on reading records shows real output', () => {
+  const [[command], [shown]] = ['sh', 'text'].map((language) => blocksOf('docs/reading.md', language));
+  expect(shell(command, { cwd: ROOT }).stdout).toBe(shown);
+});
+
 test('the docs mention every flag of the help', () => {
   const docs = [
     'README.md',
@@ -57,7 +62,7 @@ test('the docs mention every flag of the help', () => {
   const help = [[], ['rows'], ['serve'], ['merge'], ['worker'], ['fields'], ['generate']]
     .map((command) => ripsaw([...command, '--help']).stdout)
     .join('');
-  const flags = new Set(help.match(/(?<=^ {2})--[a-z-]+/gm));
+  const flags = new Set(help.match(/(?<=^ {2}(?:-\w, )?)--(?!help|version|output)[a-z-]+/gm));
   expect(flags.size).toBeGreaterThan(15);
   expect([...flags].filter((flag) => !docs.includes(flag))).toEqual([]);
 });

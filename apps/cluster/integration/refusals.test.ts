@@ -118,11 +118,11 @@ async function announce({ client }, announcement) {
   return new Queue('run-1', { connection: client, prefix: 'ripsaw' }).on('error', () => {});
 }
 
-const PLAN = { version: 3, tables: [], namedFields: [], strict: false };
+const PLAN = { version: 4, tables: [], namedFields: [], strict: false };
 
 test.for([
-  [{ protocol: 1, whatever: [] }, 'it has protocol 4 and the coordinator 1'],
-  [{ protocol: 4, plan: 'process.exit()', samples: [] }, 'without valid plan'],
+  [{ protocol: 1, whatever: [] }, 'it has protocol 5 and the coordinator 1'],
+  [{ protocol: 5, plan: 'process.exit()', samples: [] }, 'without valid plan'],
 ])('%j is refused', async ([announcement, reason], context) => {
   const cluster = await startCluster(context, 1);
   const queue = await announce(cluster, announcement);
@@ -133,7 +133,7 @@ test.for([
 
 test('a job that is malformed or leads out of the root fails, and the worker goes on', async (context) => {
   const cluster = await startCluster(context, 1);
-  const queue = await announce(cluster, { protocol: 4, plan: PLAN, samples: [] });
+  const queue = await announce(cluster, { protocol: 5, plan: PLAN, samples: [] });
   symlinkSync(outsideLog(cluster), join(cluster.logs, 'link'));
   const jobFor = (realPath) => {
     const file = { path: 'x', realPath, absolutePath: realPath, size: 1, modified: 0, digest: '' };

@@ -43,6 +43,7 @@ test.for([
     agg: ['share(status = 5xx)', 'last(path)', 'distinct(ip, user_agent)', 'sum(bytes) / count'],
     having: 'count > 1',
   },
+  { by: ['file'], agg: ['sum(line)', 'max(line)'], grep: 'get /API', ignoreCase: true },
   { agg: ['sum(method)'], where: 'no_such_key = 1 or status = 200' },
 ])('a folder of all kinds of file gives the local result for %j', async (query, context) => {
   const cluster = await startCluster(context);
@@ -60,6 +61,15 @@ test.for([
     const result = await cluster.expectSameAsLocal(inputs, { ...query, rangeSize });
     expect(result.inputs.filter(({ complete }) => !complete)).toHaveLength(2);
   }
+});
+
+test('a period of a sorted file is sought before the jobs are made', async (context) => {
+  const cluster = await startCluster(context);
+  const records = Array.from({ length: 50_000 }, (_, n) => `{"time":"${new Date(n * 1000).toISOString()}","n":${n}}\n`);
+  cluster.write('sorted.log', records.join(''));
+  const query = { sorted: true, since: new Date(20_000_000), until: new Date(30_000_000), agg: ['count'] };
+  const { inputs, lines } = await cluster.expectSameAsLocal(cluster.logs, { ...query, rangeSize: '100KB' });
+  expect([lines.matched, inputs[0].unreadBytes > 1e6]).toEqual([10_000, true]);
 });
 
 test('one compressed file is read by a worker, in its own encoding', async (context) => {

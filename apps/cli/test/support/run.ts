@@ -30,6 +30,14 @@ export function shell(script, options = {}) {
   );
 }
 
+/** With a terminal of 24 lines as its output. Its messages go nowhere else, so they are in `stdout` too. */
+export function onTerminal(args, options = {}) {
+  const command = [process.execPath, BIN, ...args].map((word) => `'${word}'`).join(' ');
+  const script = `stty rows 24 cols 80; ${command} 2> >(cat)`;
+  const env = { ...options.env, SHELL: '/bin/bash', TERM: 'xterm' };
+  return spawnSync('script', ['--quiet', '--return', '--command', script, '/dev/null'], settings({ ...options, env }));
+}
+
 export function start(args, options = {}) {
   const child = spawn(process.execPath, [BIN, ...args], settings(options));
   child.stdin.on('error', () => {});

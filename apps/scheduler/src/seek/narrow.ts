@@ -1,6 +1,9 @@
 import type { Account } from '@ripsaw/core/exec';
 import type { StoredInput } from '../inputs/open.ts';
 
+/** Below this, reading all is about as quick. */
+export const MIN_SOUGHT_BYTES = 512 * 1024;
+
 type Reason = Omit<NonNullable<Account['unread']>, 'bytes'>;
 
 /** The part of a plain input between two record starts. */

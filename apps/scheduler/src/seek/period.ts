@@ -5,15 +5,13 @@ import { nextLineStart, recordStartNear } from '@ripsaw/core/formats';
 import { type ByteSource, openSource } from '@ripsaw/core/io';
 import { type Plan, planRows, withRows } from '@ripsaw/core/plan';
 import type { StoredInput } from '../inputs/open.ts';
-import { narrowed } from './narrow.ts';
+import { MIN_SOUGHT_BYTES, narrowed } from './narrow.ts';
 
 const PROBE_BYTES = 8 * 1024;
 /** A probe without a time is widened up to this. */
 const MAX_PROBE_BYTES = 512 * 1024;
 /** So many probes are spread evenly first, as bisection alone would miss that logs were joined. */
 const EVEN_PROBES = 16;
-/** Below this, reading all is about as quick. */
-const MIN_SOUGHT_BYTES = 512 * 1024;
 
 const hasTimes = ({ first, last }: Period) => first <= last;
 

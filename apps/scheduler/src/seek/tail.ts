@@ -7,6 +7,7 @@ import { type Plan, withRows } from '@ripsaw/core/plan';
 import { cutRanges } from '../inputs/cut.ts';
 import type { StoredInput } from '../inputs/open.ts';
 import { expectedText } from '../workload.ts';
+import { MIN_SOUGHT_BYTES } from './narrow.ts';
 
 const FIRST_STEP_BYTES = 64 * 1024;
 const MAX_STEP_BYTES = 256 * 1024 * 1024;
@@ -36,7 +37,8 @@ export class TailSeeker {
     readonly signal: AbortSignal,
   ) {
     this.#driver = new Driver({ ...withRows(plan), strict: false }, { maxRejects: 0 });
-    this.#bytesLeft = inputs.reduce((sum, input) => sum + textOf(input), 0) * MAX_COUNTED_SHARE;
+    const bytes = inputs.reduce((sum, input) => sum + textOf(input), 0);
+    this.#bytesLeft = bytes < MIN_SOUGHT_BYTES ? 0 : Math.floor(bytes * MAX_COUNTED_SHARE);
   }
 
   /**
@@ -49,15 +51,12 @@ export class TailSeeker {
     const source = openSource(input.source);
     try {
       let end = source.size;
-      for (
-        let step = FIRST_STEP_BYTES;
-        end > input.start;
-        step = Math.min(step * 4, Math.max(step + 1, MAX_STEP_BYTES))
-      ) {
+      for (let wanted = FIRST_STEP_BYTES; end > input.start; wanted *= 4) {
+        const step = Math.min(wanted, MAX_STEP_BYTES, Math.max(this.#bytesLeft, FIRST_STEP_BYTES));
         const start = await recordStartNear(input.format, source, end - step, input.start);
         if (start === undefined) return end === source.size ? await this.#countWhole(input, need) : undefined;
         // One record is longer than the step.
-        if (start >= end && step >= MAX_STEP_BYTES) return undefined;
+        if (start >= end && step < wanted) return undefined;
         if (start >= end) continue;
         const part = { ...input, start, source: { ...input.source, size: end } };
         const outcomes = await this.#count(part, (origin) => cutRanges(part, origin, () => RANGE_BYTES));
@@ -101,10 +100,13 @@ export class TailSeeker {
     input: StoredInput,
     tasksFor: (origin: { path: string; input: number }) => Tasks,
   ): Promise<Outcome[] | undefined> {
+    if (this.#bytesLeft <= 0 || textOf(input) > this.#bytesLeft + FIRST_STEP_BYTES) return undefined;
     this.#bytesLeft -= textOf(input);
-    if (this.#bytesLeft < 0) return undefined;
     const { path } = input;
-    const origin = { path, input: this.#driver.accounting.open({ path, linesAbove: Number.NaN }) };
+    const origin = {
+      path,
+      input: this.#driver.accounting.open({ path, linesAbove: Number.NaN, unread: { bytes: 0, reason: 'tail' } }),
+    };
     const outcomes: Outcome[] = [];
     for await (const outcome of this.#driver.run(tasksFor(origin), this.executor, this.signal)) outcomes.push(outcome);
     // The scan itself will report why it cannot be read.

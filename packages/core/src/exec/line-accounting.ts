@@ -36,10 +36,13 @@ export interface Account extends Omit<InputSummary, 'complete'> {
   isUnlisted?: boolean;
 }
 
-const toReject = ({ path, linesAbove }: Account, reject: RejectedRecord): Reject => ({
-  path,
+/** A followed log's lines count from where following began. */
+const isUnnumbered = ({ unread, linesAbove }: Account) => unread !== undefined && Number.isNaN(linesAbove);
+
+const toReject = (account: Account, reject: RejectedRecord): Reject => ({
+  path: account.path,
   ...reject,
-  ...(Number.isNaN(linesAbove) && { line: 0 }),
+  ...(isUnnumbered(account) && { line: 0 }),
 });
 
 const rejectsOf = (account: Account) => account.tally.rejects.map((reject) => toReject(account, reject));
@@ -105,7 +108,7 @@ export class LineAccounting {
     if (this.plan.strict && first)
       this.failure ??= new RipsawError('rejected', describeReject(toReject({ ...account, path }, first)));
     if (!tally.stall) return;
-    const line = Number.isNaN(account.linesAbove) ? 0 : linesAbove + tally.stall.line;
+    const line = isUnnumbered(account) ? 0 : linesAbove + tally.stall.line;
     this.failure ??= new StallError({ ...tally.stall, line }, path);
   }
 
