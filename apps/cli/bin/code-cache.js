@@ -58,7 +58,7 @@ function load(filename) {
       );
     return required.get(name);
   };
-  // The flag parser loads this for a feature that is not used, and it brings all of networking along.
+  // The flag parser loads this at once. It brings all of networking along, and only the pager needs it.
   required.set('node:child_process', new Proxy({}, { get: (_, key) => usual('node:child_process')[key] }));
   script.runInThisContext()(module.exports, own, module, filename, dirname(filename));
   return module.exports;

@@ -5,7 +5,7 @@ import { loadFormats } from './formats-file.ts';
 
 const INPUT_GROUP = 'Input (detected unless given):';
 
-export const MEMORY_FLAG = ['--memory <size>', 'for groups, before they spill to disk (512MB)'] as const;
+export const MEMORY_FLAG = ['--memory <size>', 'for groups and sorting, before they spill to disk (512MB)'] as const;
 export const FORMATS_FLAG = ['--formats <file>', 'a JSON list of your own formats, to detect too'] as const;
 export const HAVING_FLAG = [
   '--having <condition>',

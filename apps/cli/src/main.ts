@@ -16,7 +16,7 @@ const isStorageError = (error: unknown) => error instanceof RipsawError && error
 
 function exitCodeOf(error: unknown, args: string[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? EXIT.done);
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.done;
   if (!(error instanceof RipsawError)) throw error;
   say(withoutCredentials(error.message, args), { keepLines: true });
   return error.code === 'usage' ? EXIT.usage : EXIT.failed;

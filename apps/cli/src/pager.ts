@@ -14,12 +14,13 @@ import { say } from './messages.ts';
 const PATIENCE = 300;
 /** Quit at once if all fits the screen, show colours, and leave the text on the screen. */
 const LESS = 'FRX';
-const COMMAND_NOT_FOUND = 127;
 
 function pagerCommand(): string | undefined {
   const { PAGER, PATH = '', TERM } = process.env;
   if (PAGER !== undefined) return ['', 'cat'].includes(PAGER.trim()) ? undefined : PAGER;
-  return TERM !== 'dumb' && PATH.split(delimiter).some((folder) => statsOf(join(folder, 'less'))) ? 'less' : undefined;
+  return TERM !== 'dumb' && PATH.split(delimiter).some((folder) => statsOf(join(folder, 'less')))
+    ? 'less -R'
+    : undefined;
 }
 
 /** About how many lines of the screen they take. */
@@ -29,18 +30,21 @@ function heightOf(piece: string | Uint8Array, columns: number): number {
 }
 
 /** Takes pieces until they end, fill the screen or keep it waiting. `all` gives them again, and then the rest. */
-async function lookAhead(pieces: Pieces): Promise<{ isShort: boolean; all: Pieces }> {
+async function lookAhead(pieces: Pieces): Promise<{ length: 'short' | 'long' | 'slow'; all: Pieces }> {
   const rest = (async function* () {
     yield* pieces;
   })();
   const { rows, columns } = process.stdout;
   const taken: (string | Uint8Array)[] = [];
   let next = rest.next();
-  let [isShort, height] = [false, 0];
+  let length: 'short' | 'long' | 'slow' = 'long';
+  let height = 0;
   for (let deadline: Promise<undefined> | undefined; height < (rows || 24); next = rest.next()) {
     const step = await (deadline ? Promise.race([next, deadline]) : next);
-    isShort = step?.done === true;
-    if (!step || step.done) break;
+    if (!step || step.done) {
+      length = step ? 'short' : 'slow';
+      break;
+    }
     deadline ??= delay(PATIENCE, undefined, { ref: false });
     taken.push(step.value);
     height += heightOf(step.value, columns || 80);
@@ -57,7 +61,7 @@ async function lookAhead(pieces: Pieces): Promise<{ isShort: boolean; all: Piece
       await rest.return();
     }
   }
-  return { isShort, all: all() };
+  return { length, all: all() };
 }
 
 async function page(command: string, pieces: Pieces, stop: Stop): Promise<void> {
@@ -69,29 +73,30 @@ async function page(command: string, pieces: Pieces, stop: Stop): Promise<void> 
   const { stdin } = pager;
   // Ctrl-C ends the scan, but the pager has the terminal until it is left.
   const ended = holdExit(once(pager, 'exit'));
-  const onGone = () => stop.abort(Object.assign(new Error('The pager has gone'), { code: 'EPIPE' }));
+  const gone = new Error('The pager has gone');
+  const onGone = () => stop.abort(gone);
   ended.then(onGone, onGone);
   stdin.on('error', onGone);
   try {
     for await (const piece of pieces) if (!stdin.write(piece)) await once(stdin, 'drain', { signal: stop.signal });
   } catch (error) {
-    throw stop.signal.aborted ? stop.signal.reason : error;
+    if (stop.signal.reason !== gone) throw error;
   } finally {
     stdin.end();
     const [code] = await ended;
-    if (code === COMMAND_NOT_FOUND) {
-      say(`Cannot run the pager ${command}. Change PAGER, or add --no-pager.`);
+    if (code && process.exitCode === undefined) {
+      say(`The pager ${command} failed with status ${code}. Change PAGER, or add --no-pager.`);
       process.exitCode = EXIT.failed;
     }
   }
 }
 
-/** `stop` is aborted when the pager is left early, as if a pipe had been closed. */
-export function paged(direct: Destination, stop: Stop): Destination {
+/** `stop` is aborted when the pager is left early. With `mayNeverEnd`, output that comes slowly is taken to be live. */
+export function paged(direct: Destination, stop: Stop, mayNeverEnd: boolean): Destination {
   const command = pagerCommand();
   if (command === undefined) return direct;
   return async (pieces) => {
-    const { isShort, all } = await lookAhead(pieces);
-    await (isShort ? direct(all) : page(command, all, stop));
+    const { length, all } = await lookAhead(pieces);
+    await (length === 'short' || (length === 'slow' && mayNeverEnd) ? direct(all) : page(command, all, stop));
   };
 }

@@ -74,7 +74,7 @@ describe('pretty', () => {
     const cwd = folderOf({ [`a${evil}.log`]: log, 'b.log': log });
     const output = ripsaw(['rows', '.', '--to', 'pretty'], { cwd }).stdout;
     expect(output.match(/\\x1b/gi).length).toBeGreaterThan(20);
-    expect(output.replaceAll('\n', '')).toMatch(/^[ -~]+$/);
+    expect(output.replaceAll('\n', '')).toMatch(/^[ -~…]+$/);
   });
 });
 
@@ -98,6 +98,13 @@ describe('on a terminal', () => {
 
   test('leaving the pager ends the run quietly', () => {
     expect(paged(900_000, [], 'head -1')).toMatchObject({ status: 0, screen: 'n=0\n' });
+  });
+
+  test('what went wrong is told after the pager was left', () => {
+    expect(paged(900_000, ['missing.log'], 'head -1')).toMatchObject({
+      status: 1,
+      screen: expect.stringContaining('missing.log'),
+    });
   });
 
   test('a pager that is not there is an error', () => {

@@ -68,6 +68,10 @@ describe('sort', () => {
     expect(readdirSync(folder)).toEqual([]);
   });
 
+  test.each(['n:up', '-n', 'n,time'])('refuses %s', async (sort) => {
+    await expect(collect(rows(fileWith(numbered(2)), { sort }))).rejects.toThrow('Name one field');
+  });
+
   test('names a field that the format lacks', async () => {
     const path = fileWith('a,b\n1,2\n', 'table.csv');
     await expect(collect(rows(path, { sort: 'c' }))).rejects.toThrow('has no field "c"');
@@ -120,6 +124,13 @@ describe('following', () => {
     for await (const { n } of rows(path, { ...query, where: 'odd = 1', follow: true, onAccounting }))
       if (seen.push(n) && n === 100_001) break;
     expect(seen).toEqual([...past, 100_001]);
+  });
+
+  test('the last record of a text log is part of its tail, although lines might be added to it', async () => {
+    const path = fileWith(['a', 'b', 'c'].map((word) => `2025-03-04 10:00:00 INFO ${word}\n`).join(''));
+    expect(await collect(rows(path, { tail: 1, limit: 1, follow: true, fields: ['message'] }))).toEqual([
+      { message: 'c' },
+    ]);
   });
 
   test.each([

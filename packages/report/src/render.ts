@@ -25,6 +25,7 @@ interface ResultOptions extends RenderOptions {
 
 interface RowsOptions extends RenderOptions {
   fields?: RowsQuery['fields'];
+  sort?: RowsQuery['sort'];
   /** Whether the next batch may be long in coming, so that the first alone must decide the columns. */
   isLive?: boolean;
 }
@@ -121,7 +122,7 @@ export async function* renderRows(
     if (to === 'table')
       yield* (await import('./terminal/table.ts')).renderTable(
         {
-          ...(isFitted && !options.fields ? columnsForScreen(columns, first) : { columns }),
+          ...(isFitted && !options.fields ? columnsForScreen(columns, first, options.sort) : { columns }),
           isLive: options.isLive,
           followsKeys: !options.fields,
           remedy: 'choose with --fields',

@@ -7,14 +7,19 @@ export function columnsFor(fields: RowsQuery['fields'], [first = {}]: Row[]): st
 }
 
 /** A screen loses its columns from the right, so these come first. */
-const FIRST_ON_SCREEN = ['time', 'file', 'level', 'status', 'method', 'url', 'message', 'ip', 'duration_ms', 'bytes'];
+const FIRST_ON_SCREEN = ['file', 'level', 'status', 'message', 'method', 'url', 'ip', 'duration_ms', 'bytes'];
 
 /** For rows whose columns nobody named: the order for a screen, and the columns that only repeat parts of the URL. */
-export function columnsForScreen(columns: string[], rows: Row[]): { columns: string[]; repeated: string[] } {
+export function columnsForScreen(
+  columns: string[],
+  rows: Row[],
+  sort = 'time',
+): { columns: string[]; repeated: string[] } {
   const isInUrl = (part: string) =>
     columns.includes('url') && rows.every((row) => row[part] == null || String(row.url).includes(String(row[part])));
+  const first = ['time', sort.replace(/:(asc|desc)$/i, ''), ...FIRST_ON_SCREEN];
   return {
-    columns: [...new Set([...FIRST_ON_SCREEN.filter((name) => columns.includes(name)), ...columns])],
+    columns: [...new Set([...first.filter((name) => columns.includes(name)), ...columns])],
     repeated: ['path', 'query'].filter((part) => columns.includes(part) && isInUrl(part)),
   };
 }

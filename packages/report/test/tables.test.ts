@@ -57,8 +57,8 @@ describe('columns', () => {
 
   test('that are empty go, and long text gives way', async () => {
     expect((await shown([[row]], { width: 90 })).split('\n')).toEqual([
-      'time                      ip                                     agent              status',
-      `${TIME}  ${IPV6}  Mozilla/5…x/124.0     200`,
+      'time                      status  ip                                     agent',
+      `${TIME}     200  ${IPV6}  Mozilla/5…x/124.0`,
       'empty: host, user',
       '',
     ]);
@@ -69,7 +69,7 @@ describe('columns', () => {
   });
 
   test('go from the right where there is no room', async () => {
-    expect(await shown([[row]], { width: 70 })).toContain(`${IPV6}\nno room for agent, status · choose with --fields`);
+    expect(await shown([[row]], { width: 74 })).toContain(`${IPV6}\nno room for agent · choose with --fields`);
   });
 
   test('are all whole in a pipe', async () => {
@@ -87,8 +87,8 @@ describe('rows that come later', () => {
     expect(output.split('\n').slice(-5)).toEqual([
       '1',
       '',
-      `        n  ${'ip'.padEnd(37)}  added`,
-      `123456789  ${IPV6}  new`,
+      `${'ip'.padEnd(37)}          n  added`,
+      `${IPV6}  123456789  new`,
       '',
     ]);
     expect(notes).toEqual([]);

@@ -26,7 +26,7 @@ export async function rowsCommand(named: string[], flags: Flags, signal: AbortSi
   const abort = follow ? NEVER : stopSignal;
   const direct = openDestination(file, abort);
   const isPaged = output.isTerminal && to === 'pretty' && !follow && flags.pager;
-  const write = isPaged ? (await import('../pager.ts')).paged(direct, stop) : direct;
+  const write = isPaged ? (await import('../pager.ts')).paged(direct, stop, inputs.includes('-')) : direct;
   // In a pipeline, the next program may be drawing on the same screen.
   const progress = new ProgressBar(file === undefined);
   const records = rows(inputs, {
@@ -45,6 +45,7 @@ export async function rowsCommand(named: string[], flags: Flags, signal: AbortSi
     else
       yield* renderRows(records.batches(), to, {
         fields,
+        sort: flags.sort,
         width,
         color,
         isLive: follow,

@@ -28,8 +28,9 @@ export interface Feed {
 
 export interface FeedOptions {
   history?: History;
-  /** This and `starts` are as for a `Tracker`. */
+  /** This and the next two are as for a `Tracker`. */
   takesOpenRecords: boolean;
+  takesWholePast?: boolean;
   starts?: Map<string, number>;
   /** The real path of a file that is never an input. */
   leavesOut?: string;

@@ -60,7 +60,8 @@ export async function* followRows(
   const opened = (needsInputs && (await openStored(inputs, settings))) || [];
   const rows = rowsFor(plan, opened, options, inputs.some(mayGrow));
   const starts = seeks ? await startsOf(opened, plan, settings) : undefined;
-  const feed = openFeed(inputs, settings, { takesOpenRecords: true, starts });
+  const takesWholePast = (rows.sort ?? rows.wanted) !== undefined;
+  const feed = openFeed(inputs, settings, { takesOpenRecords: true, takesWholePast, starts });
   // Workers cannot tell the past from what comes, so they keep all rows.
   const live = new LiveScan(feed, planner, { ...plan, rows: { ...rows, wanted: undefined } }, settings);
   const arranger = new RowArranger(rows, options.limit, live.totals.driver.storage);

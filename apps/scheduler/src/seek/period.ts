@@ -124,12 +124,13 @@ interface Sought {
   to: number;
   before: number;
   after: number;
+  reason: 'sorted' | 'tail';
 }
 
 /** The part of an input that has all the sought records. It is the whole if what was seen on the way is not in order. */
 export async function seekPeriod(
   input: StoredInput,
-  { from, to, before, after }: Sought,
+  { from, to, before, after, reason }: Sought,
   times: TimeReader,
 ): Promise<StoredInput> {
   if (input.kind !== 'plain' || input.format.changes || input.source.size - input.start < MIN_SOUGHT_BYTES)
@@ -153,7 +154,7 @@ export async function seekPeriod(
     }
     const { period } = bisection;
     const isInOrder = period !== undefined && (period.stepBack ?? 0) <= SORTED_SLACK && start <= end;
-    return isInOrder ? narrowed(input, start, end, { reason: 'sorted', period }) : input;
+    return isInOrder ? narrowed(input, start, end, { reason, period }) : input;
   } finally {
     source.close();
   }

@@ -6,7 +6,7 @@ import { isByTime, type Plan, readsLine } from '@ripsaw/core/plan';
 import type { OpenedInput, StoredInput } from '../inputs/open.ts';
 import { narrowed, passedOver } from './narrow.ts';
 import { seekPeriod, TimeReader } from './period.ts';
-import { TailSeeker } from './tail.ts';
+import { type Need, TailSeeker } from './tail.ts';
 
 const isStored = (input: OpenedInput): input is StoredInput => 'source' in input;
 
@@ -61,7 +61,7 @@ export async function seek(
     const period = filter && sorted && periodAsked(filter);
     const isLimited = period && (Number.isFinite(period.from) || Number.isFinite(period.to));
     const inputs = isLimited
-      ? await mapStored(all, (input) => seekPeriod(input, { ...period, before, after }, times))
+      ? await mapStored(all, (input) => seekPeriod(input, { ...period, before, after, reason: 'sorted' }, times))
       : all;
     if (rows?.wanted?.end !== 'last' || (rows.sort && !(sorted && isByTime(rows)))) return inputs;
     const tails = new TailSeeker(inputs.filter(isStored), plan, executor, signal);
@@ -70,12 +70,12 @@ export async function seek(
     if (!rows.sort) return await seekLast(inputs, tails, count, before);
     // Any input may have the latest records, and with ordinary disorder those need not be its last.
     return await mapStored(inputs, async (input) => {
-      const need = { matches: count, records: 0 };
+      const need: Need = { matches: count, records: 0 };
       if (input.kind !== 'plain' || (await tails.startIn(input, need)) === undefined || need.matches > 0) return input;
-      const { first = 0, last = -1 } = tails.seen.period ?? {};
+      const { first = 0, last = -1 } = need.period ?? {};
       return first > last
         ? input
-        : seekPeriod(input, { from: first, to: Number.POSITIVE_INFINITY, before, after }, times);
+        : seekPeriod(input, { from: first, to: Number.POSITIVE_INFINITY, before, after, reason: 'tail' }, times);
     });
   } finally {
     await Promise.all([times.close(), seeker?.close()]);

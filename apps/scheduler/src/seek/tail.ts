@@ -1,5 +1,5 @@
 // Finds where the last matches start, by counting matches in ever larger steps from the end.
-import { addPeriod, emptyTally, recordsIn, type Tally } from '@ripsaw/core/base';
+import { addPeriod, type Period, recordsIn, type Tally } from '@ripsaw/core/base';
 import { Driver, type Executor, type Outcome, type Tasks } from '@ripsaw/core/exec';
 import { recordStartNear } from '@ripsaw/core/formats';
 import { openSource } from '@ripsaw/core/io';
@@ -21,12 +21,12 @@ const textOf = ({ kind, start, source }: StoredInput) => expectedText(kind, star
 export interface Need {
   matches: number;
   records: number;
+  /** Of the records that were counted towards it, if the plan notes that. */
+  period?: Period;
 }
 
 /** It must be closed. */
 export class TailSeeker {
-  /** Has the period of what was counted in the last input, if the plan notes that. */
-  seen: Pick<Tally, 'period'> = emptyTally();
   readonly #driver: Driver;
   #bytesLeft: number;
 
@@ -46,7 +46,6 @@ export class TailSeeker {
    * those before it must be read.
    */
   async startIn(input: StoredInput, need: Need): Promise<number | undefined> {
-    this.seen = {};
     if (input.kind === 'encoded') return this.#countWhole(input, need);
     const source = openSource(input.source);
     try {
@@ -80,7 +79,7 @@ export class TailSeeker {
   #take({ lines, period }: Tally, need: Need): void {
     if (need.matches <= 0) need.records -= recordsIn(lines);
     need.matches -= lines.matched;
-    if (period) addPeriod(this.seen, period);
+    if (period) addPeriod(need, period);
   }
 
   async #countWhole(input: StoredInput, need: Need): Promise<number | undefined> {

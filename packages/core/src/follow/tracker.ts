@@ -26,6 +26,8 @@ interface TrackerOptions {
   history?: History;
   /** Whether a record to which lines might be added is taken once its file is quiet, and not only when the next starts. */
   takesOpenRecords?: boolean;
+  /** Whether the first poll takes such records at once, so that all that is there at the start comes in it. */
+  takesWholePast?: boolean;
   /** Whether there will be more than one poll. */
   follows: boolean;
   fromEnd?: boolean;
@@ -133,9 +135,10 @@ export class Tracker {
   }
 
   #endingIfDue({ read, stats, isGone, beside, checkpoint, note }: WatchedFile, isLast: boolean): Ending | undefined {
-    const { takesOpenRecords } = this.#options;
+    const { takesOpenRecords, takesWholePast } = this.#options;
+    const takesAll = takesOpenRecords && (isLast || (takesWholePast && this.#isFirstPoll));
     const isDrained = beside !== undefined && Date.now() - Number(stats.mtimeMs) > DRAINING;
-    if (read?.version !== versionOf(stats)) return isDrained ? 'final' : isLast && takesOpenRecords ? 'quiet' : 'open';
+    if (read?.version !== versionOf(stats)) return isDrained ? 'final' : takesAll ? 'quiet' : 'open';
     const quietFor = performance.now() - read.at;
     if (isGone ? quietFor > DRAINING : isDrained && checkpoint && note) return 'final';
     // A half-written line shows that more is coming.

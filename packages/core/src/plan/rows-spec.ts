@@ -33,6 +33,8 @@ function shapeOf(query: RowsQuery, records: Binder, known: Names): Pick<RowsSpec
 /** It may name a column of the rows. */
 function sortOf(sort: string, { fields = [], names = fields }: Partial<RowsSpec>, records: Binder, known: Names) {
   const name = sort.replace(/:(asc|desc)$/i, '');
+  if (/^-\w|^[^(]*,|:(?:up|down|ascending|descending)$/i.test(name) && !names.includes(name) && !known.has(name))
+    known.onDoubt(usageError(`Cannot sort by "${sort}". Name one field, and add :asc or :desc for the direction.`));
   const field = fields[names.indexOf(name)] ?? records.field(readValueItem(name, known).expression).field;
   return { field, ascending: name === sort ? field === 'time' : /:asc$/i.test(sort) };
 }

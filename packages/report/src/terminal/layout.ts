@@ -55,7 +55,9 @@ export function layOut(columns: Column[], width: number, isLive = false): Place[
   const places: Place[] = [];
   for (const column of columns) {
     const place = placeOf(column, Math.min(width, leastWidth(column)));
-    if (lineWidth([...places, place]) > width) break;
+    const lacking = Math.max(0, lineWidth([...places, place]) - width);
+    if (lacking > 0 && place.width - lacking < Math.max(column.widestWhole, MIN_TEXT_WIDTH)) break;
+    place.width -= lacking;
     places.push(place);
   }
   for (const wanted of [titledWidth, fullWidth, ...(isLive ? [roomyWidth] : [])]) widen(places, wanted, width);

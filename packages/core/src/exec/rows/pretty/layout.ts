@@ -13,7 +13,7 @@ const LEVEL_WIDTH = 5;
 const NO_LEVEL = ' '.repeat(LEVEL_WIDTH + 1);
 const NO_TIME = ' '.repeat('2025-03-04 10:00:00.000 '.length);
 const ISO_TIME = /^[\d-]{10}T[\d:.]{12}/;
-/** These three are harmless as they are. */
+/** Text that matches one of the next three has no control code. */
 const PLAIN_TEXT = /^[ -~]*$/;
 const BARE_TEXT = /^[!#-<>-~]+$/;
 const QUOTABLE_TEXT = /^[ !#-~]*$/;
@@ -60,7 +60,7 @@ export class Layout {
     for (const name in record) {
       const [key, value] = [prefix + name, record[name]];
       if (value === null || taken.includes(key)) continue;
-      if (isRow(value)) this.addPairs(value, taken, `${key}.`);
+      if (isRow(value) && Object.keys(value).length > 0) this.addPairs(value, taken, `${key}.`);
       else this.#addPair(key, value);
     }
   }
