@@ -5,8 +5,8 @@ import { AGGREGATE_WORDS, type AggregateKind, aggregateKindOf, splitAggregate } 
 import type { Expression } from './condition.ts';
 import type { ValueType } from './functions/definition.ts';
 
-/** `matches` is `count` of a test. */
-export type AccumulatorKind = AggregateKind | 'matches';
+/** `matches` is `count` of a test. A `histogram` counts records over time; no query can name it. */
+export type AccumulatorKind = AggregateKind | 'matches' | 'histogram';
 
 /** What each aggregate's field may hold. */
 export const AGGREGATE_INPUTS: Record<AccumulatorKind, 'anything' | 'numbers' | 'numbers or times' | 'tests'> = {
@@ -21,6 +21,7 @@ export const AGGREGATE_INPUTS: Record<AccumulatorKind, 'anything' | 'numbers' | 
   distinct: 'anything',
   first: 'anything',
   last: 'anything',
+  histogram: 'numbers or times',
 };
 
 export interface AggregateSpec {
@@ -31,9 +32,19 @@ export interface AggregateSpec {
   /** For `distinct` of several fields: those after the first. */
   otherFields?: string[];
   percent?: number;
+  /** For a histogram: the most cells with records that it may have. */
+  cells?: number;
   /** What it gives, if not a number. */
   type?: ValueType;
 }
+
+export const histogramOf = (name: string, cells: number): AggregateSpec => ({
+  name,
+  kind: 'histogram',
+  field: 'time',
+  cells,
+  type: 'text',
+});
 
 export const yieldsTime = ({ type }: AggregateSpec) => type === 'time';
 export const goesByTime = ({ kind }: AggregateSpec) => kind === 'first' || kind === 'last';

@@ -27,7 +27,7 @@ export function isSummary({ by, agg }: Pick<Query, 'by' | 'agg'>): boolean {
 }
 
 /** What a query asks of the records that pass its filter. Its expressions become the binder's computed fields. */
-type Ask = (records: Binder, names: Names) => Pick<Plan, 'tables' | 'rows'>;
+export type Ask = (records: Binder, names: Names) => Pick<Plan, 'tables' | 'rows'>;
 
 function toFilter({ where, grep, ignoreCase, since, until }: Selection, records: Binder): Predicate | undefined {
   const conditions: Condition[] = [];
@@ -43,7 +43,7 @@ function toFilter({ where, grep, ignoreCase, since, until }: Selection, records:
   return of.length > 0 ? { test: 'all', of } : undefined;
 }
 
-function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
+export function planner(selection: Selection & ReadOptions, ask: Ask): Planner {
   const { tz, inputTz, strict = false } = selection;
   const [zone, now, defined] = [zonesOf(selection).output, Date.now(), definitionsOf(selection)];
   const planWith = (names: Names, logEnd?: number): Plan => {

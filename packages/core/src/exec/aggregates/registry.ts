@@ -6,6 +6,7 @@ import { ByTime } from './by-time.ts';
 import { Count, SubsetCount } from './count.ts';
 import { Distinct, DistinctTuples } from './distinct.ts';
 import { Extreme } from './extreme.ts';
+import { Histogram } from './histogram.ts';
 import { Percentile } from './percentile.ts';
 import { Sum } from './sum.ts';
 
@@ -34,6 +35,7 @@ export const ACCUMULATORS = {
   share: { state: 'sum', create: (field, kernel) => new Sum(kernel, field) },
   first: { state: 'first', create: (field, _, { type }) => new ByTime(field, 1, type === 'time') },
   last: { state: 'last', create: (field, _, { type }) => new ByTime(field, -1, type === 'time') },
+  histogram: { state: 'histogram', create: (_, __, { cells = 1 }) => new Histogram(cells) },
 } satisfies Record<AccumulatorKind, Definition>;
 
 /** Partials store this name, so it must never change. */

@@ -2,7 +2,7 @@ import { ByteReader, ByteWriter } from '../../base/binary.ts';
 
 interface Sketch {
   readonly bytes: number;
-  add(value: number): void;
+  add(value: number, count?: number): void;
   write(writer: ByteWriter): void;
   merge(reader: ByteReader): void;
 }
@@ -25,10 +25,10 @@ export class SketchStates<State extends Sketch> {
     return this.#sketches[group];
   }
 
-  addTo(group: number, value: number): void {
+  addTo(group: number, value: number, count?: number): void {
     const sketch = this.#sketchOf(group);
     const before = sketch.bytes;
-    sketch.add(value);
+    sketch.add(value, count);
     this.#sketchBytes += sketch.bytes - before;
   }
 

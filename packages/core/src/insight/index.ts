@@ -1,0 +1,3 @@
+// For Ripsaw's own packages: what results say, beyond their numbers.
+
+export { readTimeCounts } from '../exec/sketches/time-histogram.ts';
