@@ -4,6 +4,8 @@ import { andAlso, once, repeated, wholeNumber } from './flags.ts';
 import { loadFormats } from './formats-file.ts';
 
 const INPUT_GROUP = 'Input (detected unless given):';
+const FILTER_GROUP = 'Filter:';
+const COMPUTE_GROUP = 'Compute:';
 
 export const MEMORY_FLAG = ['--memory <size>', 'for groups and sorting, before they spill to disk (512MB)'] as const;
 export const FORMATS_FLAG = ['--formats <file>', 'a JSON list of your own formats, to detect too'] as const;
@@ -17,14 +19,14 @@ export const SORT_FLAG = ['--sort <column[:asc]>', 'order of the rows, descendin
 export function addFilterFlags(command: Command): Command {
   return command
     .argument('[inputs...]', 'files, folders or globs; - or none reads standard input')
-    .optionsGroup('Filter:')
+    .optionsGroup(FILTER_GROUP)
     .option('--where <expr>', "keep what matches, such as 'status = 5xx'", repeated)
     .option('--grep <text>', 'keep records that contain this text', once)
     .option('-i, --ignore-case', 'make --grep match in any case')
     .option('--since <time>', 'from this time on: 2025-03-04T10:00, or 2h for 2h ago')
     .option('--until <time>', 'before this time')
     .option('--sorted', 'each input is in order of time, so seek to --since and stop at --until')
-    .optionsGroup('Compute:')
+    .optionsGroup(COMPUTE_GROUP)
     .option('--let <name=expr>', "a computed field, such as 'kb = bytes / 1000'", repeated)
     .option('--extract <regex>', 'its named groups in message become fields', repeated);
 }
@@ -85,12 +87,16 @@ export function withFormats<Parsed>(command: Command): Parsed {
   return { ...flags, formats: loadFormats(flags.formats) } as Parsed;
 }
 
-/** The flags that were given and that decide what is read and shown, as arguments. */
+/** The flags that were given and that decide what is read and shown, as arguments. A command that has filters gives those too. */
 export function readingArguments(command: Command): string[] {
   return command.options
-    .filter((option) => option.helpGroupHeading === INPUT_GROUP || option.long === '--tz')
-    .flatMap((option) => {
-      const value = command.getOptionValue(option.attributeName());
-      return value === undefined ? [] : [`--${option.name()}`, String(value)];
-    });
+    .filter(
+      ({ helpGroupHeading = '', long }) =>
+        [INPUT_GROUP, FILTER_GROUP, COMPUTE_GROUP].includes(helpGroupHeading) || long === '--tz',
+    )
+    .flatMap((option) =>
+      [command.getOptionValue(option.attributeName()) ?? []]
+        .flat()
+        .flatMap((value) => [`--${option.name()}`, ...(option.isBoolean() ? [] : [String(value)])]),
+    );
 }

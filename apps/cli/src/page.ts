@@ -3,8 +3,8 @@ import { columnsFor, renderHtml, toCommand } from '@ripsaw/report';
 import type { Rows } from '@ripsaw/scheduler';
 import { withoutSecrets } from './secrets.ts';
 
-export async function* asPage(result: Result, tz = 'UTC'): AsyncGenerator<string> {
-  yield await renderHtml({ result, tz, command: toCommand(withoutSecrets(process.argv.slice(2))) });
+export async function* asPage(result: Result, tz = 'UTC', rowsArguments?: string[]): AsyncGenerator<string> {
+  yield await renderHtml({ result, tz, rowsArguments, command: toCommand(withoutSecrets(process.argv.slice(2))) });
 }
 
 /** Records as the one table of a result. It counts those beyond `most`, so that the page can say how many there are. */

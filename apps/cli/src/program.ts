@@ -19,8 +19,8 @@ import {
   SORT_FLAG,
   withFormats,
 } from './flag-groups.ts';
-import { type Flags, list, wholeNumber } from './flags.ts';
-import { GENERATED_FORMATS } from './generate/formats.ts';
+import { andAlso, type Flags, list, repeated, wholeNumber } from './flags.ts';
+import { GENERATED_FORMATS, INCIDENT_KINDS } from './generate/formats.ts';
 import { withoutUrls } from './secrets.ts';
 
 /** Filled in by the build. */
@@ -34,6 +34,7 @@ const functionHelp = () =>
 const examples = () => `
 Examples:
   ripsaw access.log                                     a summary
+  ripsaw explain access.log                             what changed, and when
   ripsaw access.log --where 'status = 5xx' --since 2h   a summary of what matches
   ripsaw access.log* --by route --agg 'count,p95(duration_ms)'
   ripsaw access.log --by route --agg 'count,share(status = 5xx) as errors'
@@ -72,6 +73,14 @@ Examples:
   ripsaw rows access.log --sort duration_ms --limit 20
   ripsaw rows app.log --where 'level >= error' --tail 20 --follow
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
+
+const EXPLAIN_EXAMPLES = `
+Examples:
+  ripsaw explain access.log deploy.log
+  ripsaw explain access.log --focus 'status = 5xx'
+  ripsaw explain app.log --focus 'time >= 2025-03-04T10:00'
+  ripsaw explain after.log --baseline before.log
+  ripsaw explain access.log --to markdown`;
 
 const WORKER_EXAMPLES = `
 Examples:
@@ -154,6 +163,22 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     (await import('./commands/rows.ts')).rowsCommand(inputs, withFormats(rows), signal),
   );
 
+  const explain = addFilterFlags(
+    program.command('explain').description('say what changed: when, by how much, and in which records'),
+  )
+    .optionsGroup('Compare (without these, each period that stands out):')
+    .option('--focus <expr>', 'say what sets these records apart from the rest', andAlso)
+    .option('--baseline <input>', 'compare the inputs with this log of a good time', repeated)
+    .addHelpText('after', EXPLAIN_EXAMPLES);
+  addCommonFlags(explain, tables).action(async (inputs: string[]) =>
+    (await import('./commands/explain.ts')).explainCommand(
+      inputs,
+      withFormats(explain),
+      readingArguments(explain),
+      signal,
+    ),
+  );
+
   const merge = program
     .command('merge')
     .description('show saved states as one result')
@@ -213,6 +238,8 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     .argument('<file>', 'to write or replace; - is standard output')
     .option('--size <size>', 'how much, to the end of a line', '100MB')
     .addOption(new Option('--format <name>', 'which kind').choices(GENERATED_FORMATS).default('combined'))
+    .addOption(new Option('--incident <kind>', 'plant one, and say when and where it is').choices(INCIDENT_KINDS))
+    .option('--small', 'make the incident short and mild')
     .option('--seed <n>', 'another number gives another log', wholeNumber, 1)
     .action(async (file: string, flags: GenerateFlags) =>
       (await import('./commands/generate.ts')).generateCommand(file, flags, signal),

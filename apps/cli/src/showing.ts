@@ -13,7 +13,7 @@ import { asPage } from './page.ts';
 
 type ResultOutput = Output & { to: Exclude<Output['to'], 'raw' | 'pretty'> };
 
-type Asked = Pick<Query, 'by' | 'agg' | 'sort' | 'top' | 'tz'>;
+type Asked = Pick<Query, 'by' | 'agg' | 'sort' | 'top' | 'tz'> & { rowsArguments?: string[] };
 
 const TOP_FOR_PEOPLE = 20;
 const SERIES_ROWS = 500;
@@ -59,9 +59,9 @@ export async function* piecesOf(
   query: Asked,
   { onNote, screenRows }: { onNote?: (note: string) => void; screenRows?: number } = {},
 ): AsyncGenerator<string> {
-  const { to, width, color } = output;
-  if (to === 'html') yield* asPage(await collectResult(result), query.tz);
-  else yield* renderResult(result, to, { width, color, onNote, ...limitsOf(output, query, screenRows) });
+  const [{ to, width, color }, { rowsArguments }] = [output, query];
+  if (to === 'html') yield* asPage(await collectResult(result), query.tz, rowsArguments);
+  else yield* renderResult(result, to, { width, color, onNote, rowsArguments, ...limitsOf(output, query, screenRows) });
 }
 
 /** Writes the result, and tells of all that is not in it. */

@@ -19,6 +19,7 @@ export {
 export { type Alert, parseAlert } from '@ripsaw/core/plan';
 export { type AnalyzeOptions, analyze, withResult } from './analyze.ts';
 export { type Description, describe } from './describe.ts';
+export { type ExplainOptions, explain } from './explain.ts';
 export { listFiles } from './inputs/list.ts';
 export type { AlertEvent } from './live/alert-watch.ts';
 export type { FollowOptions, Update } from './live/follow.ts';

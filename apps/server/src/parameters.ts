@@ -10,7 +10,7 @@ export const FOLLOWING = 'follow from-end';
 export const LISTING = 'fields sort limit tail context before-context after-context to partial';
 /** A regular expression is not among them, because detection would run it on the server's own thread. */
 export const READING = 'format encoding date-order delimiter header decimal year';
-const REPEATABLE = ['where', 'let', 'extract', 'by', 'agg', 'fields', 'input'];
+const REPEATABLE = ['where', 'let', 'extract', 'by', 'agg', 'fields', 'input', 'baseline'];
 
 export function parametersOf({ url = '' }: IncomingMessage): URLSearchParams {
   return new URLSearchParams(url.includes('?') ? url.slice(url.indexOf('?')) : '');

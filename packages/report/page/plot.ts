@@ -38,10 +38,10 @@ function clockOf(tz: string): (time: number) => Date {
 
 /** A sum or a count is stacked bars, unless some are negative, and anything else is lines. */
 export function drawTimeline(holder: HTMLElement, timeline: Timeline, { tz, onHover, onSelect }: PlotOptions): uPlot {
-  const { times, bucketLength, series, measure, addsUp } = timeline;
+  const { times, bucketLength, series, measure, addsUp, hasBars = addsUp } = timeline;
   const style = getComputedStyle(holder);
   const colorOf = (name: string) => style.getPropertyValue(`--${name}`);
-  const isStacked = addsUp && series.every(({ values }) => values.every((value) => Number(value) >= 0));
+  const isStacked = hasBars && series.every(({ values }) => values.every((value) => Number(value) >= 0));
   // With a margin, so that a bar thinner than a pixel is not cut off.
   const margin = (times[times.length - 1] - times[0]) / 400;
   const [start, end] = [times[0] - margin, times[times.length - 1] + bucketLength + margin];

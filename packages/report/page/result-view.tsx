@@ -1,11 +1,13 @@
 import type { Result, Table } from '@ripsaw/core';
 import { useMemo } from 'preact/hooks';
 import { filesIn, repeatsPaths } from '../src/figures.ts';
+import type { ReportData } from '../src/html/document.ts';
 import { amountsIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
 import { estimateNotes, tableNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
+import { ExplanationView } from './explanation-view.tsx';
 import { Headline, outcomeOf } from './headline.tsx';
 import { timeColumnOf, toTimeline } from './series.ts';
 import { TimeChart } from './time-chart.tsx';
@@ -128,11 +130,12 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
 
 const FIRST_RESULT_ROWS = 20;
 
-/** A result of any kind: the summary, one table, or records under the name `rows`. */
-export function ResultView({ result, tz }: { result: Result; tz: string }) {
+/** A result of any kind: the summary, an explanation, one table, or records under the name `rows`. */
+export function ResultView({ result, tz, rowsArguments }: Omit<ReportData, 'command'>) {
   const { result: table, rows } = result.tables;
   const content = () => {
     if (result.lines.matched === 0) return <p class="card empty">No record matches.</p>;
+    if (result.tables.findings) return <ExplanationView result={result} tz={tz} rowsArguments={rowsArguments} />;
     if (rows)
       return (
         <Card title="Records" notes={notesOf(rows, `--limit ${rows.groups} shows all`)}>

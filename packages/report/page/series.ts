@@ -25,6 +25,8 @@ export interface Timeline {
   measure: Measure;
   /** Whether its values for several groups can be added up. */
   addsUp: boolean;
+  /** Set to draw bars although the values do not add up. */
+  hasBars?: boolean;
   /** The series that are not drawn, nor added up as the others. */
   leftOut?: number;
 }

@@ -21,6 +21,8 @@ interface ResultOptions extends RenderOptions {
   /** For the one table of a query, in a format for people. Of a `series`, the newest rows are kept. */
   maxRows?: number;
   series?: Series;
+  /** For an explanation: the arguments with which `ripsaw rows` reads the same records. By default the inputs' paths. */
+  rowsArguments?: string[];
 }
 
 interface RowsOptions extends RenderOptions {
@@ -87,6 +89,12 @@ async function* renderAllTables(
   if (estimated.length > 0) options.onNote?.(`estimated: ${estimated.join(', ')}`);
 }
 
+async function renderInWords(result: Result, to: 'table' | 'markdown', options: ResultOptions): Promise<string> {
+  return to === 'table'
+    ? (await import('./terminal/explanation.ts')).renderExplanation(result, toTerminal(options), options.rowsArguments)
+    : (await import('./explanation-markdown.ts')).renderExplanationMarkdown(result, options.rowsArguments);
+}
+
 /** A result as pieces of text. */
 export async function* renderResult(
   result: Result<RowBatches>,
@@ -94,6 +102,8 @@ export async function* renderResult(
   options: ResultOptions = {},
 ): AsyncGenerator<string> {
   if (to === 'json') yield* renderJsonResult(result);
+  else if (result.tables.findings && (to === 'table' || to === 'markdown'))
+    yield await renderInWords(await collectResult(result), to, options);
   else if (result.tables.result) yield* renderOneTable(result.tables.result, to, options);
   else if (to !== 'table') yield* renderAllTables(result, to, options);
   else yield (await import('./terminal/summary.ts')).renderSummary(await collectResult(result), toTerminal(options));

@@ -13,3 +13,6 @@ export const GENERATED_FORMATS = [
 ] as const;
 
 export type GeneratedFormat = (typeof GENERATED_FORMATS)[number];
+
+export const INCIDENT_KINDS = ['errors', 'latency', 'surge', 'drop', 'pattern'] as const;
+export type IncidentKind = (typeof INCIDENT_KINDS)[number];

@@ -3,7 +3,7 @@ import { type Random, weighted } from './random.ts';
 import type { Hit } from './traffic.ts';
 
 /** Who says it, how severe it is, and its text. */
-type Statement = [source: string, level: string, print: (hit: Hit, random: Random) => string];
+export type Statement = [source: string, level: string, print: (hit: Hit, random: Random) => string];
 
 const USERS = 'root admin deploy ann bob carol dave erin frank grace heidi ivan judy backup git postgres test'.split(
   ' ',

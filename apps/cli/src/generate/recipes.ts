@@ -1,9 +1,10 @@
 // The kinds of log that can be generated.
-import type { GeneratedFormat } from './formats.ts';
-import { APPLICATION, SYSTEM, WEB_SERVER } from './messages.ts';
+import type { GeneratedFormat, IncidentKind } from './formats.ts';
+import type { Trait } from './incident.ts';
+import { APPLICATION, type Statement, SYSTEM, WEB_SERVER } from './messages.ts';
 import type { Random } from './random.ts';
 import { apacheTime, clfTime, compactTime, isoTime, millisecondsOf, nanoTime, syslogTime } from './stamps.ts';
-import { type Hit, METHODS, STATUSES, traffic } from './traffic.ts';
+import { type Hit, METHODS, SERVERS, STATUSES } from './traffic.ts';
 
 const MINIMAL_YEARS = 60_000;
 /** Syslog pads earlier days with a space, which would throw off a tool that counts words. */
@@ -13,14 +14,28 @@ interface Recipe {
   header?: string;
   /** About; it sets the pace of the clock. */
   lineBytes: number;
-  lines(random: Random, expectedLines: number): () => string;
+  /** When the log begins, if not on the usual day. */
+  start?: number;
+  /** The incidents that can be seen in it, and what they may depend on. */
+  shows: { kinds: IncidentKind[]; traits: Trait[] };
+  lines(random: Random, nextHit: () => Hit): () => string;
 }
 
-function fromTraffic(print: (hit: Hit, random: Random) => string, start?: number): Recipe['lines'] {
-  return (random, expectedLines) => {
-    const nextHit = traffic(random, expectedLines, start);
-    return () => print(nextHit(), random);
-  };
+const ofRequests = (hasDurations: boolean, ...traits: Trait[]): Recipe['shows'] => ({
+  kinds: ['errors', ...(hasDurations ? (['latency'] as const) : []), 'surge', 'drop'],
+  traits: ['route', 'method', ...traits],
+});
+const OF_MESSAGES: Recipe['shows'] = { kinds: ['pattern'], traits: [] };
+
+function fromTraffic(print: (hit: Hit, random: Random) => string): Recipe['lines'] {
+  return (random, nextHit) => () => print(nextHit(), random);
+}
+
+const serverOf = ({ server }: Hit, random: Random) => `web${server ?? random.below(SERVERS)}`;
+
+/** An incident's notice, from this source and at this level, or else one of the usual statements. */
+function statementOf({ notice }: Hit, random: Random, usual: Statement[], source: string, level: string): Statement {
+  return notice === undefined ? random.pick(usual) : [source, level, () => notice];
 }
 
 /** A new client on nearly every line, and dates as `toISOString().slice(0, 19)` leaves them. */
@@ -46,18 +61,18 @@ const combinedLine = (hit: Hit) =>
   `${hit.ip} - - [${clfTime(hit.time)} +0000] ${requestOf(hit)} ${hit.status} ${hit.bytes} "${hit.referrer ?? '-'}" "${hit.userAgent}"\n`;
 
 function syslogLine(hit: Hit, random: Random): string {
-  const [app, , print] = random.pick(SYSTEM);
+  const [app, , print] = statementOf(hit, random, SYSTEM, 'shop', '');
   const pid = app === 'kernel' || app === 'sudo' ? '' : `[${300 + random.below(40_000)}]`;
-  return `${syslogTime(hit.time)} web${random.below(12)} ${app}${pid}: ${print(hit, random)}\n`;
+  return `${syslogTime(hit.time)} ${serverOf(hit, random)} ${app}${pid}: ${print(hit, random)}\n`;
 }
 
 function textLine(hit: Hit, random: Random): string {
-  const [logger, level, print] = random.pick(APPLICATION);
+  const [logger, level, print] = statementOf(hit, random, APPLICATION, 'db.Pool', 'WARN');
   return `${compactTime(hit.time)} ${1 + random.below(3000)} ${level} ${logger}: ${print(hit, random)}\n`;
 }
 
 function apacheErrorLine(hit: Hit, random: Random): string {
-  const [module, level, print] = random.pick(WEB_SERVER);
+  const [module, level, print] = statementOf(hit, random, WEB_SERVER, 'core', 'debug');
   const process = `[pid ${2000 + random.below(64)}:tid ${140_000_000_000 + random.below(400) * 8192}]`;
   const referrer = hit.referrer && level !== 'debug' ? `, referer: ${hit.referrer}` : '';
   return `[${apacheTime(hit.time, random.below(1000))}] [${module}:${level}] ${process} [client ${endpointOf(hit, random)}] ${print(hit, random)}${referrer}\n`;
@@ -68,7 +83,7 @@ function haproxyLine(hit: Hit, random: Random): string {
   const timers = `${random.below(12)}/0/${connect}/${response}/${connect + response + random.below(20)}`;
   const open = 1 + random.below(300);
   const connections = `${open}/${open}/${random.below(40)}/${random.below(12)}/0`;
-  const route = `www~ ${hit.path.startsWith('/api') ? 'api' : 'static'}/web${random.below(12)}`;
+  const route = `www~ ${hit.path.startsWith('/api') ? 'api' : 'static'}/${serverOf(hit, random)}`;
   const state = hit.status >= 502 ? 'SH--' : '----';
   return `${syslogTime(hit.time)} lb1 haproxy[812]: ${endpointOf(hit, random)} [${clfTime(hit.time)}.${millisecondsOf(hit.time)}] ${route} ${timers} ${hit.status} ${hit.bytes} - - ${state} ${connections} 0/0 ${requestOf(hit)}\n`;
 }
@@ -81,9 +96,10 @@ const dockerLine = (hit: Hit, random: Random) =>
   `{"log":${JSON.stringify(combinedLine(hit)).replaceAll('&', '\\u0026')},"stream":"stdout","time":"${runtimeTime(hit, random)}"}\n`;
 
 export const RECIPES: Record<GeneratedFormat, Recipe> = {
-  combined: { lineBytes: 200, lines: fromTraffic(combinedLine) },
+  combined: { lineBytes: 200, shows: ofRequests(false, 'browser'), lines: fromTraffic(combinedLine) },
   ndjson: {
     lineBytes: 250,
+    shows: ofRequests(true, 'browser'),
     lines: fromTraffic(
       (hit) =>
         `{"time":"${isoTime(hit.time)}","level":"${levelOf(hit)}","ip":"${hit.ip}","method":"${hit.method}","url":"${hit.path}${hit.query}","status":${hit.status},"bytes":${hit.bytes},"duration_ms":${hit.milliseconds},"user_agent":"${hit.userAgent}"}\n`,
@@ -92,6 +108,7 @@ export const RECIPES: Record<GeneratedFormat, Recipe> = {
   csv: {
     header: 'time,ip,method,url,status,bytes,duration_ms,user_agent\n',
     lineBytes: 155,
+    shows: ofRequests(true, 'browser'),
     lines: fromTraffic(
       (hit) =>
         `${isoTime(hit.time)},${hit.ip},${hit.method},${hit.path}${hit.query},${hit.status},${hit.bytes},${hit.milliseconds},"${hit.userAgent}"\n`,
@@ -99,12 +116,13 @@ export const RECIPES: Record<GeneratedFormat, Recipe> = {
   },
   minimal: {
     lineBytes: 75,
+    shows: { kinds: [], traits: [] },
     lines: minimalLines,
   },
-  syslog: { lineBytes: 110, lines: fromTraffic(syslogLine, TWO_DIGIT_DAY) },
-  text: { lineBytes: 105, lines: fromTraffic(textLine) },
-  'apache-error': { lineBytes: 220, lines: fromTraffic(apacheErrorLine) },
-  haproxy: { lineBytes: 190, lines: fromTraffic(haproxyLine, TWO_DIGIT_DAY) },
-  'cri+ndjson': { lineBytes: 190, lines: fromTraffic(criLine) },
-  'docker+combined': { lineBytes: 285, lines: fromTraffic(dockerLine) },
+  syslog: { lineBytes: 110, start: TWO_DIGIT_DAY, shows: OF_MESSAGES, lines: fromTraffic(syslogLine) },
+  text: { lineBytes: 105, shows: OF_MESSAGES, lines: fromTraffic(textLine) },
+  'apache-error': { lineBytes: 220, shows: OF_MESSAGES, lines: fromTraffic(apacheErrorLine) },
+  haproxy: { lineBytes: 190, start: TWO_DIGIT_DAY, shows: ofRequests(true, 'server'), lines: fromTraffic(haproxyLine) },
+  'cri+ndjson': { lineBytes: 190, shows: ofRequests(true), lines: fromTraffic(criLine) },
+  'docker+combined': { lineBytes: 285, shows: ofRequests(false, 'browser'), lines: fromTraffic(dockerLine) },
 };

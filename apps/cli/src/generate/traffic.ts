@@ -14,6 +14,9 @@ export interface Hit {
   milliseconds: number;
   referrer: string | undefined;
   userAgent: string;
+  /** Set in a log with an incident: the machine that answers, and a message to be logged in place of the request. */
+  server?: number;
+  notice?: string;
 }
 
 export const METHODS = weighted(['GET', 78], ['POST', 14], ['PUT', 4], ['DELETE', 2], ['HEAD', 2]);
@@ -32,9 +35,8 @@ export const STATUSES = weighted(
   [503, 3],
 );
 
-const START = Date.UTC(2025, 2, 1);
-
-const DAYS = 3;
+export const SERVERS = 12;
+export const DAYS = 3;
 /** How busy each hour of the day is; the average is 1. */
 const RHYTHM = [
   0.5, 0.4, 0.3, 0.3, 0.3, 0.4, 0.6, 0.9, 1.2, 1.4, 1.5, 1.5, 1.4, 1.4, 1.5, 1.4, 1.3, 1.2, 1.2, 1.3, 1.4, 1.2, 0.9,
@@ -42,7 +44,7 @@ const RHYTHM = [
 ];
 
 /** A function that gives the next request. About `expectedHits` of them span a few days. */
-export function traffic(random: Random, expectedHits: number, start = START): () => Hit {
+export function traffic(random: Random, expectedHits: number, start: number): () => Hit {
   const site = makeSite(random);
   const meanGap = (DAYS * 24 * HOUR) / Math.max(1, expectedHits);
   let clock = start;

@@ -43,7 +43,7 @@ async function* openStream(listed: Listed, bytes: AsyncIterable<Uint8Array | str
 }
 
 /** Node reads a redirected file in small pieces, each a round trip to another thread. */
-function standardInput(): Readable {
+export function standardInput(): Readable {
   return statsOf(0)?.isFile()
     ? createReadStream('', { fd: 0, autoClose: false, highWaterMark: REDIRECTED_BYTES })
     : process.stdin;

@@ -5,6 +5,7 @@ import { fileNumbered } from '../inputs.ts';
 import { FOLLOWING, GROUPING, LISTING, Parameters, READING, SELECTING } from '../parameters.ts';
 import { checkPreconditions } from '../refusal.ts';
 import { download } from './download.ts';
+import { answerExplanation } from './explain.ts';
 import { answerLive, answerQuery } from './results.ts';
 import { answerRows } from './rows.ts';
 import { type Site, type Subject, served, uploaded } from './subject.ts';
@@ -37,6 +38,14 @@ export function apiRoutes(site: Site): Router {
     .get('/rows', (request, response) => {
       const parameters = new Parameters(request, SELECTING, LISTING, FOLLOWING, 'input');
       return answerRows(site, served(site, parameters), parameters, request, response);
+    })
+    .get('/explain', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, 'focus baseline input');
+      return answerExplanation(site, served(site, parameters), parameters, request, response);
+    })
+    .post('/explain', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, READING, 'focus');
+      return answerExplanation(site, uploaded(site, parameters, request), parameters, request, response);
     })
     .post('/analyze', (request, response) => {
       const parameters = new Parameters(request, SELECTING, GROUPING, READING);

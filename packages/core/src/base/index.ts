@@ -13,7 +13,7 @@ export { isInside, pathOf, targetOf } from './paths.ts';
 export { preconditionStatus } from './preconditions.ts';
 export { isRunning, startOf } from './processes.ts';
 export { StallError } from './regex-limit.ts';
-export { collectResult, recordsIn } from './result.ts';
+export { collectResult, inBatches, recordsIn } from './result.ts';
 export { csvWriter } from './serialise/csv.ts';
 export { joinJsonArray, toJson } from './serialise/json.ts';
 export { severityOf } from './severity.ts';

@@ -82,6 +82,11 @@ export async function collectResult(result: Result<RowBatches>): Promise<Result>
   return { ...result, tables };
 }
 
+export function inBatches(result: Result): Result<RowBatches> {
+  const tables = Object.entries(result.tables).map(([name, table]) => [name, { ...table, rows: [table.rows] }]);
+  return { ...result, tables: Object.fromEntries(tables) };
+}
+
 /** A record that could not be read, and where it is. */
 export type RejectedRecord = Omit<Reject, 'path'>;
 

@@ -112,8 +112,11 @@ export class LineAccounting {
     this.failure ??= new StallError({ ...tally.stall, line }, path);
   }
 
-  /** `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing. */
-  summarise(isWhole: boolean): Accounting {
+  /**
+   * `isWhole` is false when reading was stopped on purpose, so that what is missing proves nothing.
+   * `asked` are the fields to warn of if no record has them.
+   */
+  summarise(isWhole: boolean, asked = this.plan.namedFields): Accounting {
     const { accounts, total } = this;
     const whole = { ...total };
     for (const { unread } of accounts) if (unread?.period) addPeriod(whole, { ...unread.period, records: 0 });
@@ -132,7 +135,7 @@ export class LineAccounting {
         ),
         ...accounts.flatMap((account) => warningsOf(account, this.plan)),
         ...warnOfLackingInputs(this.plan, isWhole ? accounts : accounts.slice(0, this.#lastInput), total),
-        ...warnOfFields(this.plan.namedFields, total, isWhole),
+        ...warnOfFields(asked, total, isWhole),
         ...(isWhole ? warnOfNoMatch(this.plan, whole) : []),
       ],
     };

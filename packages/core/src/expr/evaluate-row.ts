@@ -86,7 +86,7 @@ export class RowEvaluator<Row> {
     if (!computation) return this.cellReader(name);
     if ('predicate' in computation) return this.#test(computation.predicate);
     if ('copy' in computation) return this.#operand(computation.copy);
-    if ('regex' in computation) throw new Error('Only records have extracted fields');
+    if (!('call' in computation)) throw new Error('Only records have extracted and probed fields');
     return this.#call(computation.call, computation.args);
   }
 

@@ -1,3 +1,5 @@
 // For Ripsaw's own packages: what results say, beyond their numbers.
 
 export { readTimeCounts } from '../exec/sketches/time-histogram.ts';
+export { type ExplainQuery, planExplanation } from './explain/chosen.ts';
+export { explainWith } from './explain/explain.ts';

@@ -8,6 +8,8 @@ export interface ReportData {
   result: Result;
   /** The command that made it. */
   command?: string;
+  /** For an explanation: the arguments with which `ripsaw rows` reads the same records. */
+  rowsArguments?: string[];
   tz: string;
 }
 

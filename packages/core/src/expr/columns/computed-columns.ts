@@ -16,6 +16,7 @@ import { ARITHMETIC_LOOPS, finite } from './arithmetic.ts';
 import { Extraction } from './extraction.ts';
 import { NumberColumn } from './number-column.ts';
 import { ownKeyFirst } from './own-key-first.ts';
+import { probeColumn } from './probes.ts';
 
 type Values = Pick<Column, 'text' | 'numbers'>;
 type Call = Extract<Computation, { call: string }>;
@@ -38,6 +39,7 @@ class Compiler {
     const { batch } = this;
     if ('call' in computation) return this.#call(name, computation);
     if ('copy' in computation) return this.#choice(name, computation.type, [computation.copy]);
+    if ('probe' in computation) return probeColumn(batch, name, computation);
     if ('regex' in computation) {
       const { regex, group, of } = computation;
       const extraction = entryOf(this.#extractions, JSON.stringify([regex, of]), () =>

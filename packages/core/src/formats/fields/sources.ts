@@ -102,7 +102,7 @@ export function freeTextsOf(format: Format): string[] {
   return format.freeTexts ?? ['message', 'extra'].filter((field) => sourcesOf(format, field).length > 0).slice(0, 1);
 }
 
-function mayBeEmbedded(format: Format, field: string): boolean {
+export function mayBeEmbedded(format: Format, field: string): boolean {
   if (['time', 'file', 'line'].includes(field) || freeTextsOf(format).includes(field)) return false;
   if (format.keys === 'any') return !Object.hasOwn(format.fields, field) && !Object.hasOwn(DERIVED, field);
   return field === 'level' || format.sparseFields?.includes(field) || sourcesOf(format, field).length === 0;

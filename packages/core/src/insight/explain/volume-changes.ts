@@ -1,0 +1,193 @@
+// Volume has a daily rhythm, so no level is unusual by itself. A surge or a drop is told by its sharp edges.
+import { HOUR, MINUTE } from '../../base/units.ts';
+import type { Grid, Series, Stretch } from './grid.ts';
+import { MOST_UNUSUAL, median } from './statistics.ts';
+
+export interface VolumeChange extends Stretch {
+  /** Records in a cell. */
+  usual: number;
+}
+
+/** Where the `reach` cells after a point have more or fewer records than those before it. */
+interface Edge {
+  cell: number;
+  reach: number;
+  /** The logarithm of the ratio, less what chance and other days account for. Negative for a fall. */
+  step: number;
+  /** In standard deviations. */
+  strength: number;
+}
+
+const LEAST_STEP = Math.log(1.2);
+const LEAST_STRENGTH = 6;
+/** How many times as large as the log's ordinary edges, and as its median wobble, an unusual edge is. */
+const [OVER_EDGES, OVER_WOBBLE] = [1.4, 7];
+/** A change without a second edge needs this share of the log before it. */
+const LEAST_USUAL = 0.12;
+/** Over a longer time the rhythm of the day hides whether a change has faded. */
+const FADES_WITHIN = 2 * HOUR;
+
+const logRatio = (after: number, before: number) => Math.log((after + 0.5) / (before + 0.5));
+
+class Volume {
+  /** The first and the last cell are covered only in part. */
+  readonly first = 1;
+  readonly end: number;
+
+  constructor(
+    readonly grid: Grid,
+    readonly series: Series,
+  ) {
+    this.end = grid.length - 1;
+  }
+
+  covers(from: number, to: number): boolean {
+    return from >= this.first && to <= this.end;
+  }
+
+  meanOf(from: number, to: number): number {
+    const [start, end] = [Math.max(this.first, from), Math.min(this.end, to)];
+    return this.series.sum(start, end) / (end - start);
+  }
+
+  stepAt(cell: number, reach: number): number {
+    return logRatio(this.series.sum(cell, cell + reach), this.series.sum(cell - reach, cell));
+  }
+
+  edgeAt(cell: number, reach: number): Edge {
+    const [before, after] = [this.series.sum(cell - reach, cell), this.series.sum(cell, cell + reach)];
+    const [low, high] = before < after ? [before, after] : [after, before];
+    const certain = logRatio(Math.max(0, high - Math.sqrt(high)), low + Math.sqrt(low) + 1);
+    const step = Math.sign(after - before) * Math.max(0, certain);
+    return { cell, reach, step, strength: (high - low) / Math.sqrt(high + low + 1) };
+  }
+
+  /** Less the step that other days have about then. */
+  beyondRhythm(edge: Edge): Edge {
+    const { cell, reach, step } = edge;
+    const { cellsPerDay } = this.grid;
+    const slack = Math.min(4 * reach, Math.ceil(cellsPerDay / 288));
+    const others: number[] = [];
+    for (let day = -7; day <= 7 && cellsPerDay >= 4; day++) {
+      const same = cell + day * cellsPerDay;
+      if (day === 0 || !this.covers(same - reach, same + reach)) continue;
+      let most = 0;
+      for (let at = same - slack; at <= same + slack; at++)
+        if (this.covers(at - reach, at + reach)) most = Math.max(most, Math.sign(step) * this.stepAt(at, reach));
+      others.push(most);
+    }
+    return { ...edge, step: Math.sign(step) * Math.max(0, Math.abs(step) - median(others)) };
+  }
+}
+
+/** The strongest first, and none within reach of a stronger one in the same direction. */
+function distinct(edges: Edge[], most = Number.POSITIVE_INFINITY): Edge[] {
+  const kept: Edge[] = [];
+  for (const edge of edges.toSorted((left, right) => right.strength - left.strength)) {
+    const isNear = ({ cell, reach, step }: Edge) =>
+      step * edge.step > 0 && Math.abs(cell - edge.cell) <= Math.max(reach, edge.reach);
+    if (!kept.some(isNear) && kept.push(edge) >= most) break;
+  }
+  return kept;
+}
+
+function unusualEdges(volume: Volume, reach: number): Edge[] {
+  const [edges, wobble]: [Edge[], number[]] = [[], []];
+  for (let cell = volume.first + reach; cell + reach <= volume.end; cell++) {
+    const edge = volume.edgeAt(cell, reach);
+    if (edge.strength >= LEAST_STRENGTH / 2 && edge.step !== 0) edges.push(edge);
+    if (volume.series.sum(cell - reach, cell + reach) > 0) wobble.push(Math.abs(volume.stepAt(cell, reach)));
+  }
+  const ranked = distinct(edges, 200)
+    .map((edge) => volume.beyondRhythm(edge))
+    .sort((left, right) => Math.abs(right.step) - Math.abs(left.step));
+  const ordinary = Math.abs(ranked[MOST_UNUSUAL]?.step ?? 0);
+  const least = Math.max(LEAST_STEP, OVER_EDGES * ordinary, Math.min(1.5, OVER_WOBBLE * median(wobble)));
+  return ranked.filter(({ step, strength }) => Math.abs(step) >= least && strength >= LEAST_STRENGTH);
+}
+
+/** A wide reach blurs the edge of a short change. This finds where the levels on its two sides part best. */
+function sharpened(volume: Volume, edge: Edge): Edge {
+  const { cell, reach, step } = edge;
+  let best = { cell, strength: 0 };
+  for (let at = cell - reach + 1; at < cell + reach; at++) {
+    let strength = 0;
+    for (let width = 1; width <= reach && volume.covers(at - width, at + width); width *= 2) {
+      const near = volume.edgeAt(at, width);
+      if (near.step * step > 0) strength += near.strength;
+    }
+    if (strength > best.strength) best = { cell: at, strength };
+  }
+  return { ...edge, cell: best.cell };
+}
+
+/** The first edge after this one that takes back most of it. */
+function closingOf(volume: Volume, opening: Edge, unusual: Edge[]): Edge | undefined {
+  const { cell, reach, step } = opening;
+  const undoes = (edge: Edge) => edge.cell > cell && -edge.step / step >= 0.5;
+  const plain = unusual.find(undoes);
+  if (plain) return plain;
+  const weaker: Edge[] = [];
+  for (let at = cell + 1; at < volume.end; at++) {
+    const edge = volume.edgeAt(at, Math.min(reach, at - cell, volume.end - at));
+    if (undoes(edge) && edge.strength >= Math.max(4, opening.strength / 2)) weaker.push(edge);
+  }
+  const closing = distinct(weaker, 50).find((edge) => -volume.beyondRhythm(edge).step / step >= 0.6);
+  return closing && sharpened(volume, closing);
+}
+
+/** Going away from an edge in `direction`, where volume is most of the way back to that on its other side. */
+function fadingOf(volume: Volume, { cell, reach }: Edge, direction: 1 | -1): number | undefined {
+  const { cellsPerDay, width } = volume.grid;
+  const day = [-cellsPerDay, cellsPerDay].find((shift) => volume.covers(cell + shift - reach, cell + shift + reach));
+  const levelOf = (from: number) =>
+    logRatio(
+      volume.series.sum(from, from + reach),
+      day === undefined ? 0 : volume.meanOf(from + day, from + day + reach) * reach,
+    );
+  const [near, other] = direction > 0 ? [cell, cell - reach] : [cell - reach, cell];
+  const [changed, usual] = [levelOf(near), levelOf(other)];
+  for (let away = 1; away * width <= FADES_WITHIN; away++) {
+    const from = near + direction * away;
+    if (!volume.covers(from, from + reach)) break;
+    const isBack = (start: number) => (levelOf(start) - usual) / (changed - usual) < 0.25;
+    if (isBack(from) && isBack(from + direction * reach)) return direction > 0 ? from : from + reach;
+  }
+  return undefined;
+}
+
+function changeAt(volume: Volume, edge: Edge, unusual: Edge[], earliest: number): VolumeChange | undefined {
+  const { cell, reach } = edge;
+  const around = (from: number, to: number) => {
+    const wide = Math.max(reach, Math.min(to - from, 4 * reach));
+    const sides = [volume.meanOf(Math.max(earliest, from - wide), from), volume.meanOf(to, to + wide)].filter(
+      Number.isFinite,
+    );
+    return { from, to, usual: (sides[0] + (sides[1] ?? sides[0])) / 2 };
+  };
+  const closing = closingOf(volume, edge, unusual)?.cell ?? fadingOf(volume, edge, 1);
+  if (closing !== undefined) return around(cell, closing);
+  // It may be the sudden end of something that built up slowly.
+  const opening = fadingOf(volume, edge, -1);
+  if (opening !== undefined && opening >= earliest) return around(opening, cell);
+  return cell >= LEAST_USUAL * volume.end ? around(cell, volume.grid.length) : undefined;
+}
+
+/** In order of time. `isExcused` tells the points at which a rise says nothing, such as where a further input begins. */
+export function findVolumeChanges(grid: Grid, series: Series, isExcused: (cell: number) => boolean): VolumeChange[] {
+  const volume = new Volume(grid, series);
+  const widest = Math.min(grid.length / 12, Math.max(4, (32 * MINUTE) / grid.width));
+  const found: Edge[] = [];
+  for (let reach = 1; reach <= widest; reach *= 2) found.push(...unusualEdges(volume, reach));
+  const edges = distinct(found)
+    .map((edge) => sharpened(volume, edge))
+    .filter(({ cell, step }) => step < 0 || !isExcused(cell))
+    .sort((left, right) => left.cell - right.cell);
+  const changes: VolumeChange[] = [];
+  for (const edge of edges) {
+    const earliest = changes.at(-1)?.to ?? 0;
+    const change = edge.cell > earliest ? changeAt(volume, edge, edges, earliest) : undefined;
+    if (change && Number.isFinite(change.usual)) changes.push(change);
+  }
+  return changes;
+}
