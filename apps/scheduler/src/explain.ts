@@ -1,6 +1,7 @@
 import { type Result, RipsawError } from '@ripsaw/core';
 import { failuresOf, usageError } from '@ripsaw/core/base';
 import { type ExplainQuery, explainWith, planExplanation } from '@ripsaw/core/insight';
+import { planFor } from '@ripsaw/core/plan';
 import { type OpenedInput, openInputs } from './inputs/open.ts';
 import { Spool } from './inputs/spool.ts';
 import { type Input, type RunOptions, toList } from './options.ts';
@@ -58,7 +59,10 @@ export async function explain(inputs: Input | readonly Input[], options: Explain
         samples: known.flatMap(({ format, sample }) => (sample ? { format, sample } : [])),
         baseline: baselineCount > 0 ? baselineAmong(opened, baselineCount) : undefined,
         async tables(next, use) {
-          const { driver, outcomes } = scan.start(opened, next);
+          const { driver, outcomes } = scan.start(
+            opened,
+            planFor(() => next, known),
+          );
           for await (const _ of outcomes);
           const outcome = use(
             await driver.finish(settings.signal),

@@ -13,7 +13,7 @@ const TEXT_WIDTH = 110;
 
 /** A narrow screen shows the higher of two neighbours. */
 function fitted(points: Chart['points'], width: number): Chart['points'] {
-  const step = Math.ceil(points.length / Math.max(1, width));
+  const step = Math.max(1, Math.ceil(points.length / Math.max(1, width)));
   return Array.from({ length: Math.ceil(points.length / step) }, (_, column) => {
     const some = points.slice(column * step, (column + 1) * step);
     return {

@@ -1,3 +1,4 @@
+import { entryOf } from '../../base/collections.ts';
 import { type Bucket, bucketStarts } from '../../base/time/bucket.ts';
 import type { Zone } from '../../base/time/zone.ts';
 import type { Batch } from '../../formats/columns/batch.ts';
@@ -21,7 +22,7 @@ export class GroupKeys {
   readonly #timeKeys: Spans;
   readonly #joined: Spans;
   readonly #addresses: Uint32Array;
-  #classes: Spans | undefined;
+  readonly #classes = new Map<string, Spans>();
   #bucketStart = (time: number) => time;
 
   constructor(
@@ -49,10 +50,10 @@ export class GroupKeys {
     if (field === 'time') return this.#encodeTimes(batch);
     const text = batch.field(field).text();
     if (!classes) return text;
-    this.#classes ??= this.kernel.spans();
-    this.kernel.call.copyColumn(text.byteOffset, batch.rows, this.#classes.byteOffset);
-    batch.memo(CLASSES[classes]).apply(this.#classes, batch.rows);
-    return this.#classes;
+    const column = entryOf(this.#classes, field, () => this.kernel.spans());
+    this.kernel.call.copyColumn(text.byteOffset, batch.rows, column.byteOffset);
+    batch.memo(CLASSES[classes]).apply(column, batch.rows);
+    return column;
   }
 
   #join(batch: Batch): Spans {

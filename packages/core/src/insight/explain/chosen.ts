@@ -62,9 +62,10 @@ export function chosenSubject(scans: Scans, { focus }: ExplainQuery, zone: Zone)
     allOf(when === undefined ? undefined : isTrue(when), isBaseline && { not: isBaseline }),
   );
   const keys = [{ name: 'inside', field: inside }, ...(what === undefined ? [] : [{ name: 'what', field: what }])];
-  const base = builder.build({
-    tables: [tableOf('strata', keys, [parseAggregate('count'), histogramOf('times', MAX_CELLS)])],
-  });
+  // The chart is not worth refusing a log for, in which day and month cannot be told apart.
+  const hasChart = !baseline && scans.formats.every(({ spec }) => (spec.timeHints?.dateOrders?.length ?? 0) < 2);
+  const aggregates = [parseAggregate('count'), ...(hasChart ? [histogramOf('times', MAX_CELLS)] : [])];
+  const base = builder.build({ tables: [tableOf('strata', keys, aggregates)] });
   return scans.tables(base, (tables, accounting) => {
     const rows = [...rowsOf(tables.strata)];
     const rowsWith = (isInside: boolean, isWhat: boolean) =>
@@ -96,7 +97,7 @@ export function chosenSubject(scans: Scans, { focus }: ExplainQuery, zone: Zone)
       ],
       sizes,
     };
-    const grid = baseline || sizes.focus === 0 ? undefined : Grid.over(rows.map(({ times }) => readTimeCounts(times)));
+    const grid = sizes.focus === 0 ? undefined : Grid.over(rows.map(({ times }) => readTimeCounts(times)));
     const some = grid?.seriesOf(rowsWith(true, true).map(({ times }) => readTimeCounts(times)));
     const points = grid && some ? chartOf({ grid, some, all: some }, { from: 0, to: grid.length }, false) : [];
     return {

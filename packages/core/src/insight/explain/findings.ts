@@ -61,7 +61,7 @@ function ofVolume(growth: number): Comparison {
  * Some of a period's bad records would have come anyway, and look like the usual bad ones. If nothing sets the others apart,
  * they look like the good records `beside` them. The baseline is that mixture, so what always fails is no finding.
  */
-function withExpected(sample: Sample, beside: 'peers' | 'usual', leastRatio: number): Comparison {
+function withExpected(sample: Sample, beside: 'peers' | 'usual', leastRatio: number, leastReach: number): Comparison {
   return (strata) => {
     const { focus, peers, usualFocus, usual } = strata;
     const usualRate = usualFocus.size / (usualFocus.size + usual.size || 1);
@@ -72,17 +72,25 @@ function withExpected(sample: Sample, beside: 'peers' | 'usual', leastRatio: num
       { ...usualFocus, size: anyway * good.size },
       { ...good, size: (1 - anyway) * good.size },
     ];
+    const shareIn = ({ rows }: Stratum, items: number[]) =>
+      rows.filter((row) => items.every((item) => sample.has(row, item))).length / rows.length;
     // When all gets slower, what was slow already passes a bound first. That is a cause only if nothing else rose.
     const isChronic = ({ items, share }: Combination) => {
-      const before =
-        usualFocus.rows.filter((row) => items.every((item) => sample.has(row, item))).length / usualFocus.rows.length;
+      const before = shareIn(usualFocus, items);
       return usualFocus.rows.length >= 20 && share <= before && (share - anyway * before) / (1 - anyway) < 0.85;
     };
-    return {
-      focus: [focus],
-      baseline,
-      matters: (found) => isLarge(found) && oddsRatio(found) >= leastRatio && !isChronic(found),
+    // Where most records are bad, the few good ones differ from them in many ways that explain nothing.
+    const faresWorse = ({ items, share }: Combination) => {
+      const ofAll = (share * focus.size + shareIn(good, items) * good.size) / (focus.size + good.size);
+      return share * (1 - ofAll) >= 1.5 * ofAll * (1 - share);
     };
+    const matters = (found: Combination) =>
+      isLarge(found) &&
+      oddsRatio(found) >= leastRatio &&
+      found.share - found.baselineShare >= leastReach &&
+      !isChronic(found) &&
+      faresWorse(found);
+    return { focus: [focus], baseline, matters };
   };
 }
 
@@ -173,7 +181,9 @@ export function findingsOf(
   if (growth !== undefined) return result(firstOf(candidates, MAX_FINDINGS, ofVolume(growth)));
   if (!what) return result(mine(sample, strata, candidates, [withRest, vanished], MAX_FINDINGS + MAX_SYMPTOMS));
 
-  const asRise = when ? [withExpected(sample, 'peers', 1.5), withExpected(sample, 'usual', 5)] : [];
+  // Each route has its own speed, so a slowdown of all of them always favours a few.
+  const reach = kind === 'latency' ? 0.2 : 0;
+  const asRise = when ? [withExpected(sample, 'peers', 1.5, reach), withExpected(sample, 'usual', 5, reach)] : [];
   const comparisons = kind === 'chosen' ? [...asRise, withRest] : asRise;
   if (!defining.some(isSymptom)) return result(firstOf(candidates, MAX_FINDINGS, ...comparisons));
   // What went wrong marks bad records better than where it did, and would crowd that out.

@@ -57,11 +57,8 @@ export class PlanBuilder {
     };
     const tested = fieldsRead({ ...asked, tables: [], rows: undefined });
     const isNamed = (field: string) =>
-      !computed.some(([name]) => name === field) && (tested.includes(field) || !unsought.includes(field));
-    return {
-      ...base,
-      ...asked,
-      namedFields: [...new Set([...base.namedFields, ...fieldsRead(asked).filter(isNamed)])],
-    };
+      base.namedFields.includes(field) ||
+      (!computed.some(([name]) => name === field) && (tested.includes(field) || !unsought.includes(field)));
+    return { ...base, ...asked, namedFields: fieldsRead(asked).filter(isNamed) };
   }
 }

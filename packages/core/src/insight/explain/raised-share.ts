@@ -1,7 +1,7 @@
 // Finds the stretches in which some kind of record is a larger share of all than usual.
 import { HOUR } from '../../base/units.ts';
 import type { Grid, Series, Stretch } from './grid.ts';
-import { type Count, gTest, MOST_UNUSUAL, oddsOf, shareOf, standingOut, together, without } from './statistics.ts';
+import { type Count, gTest, MOST_UNUSUAL, oddsOf, shareOf, standingOut, without } from './statistics.ts';
 
 export interface Shares {
   grid: Grid;
@@ -40,7 +40,11 @@ const LEAST_USUAL = 0.12;
 const OVER_BURSTS = 3;
 /** A share also rises when other records are missing, so the records themselves must be more than just before and after. */
 const LEAST_GROWTH = 1.2;
+/** Near 100%, the odds double at the least change. */
+const LEAST_SHARE_RATIO = 1.4;
 const LONG = 2 * HOUR;
+/** The G of an edge that is more than noise. */
+const SHARP_SCORE = 14;
 
 const countIn = ({ some, all }: Shares, from?: number, to?: number): Count => ({
   some: some.sum(from, to),
@@ -84,8 +88,12 @@ function withoutCalm(shares: Shares, stretch: Stretch, rest: Count, limits: Limi
   return withoutCalm(shares, sides[before >= after ? 0 : 1], rest, limits);
 }
 
-function strongest(shares: Shares, free: Count, taken: Uint8Array, limits: Limits): Scored | undefined {
-  const whole = { from: 0, to: shares.grid.length };
+/** `free` are the records of the cells that are not `taken`. */
+function strongest(
+  shares: Shares,
+  { free, taken, ...whole }: Stretch & { free: Count; taken: Uint8Array },
+  limits: Limits,
+): Scored | undefined {
   let best: Scored | undefined;
   for (const guess of GUESSES) {
     let [inside, outside] = guess.map((factor) => factor * oddsOf(free));
@@ -95,7 +103,8 @@ function strongest(shares: Shares, free: Count, taken: Uint8Array, limits: Limit
       const rest = without(free, count);
       const score = gTest(count, rest);
       if (score === last || shareOf(count) <= shareOf(rest)) break;
-      const leavesEnough = rest.all >= LEAST_USUAL * free.all || to - from <= (1 - LEAST_USUAL) * whole.to;
+      const leavesEnough =
+        rest.all >= LEAST_USUAL * free.all || to - from <= (1 - LEAST_USUAL) * (whole.to - whole.from);
       if (leavesEnough && score > (best?.score ?? 0)) best = { from, to, score };
       [inside, outside, last] = [oddsOf(count), oddsOf(rest), score];
     }
@@ -137,19 +146,22 @@ function isDaily(shares: Shares, { from, to, inside }: Omit<Rise, 'isGradual'>):
 
 function isGradual(shares: Shares, { from, to, inside, usual }: Omit<Rise, 'isGradual'>): boolean {
   if ((to - from) * shares.grid.width < LONG) return false;
-  const reach = Math.ceil((to - from) / 16);
-  const stepAt = (cell: number) => {
-    const [before, after] = [countIn(shares, cell - reach, cell), countIn(shares, cell, cell + reach)];
-    return before.all > 0 && after.all > 0 ? Math.log(oddsOf(after) / oddsOf(before)) : 0;
-  };
-  return Math.max(stepAt(from), -stepAt(to)) < Math.min(Math.log(3), Math.log(oddsOf(inside) / oddsOf(usual)) / 2);
+  const reach = Math.ceil(Math.min((to - from) / 12, HOUR / shares.grid.width));
+  const least = Math.min(3, Math.sqrt(oddsOf(inside) / oddsOf(usual)));
+  const isStep = (outer: Count, inner: Count) =>
+    oddsOf(inner) >= least * oddsOf(outer) && gTest(outer, inner) >= SHARP_SCORE;
+  return !(
+    isStep(countIn(shares, from - reach, from), countIn(shares, from, from + reach)) ||
+    isStep(countIn(shares, to, to + reach), countIn(shares, to - reach, to))
+  );
 }
 
-/** The strongest first. */
-export function findRises(shares: Shares, limits: Limits): Rise[] {
+/** Those that stand out from the other bursts within a stretch. */
+function risesWithin(shares: Shares, limits: Limits, within: Stretch): Rise[] {
   const [found, taken] = [[] as Scored[], new Uint8Array(shares.grid.length)];
-  for (let free = countIn(shares); found.length <= MOST_UNUSUAL; ) {
-    const next = strongest(shares, free, taken, limits);
+  const whole = countIn(shares, within.from, within.to);
+  for (let free = whole; found.length <= MOST_UNUSUAL; ) {
+    const next = strongest(shares, { ...within, free, taken }, limits);
     if (!next || next.score < limits.score / 2) break;
     found.push(next);
     taken.fill(1, next.from, next.to);
@@ -157,10 +169,28 @@ export function findRises(shares: Shares, limits: Limits): Rise[] {
   }
   const unusual = standingOut(found, OVER_BURSTS).filter(({ score }) => score >= limits.score);
   const counts = unusual.map(({ from, to }) => countIn(shares, from, to));
-  const usual = without(countIn(shares), counts.reduce(together, { some: 0, all: 0 }));
+  const usual = counts.reduce(without, whole);
   return unusual
     .map((stretch, index) => ({ ...stretch, inside: counts[index], usual }))
-    .filter(({ inside }) => usual.all > 0 && oddsOf(inside) >= limits.ratio * oddsOf(usual))
-    .filter((rise) => hasGrown(shares, rise) && !isDaily(shares, rise))
     .map((rise) => ({ ...rise, isGradual: isGradual(shares, rise) }));
+}
+
+/** The strongest first. `matters` has the last word on each. */
+export function findRises(shares: Shares, limits: Limits, matters: (rise: Rise) => boolean): Rise[] {
+  const isUnusual = (rise: Rise) =>
+    rise.usual.all > 0 &&
+    oddsOf(rise.inside) >= limits.ratio * oddsOf(rise.usual) &&
+    shareOf(rise.inside) >= LEAST_SHARE_RATIO * shareOf(rise.usual) &&
+    hasGrown(shares, rise) &&
+    !isDaily(shares, rise) &&
+    matters(rise);
+  // An incident may lie within the busy hours, which are none themselves, and may even make them look like one.
+  return risesWithin(shares, limits, { from: 0, to: shares.grid.length }).flatMap((rise) => {
+    const holds = isUnusual(rise);
+    if (holds && (rise.to - rise.from) * shares.grid.width < LONG) return rise;
+    const inner = risesWithin(shares, limits, rise).filter(isUnusual);
+    const isMostlyInner =
+      inner.length > 0 && inner[0].score >= rise.score / 2 && oddsOf(inner[0].usual) < 8 * oddsOf(rise.usual);
+    return holds && !isMostlyInner ? rise : inner;
+  });
 }

@@ -21,8 +21,6 @@ export interface Signal {
   among?: string;
   /** For a pattern. */
   pattern?: string;
-  /** For latency: the milliseconds from which a record is slow. */
-  threshold?: number;
   shares: Shares;
 }
 
@@ -48,23 +46,28 @@ const WARM_UP = 0.03;
 
 const timesOf = (parts: { times: TimeCounts }[]) => parts.map(({ times }) => times);
 
-function risesOf(signal: Signal & { kind: keyof typeof RATIOS }, tries = 1): (Anomaly & { rise: Rise })[] {
+function risesOf(
+  signal: Signal & { kind: keyof typeof RATIOS },
+  matters: (rise: Rise) => boolean = () => true,
+  tries = 1,
+): (Anomaly & { rise: Rise })[] {
   const { kind, shares } = signal;
   const [[sharp, gradual], { grid }] = [RATIOS[kind], shares];
   if (shares.some.sum() < LEAST_EXCESS[kind]) return [];
-  return findRises(shares, { ratio: sharp, score: chanceLimit(grid.length * tries) })
-    .filter(({ isGradual, inside, usual }) => !isGradual || oddsOf(inside) >= gradual * oddsOf(usual))
-    .map((rise) => ({
-      ...signal,
-      rise,
-      since: grid.timeOf(rise.from),
-      until: grid.timeOf(rise.to),
-      value: shareOf(rise.inside),
-      usual: shareOf(rise.usual),
-      excess: rise.inside.some - rise.inside.all * shareOf(rise.usual),
-      score: rise.score,
-    }))
-    .filter(({ excess }) => excess >= LEAST_EXCESS[kind]);
+  const excessOf = ({ inside, usual }: Rise) => inside.some - inside.all * shareOf(usual);
+  const isLarge = (rise: Rise) =>
+    excessOf(rise) >= LEAST_EXCESS[kind] && (!rise.isGradual || oddsOf(rise.inside) >= gradual * oddsOf(rise.usual));
+  const limits = { ratio: sharp, score: chanceLimit(grid.length * tries) };
+  return findRises(shares, limits, (rise) => isLarge(rise) && matters(rise)).map((rise) => ({
+    ...signal,
+    rise,
+    since: grid.timeOf(rise.from),
+    until: grid.timeOf(rise.to),
+    value: shareOf(rise.inside),
+    usual: shareOf(rise.usual),
+    excess: excessOf(rise),
+    score: rise.score,
+  }));
 }
 
 export class Signals {
@@ -98,8 +101,9 @@ export class Signals {
     const requests = this.overview.outcomes.filter(({ status }) => status !== null);
     const refused = requests.filter(({ status }) => status === '4xx');
     const shares = this.#sharesOf(refused, requests);
-    return risesOf({ kind: 'refusals', what: 'status = 4xx', among: 'status is not null', shares }).filter(
-      ({ value }) => value >= LEAST_REFUSED_SHARE,
+    return risesOf(
+      { kind: 'refusals', what: 'status = 4xx', among: 'status is not null', shares },
+      ({ inside }) => shareOf(inside) >= LEAST_REFUSED_SHARE,
     );
   }
 
@@ -114,10 +118,15 @@ export class Signals {
       const shares = { grid: this.grid, some: slower[index], all };
       const [what, among] = [`duration_ms >= ${threshold}`, 'duration_ms is not null'];
       // A small shift past a bound multiplies the share beyond it, so a higher bound must be passed more often than this one was.
-      return risesOf({ kind: 'latency', what, among, threshold, shares }).filter(({ rise, value, usual }) => {
-        const higher = slower[Math.min(bounds.length - 1, index + (rise.isGradual ? 3 : 1))];
-        return higher.sum(rise.from, rise.to) / rise.inside.all >= Math.max(usual, value / 20);
-      });
+      const isShift = ({ from, to, inside, usual, isGradual }: Rise) => {
+        const higher = slower[Math.min(bounds.length - 1, index + (isGradual ? 3 : 1))].sum(from, to);
+        return higher >= Math.max(inside.all * shareOf(usual), inside.some / 20, LEAST_EXCESS.latency / 2);
+      };
+      // Of two bounds that do about as well, the lower has more of the slowed records, and not only the slowest routes.
+      return risesOf({ kind: 'latency', what, among, shares }, isShift, bounds.length).map((anomaly) => ({
+        ...anomaly,
+        score: anomaly.score * Math.sqrt(anomaly.excess),
+      }));
     });
   }
 
@@ -144,16 +153,17 @@ export class Signals {
   pattern({ pattern, times }: PatternCounts, tries: number): Anomaly[] {
     const grid = this.grid.fitting(times);
     const shares = { grid, some: grid.seriesOf([times]), all: this.#recordsOn(grid) };
-    return risesOf({ kind: 'pattern', what: printEquality('pattern', pattern), pattern, shares }, tries)
-      .filter(({ rise }) => rise.from > WARM_UP * grid.length && !this.#beginsInput(grid, rise.from))
-      .map((anomaly) => {
+    const isNews = ({ from }: Rise) => from > WARM_UP * grid.length && !this.#beginsInput(grid, from);
+    return risesOf({ kind: 'pattern', what: printEquality('pattern', pattern), pattern, shares }, isNews, tries).map(
+      (anomaly) => {
         const { since, until, rise } = anomaly;
         return {
           ...anomaly,
           value: rise.inside.some / (until - since),
           usual: rise.usual.some / (grid.until - grid.since - (until - since)),
         };
-      });
+      },
+    );
   }
 
   #sharesOf(some: { times: TimeCounts }[], all: { times: TimeCounts }[]): Shares {

@@ -11,7 +11,7 @@ export const without = (whole: Count, part: Count): Count => ({
   all: whole.all - part.all,
 });
 
-export const together = (left: Count, right: Count): Count => ({
+const together = (left: Count, right: Count): Count => ({
   some: left.some + right.some,
   all: left.all + right.all,
 });

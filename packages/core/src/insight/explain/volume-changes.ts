@@ -18,14 +18,18 @@ interface Edge {
   strength: number;
 }
 
-const LEAST_STEP = Math.log(1.2);
-const LEAST_STRENGTH = 6;
+const LEAST_STEP = Math.log(1.25);
+const LEAST_STRENGTH = 5.5;
 /** How many times as large as the log's ordinary edges, and as its median wobble, an unusual edge is. */
-const [OVER_EDGES, OVER_WOBBLE] = [1.4, 7];
+const [OVER_EDGES, OVER_WOBBLE] = [1.4, 6];
 /** A change without a second edge needs this share of the log before it. */
 const LEAST_USUAL = 0.12;
 /** Over a longer time the rhythm of the day hides whether a change has faded. */
 const FADES_WITHIN = 2 * HOUR;
+
+const SLOPES_FROM = 15 * MINUTE;
+/** A surge and a drop have at least and at most this multiple of the usual volume. */
+const [LEAST_SURGE, MOST_DROP] = [1.45, 0.76];
 
 const logRatio = (after: number, before: number) => Math.log((after + 0.5) / (before + 0.5));
 
@@ -62,7 +66,14 @@ class Volume {
     return { cell, reach, step, strength: (high - low) / Math.sqrt(high + low + 1) };
   }
 
-  /** Less the step that other days have about then. */
+  /** The step that the steady rise or fall around a point accounts for. */
+  slopeAt(cell: number, reach: number): number {
+    const sides = [cell - 2 * reach, cell + 2 * reach].filter((at) => this.covers(at - reach, at + reach));
+    const [before = 0, after = before] = sides.map((at) => this.stepAt(at, reach));
+    return (before + after) / 2;
+  }
+
+  /** Less the step that other days have about then, or that the slope around it has. */
   beyondRhythm(edge: Edge): Edge {
     const { cell, reach, step } = edge;
     const { cellsPerDay } = this.grid;
@@ -76,7 +87,12 @@ class Volume {
         if (this.covers(at - reach, at + reach)) most = Math.max(most, Math.sign(step) * this.stepAt(at, reach));
       others.push(most);
     }
-    return { ...edge, step: Math.sign(step) * Math.max(0, Math.abs(step) - median(others)) };
+    return {
+      ...edge,
+      step:
+        Math.sign(step) *
+        Math.max(0, Math.abs(step) - Math.max(median(others), Math.sign(step) * this.slopeAt(cell, reach))),
+    };
   }
 }
 
@@ -96,14 +112,26 @@ function unusualEdges(volume: Volume, reach: number): Edge[] {
   for (let cell = volume.first + reach; cell + reach <= volume.end; cell++) {
     const edge = volume.edgeAt(cell, reach);
     if (edge.strength >= LEAST_STRENGTH / 2 && edge.step !== 0) edges.push(edge);
-    if (volume.series.sum(cell - reach, cell + reach) > 0) wobble.push(Math.abs(volume.stepAt(cell, reach)));
+    if (volume.series.sum(cell - reach, cell + reach) > 0)
+      wobble.push(Math.abs(volume.stepAt(cell, reach) - volume.slopeAt(cell, reach)));
   }
-  const ranked = distinct(edges, 200)
+  // Over a long reach a steep slope makes as large a step as an edge, but not over a part of it.
+  const isSharp = ({ cell }: Edge) =>
+    reach < 4 ||
+    reach * volume.grid.width < SLOPES_FROM ||
+    volume.stepAt(cell, reach / 4) / volume.stepAt(cell, reach) >= 0.6;
+  const rising = distinct(edges, 200)
     .map((edge) => volume.beyondRhythm(edge))
-    .sort((left, right) => Math.abs(right.step) - Math.abs(left.step));
-  const ordinary = Math.abs(ranked[MOST_UNUSUAL]?.step ?? 0);
-  const least = Math.max(LEAST_STEP, OVER_EDGES * ordinary, Math.min(1.5, OVER_WOBBLE * median(wobble)));
-  return ranked.filter(({ step, strength }) => Math.abs(step) >= least && strength >= LEAST_STRENGTH);
+    .sort((left, right) => Math.abs(left.step) - Math.abs(right.step));
+  // An edge that is not much larger than an ordinary one is ordinary too.
+  let least = Math.min(1.5, OVER_WOBBLE * median(wobble));
+  for (const [rank, { step }] of rising.entries()) {
+    const isOrdinary = rank < rising.length - MOST_UNUSUAL || Math.abs(step) < Math.max(LEAST_STEP, least);
+    if (isOrdinary) least = Math.max(least, OVER_EDGES * Math.abs(step));
+  }
+  return rising.filter(
+    (edge) => Math.abs(edge.step) >= Math.max(LEAST_STEP, least) && edge.strength >= LEAST_STRENGTH && isSharp(edge),
+  );
 }
 
 /** A wide reach blurs the edge of a short change. This finds where the levels on its two sides part best. */
@@ -176,7 +204,7 @@ function changeAt(volume: Volume, edge: Edge, unusual: Edge[], earliest: number)
 /** In order of time. `isExcused` tells the points at which a rise says nothing, such as where a further input begins. */
 export function findVolumeChanges(grid: Grid, series: Series, isExcused: (cell: number) => boolean): VolumeChange[] {
   const volume = new Volume(grid, series);
-  const widest = Math.min(grid.length / 12, Math.max(4, (32 * MINUTE) / grid.width));
+  const widest = Math.min(grid.length / 12, Math.max(4, (64 * MINUTE) / grid.width));
   const found: Edge[] = [];
   for (let reach = 1; reach <= widest; reach *= 2) found.push(...unusualEdges(volume, reach));
   const edges = distinct(found)
@@ -187,7 +215,14 @@ export function findVolumeChanges(grid: Grid, series: Series, isExcused: (cell: 
   for (const edge of edges) {
     const earliest = changes.at(-1)?.to ?? 0;
     const change = edge.cell > earliest ? changeAt(volume, edge, edges, earliest) : undefined;
-    if (change && Number.isFinite(change.usual)) changes.push(change);
+    if (!change) continue;
+    // Later on, the rhythm of the day may undo what the edge did.
+    const growth =
+      volume.meanOf(
+        change.from,
+        Math.min(change.to, change.from + Math.max(edge.reach, Math.ceil(FADES_WITHIN / 4 / grid.width))),
+      ) / change.usual;
+    if (growth >= LEAST_SURGE || growth <= MOST_DROP) changes.push(change);
   }
   return changes;
 }
