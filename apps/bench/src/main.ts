@@ -5,10 +5,12 @@ import { WORKLOADS, type Workload } from './answers.ts';
 import { drawChart } from './chart.ts';
 import { withCluster } from './cluster.ts';
 import { EXPRESSION_WORKLOADS } from './expression-workloads.ts';
+import { scoreIncidents } from './incidents.ts';
 import { describeMergeShare } from './merge-share.ts';
 import { type Race, race } from './race.ts';
 import { cliffs } from './races/cliffs.ts';
 import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
+import { explaining } from './races/explain.ts';
 import { withExpressions } from './races/expressions.ts';
 import { innerFields } from './races/inner-fields.ts';
 import { listsAndUnits } from './races/lists.ts';
@@ -46,8 +48,9 @@ const ALL: Races = {
   groups: manyGroups,
   server,
   resume,
+  explain: explaining,
 };
-const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'cluster'];
+const NAMES = [...Object.keys(ALL), 'sweep', 'merge', 'incidents', 'cluster'];
 const SETS: Record<string, string[]> = {
   engines: Object.keys(HEADLINE),
   servers: Object.keys(SERVERS),
@@ -61,6 +64,7 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: 'string', default: '5' },
     chart: { type: 'string' },
+    seed: { type: 'string', default: '1' },
     log: { type: 'string', multiple: true },
   },
 });
@@ -68,7 +72,7 @@ const names = positionals.length === 0 ? Object.keys(USUAL) : positionals.flatMa
 const runs = Number(values.runs);
 if (names.some((name) => !NAMES.includes(name)) || !(runs >= 1)) {
   console.error(
-    `Usage: pnpm bench [${[...Object.keys(SETS), ...NAMES].join('|')}]... [--runs N] [--chart FILE.svg] [--log FILE]...`,
+    `Usage: pnpm bench [${[...Object.keys(SETS), ...NAMES].join('|')}]... [--runs N] [--chart FILE.svg] [--log FILE]... [--seed N]`,
   );
   process.exit(2);
 }
@@ -88,6 +92,7 @@ function hold(name: string, races: Race[]): void {
 
 for (const name of names) {
   if (name === 'merge') console.log(`\n${await describeMergeShare(runs)}`);
+  else if (name === 'incidents') for (const line of scoreIncidents(Number(values.seed))) console.log(line);
   else if (name === 'sweep') for await (const line of sweep(values.log ?? [], runs)) console.log(line);
   else if (name !== 'cluster') hold(name, ALL[name]());
   else

@@ -2,7 +2,7 @@
 import { HOUR, MINUTE } from '@ripsaw/core/base';
 import type { IncidentKind } from './formats.ts';
 import type { Random } from './random.ts';
-import { DAYS, type Hit, SERVERS } from './traffic.ts';
+import { DAYS, type Hit, loadAt, SERVERS } from './traffic.ts';
 
 /** What a log shows of a request, beside its client. */
 export type Trait = 'route' | 'method' | 'browser' | 'server';
@@ -41,7 +41,7 @@ function causeOf(trait: Trait, random: Random): Cause {
   }
   if (trait === 'method') return { where: "method = 'POST'", share: 0.14, has: ({ method }) => method === 'POST' };
   if (trait === 'browser')
-    return { where: "browser = 'Firefox'", share: 0.25, has: ({ userAgent }) => userAgent.includes('Firefox') };
+    return { where: "browser = 'Firefox'", share: 0.15, has: ({ userAgent }) => userAgent.includes('Firefox') };
   const number = random.below(SERVERS);
   return { where: `${trait} = 'web${number}'`, share: 1 / SERVERS, has: ({ server }) => server === number };
 }
@@ -64,7 +64,7 @@ function effectOf(kind: IncidentKind, traits: Trait[], isSmall: boolean, random:
   if (kind === 'pattern') {
     const [notice, share] = [random.pick(NOTICES), isSmall ? 0.02 : 0.15];
     const affect = (hit: Hit) => (random.fraction() < share ? [hit, { ...hit, notice }] : [hit]);
-    return { where: `pattern = '${notice}'`, requests: records / share, affect };
+    return { where: `message contains '${notice}'`, requests: records / share, affect };
   }
   if (kind === 'surge') {
     const copies = isSmall ? 1 : 3;
@@ -104,7 +104,7 @@ export function planIncident(
   const minutes = (time: number) => Math.ceil(time / MINUTE) * MINUTE;
   const since = minutes(start + (0.3 + 0.3 * random.fraction()) * span);
   const least = (isSmall ? 5 + random.below(10) : 20 + random.below(60)) * MINUTE;
-  const length = minutes(Math.min(span / 8, Math.max(least, (requests / expectedHits) * span)));
+  const length = minutes(Math.min(span / 8, Math.max(least, (requests / expectedHits / loadAt(since)) * span)));
   return {
     kind,
     since,

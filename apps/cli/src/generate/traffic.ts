@@ -43,6 +43,8 @@ const RHYTHM = [
   0.6,
 ];
 
+export const loadAt = (time: number) => RHYTHM[Math.floor(time / HOUR) % 24];
+
 /** A function that gives the next request. About `expectedHits` of them span a few days. */
 export function traffic(random: Random, expectedHits: number, start: number): () => Hit {
   const site = makeSite(random);
@@ -50,7 +52,7 @@ export function traffic(random: Random, expectedHits: number, start: number): ()
   let clock = start;
   let serial = 0;
   return () => {
-    clock += (2 * random.fraction() * meanGap) / RHYTHM[Math.floor(clock / HOUR) % 24];
+    clock += (2 * random.fraction() * meanGap) / loadAt(clock);
     const page = random.skewed(site.pages);
     const status = random.pick(STATUSES);
     // Dividing by a uniform draw gives the long tail that latencies have.

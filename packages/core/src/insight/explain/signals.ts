@@ -133,20 +133,21 @@ export class Signals {
   volume(): Anomaly[] {
     const { grid } = this;
     const records = this.#recordsOn(grid);
-    return findVolumeChanges(grid, records, (cell) => this.#beginsInput(grid, cell)).map(({ from, to, usual }) => {
-      const [since, until, count] = [grid.timeOf(from), grid.timeOf(to), records.sum(from, to)];
-      const excess = Math.abs(count - usual * (to - from));
-      return {
-        kind: count > usual * (to - from) ? 'surge' : 'drop',
-        shares: { grid, some: records, all: records },
-        since,
-        until,
-        value: count / (Math.min(until, grid.until) - since),
-        usual: usual / grid.width,
-        excess,
-        score: excess,
-      };
-    });
+    return findVolumeChanges(grid, records, (cell) => this.#beginsInput(grid, cell)).map(
+      ({ from, to, value, usual }) => {
+        const excess = Math.abs(value - usual) * (to - from);
+        return {
+          kind: value > usual ? 'surge' : 'drop',
+          shares: { grid, some: records, all: records },
+          since: grid.timeOf(from),
+          until: grid.timeOf(to),
+          value: value / grid.width,
+          usual: usual / grid.width,
+          excess,
+          score: excess,
+        };
+      },
+    );
   }
 
   /** `tries` is about how many patterns are looked at. */

@@ -4,7 +4,8 @@ import type { Grid, Series, Stretch } from './grid.ts';
 import { MOST_UNUSUAL, median } from './statistics.ts';
 
 export interface VolumeChange extends Stretch {
-  /** Records in a cell. */
+  /** Records in a cell. Over a long change the rhythm of the day would blur the two, so both are of its start. */
+  value: number;
   usual: number;
 }
 
@@ -25,7 +26,7 @@ const [OVER_EDGES, OVER_WOBBLE] = [1.4, 6];
 /** A change without a second edge needs this share of the log before it. */
 const LEAST_USUAL = 0.12;
 /** Over a longer time the rhythm of the day hides whether a change has faded. */
-const FADES_WITHIN = 2 * HOUR;
+const LONG = 2 * HOUR;
 
 const SLOPES_FROM = 15 * MINUTE;
 /** A surge and a drop have at least and at most this multiple of the usual volume. */
@@ -51,7 +52,7 @@ class Volume {
 
   meanOf(from: number, to: number): number {
     const [start, end] = [Math.max(this.first, from), Math.min(this.end, to)];
-    return this.series.sum(start, end) / (end - start);
+    return end > start ? this.series.sum(start, end) / (end - start) : Number.NaN;
   }
 
   stepAt(cell: number, reach: number): number {
@@ -149,19 +150,19 @@ function sharpened(volume: Volume, edge: Edge): Edge {
   return { ...edge, cell: best.cell };
 }
 
-/** The first edge after this one that takes back most of it. */
-function closingOf(volume: Volume, opening: Edge, unusual: Edge[]): Edge | undefined {
-  const { cell, reach, step } = opening;
-  const undoes = (edge: Edge) => edge.cell > cell && -edge.step / step >= 0.5;
-  const plain = unusual.find(undoes);
-  if (plain) return plain;
-  const weaker: Edge[] = [];
-  for (let at = cell + 1; at < volume.end; at++) {
-    const edge = volume.edgeAt(at, Math.min(reach, at - cell, volume.end - at));
-    if (undoes(edge) && edge.strength >= Math.max(4, opening.strength / 2)) weaker.push(edge);
+/** Among the cells of a stretch: an edge that takes back most of this one, even if it is not unusual by itself. */
+function counterpartOf(
+  volume: Volume,
+  { cell, reach, step, strength }: Edge,
+  { from, to }: Stretch,
+): number | undefined {
+  const edges: Edge[] = [];
+  for (let at = Math.max(volume.first + 1, from); at < Math.min(volume.end, to); at++) {
+    const edge = volume.edgeAt(at, Math.min(reach, Math.abs(at - cell), at - volume.first, volume.end - at));
+    if (-edge.step / step >= 0.5 && edge.strength >= Math.max(4, strength / 2)) edges.push(edge);
   }
-  const closing = distinct(weaker, 50).find((edge) => -volume.beyondRhythm(edge).step / step >= 0.6);
-  return closing && sharpened(volume, closing);
+  const found = distinct(edges, 50).find((edge) => -volume.beyondRhythm(edge).step / step >= 0.6);
+  return found && sharpened(volume, found).cell;
 }
 
 /** Going away from an edge in `direction`, where volume is most of the way back to that on its other side. */
@@ -175,7 +176,7 @@ function fadingOf(volume: Volume, { cell, reach }: Edge, direction: 1 | -1): num
     );
   const [near, other] = direction > 0 ? [cell, cell - reach] : [cell - reach, cell];
   const [changed, usual] = [levelOf(near), levelOf(other)];
-  for (let away = 1; away * width <= FADES_WITHIN; away++) {
+  for (let away = 1; away * width <= LONG; away++) {
     const from = near + direction * away;
     if (!volume.covers(from, from + reach)) break;
     const isBack = (start: number) => (levelOf(start) - usual) / (changed - usual) < 0.25;
@@ -184,21 +185,31 @@ function fadingOf(volume: Volume, { cell, reach }: Edge, direction: 1 | -1): num
   return undefined;
 }
 
-function changeAt(volume: Volume, edge: Edge, unusual: Edge[], earliest: number): VolumeChange | undefined {
-  const { cell, reach } = edge;
-  const around = (from: number, to: number) => {
-    const wide = Math.max(reach, Math.min(to - from, 4 * reach));
-    const sides = [volume.meanOf(Math.max(earliest, from - wide), from), volume.meanOf(to, to + wide)].filter(
-      Number.isFinite,
-    );
-    return { from, to, usual: (sides[0] + (sides[1] ?? sides[0])) / 2 };
-  };
-  const closing = closingOf(volume, edge, unusual)?.cell ?? fadingOf(volume, edge, 1);
-  if (closing !== undefined) return around(cell, closing);
-  // It may be the sudden end of something that built up slowly.
-  const opening = fadingOf(volume, edge, -1);
-  if (opening !== undefined && opening >= earliest) return around(opening, cell);
-  return cell >= LEAST_USUAL * volume.end ? around(cell, volume.grid.length) : undefined;
+function stretchAt(volume: Volume, edge: Edge, unusual: Edge[], earliest: number): Stretch | undefined {
+  const { cell, step } = edge;
+  const closing =
+    unusual.find((other) => other.cell > cell && -other.step / step >= 0.5)?.cell ??
+    counterpartOf(volume, edge, { from: cell + 1, to: volume.end }) ??
+    fadingOf(volume, edge, 1);
+  if (closing !== undefined) return { from: cell, to: closing };
+  // It may be the end of something that began less sharply.
+  const before = { from: Math.max(earliest, Math.floor(cell - LONG / volume.grid.width)), to: cell };
+  const opening = counterpartOf(volume, edge, before) ?? fadingOf(volume, edge, -1);
+  if (opening !== undefined && opening >= earliest) return { from: opening, to: cell };
+  return cell >= LEAST_USUAL * volume.end ? { from: cell, to: volume.grid.length } : undefined;
+}
+
+function measured(volume: Volume, { from, to }: Stretch, earliest: number): VolumeChange {
+  const { width } = volume.grid;
+  const isLong = (to - from) * width > LONG;
+  const length = isLong ? Math.min(to - from, Math.max(4, Math.ceil(LONG / 4 / width))) : to - from;
+  const reach = Math.max(4, length);
+  const sides = [
+    volume.meanOf(Math.max(earliest, from - reach), from),
+    isLong ? Number.NaN : volume.meanOf(to, to + reach),
+  ];
+  const [before, after = before] = sides.filter(Number.isFinite);
+  return { from, to, value: volume.meanOf(from, from + length), usual: (before + after) / 2 };
 }
 
 /** In order of time. `isExcused` tells the points at which a rise says nothing, such as where a further input begins. */
@@ -214,15 +225,10 @@ export function findVolumeChanges(grid: Grid, series: Series, isExcused: (cell: 
   const changes: VolumeChange[] = [];
   for (const edge of edges) {
     const earliest = changes.at(-1)?.to ?? 0;
-    const change = edge.cell > earliest ? changeAt(volume, edge, edges, earliest) : undefined;
-    if (!change) continue;
-    // Later on, the rhythm of the day may undo what the edge did.
-    const growth =
-      volume.meanOf(
-        change.from,
-        Math.min(change.to, change.from + Math.max(edge.reach, Math.ceil(FADES_WITHIN / 4 / grid.width))),
-      ) / change.usual;
-    if (growth >= LEAST_SURGE || growth <= MOST_DROP) changes.push(change);
+    const stretch = edge.cell > earliest ? stretchAt(volume, edge, edges, earliest) : undefined;
+    const change = stretch && measured(volume, stretch, earliest);
+    if (change && (change.value >= LEAST_SURGE * change.usual || change.value <= MOST_DROP * change.usual))
+      changes.push(change);
   }
   return changes;
 }
