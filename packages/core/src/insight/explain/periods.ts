@@ -1,6 +1,6 @@
 // One incident shows in several signals. This joins them into periods, and ranks those.
 import type { Anomaly, Kind } from './signals.ts';
-import { standingOut } from './statistics.ts';
+import { OVER_BURSTS, standingOut } from './statistics.ts';
 
 export interface Period extends Anomaly {
   /** The other signals that are unusual then, one of each kind. */
@@ -8,6 +8,7 @@ export interface Period extends Anomaly {
 }
 
 const MAX_PERIODS = 5;
+const MAX_PATTERN_PERIODS = 3;
 /** Where signals overlap, the first of these names the period. */
 const PRECEDENCE: Kind[] = ['errors', 'latency', 'drop', 'surge', 'refusals', 'pattern'];
 /** How much one record too many, or too few, counts towards the worst period. */
@@ -57,7 +58,8 @@ export function toPeriods(anomalies: Anomaly[]): { periods: Period[]; more: numb
   // In some logs, one pattern or another is always having a burst.
   const patterns = standingOut(
     all.filter(({ kind }) => kind === 'pattern'),
-    3,
+    OVER_BURSTS,
+    MAX_PATTERN_PERIODS,
   );
   const periods = [...all.filter(({ kind }) => kind !== 'pattern'), ...patterns].sort(
     (left, right) => HARM[right.kind] * right.excess - HARM[left.kind] * left.excess || left.since - right.since,

@@ -1,7 +1,7 @@
 // Finds the stretches in which some kind of record is a larger share of all than usual.
 import { HOUR } from '../../base/units.ts';
 import type { Grid, Series, Stretch } from './grid.ts';
-import { type Count, gTest, MOST_UNUSUAL, oddsOf, shareOf, standingOut, without } from './statistics.ts';
+import { type Count, gTest, MOST_UNUSUAL, OVER_BURSTS, oddsOf, shareOf, standingOut, without } from './statistics.ts';
 
 export interface Shares {
   grid: Grid;
@@ -36,8 +36,6 @@ const GUESSES = [
 const REFINEMENTS = 4;
 /** A stretch must leave this share of the log to be compared with. */
 const LEAST_USUAL = 0.12;
-/** How many times the G of the log's ordinary bursts an unusual one has. */
-const OVER_BURSTS = 3;
 /** A share also rises when other records are missing, so the records themselves must be more than just before and after. */
 const LEAST_GROWTH = 1.2;
 /** Near 100%, the odds double at the least change. */

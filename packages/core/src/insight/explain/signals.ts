@@ -38,7 +38,7 @@ export interface Anomaly extends Signal {
 /** By how much the odds must rise: with a sharp edge, and without one. */
 const RATIOS = { errors: [1.6, 5], refusals: [4, 10], latency: [2, 2], pattern: [5, 20] };
 /** Fewer records than these are no incident, however rare they usually are. */
-export const LEAST_EXCESS = { errors: 8, refusals: 50, latency: 10, pattern: 20 };
+export const LEAST_EXCESS = { errors: 8, refusals: 50, latency: 10, pattern: 20, volume: 100 };
 /** Scanners make some 4xx on every public site. */
 const LEAST_REFUSED_SHARE = 0.1;
 /** A log's first records are all new. */
@@ -133,9 +133,10 @@ export class Signals {
   volume(): Anomaly[] {
     const { grid } = this;
     const records = this.#recordsOn(grid);
-    return findVolumeChanges(grid, records, (cell) => this.#beginsInput(grid, cell)).map(
+    return findVolumeChanges(grid, records, (cell) => this.#beginsInput(grid, cell)).flatMap(
       ({ from, to, value, usual }) => {
         const excess = Math.abs(value - usual) * (to - from);
+        if (excess < LEAST_EXCESS.volume) return [];
         return {
           kind: value > usual ? 'surge' : 'drop',
           shares: { grid, some: records, all: records },
