@@ -1,4 +1,4 @@
-const MASK = '<*>';
+export const MASK = '<*>';
 /** What a statement says is told by its start; and all the patterns below stay quick on this much. */
 const MAX_CHARACTERS = 500;
 
@@ -7,10 +7,21 @@ const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:r?uary|ch|i
 const SUFFIXES =
   'com|org|net|io|dev|edu|gov|info|biz|local|internal|lan|example|svc|[a-z]{2}|json|ya?ml|xml|conf|txt|log|csv|html|php|jar|exe|dll|pdf|png|jpg|css';
 
-/** Each finds variable parts. They run in this order. */
+const STATEMENT_KEY = String.raw`\b(?:msg|message|err|error|reason|event)`;
+
+/** An apostrophe inside a word is no quote. */
+const QUOTED = /(?<![\w\\])(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`']*[`'])(?!\w)/g;
+/** Each of these tests one place: the start of a quoted text. */
+const JSON_KEY = /(?<=[{,] ?)"[A-Za-z_@][\w.-]*" ?:/y;
+const STATEMENT = new RegExp(`(?<=${STATEMENT_KEY}(?:=|" ?: ?))"`, 'y');
+
+/** Its method, its path, and its protocol if it has one. */
+const REQUEST_LINE = /"(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (\/[^ "?]*)[^ "]*( HTTP\/[\d.]+)?"/;
+/** A segment of a path that is an id, a file's name or escaped text. */
+const VARIABLE_SEGMENT = /(?<=\/)(?:[^/]*[^A-Za-z_/-][^/]*|[a-f]{8,}(?![^/]))/g;
+
+/** Each finds variable parts outside quotes. They run in this order. */
 const VARIABLES: RegExp[] = [
-  // Quoted values; an apostrophe inside a word is no quote.
-  /(?<![\w\\])(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`']*[`'])(?!\w)/g,
   // URLs and mail addresses
   /\b[a-z\d][a-z\d+]{0,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi,
   // Paths: absolute, relative and Windows
@@ -24,10 +35,10 @@ const VARIABLES: RegExp[] = [
   /(?<![\w.])\d[\d.,]* ?(?:[KMGT]i?B|kB|B)\b/g,
   // IPv6 and hardware addresses
   /(?<![\w:])(?=[\da-f]*:[\da-f]*:)[\da-f:]{2,}[\da-f](?![\w:])/gi,
-  // The value of any key=value
-  /(?<=\w=)[^\s,;)\]}]+/g,
-  // Any word with a digit: numbers, ids, addresses, times, durations
-  /(?<![\p{L}\d_.$%#+-])(?=[\p{L}_.$%#+-]*\d)[\p{L}\d_.$%#+-]*[\p{L}\d_%]/gu,
+  // The value of any key=value, with the brackets that it opens
+  new RegExp(String.raw`(?<=\w=)(?!"(?<=${STATEMENT_KEY}="))(?:[([{][^\s,;)\]}]*[)\]}]?|[^\s,;)\]}])+`, 'g'),
+  // Any word with a digit: numbers, ids, addresses, times, durations. A row of dots parts a label from its value.
+  /(?<![\p{L}\d_.$%#+-])(?=(?:[\p{L}_$%#+-]|\.(?!\.))*\d)[\p{L}\d_.$%#+-]*[\p{L}\d_%]|(?<=\.\.)-?\d[\w.]*\b/gu,
   // Host and file names, and long runs of hex letters
   new RegExp(
     String.raw`(?<![\w.-])(?:(?:[a-z][a-z_-]*\.){2,}[a-z]+|[\w.-]+\.(?:${SUFFIXES})|localhost|[a-f]{8,})(?![\w(-]|\.\w)`,
@@ -40,8 +51,24 @@ const VARIABLES: RegExp[] = [
 /** Neighbouring masks are one value, such as a date and its time, or a list of any length. */
 const MASK_RUN = /<\*>(?:[ ,:/@.+-]{0,2}<\*>)+/g;
 
+/** A key of JSON is no value, and a statement that another program has quoted is the message itself. */
+function maskQuoted(quoted: string, at: number, text: string): string {
+  JSON_KEY.lastIndex = STATEMENT.lastIndex = at;
+  return JSON_KEY.test(text) || STATEMENT.test(text) ? quoted : MASK;
+}
+
+function mask(text: string): string {
+  const unquoted = text.replace(QUOTED, maskQuoted);
+  return VARIABLES.reduce((rest, variable) => rest.replace(variable, MASK), unquoted).replace(MASK_RUN, MASK);
+}
+
 /** A message's skeleton with its variable parts masked. It depends on nothing else, so patterns merge. */
 export function toPattern(skeleton: string): string {
   const head = skeleton.slice(0, MAX_CHARACTERS).replace(/\s+/g, ' ').trim();
-  return VARIABLES.reduce((text, variable) => text.replace(variable, MASK), head).replace(MASK_RUN, MASK);
+  const request = REQUEST_LINE.exec(head);
+  if (!request) return mask(head);
+  const [line, method, path, protocol] = request;
+  const route = path.replace(VARIABLE_SEGMENT, MASK).replace(MASK_RUN, MASK);
+  const [before, after] = [head.slice(0, request.index), head.slice(request.index + line.length)];
+  return `${mask(before)}"${method} ${route}${protocol ? ` HTTP/${MASK}` : ''}"${mask(after)}`;
 }
