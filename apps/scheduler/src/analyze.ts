@@ -11,7 +11,7 @@ import { toSettings } from './settings.ts';
 export interface AnalyzeOptions extends Query, ClusterOptions, Pick<LiveOptions, 'state' | 'checkpoint'> {}
 
 /** Lets the event loop turn while a long table is read, so that a signal or an abort is noticed. */
-function paced(tables: Tables, signal?: AbortSignal): Result<RowBatches>['tables'] {
+export function paced(tables: Tables, signal?: AbortSignal): Result<RowBatches>['tables'] {
   const pacer = new Pacer();
   async function* pacedRows(batches: Iterable<Row[]>): AsyncGenerator<Row[]> {
     for (const rows of batches) {

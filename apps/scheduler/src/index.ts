@@ -24,6 +24,7 @@ export type { AlertEvent } from './live/alert-watch.ts';
 export type { FollowOptions, Update } from './live/follow.ts';
 export { follow, withMerged } from './live.ts';
 export type { Input, PinnedFile, Progress, RowsOptions, RunOptions, WarmPool } from './options.ts';
+export { type PatternsOptions, patterns, withPatterns } from './patterns.ts';
 export { type Rows, rows } from './rows.ts';
 export { startPool } from './start-pool.ts';
 export type { MergeOptions } from './state/merge.ts';

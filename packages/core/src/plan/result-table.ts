@@ -34,7 +34,7 @@ function toKey({ expression, as }: NamedExpression, records: Binder, groups: Gro
   return { field, ...(bucket && { bucket }), ...(name !== field && { name }) };
 }
 
-function parseSort(sort: string, columns: string[]): TableSpec['sort'] {
+export function parseSort(sort: string, columns: string[]): TableSpec['sort'] {
   const name = sort.replace(/:(asc|desc)$/i, '');
   const unspaced = (text: string) => text.replaceAll(' ', '');
   const exact = columns.indexOf(name.startsWith('time:') ? 'time' : name);

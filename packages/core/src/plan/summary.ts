@@ -13,12 +13,16 @@ const TOP_LISTS = ['path', 'route', 'ip', 'referrer', 'user_agent'];
 
 const errorCount = (): TableAggregate => ({ ...parseAggregate('count'), name: 'errors', only: 'errors' });
 
+export const whenSeen = (): TableAggregate[] => [
+  { ...parseAggregate('min(time)'), name: 'first_seen' },
+  { ...parseAggregate('max(time)'), name: 'last_seen' },
+];
+
 /** The inputs with the most errors come first, because there may be thousands. */
 function filesTable(hasErrors: boolean, hasTime: boolean, top: number): TableSpec {
   const count = parseAggregate('count');
   const errors = hasErrors ? [errorCount()] : [];
-  const period = Object.entries(hasTime ? { first_seen: 'min(time)', last_seen: 'max(time)' } : {});
-  const aggregates = [count, ...errors, ...period.map(([name, text]) => ({ ...parseAggregate(text), name }))];
+  const aggregates = [count, ...errors, ...(hasTime ? whenSeen() : [])];
   return {
     name: 'files',
     kind: 'exact',
@@ -64,7 +68,6 @@ export function summaryTables(
         !computed.includes(field),
     );
   const patternLevel = [{ field: 'level' }].filter(isOffered);
-  const lastSeen = [{ ...parseAggregate('max(time)'), name: 'last_seen' }].filter(isOffered);
   const timeline: TableSpec = { ...countBy('time'), kind: 'timeline', sort: byKey };
   const hasAll = (...fields: string[]) => fields.every((field) => isOffered({ field }));
   const hasErrors = hasAll('status') || hasAll('level');
@@ -87,7 +90,7 @@ export function summaryTables(
       name: 'pattern',
       kind: 'exact',
       keys: [{ field: 'pattern' }, ...patternLevel],
-      aggregates: [{ ...parseAggregate('count(pattern)'), name: 'count' }, ...lastSeen],
+      aggregates: [{ ...parseAggregate('count(pattern)'), name: 'count' }, ...whenSeen().filter(isOffered)],
       sort: { column: 1 + patternLevel.length, ascending: false, errorsFirst: patternLevel.length > 0 },
       top,
       needs: 'pattern',
