@@ -21,6 +21,7 @@ import {
 } from './flag-groups.ts';
 import { type Flags, list, wholeNumber } from './flags.ts';
 import { GENERATED_FORMATS } from './generate/formats.ts';
+import { addPatternsCommand } from './patterns-flags.ts';
 import { withoutUrls } from './secrets.ts';
 
 /** Filled in by the build. */
@@ -40,6 +41,7 @@ Examples:
   ripsaw app.log --extract 'took (?<ms>\\d+)' --agg 'p95(ms)'
   ripsaw app.log --by time:1h,level --to csv
   ripsaw rows app.log --where 'level >= error' --tail 20
+  ripsaw patterns app.log                               what the messages say
   ripsaw app.log --follow --where 'level >= error' --alert 'count > 10'
   ripsaw access.log* --state totals.ripsaw              read only what is new
   ripsaw access.log -o report.html                      a report in one file
@@ -153,6 +155,8 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
   addCommonFlags(addFollowFlags(rows), ['pretty', ...tables, 'raw']).action(async (inputs: string[]) =>
     (await import('./commands/rows.ts')).rowsCommand(inputs, withFormats(rows), signal),
   );
+
+  addPatternsCommand(program, tables, signal);
 
   const merge = program
     .command('merge')

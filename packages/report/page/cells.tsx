@@ -34,7 +34,7 @@ function shown(field: string, value: Value): ComponentChildren {
   const text =
     whole.slice(0, MAX_SHOWN_CHARACTERS).replace(/[^\n\t]+/g, harmless) +
     (whole.length > MAX_SHOWN_CHARACTERS ? '…' : '');
-  if (field !== 'pattern') return text;
+  if (field !== 'pattern' && field !== 'template') return text;
   return text.split('<*>').flatMap((part, index) => (index === 0 ? [part] : [<mark key={part}>{'<*>'}</mark>, part]));
 }
 

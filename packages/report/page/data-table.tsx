@@ -5,6 +5,7 @@ import { amountsIn, type Measure, measuresOf } from '../src/measures.ts';
 import { cellText, harmless } from '../src/text.ts';
 import { humanMeasure, percent } from '../src/units.ts';
 import { KeyCell, toneOf } from './cells.tsx';
+import { Sparkline } from './sparkline.tsx';
 
 interface DataTableProps {
   table: Pick<Table, 'columns' | 'rows' | 'estimated' | 'measures'>;
@@ -39,6 +40,7 @@ function sorted(rows: Row[], sort: Sort | undefined): Row[] {
 }
 
 function Figure({ measure, value, isEstimate }: { measure: Measure; value: Value; isEstimate: boolean }) {
+  if (Array.isArray(value)) return <Sparkline counts={value.map(Number)} />;
   if (typeof value !== 'number')
     return <KeyCell field={measure === 'time' ? 'time' : ''} value={value} isDrillable={false} />;
   return <span title={String(value)}>{`${isEstimate ? '~' : ''}${humanMeasure(measure, value)}`}</span>;

@@ -2,7 +2,7 @@ import type { Result, Table } from '@ripsaw/core';
 import { useMemo } from 'preact/hooks';
 import { filesIn, repeatsPaths } from '../src/figures.ts';
 import { amountsIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
-import { estimateNotes, tableNotes } from '../src/notes.ts';
+import { estimateNotes, tableNotes, trendNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
@@ -127,16 +127,23 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
 }
 
 const FIRST_RESULT_ROWS = 20;
+const FIRST_TEMPLATES = 50;
 
 /** A result of any kind: the summary, one table, or records under the name `rows`. */
 export function ResultView({ result, tz }: { result: Result; tz: string }) {
-  const { result: table, rows } = result.tables;
+  const { result: table, rows, templates } = result.tables;
   const content = () => {
     if (result.lines.matched === 0) return <p class="card empty">No record matches.</p>;
     if (rows)
       return (
         <Card title="Records" notes={notesOf(rows, `--limit ${rows.groups} shows all`)}>
           <DataTable table={rows} firstRows={100} isRecords />
+        </Card>
+      );
+    if (templates)
+      return (
+        <Card title="Templates" notes={[...trendNotes(templates), tz, ...notesOf(templates)]}>
+          <DataTable table={templates} whole={result.lines.matched} firstRows={FIRST_TEMPLATES} />
         </Card>
       );
     if (!table) return <Summary result={result} tz={tz} />;

@@ -35,7 +35,8 @@ export function measureIn(column: string): Measure | undefined {
 export function measuresOf({ columns, measures }: Pick<Table, 'columns' | 'measures'>): Map<string, Measure> {
   const measureOf = (column: string) => {
     if (measures) return Object.hasOwn(measures, column) ? measures[column] : undefined;
-    return column === 'last_seen' && columns[0] === 'pattern' && columns.at(-1) === column ? 'time' : measureIn(column);
+    const isSeen = column === 'last_seen' || (column === 'first_seen' && columns.at(-2) === column);
+    return isSeen && columns[0] === 'pattern' && columns.at(-1) === 'last_seen' ? 'time' : measureIn(column);
   };
   const keys = columns.findLastIndex((column) => !measureOf(column)) + 1;
   return new Map(columns.slice(keys).map((column) => [column, measureOf(column) ?? 'value']));

@@ -20,3 +20,5 @@ export function tableNotes(
 
 /** For a table or a chart that marks its estimates. */
 export const estimateNotes = (hasEstimates: boolean) => (hasEstimates ? ['~ is an estimate'] : []);
+
+export const trendNotes = ({ bucket }: Table<unknown>) => (bucket ? [`each bar is ${bucket}`] : []);

@@ -8,6 +8,7 @@ import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { measuresOf } from './measures.ts';
 import { estimateNotes, tableNotes } from './notes.ts';
 import { columnsFor, columnsForScreen } from './row-columns.ts';
+import { templatesAsText } from './templates.ts';
 import type { TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
@@ -87,6 +88,16 @@ async function* renderAllTables(
   if (estimated.length > 0) options.onNote?.(`estimated: ${estimated.join(', ')}`);
 }
 
+async function* renderTemplates(
+  result: Result<RowBatches>,
+  to: Exclude<OutputFormat, 'json'>,
+  options: RenderOptions,
+): AsyncGenerator<string> {
+  const { templates } = result.tables;
+  if (to === 'table') yield* (await import('./terminal/templates.ts')).renderTemplates(result, toTerminal(options));
+  else yield* renderOneTable(to === 'markdown' ? templatesAsText(templates) : templates, to, options);
+}
+
 /** A result as pieces of text. */
 export async function* renderResult(
   result: Result<RowBatches>,
@@ -95,6 +106,7 @@ export async function* renderResult(
 ): AsyncGenerator<string> {
   if (to === 'json') yield* renderJsonResult(result);
   else if (result.tables.result) yield* renderOneTable(result.tables.result, to, options);
+  else if (result.tables.templates) yield* renderTemplates(result, to, options);
   else if (to !== 'table') yield* renderAllTables(result, to, options);
   else yield (await import('./terminal/summary.ts')).renderSummary(await collectResult(result), toTerminal(options));
 }

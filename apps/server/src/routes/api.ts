@@ -5,6 +5,7 @@ import { fileNumbered } from '../inputs.ts';
 import { FOLLOWING, GROUPING, LISTING, Parameters, READING, SELECTING } from '../parameters.ts';
 import { checkPreconditions } from '../refusal.ts';
 import { download } from './download.ts';
+import { answerPatterns, RANKING } from './patterns.ts';
 import { answerLive, answerQuery } from './results.ts';
 import { answerRows } from './rows.ts';
 import { type Site, type Subject, served, uploaded } from './subject.ts';
@@ -37,6 +38,14 @@ export function apiRoutes(site: Site): Router {
     .get('/rows', (request, response) => {
       const parameters = new Parameters(request, SELECTING, LISTING, FOLLOWING, 'input');
       return answerRows(site, served(site, parameters), parameters, request, response);
+    })
+    .get('/patterns', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, RANKING, 'input');
+      return answerPatterns(site, served(site, parameters), parameters, request, response);
+    })
+    .post('/patterns', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, RANKING, READING);
+      return answerPatterns(site, uploaded(site, parameters, request), parameters, request, response);
     })
     .post('/analyze', (request, response) => {
       const parameters = new Parameters(request, SELECTING, GROUPING, READING);
