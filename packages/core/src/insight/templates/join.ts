@@ -1,8 +1,8 @@
-import { findGeneralShapes } from './general-shapes.ts';
-import { findRareWords } from './rare-words.ts';
+import { maskAsGeneralShapes } from './general-shapes.ts';
+import { maskRareWords } from './rare-words.ts';
 import { Shapes } from './shapes.ts';
 import { templateOf } from './template-text.ts';
-import { findVariants } from './variants.ts';
+import { maskVariants } from './variants.ts';
 
 /** Masking one place may show the variants of another. A few rounds find nearly all, and keep the time linear. */
 const MAX_ROUNDS = 3;
@@ -16,20 +16,20 @@ const MAX_CHARACTERS = 2000;
 export function joinPatterns(patterns: readonly string[]): Map<string, string[]> {
   const isJoinable = (pattern: string) => pattern.length <= MAX_CHARACTERS;
   const shapes = new Shapes(patterns.filter(isJoinable));
-  shapes.mask(findRareWords(shapes));
-  for (const find of [findVariants, findGeneralShapes]) {
+  maskRareWords(shapes);
+  shapes.settle();
+  for (const step of [maskVariants, maskAsGeneralShapes]) {
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const masking = find(shapes);
-      if (masking.size === 0) break;
-      shapes.mask(masking);
+      step(shapes);
+      if (!shapes.settle()) break;
     }
   }
 
   // Two shapes may be written alike, where one's mask has turned out to hide the same word in all its patterns.
   const templates = new Map(patterns.filter((pattern) => !isJoinable(pattern)).map((pattern) => [pattern, [pattern]]));
-  for (const shape of shapes.all()) {
-    const template = templateOf(shape);
-    templates.set(template, templates.get(template)?.concat(shape.patterns) ?? shape.patterns);
+  for (const [shape, members] of shapes.members()) {
+    const template = members.length === 1 ? members[0] : templateOf(members, shapes.tokensOf(shape), shapes.vocabulary);
+    templates.set(template, templates.get(template)?.concat(members) ?? members);
   }
   return templates;
 }

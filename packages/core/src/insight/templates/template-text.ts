@@ -1,14 +1,14 @@
 // Writes the template of a shape: what all its patterns have in common, with a mask for the rest.
 import { MASK } from '../../formats/fields/pattern.ts';
-import type { Shape } from './shapes.ts';
-import { isLetter, type Token } from './tokens.ts';
+import { followsValue, type Token, type Vocabulary } from './tokens.ts';
+import { isLetter } from './words.ts';
 
 /** The texts between the values. The first and the last may be empty. */
-function fixedParts(tokens: Token[]): string[] {
+function fixedParts(tokens: Token[], vocabulary: Vocabulary): string[] {
   const parts = [''];
-  for (const { gap, word } of tokens) {
-    if (gap === MASK) parts.push(word);
-    else parts[parts.length - 1] += gap + word;
+  for (const token of tokens) {
+    if (followsValue(token)) parts.push('');
+    parts[parts.length - 1] += vocabulary.textOf(token);
   }
   return parts;
 }
@@ -23,7 +23,7 @@ function indexOfWords(text: string, words: string, from: number): number {
 
 function commonEnd(texts: string[]): string {
   let [end] = texts;
-  for (const text of texts) while (!text.endsWith(end)) end = end.slice(1);
+  for (const text of texts) while (end !== '' && !text.endsWith(end)) end = end.slice(1);
   while (texts.some((text) => splitsWord(text, text.length - end.length))) end = end.slice(1);
   return end.replace(/^\*?>/, '');
 }
@@ -43,9 +43,8 @@ function generalise(texts: string[]): string {
   return `${commonStart(texts, end.length)}${MASK}${end}`.replace(/<\*>(?: ?<\*>)+/g, MASK);
 }
 
-export function templateOf({ tokens, patterns }: Shape): string {
-  if (patterns.length === 1) return patterns[0];
-  const [first, ...others] = fixedParts(tokens);
+export function templateOf(patterns: string[], tokens: Token[], vocabulary: Vocabulary): string {
+  const [first, ...others] = fixedParts(tokens, vocabulary);
   const starts = patterns.map(() => first.length);
   let template = first;
   for (const [index, part] of others.entries()) {

@@ -1,97 +1,93 @@
 // A pattern as a list of tokens. What differs between two values, such as their brackets and units, is not in it.
-import { entryOf } from '../../base/collections.ts';
 import { MASK } from '../../formats/fields/pattern.ts';
-import { DOUBTFUL, kindOf, NAME, type WordKind } from './word-kinds.ts';
+import { Texts } from './texts.ts';
+import { DOUBTFUL, kindOf, NAME, UNITS, type WordKind } from './word-kinds.ts';
+import { endOfWord, startOfWord } from './words.ts';
 
-/** A word and the gap before it. A pattern's last token has only a gap. */
-export interface Token {
-  id: number;
-  /** Spaces and punctuation, or just MASK if there is a value among them. */
-  gap: string;
-  word: string;
-  kind: WordKind;
-  /** The same word after a value, once that has been asked for. */
-  afterValue: Token | undefined;
-}
+/**
+ * A word and the gap before it, or at a pattern's end only a gap. It is twice the id of that text. If the gap has a mask,
+ * the text is the word alone, and 1 is added.
+ */
+export type Token = number;
 
-/** Any character beyond Latin-1's signs counts, which is quicker than `\p{L}` and never parts a surrogate pair. */
-export const isLetter = (code: number) =>
-  ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f || code >= 0xc0;
+const [EQUALS, ROUND_BRACKET, SQUARE_BRACKET] = [0x3d, 0x29, 0x5d];
 
-/** The route of a request line is one word. Every other path has been masked. */
-const TOKEN = / \/[A-Za-z_<][^ "]*|[^A-Za-z_\xc0-\uffff]*[A-Za-z_\xc0-\uffff]+(?:[.$'-][A-Za-z_\xc0-\uffff]+)*|.+/gs;
-const WORD = /[A-Za-z_\xc0-\uffff]|^ \/</;
-const ROUTE_START = /^ \/[A-Za-z_<]/;
-const UNIT = /^(?:[nuµm]?s|(?:milli|micro|nano)?sec(?:ond)?s?|msecs?|min(?:ute)?s?|hours?|days?|bytes?)$/i;
+export const followsValue = (token: Token) => (token & 1) === 1;
+
+export const touchesValue = (tokens: Token[], place: number) =>
+  followsValue(tokens[place]) || followsValue(tokens[place + 1]);
 
 export class Vocabulary {
-  /** The id of the next token. */
-  size = 0;
-  /** Null for a value's unit. */
-  readonly #byText = new Map<string, Token | null>();
-  readonly #afterValues = new Map<string, Token>();
+  readonly #texts = new Texts();
+  /** The units have the first ids. */
+  readonly #lastUnit: number;
+  /** These two are by the id of a text. */
+  readonly #kinds: (WordKind | undefined)[] = [];
+  readonly #wordIds: number[] = [];
+
+  constructor() {
+    for (const unit of UNITS.split(/\s+/)) this.#texts.intern(unit, 0, unit.length);
+    this.#lastUnit = this.#texts.size;
+  }
+
+  /** Above every token so far. */
+  get size(): number {
+    return 2 * (this.#texts.size + 1);
+  }
 
   read(pattern: string): Token[] {
     const tokens: Token[] = [];
-    const texts: string[] = pattern.match(TOKEN) ?? [];
-    if (texts.length === 0 || WORD.test(texts[texts.length - 1])) texts.push('');
     let followsUnit = false;
-    for (const text of texts) {
-      const token = this.#tokenOf(text);
-      if (token) tokens.push(followsUnit ? this.afterValue(token) : token);
-      followsUnit = !token;
+    let mask = pattern.indexOf(MASK);
+    for (let at = 0, isLast = false; !isLast; ) {
+      const start = startOfWord(pattern, at);
+      const end = endOfWord(pattern, start);
+      if (mask !== -1 && mask < at) mask = pattern.indexOf(MASK, at);
+      const isAfterValue: boolean = followsUnit || (mask !== -1 && mask < start);
+      const id = this.#texts.intern(pattern, isAfterValue ? start : at, end);
+      followsUnit = isAfterValue && id <= this.#lastUnit && pattern.endsWith(`${MASK} `, start);
+      if (!followsUnit) tokens.push(2 * id + (isAfterValue ? 1 : 0));
+      isLast = start === end;
+      at = end;
     }
     return tokens;
   }
 
-  /** The tokens with a value in place of the words at some places. */
-  masking(tokens: Token[], places: number[]): Token[] {
-    const kept: Token[] = [];
-    for (let place = 0; place < tokens.length; place++)
-      if (!places.includes(place))
-        kept.push(places.includes(place - 1) ? this.afterValue(tokens[place]) : tokens[place]);
-    return kept;
-  }
-
   afterValue(token: Token): Token {
-    token.afterValue ??= this.#wordAfterValue(token.word);
-    return token.afterValue;
-  }
-
-  #tokenOf(text: string): Token | null {
-    let token = this.#byText.get(text);
-    if (token === undefined) {
-      token = this.#parse(text);
-      this.#byText.set(text, token);
+    if (followsValue(token)) return token;
+    const id = token >> 1;
+    while (this.#wordIds.length <= id) this.#wordIds.push(0);
+    if (this.#wordIds[id] === 0) {
+      const word = this.#wordOf(token);
+      this.#wordIds[id] = this.#texts.intern(word, 0, word.length);
     }
-    return token;
+    return 2 * this.#wordIds[id] + 1;
   }
 
-  #parse(text: string): Token | null {
-    let start = 0;
-    if (ROUTE_START.test(text)) start = 1;
-    else while (start < text.length && !isLetter(text.charCodeAt(start))) start++;
-    const [gap, word] = [text.slice(0, start), text.slice(start)];
-    if (!gap.includes(MASK)) return this.#create(gap, word);
-    return gap.endsWith(`${MASK} `) && UNIT.test(word) ? null : this.#wordAfterValue(word);
+  /** Without a gap that has a mask. */
+  textOf(token: Token): string {
+    return this.#texts.textOf(token >> 1);
   }
 
-  #wordAfterValue(word: string): Token {
-    return entryOf(this.#afterValues, word, () => this.#create(MASK, word));
+  kindOf(token: Token): WordKind {
+    const id = token >> 1;
+    while (this.#kinds.length <= id) this.#kinds.push(undefined);
+    this.#kinds[id] ??= kindOf(this.#wordOf(token));
+    return this.#kinds[id];
   }
 
-  #create(gap: string, word: string): Token {
-    return { id: this.size++, gap, word, kind: kindOf(word), afterValue: undefined };
+  /** A word beside a value is mostly its label or its unit, unless it stands in brackets. */
+  kindAt(tokens: Token[], place: number): WordKind {
+    const kind = this.kindOf(tokens[place]);
+    if (kind !== NAME) return kind;
+    if (followsValue(tokens[place + 1])) return DOUBTFUL;
+    const next = this.#texts.firstCodeOf(tokens[place + 1] >> 1);
+    if (next === ROUND_BRACKET || next === SQUARE_BRACKET) return kind;
+    return next === EQUALS || followsValue(tokens[place]) ? DOUBTFUL : kind;
   }
-}
 
-export const touchesValue = (tokens: Token[], place: number) =>
-  tokens[place].gap === MASK || tokens[place + 1].gap === MASK;
-
-/** A word beside a value is mostly its label or its unit, unless it stands in brackets. */
-export function kindAt(tokens: Token[], place: number): WordKind {
-  const { kind } = tokens[place];
-  const next = tokens[place + 1].gap[0];
-  if (kind !== NAME || next === ')' || next === ']') return kind;
-  return next === '=' || touchesValue(tokens, place) ? DOUBTFUL : kind;
+  #wordOf(token: Token): string {
+    const text = this.textOf(token);
+    return followsValue(token) ? text : text.slice(startOfWord(text, 0));
+  }
 }

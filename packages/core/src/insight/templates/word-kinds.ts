@@ -13,8 +13,9 @@ export const NAME: WordKind = { weight: 1, needs: 3 };
 const QUALIFIED_NAME: WordKind = { weight: 1.5, needs: 3 };
 /** As often a part of the statement as a value: a constant, an identifier, a label, or a word in -ing. */
 export const DOUBTFUL: WordKind = { weight: 0.25, needs: 3 };
+export const MOST_NEEDED = 30;
 /** It says what happened, unless it is among so many names that it must be one. */
-const PAST_TENSE: WordKind = { weight: 0, needs: 30 };
+const PAST_TENSE: WordKind = { weight: 0, needs: MOST_NEEDED };
 export const FIXED: WordKind = { weight: 0, needs: Number.POSITIVE_INFINITY };
 
 const GRAMMAR = `after all an and any are as at be because been before but by can can't cannot could did do does for from
@@ -28,16 +29,24 @@ const ACTIONS = `abort accept acquire add begin cancel close commit connect crea
   request reset response restart resume retry rollback save select send sent set shutdown start startup stop unlock update
   write wrote`;
 
+/** After a value they are part of it, as in `5 ms` and `2 sec`. */
+export const UNITS = `ns us µs ms s msec msecs sec secs second seconds millisecond milliseconds min mins minute minutes hour
+  hours day days byte bytes`;
+
 const FAILURE = /(?:error|exception|failure|timeout)s?$/i;
 const IDENTIFIER = /^[A-Z_]{2,}$|^[a-z]+[A-Z]|^[A-Z][a-z]+[A-Z]|..ing$/;
+/** Most words are spared the other tests by this one. */
+const UNUSUAL = /.[A-Z_.]|(?:ed|ing|(?:rror|tion|lure|eout)s?)$/;
 
 let fixedWords: Set<string> | undefined;
 
 export function kindOf(word: string): WordKind {
   if (word.startsWith('/')) return NAME;
   fixedWords ??= new Set(`${GRAMMAR} ${OUTCOMES} ${ACTIONS}`.split(/\s+/));
-  if (word === '' || fixedWords.has(word.toLowerCase()) || FAILURE.test(word)) return FIXED;
-  if (/\..+\./.test(word)) return QUALIFIED_NAME;
+  if (word === '' || fixedWords.has(word.toLowerCase())) return FIXED;
+  if (!UNUSUAL.test(word)) return NAME;
+  if (FAILURE.test(word)) return FIXED;
+  if (/\..+\./.test(word)) return /\.[A-Z_]+$/.test(word) ? DOUBTFUL : QUALIFIED_NAME;
   if (/^[a-z]{3,}ed$/i.test(word)) return PAST_TENSE;
   return IDENTIFIER.test(word) ? DOUBTFUL : NAME;
 }
