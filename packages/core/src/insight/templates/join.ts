@@ -6,16 +6,13 @@ import { maskVariants } from './variants.ts';
 
 /** Masking one place may show the variants of another. A few rounds find nearly all, and keep the time linear. */
 const MAX_ROUNDS = 3;
-/** Only a record's own `pattern` can be longer. */
-const MAX_CHARACTERS = 2000;
 
 /**
- * The templates of distinct patterns, and the patterns of each. Each step decides for all shapes before it changes any, so the
+ * The templates of distinct patterns, each with the indexes of its patterns. Each step decides for all shapes before it changes any, so the
  * templates depend only on the set of patterns, and not on their order.
  */
-export function joinPatterns(patterns: readonly string[]): Map<string, string[]> {
-  const isJoinable = (pattern: string) => pattern.length <= MAX_CHARACTERS;
-  const shapes = new Shapes(patterns.filter(isJoinable));
+export function* joinPatterns(patterns: readonly string[]): Generator<[template: string, members: number[]]> {
+  const shapes = new Shapes(patterns);
   maskRareWords(shapes);
   shapes.settle();
   for (const step of [maskVariants, maskAsGeneralShapes]) {
@@ -26,10 +23,24 @@ export function joinPatterns(patterns: readonly string[]): Map<string, string[]>
   }
 
   // Two shapes may be written alike, where one's mask has turned out to hide the same word in all its patterns.
-  const templates = new Map(patterns.filter((pattern) => !isJoinable(pattern)).map((pattern) => [pattern, [pattern]]));
+  const joined = new Map<string, number[]>();
+  const lone: number[] = [];
   for (const [shape, members] of shapes.members()) {
-    const template = members.length === 1 ? members[0] : templateOf(members, shapes.tokensOf(shape), shapes.vocabulary);
-    templates.set(template, templates.get(template)?.concat(members) ?? members);
+    if (members.length === 1) {
+      lone.push(members[0]);
+      continue;
+    }
+    const template = templateOf(
+      members.map((index) => patterns[index]),
+      shapes.tokensOf(shape),
+      shapes.vocabulary,
+    );
+    joined.set(template, joined.get(template)?.concat(members) ?? members);
   }
-  return templates;
+  for (const index of lone) {
+    const others = joined.get(patterns[index]);
+    if (others) others.push(index);
+    else yield [patterns[index], [index]];
+  }
+  yield* joined;
 }

@@ -22,19 +22,23 @@ const NAMED_ORDERS = new Map([
   ['rarest', 'count:asc'],
   ['newest', 'first_seen'],
 ]);
-const SORTABLE = ['count', 'level', 'first_seen', 'last_seen', 'template'];
+const SORTABLE = ['count', 'level', 'first_seen', 'last_seen', 'template'] as const;
 
-export function orderOf({ sort = 'count' }: PatternsQuery): { column: string; ascending: boolean } {
+export function orderOf({ sort = 'count' }: PatternsQuery): { column: (typeof SORTABLE)[number]; ascending: boolean } {
   // The named orders are among the columns only so that a slip can be told of them.
   const names = [...SORTABLE, ...NAMED_ORDERS.keys()];
   const { column, ascending } = parseSort(NAMED_ORDERS.get(sort) ?? sort, names);
-  if (column < SORTABLE.length) return { column: names[column], ascending };
+  if (column < SORTABLE.length) return { column: SORTABLE[column], ascending };
   throw usageError(`Write --sort ${names[column]} without a direction.`);
 }
 
 /** `patterns` is in the order of its keys, so that a pattern's levels are neighbours, and so are most of its likes. */
 function tablesOf({ detailed }: PatternsQuery): TableSpec[] {
-  const aggregates = [{ ...parseAggregate('count(pattern)'), name: 'count' }, ...whenSeen()];
+  // Times stay numbers, because only those of the templates are printed.
+  const aggregates = [
+    { ...parseAggregate('count(pattern)'), name: 'count' },
+    ...whenSeen().map((seen) => ({ ...seen, type: undefined })),
+  ];
   const example = { ...parseAggregate('first(message)'), name: 'example' };
   const whole = { kind: 'exact', sort: { column: 0, ascending: true }, top: 0 } as const;
   return [

@@ -1,32 +1,63 @@
 // The result of `patterns`, from the merged tables of its plan.
 import { Pacer } from '../../base/abort.ts';
 import type { Accounting, Result } from '../../base/result.ts';
-import type { Row } from '../../base/value.ts';
+import { printTime } from '../../base/time/print.ts';
+import { type Zone, zonesOf } from '../../base/time/zone.ts';
+import type { Row, Value } from '../../base/value.ts';
 import { groupDigits, plural } from '../../base/wording.ts';
 import type { Cell } from '../../exec/aggregates/accumulator.ts';
 import type { Tables } from '../../exec/tables/aggregation.ts';
 import { compareCells } from '../../exec/tables/order.ts';
 import { Sorter } from '../../exec/tables/sorter.ts';
 import type { Storage } from '../../exec/tables/temporary-file.ts';
+import { joinPatterns } from './join.ts';
+import { addFigures, type Figures, type Part, partsOf, rankOf } from './parts.ts';
 import { orderOf, type PatternsQuery } from './plan.ts';
-import { instantOf, partsOf, rankOf, type TemplateRow, templateRows } from './template-rows.ts';
 import { Trends } from './trend.ts';
 import { whereOf } from './where.ts';
 
 const COLUMNS = ['template', 'count', 'level', 'first_seen', 'last_seen', 'example', 'where', 'patterns'];
 const ROWS_PER_BATCH = 256;
-const ROW_BYTES = 400;
+const TEMPLATE_BYTES = 200;
 
-type Ranked = [sortValue: Cell, row: TemplateRow];
+/** A row before it is shown. */
+type Template = [text: string, figures: Figures, patterns: string[], histograms: Value[]];
 
-function sortValueOf(row: TemplateRow, column: string): Cell {
-  if (column === 'template' || column === 'count') return row[column];
-  const value = column === 'level' ? rankOf(row.level) : instantOf(row[column]);
-  return Number.isNaN(value) ? null : value;
+function* templatesOf({ patterns, figures, histograms }: Part): Generator<Template> {
+  for (const [text, members] of joinPatterns(patterns)) {
+    members.sort((left, right) => figures[right].count - figures[left].count || left - right);
+    const sum = figures[members[0]];
+    const ownHistograms: Value[] = [];
+    for (const index of members) {
+      if (index !== members[0]) addFigures(sum, figures[index]);
+      const own = histograms[index];
+      if (Array.isArray(own)) ownHistograms.push(...own);
+      else if (own !== null) ownHistograms.push(own);
+    }
+    yield [text, sum, members.map((index) => patterns[index]), ownHistograms];
+  }
 }
 
-const sizeOf = ([, { patterns, example }]: Ranked) =>
-  patterns.reduce((sum, { length }) => sum + length, ROW_BYTES + String(example).length);
+/** Ties go to the more frequent. */
+function comparison(query: PatternsQuery): (left: Template, right: Template) => number {
+  const { column, ascending } = orderOf(query);
+  const cellOf = ([text, figures]: Template): Cell => {
+    if (column === 'level') return figures.level === null ? null : rankOf(figures.level);
+    return column === 'template' ? text : figures[column];
+  };
+  return (left, right) =>
+    compareCells(cellOf(left), cellOf(right), ascending ? 1 : -1) ||
+    right[1].count - left[1].count ||
+    compareCells(left[0], right[0], 1) ||
+    compareCells(left[2][0], right[2][0], 1);
+}
+
+function sizeOf([, { example }, patterns, histograms]: Template): number {
+  let bytes = TEMPLATE_BYTES + String(example).length;
+  for (const { length } of patterns) bytes += length;
+  for (const histogram of histograms) bytes += String(histogram).length;
+  return bytes;
+}
 
 function warnOfMessageless(matched: number, withMessage: number): string[] {
   if (withMessage === matched) return [];
@@ -34,10 +65,26 @@ function warnOfMessageless(matched: number, withMessage: number): string[] {
   return ['No record has a message, so there are no templates. For an access log, try ripsaw FILE --by method,route.'];
 }
 
-function* batchesOf(sorter: Sorter<Ranked>, allPatterns?: string[]): Generator<Row[]> {
+function* batchesOf(
+  templates: Iterable<Template>,
+  zone: Zone,
+  trends?: Trends,
+  allPatterns?: string[],
+): Generator<Row[]> {
+  const printed = (time: number | null) => (time === null ? null : printTime(Math.floor(time), zone));
   let batch: Row[] = [];
-  for (const [, row] of sorter.sorted()) {
-    row.where = whereOf(row.template, row.patterns, allPatterns);
+  for (const [template, { count, level, first_seen, last_seen, example }, patterns, histograms] of templates) {
+    const row: Row = {
+      template,
+      count,
+      level,
+      first_seen: printed(first_seen),
+      last_seen: printed(last_seen),
+      example,
+      where: whereOf(template, patterns, allPatterns),
+      patterns,
+    };
+    if (trends) row.trend = trends.sumOf(histograms);
     if (batch.push(row) < ROWS_PER_BATCH) continue;
     yield batch;
     batch = [];
@@ -54,23 +101,17 @@ export async function templatesResult(
 ): Promise<Result<Iterable<Row[]>>> {
   const [[totals]] = tables.totals.rows;
   const hasTrends = query.detailed && totals.first_seen !== null;
-  const trends = hasTrends ? new Trends(instantOf(totals.first_seen), instantOf(totals.last_seen)) : undefined;
-  const { column, ascending } = orderOf(query);
-  const compare = ([leftValue, left]: Ranked, [rightValue, right]: Ranked) =>
-    compareCells(leftValue, rightValue, ascending ? 1 : -1) ||
-    right.count - left.count ||
-    compareCells(left.template, right.template, 1) ||
-    compareCells(left.patterns[0], right.patterns[0], 1);
-  const sorter = new Sorter(compare, sizeOf, query.top || Number.POSITIVE_INFINITY, storage);
+  const trends = hasTrends ? new Trends(Number(totals.first_seen), Number(totals.last_seen)) : undefined;
+  const sorter = new Sorter(comparison(query), sizeOf, query.top || Number.POSITIVE_INFINITY, storage);
 
   const pacer = new Pacer();
   let [groups, parts, patterns] = [0, 0, 0];
   let allPatterns: string[] | undefined;
   for (const part of partsOf(tables.patterns.rows)) {
-    allPatterns = ++parts === 1 ? [...part.keys()] : undefined;
-    patterns += part.size;
-    for (const row of templateRows(part, trends)) {
-      sorter.add([sortValueOf(row, column), row]);
+    allPatterns = ++parts === 1 ? part.patterns : undefined;
+    patterns += part.patterns.length;
+    for (const template of templatesOf(part)) {
+      sorter.add(template);
       groups++;
       if (pacer.isDue) await pacer.pause(signal);
     }
@@ -83,7 +124,7 @@ export async function templatesResult(
     );
   const templates = {
     columns: trends ? [...COLUMNS, 'trend'] : [...COLUMNS],
-    rows: batchesOf(sorter, allPatterns),
+    rows: batchesOf(sorter.sorted(), zonesOf(query).output, trends, allPatterns),
     groups,
     estimated: [],
     ...(trends && { bucket: trends.bucket }),

@@ -20,7 +20,7 @@ export class Shapes {
   /** For each shape that is to be masked: the shape, the number of its new tokens, and those. */
   #pending = new IntList();
 
-  constructor(readonly patterns: readonly string[]) {
+  constructor(patterns: readonly string[]) {
     this.#shapeOf = new Int32Array(patterns.length);
     for (let at = 0; at < patterns.length; at++) {
       const tokens = this.vocabulary.read(patterns[at]);
@@ -73,14 +73,20 @@ export class Shapes {
     return true;
   }
 
-  members(): Map<Shape, string[]> {
-    const members = new Map<Shape, string[]>();
-    for (let at = 0; at < this.patterns.length; at++) {
-      const others = members.get(this.#shapeOf[at]);
-      if (others) others.push(this.patterns[at]);
-      else members.set(this.#shapeOf[at], [this.patterns[at]]);
+  /** Each shape with the indexes of its patterns, ascending. */
+  *members(): Generator<[Shape, number[]]> {
+    // Linked lists, in which an index is one higher so that 0 ends them.
+    const firsts = new Int32Array(this.trie.size);
+    const nexts = new Int32Array(this.#shapeOf.length);
+    for (let at = nexts.length - 1; at >= 0; at--) {
+      nexts[at] = firsts[this.#shapeOf[at]];
+      firsts[this.#shapeOf[at]] = at + 1;
     }
-    return members;
+    for (const shape of this.all) {
+      const members: number[] = [];
+      for (let link = firsts[shape]; link !== 0; link = nexts[link - 1]) members.push(link - 1);
+      yield [shape, members];
+    }
   }
 
   #intern(tokens: ArrayLike<Token>, start: number, end: number): Shape {

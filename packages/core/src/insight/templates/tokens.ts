@@ -12,6 +12,9 @@ export type Token = number;
 
 const [EQUALS, ROUND_BRACKET, SQUARE_BRACKET] = [0x3d, 0x29, 0x5d];
 
+/** Only a record's own `pattern` can be longer. It is one token, which joins nothing. */
+const MAX_CHARACTERS = 2000;
+
 export const followsValue = (token: Token) => (token & 1) === 1;
 
 export const touchesValue = (tokens: Token[], place: number) =>
@@ -36,6 +39,7 @@ export class Vocabulary {
   }
 
   read(pattern: string): Token[] {
+    if (pattern.length > MAX_CHARACTERS) return [2 * this.#texts.intern(pattern, 0, pattern.length)];
     const tokens: Token[] = [];
     let followsUnit = false;
     let mask = pattern.indexOf(MASK);
