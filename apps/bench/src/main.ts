@@ -12,6 +12,7 @@ import { clusterOverhead, describeJobCosts } from './races/cluster.ts';
 import { withExpressions } from './races/expressions.ts';
 import { innerFields } from './races/inner-fields.ts';
 import { listsAndUnits } from './races/lists.ts';
+import { joinGrowth, patterns } from './races/patterns.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { READING } from './races/reading.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
@@ -41,6 +42,8 @@ const ALL: Races = {
   cliffs,
   lists: listsAndUnits,
   inner: innerFields,
+  patterns,
+  join: joinGrowth,
   workers,
   growth,
   groups: manyGroups,

@@ -20,32 +20,42 @@ const REQUEST_LINE = /"(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (\/[^ "?]*)[^ "]
 /** A segment of a path that is an id, a file's name or escaped text. */
 const VARIABLE_SEGMENT = /(?<=\/)(?:[^/]*[^A-Za-z_/-][^/]*|[a-f]{8,}(?![^/]))/g;
 
-/** Each finds variable parts outside quotes. They run in this order. */
-const VARIABLES: RegExp[] = [
+/** Each finds variable parts outside quotes, in this order. A quick `sign` spares it the texts in which it can find none. */
+const VARIABLES: [variable: RegExp, sign?: RegExp][] = [
   // URLs and mail addresses
-  /\b[a-z\d][a-z\d+]{0,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi,
+  [/\b[a-z\d][a-z\d+]{0,15}:\/\/\S*[^\s.,;:)\]]|(?<![\w.+-])[\w.+-]+@[\w.-]*\w/gi, /@|:\/\//],
   // Paths: absolute, relative and Windows
-  /(?<![\w>])(?:~|\.\.?|[A-Za-z]:|\\)?[/\\](?:[^\s,;()[\]]*[^\s,;:.()[\]]|(?= |$))|(?<![\w.-])[\w.-]+(?:\/[\w.@-]+){2,}\/?/g,
+  [
+    /(?<![\w>])(?:~|\.\.?|[A-Za-z]:|\\)?[/\\](?:[^\s,;()[\]]*[^\s,;:.()[\]]|(?= |$))|(?<![\w.-])[\w.-]+(?:\/[\w.@-]+){2,}\/?/g,
+    /[/\\]/,
+  ],
   // The words of dates
-  new RegExp(
-    String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b`,
-    'g',
-  ),
+  [
+    new RegExp(
+      String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b`,
+      'g',
+    ),
+  ],
   // Sizes, whose unit changes with the amount
-  /(?<![\w.])\d[\d.,]* ?(?:[KMGT]i?B|kB|B)\b/g,
+  [/(?<![\w.])\d[\d.,]* ?(?:[KMGT]i?B|kB|B)\b/g, /B/],
   // IPv6 and hardware addresses
-  /(?<![\w:])(?=[\da-f]*:[\da-f]*:)[\da-f:]{2,}[\da-f](?![\w:])/gi,
+  [/(?<![\w:])(?=[\da-f]*:[\da-f]*:)[\da-f:]{2,}[\da-f](?![\w:])/gi, /:/],
   // The value of any key=value, with the brackets that it opens
-  new RegExp(String.raw`(?<=\w=)(?!"(?<=${STATEMENT_KEY}="))(?:[([{][^\s,;)\]}]*[)\]}]?|[^\s,;)\]}])+`, 'g'),
+  [new RegExp(String.raw`(?<=\w=)(?!"(?<=${STATEMENT_KEY}="))(?:[([{][^\s,;)\]}]*[)\]}]?|[^\s,;)\]}])+`, 'g'), /=/],
   // Any word with a digit: numbers, ids, addresses, times, durations. A row of dots parts a label from its value.
-  /(?<![\p{L}\d_.$%#+-])(?=(?:[\p{L}_$%#+-]|\.(?!\.))*\d)[\p{L}\d_.$%#+-]*[\p{L}\d_%]|(?<=\.\.)-?\d[\w.]*\b/gu,
+  [/(?<![\p{L}\d_.$%#+-])(?=(?:[\p{L}_$%#+-]|\.(?!\.))*\d)[\p{L}\d_.$%#+-]*[\p{L}\d_%]|(?<=\.\.)-?\d[\w.]*\b/gu, /\d/],
   // Host and file names, and long runs of hex letters
-  new RegExp(
-    String.raw`(?<![\w.-])(?:(?:[a-z][a-z_-]*\.){2,}[a-z]+|[\w.-]+\.(?:${SUFFIXES})|localhost|[a-f]{8,})(?![\w(-]|\.\w)`,
-    'g',
-  ),
+  [
+    new RegExp(
+      String.raw`(?<![\w.-])(?:(?:[a-z][a-z_-]*\.){2,}[a-z]+|[\w.-]+\.(?:${SUFFIXES})|localhost|[a-f]{8,})(?![\w(-]|\.\w)`,
+      'g',
+    ),
+  ],
   // User names, where system logs put them
-  /(?<=\b[Uu]ser )(?!(?:is|was|has|not|does|from|to|and|or|for|in|with|logged|name|unknown|auth\w*|request\w*)\b)\w[\w.-]*(?= (?:from|by|logged|not)\b| ?[([]|$)|(?<=\b(?:password|publickey|none|pam) for )\w[\w.-]*(?= from\b)/g,
+  [
+    /(?<=\b[Uu]ser )(?!(?:is|was|has|not|does|from|to|and|or|for|in|with|logged|name|unknown|auth\w*|request\w*)\b)\w[\w.-]*(?= (?:from|by|logged|not)\b| ?[([]|$)|(?<=\b(?:password|publickey|none|pam) for )\w[\w.-]*(?= from\b)/g,
+    /ser | for /,
+  ],
 ];
 
 /** Neighbouring masks are one value, such as a date and its time, or a list of any length. */
@@ -58,13 +68,17 @@ function maskQuoted(quoted: string, at: number, text: string): string {
 }
 
 function mask(text: string): string {
-  const unquoted = text.replace(QUOTED, maskQuoted);
-  return VARIABLES.reduce((rest, variable) => rest.replace(variable, MASK), unquoted).replace(MASK_RUN, MASK);
+  let masked = text.replace(QUOTED, maskQuoted);
+  for (const [variable, sign] of VARIABLES) if (!sign || sign.test(masked)) masked = masked.replace(variable, MASK);
+  return masked.replace(MASK_RUN, MASK);
 }
 
 /** A message's skeleton with its variable parts masked. It depends on nothing else, so patterns merge. */
 export function toPattern(skeleton: string): string {
-  const head = skeleton.slice(0, MAX_CHARACTERS).replace(/\s+/g, ' ').trim();
+  const head = skeleton
+    .slice(0, MAX_CHARACTERS)
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim();
   const request = REQUEST_LINE.exec(head);
   if (!request) return mask(head);
   const [line, method, path, protocol] = request;
