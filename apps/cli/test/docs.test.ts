@@ -59,7 +59,7 @@ test('the docs mention every flag of the help', () => {
   ]
     .map(read)
     .join('');
-  const help = [[], ['rows'], ['serve'], ['merge'], ['worker'], ['fields'], ['generate']]
+  const help = [[], ['rows'], ['patterns'], ['serve'], ['merge'], ['worker'], ['fields'], ['generate']]
     .map((command) => ripsaw([...command, '--help']).stdout)
     .join('');
   const flags = new Set(help.match(/(?<=^ {2}(?:-\w, )?)--(?!help|version|output)[a-z-]+/gm));

@@ -14,6 +14,13 @@ test.each([
   ['lease fe80::a:b for aa:bb:cc:dd:ee:ff until Tue Mar  4 10:00:00 UTC 2025', 'lease <*> for <*> until <*>'],
   ['job 123e4567-e89b-12d3-a456-426614174000 state=done\n\tat a.B(c)', 'job <*> state=<*>'],
   ['java.io.IOException: disk and/or pipe full', 'java.io.IOException: disk and/or pipe full'],
+  ['a "GET /users/17/orders?page=2 HTTP/1.1" 200 by "curl"', 'a "GET /users/<*>/orders HTTP/<*>" <*> by <*>'],
+  ['request: "POST /img/logo.png", host: "shop"', 'request: "POST /img/<*>", host: <*>'],
+  ['id="a b" msg="pull 12 failed" error="no space"', 'id=<*> msg="pull <*> failed" error="no space"'],
+  ['got {"event":"login","user":"ann","tries":3}', 'got {"event":"login","user":<*>,"tries":<*>}'],
+  ['set owner=Task{12}, tags=[a] (mode=fast)', 'set owner=<*>, tags=<*> (mode=<*>)'],
+  ['SRC=10.0.0.1 DST=10.0.0.2', 'SRC=<*> DST=<*>'],
+  ['cache size.......512', 'cache size.......<*>'],
 ])('%j', (message, pattern) => {
   expect(patternsOf([message])).toEqual([pattern]);
 });
@@ -79,14 +86,26 @@ test('at least 80% of messages are grouped exactly as their statements', () => {
   expect(sources.filter((source) => exact.includes(source)).length / sources.length).toBeGreaterThanOrEqual(0.8);
 });
 
-test('the summary lists patterns with level, count and last seen, errors first', () => {
+test('the summary lists patterns with level, count, first and last seen, errors first', () => {
   const records = [
-    ...new Array(5).fill({ level: 'info', msg: 'tick 1', ts: 1741082400 }),
+    ...[0, 1, 2, 3, 4].map((n) => ({ level: 'info', msg: 'tick 1', ts: 1741082400 + n })),
     { level: 'error', msg: 'lost 7', ts: 1741082401 },
     { level: 'info' },
   ];
   expect(scanTables(ndjson, [jsonLines(records)], {}).pattern.rows).toEqual([
-    { pattern: 'lost <*>', level: 'error', count: 1, last_seen: '2025-03-04T10:00:01.000Z' },
-    { pattern: 'tick <*>', level: 'info', count: 5, last_seen: '2025-03-04T10:00:00.000Z' },
+    {
+      pattern: 'lost <*>',
+      level: 'error',
+      count: 1,
+      first_seen: '2025-03-04T10:00:01.000Z',
+      last_seen: '2025-03-04T10:00:01.000Z',
+    },
+    {
+      pattern: 'tick <*>',
+      level: 'info',
+      count: 5,
+      first_seen: '2025-03-04T10:00:00.000Z',
+      last_seen: '2025-03-04T10:00:04.000Z',
+    },
   ]);
 });

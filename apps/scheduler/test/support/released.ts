@@ -7,13 +7,20 @@ const withoutErrors = (time) => ({
   ...(time.measures && { measures: { count: 'count' } }),
 });
 
+const withoutFirstSeen = (pattern) => ({
+  ...pattern,
+  columns: pattern.columns.filter((column) => column !== 'first_seen'),
+  rows: pattern.rows.map(({ first_seen: _, ...row }) => row),
+});
+
 /** A state cannot give what the summary has gained since it was saved. */
-export function releasedTables({ failing_routes, not_found, files, totals, time, ...others }) {
+export function releasedTables({ failing_routes, not_found, files, totals, time, pattern, ...others }) {
   if (!totals) return others;
   const { 'distinct(ip, user_agent)': _, ...row } = totals.rows[0];
   return {
     totals: { ...totals, columns: totals.columns.filter((column) => column in row), rows: [row] },
     ...(time && { time: withoutErrors(time) }),
+    ...(pattern && { pattern: withoutFirstSeen(pattern) }),
     ...others,
   };
 }

@@ -32,7 +32,7 @@ const VARIABLES: [variable: RegExp, sign?: RegExp][] = [
   // The words of dates
   [
     new RegExp(
-      String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b`,
+      String.raw`\b(?:${WEEKDAY},? )?(?:\d\d?[ /-])?${MONTH}\b[ /-] ?\d+|\b${WEEKDAY}(?=,? \d)|(?<=\d )(?:[AP]M|UTC|GMT|[A-Z]{1,2}[SDE]T)\b(?!=)`,
       'g',
     ),
   ],

@@ -2,7 +2,7 @@
 import type { Shapes } from './shapes.ts';
 import { followsValue, type Token, touchesValue } from './tokens.ts';
 import { ROOT } from './trie.ts';
-import { NAME } from './word-kinds.ts';
+import { NAME, UNMASKED } from './word-kinds.ts';
 
 const MIN_WORDS_LEFT = 2;
 /** The search could otherwise double with each word. */
@@ -55,8 +55,10 @@ class Search {
   /** A mask stands for a plain name. Only what was learnt from other words may stand for a doubtful one. */
   #fits(node: number): boolean {
     if (!this.shapes.has(node)) return false;
-    const isPlain = (place: number) =>
-      this.shapes.vocabulary.kindAt(this.#tokens, place).weight >= NAME.weight && !touchesValue(this.#tokens, place);
+    const isPlain = (place: number) => {
+      const kind = this.shapes.vocabulary.kindAt(this.#tokens, place);
+      return kind === UNMASKED || (kind.weight >= NAME.weight && !touchesValue(this.#tokens, place));
+    };
     return this.shapes.isLearnt(node) || this.#places.every(isPlain);
   }
 }

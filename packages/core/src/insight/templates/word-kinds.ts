@@ -11,6 +11,8 @@ export interface WordKind {
 export const NAME: WordKind = { weight: 1, needs: 3 };
 /** A class, a package or the like: `com.shop.Cart`. Two that stand in one place show that it holds a value. */
 const QUALIFIED_NAME: WordKind = { weight: 1.5, needs: 3 };
+/** A value that its mask has missed: hexadecimal without a digit, or a word for no value. */
+export const UNMASKED: WordKind = { weight: 1, needs: 3 };
 /** As often a part of the statement as a value: a constant, an identifier, a label, or a word in -ing. */
 export const DOUBTFUL: WordKind = { weight: 0.25, needs: 3 };
 export const MOST_NEEDED = 30;
@@ -33,9 +35,10 @@ const ACTIONS = `abort accept acquire add begin cancel close commit connect crea
 export const UNITS = `ns us µs ms s msec msecs sec secs second seconds millisecond milliseconds min mins minute minutes hour
   hours day days byte bytes`;
 
+const UNMASKED_VALUE = /^(?:[a-f]{2,}|[A-F]{2,}|null|NULL|nil|[Nn]one|NaN|undefined)$/;
 const FAILURE = /(?:error|exception|failure|timeout)s?$/i;
 const IDENTIFIER = /^[A-Z_]{2,}$|^[a-z]+[A-Z]|^[A-Z][a-z]+[A-Z]|..ing$/;
-/** Most words are spared the other tests by this one. */
+/** Most words are spared the later tests by this one. */
 const UNUSUAL = /.[A-Z_.]|(?:ed|ing|(?:rror|tion|lure|eout)s?)$/;
 
 let fixedWords: Set<string> | undefined;
@@ -44,6 +47,7 @@ export function kindOf(word: string): WordKind {
   if (word.startsWith('/')) return NAME;
   fixedWords ??= new Set(`${GRAMMAR} ${OUTCOMES} ${ACTIONS}`.split(/\s+/));
   if (word === '' || fixedWords.has(word.toLowerCase())) return FIXED;
+  if (UNMASKED_VALUE.test(word)) return UNMASKED;
   if (!UNUSUAL.test(word)) return NAME;
   if (FAILURE.test(word)) return FIXED;
   if (/\..+\./.test(word)) return /\.[A-Z_]+$/.test(word) ? DOUBTFUL : QUALIFIED_NAME;
