@@ -6,7 +6,7 @@ import { cutRows, type Series } from './cut-rows.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { measuresOf } from './measures.ts';
-import { estimateNotes, tableNotes } from './notes.ts';
+import { estimateNotes, tableNotes, trendNotes } from './notes.ts';
 import { columnsFor, columnsForScreen } from './row-columns.ts';
 import { templatesAsText } from './templates.ts';
 import type { TerminalOptions } from './terminal/style.ts';
@@ -96,6 +96,7 @@ async function* renderTemplates(
   const { templates } = result.tables;
   if (to === 'table') yield* (await import('./terminal/templates.ts')).renderTemplates(result, toTerminal(options));
   else yield* renderOneTable(to === 'markdown' ? templatesAsText(templates) : templates, to, options);
+  if (to === 'markdown') for (const note of trendNotes(templates)) yield `\n${note}\n`;
 }
 
 /** A result as pieces of text. */
