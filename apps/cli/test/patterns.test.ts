@@ -36,7 +36,7 @@ test('people get the first 20, and programs all', () => {
   const input = Array.from({ length: 25 }, (_, n) => `{"msg":"${'go '.repeat(n + 1)}"}\n`).join('');
   expect(patterns([], { input }).stdout).toContain('5 more rows left out');
   expect(JSON.parse(patterns(['--json'], { input }).stdout).tables.templates.rows).toHaveLength(25);
-  const [header, ...rows] = patterns(['--to', 'csv'], { input }).stdout.trim().split('\r\n');
+  const [header, ...rows] = patterns(['--to', 'csv'], { input }).stdout.trim().split('\n');
   expect([header, rows.length]).toEqual(['template,count,level,first_seen,last_seen,example,where,patterns', 25]);
 });
 
