@@ -14,6 +14,7 @@ import { explaining } from './races/explain.ts';
 import { withExpressions } from './races/expressions.ts';
 import { innerFields } from './races/inner-fields.ts';
 import { listsAndUnits } from './races/lists.ts';
+import { joinGrowth, patterns } from './races/patterns.ts';
 import { againstEngines, againstTools, gzipAgainstEngines } from './races/peers.ts';
 import { READING } from './races/reading.ts';
 import { growth, manyGroups, resume, server, startUp, workers } from './races/scale.ts';
@@ -43,6 +44,8 @@ const ALL: Races = {
   cliffs,
   lists: listsAndUnits,
   inner: innerFields,
+  patterns,
+  join: joinGrowth,
   workers,
   growth,
   groups: manyGroups,

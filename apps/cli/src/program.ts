@@ -4,6 +4,7 @@ import { FUNCTIONS, signatureOf } from '@ripsaw/core/expr';
 import { statsOf } from '@ripsaw/core/io';
 import { Command, Option } from 'commander';
 import type { GenerateFlags } from './commands/generate.ts';
+import { addExplainCommand } from './explain-flags.ts';
 import {
   addCommonFlags,
   addFilterFlags,
@@ -19,8 +20,9 @@ import {
   SORT_FLAG,
   withFormats,
 } from './flag-groups.ts';
-import { andAlso, type Flags, list, repeated, wholeNumber } from './flags.ts';
+import { type Flags, list, wholeNumber } from './flags.ts';
 import { GENERATED_FORMATS, INCIDENT_KINDS } from './generate/formats.ts';
+import { addPatternsCommand } from './patterns-flags.ts';
 import { withoutUrls } from './secrets.ts';
 
 /** Filled in by the build. */
@@ -41,6 +43,7 @@ Examples:
   ripsaw app.log --extract 'took (?<ms>\\d+)' --agg 'p95(ms)'
   ripsaw app.log --by time:1h,level --to csv
   ripsaw rows app.log --where 'level >= error' --tail 20
+  ripsaw patterns app.log                               what the messages say
   ripsaw app.log --follow --where 'level >= error' --alert 'count > 10'
   ripsaw access.log* --state totals.ripsaw              read only what is new
   ripsaw access.log -o report.html                      a report in one file
@@ -73,14 +76,6 @@ Examples:
   ripsaw rows access.log --sort duration_ms --limit 20
   ripsaw rows app.log --where 'level >= error' --tail 20 --follow
   ripsaw rows app.log --since 2025-03-04 -o march.ndjson.gz`;
-
-const EXPLAIN_EXAMPLES = `
-Examples:
-  ripsaw explain access.log deploy.log
-  ripsaw explain access.log --focus 'status = 5xx'
-  ripsaw explain app.log --focus 'time >= 2025-03-04T10:00'
-  ripsaw explain after.log --baseline before.log
-  ripsaw explain access.log --to markdown`;
 
 const WORKER_EXAMPLES = `
 Examples:
@@ -163,21 +158,8 @@ export function createProgram(args: string[], signal: AbortSignal): Command {
     (await import('./commands/rows.ts')).rowsCommand(inputs, withFormats(rows), signal),
   );
 
-  const explain = addFilterFlags(
-    program.command('explain').description('say what changed: when, by how much, and in which records'),
-  )
-    .optionsGroup('Compare (without these, each period that stands out):')
-    .option('--focus <expr>', 'say what sets these records apart from the rest', andAlso)
-    .option('--baseline <input>', 'compare the inputs with this log of a good time', repeated)
-    .addHelpText('after', EXPLAIN_EXAMPLES);
-  addCommonFlags(explain, tables).action(async (inputs: string[]) =>
-    (await import('./commands/explain.ts')).explainCommand(
-      inputs,
-      withFormats(explain),
-      readingArguments(explain),
-      signal,
-    ),
-  );
+  addExplainCommand(program, tables, signal);
+  addPatternsCommand(program, tables, signal);
 
   const merge = program
     .command('merge')

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { filesIn, repeatsPaths } from '../src/figures.ts';
 import type { ReportData } from '../src/html/document.ts';
 import { amountsIn, measuresOf, soleAggregateIn } from '../src/measures.ts';
-import { estimateNotes, tableNotes } from '../src/notes.ts';
+import { estimateNotes, tableNotes, trendNotes } from '../src/notes.ts';
 import { Lines, Notices, noticesOf } from './accounting.tsx';
 import { Card } from './card.tsx';
 import { DataTable } from './data-table.tsx';
@@ -129,10 +129,11 @@ function Summary({ result, tz }: { result: Result; tz: string }) {
 }
 
 const FIRST_RESULT_ROWS = 20;
+const FIRST_TEMPLATES = 50;
 
-/** A result of any kind: the summary, an explanation, one table, or records under the name `rows`. */
+/** A result of any kind: the summary, an explanation, templates, one table, or records under the name `rows`. */
 export function ResultView({ result, tz, rowsArguments }: Omit<ReportData, 'command'>) {
-  const { result: table, rows } = result.tables;
+  const { result: table, rows, templates } = result.tables;
   const content = () => {
     if (result.lines.matched === 0) return <p class="card empty">No record matches.</p>;
     if (result.tables.findings) return <ExplanationView result={result} tz={tz} rowsArguments={rowsArguments} />;
@@ -140,6 +141,12 @@ export function ResultView({ result, tz, rowsArguments }: Omit<ReportData, 'comm
       return (
         <Card title="Records" notes={notesOf(rows, `--limit ${rows.groups} shows all`)}>
           <DataTable table={rows} firstRows={100} isRecords />
+        </Card>
+      );
+    if (templates)
+      return (
+        <Card title="Templates" notes={[...trendNotes(templates), tz, ...notesOf(templates)]}>
+          <DataTable table={templates} whole={result.lines.matched} firstRows={FIRST_TEMPLATES} />
         </Card>
       );
     if (!table) return <Summary result={result} tz={tz} />;

@@ -6,8 +6,9 @@ import { cutRows, type Series } from './cut-rows.ts';
 import { renderJsonArray, renderJsonResult, renderNdjson, tagged } from './json.ts';
 import { escapeMarkdown, renderMarkdown } from './markdown.ts';
 import { measuresOf } from './measures.ts';
-import { estimateNotes, tableNotes } from './notes.ts';
+import { estimateNotes, tableNotes, trendNotes } from './notes.ts';
 import { columnsFor, columnsForScreen } from './row-columns.ts';
+import { templatesAsText } from './templates.ts';
 import type { TerminalOptions } from './terminal/style.ts';
 
 export type OutputFormat = 'table' | 'json' | 'ndjson' | 'csv' | 'markdown';
@@ -95,6 +96,17 @@ async function renderInWords(result: Result, to: 'table' | 'markdown', options: 
     : (await import('./explanation-markdown.ts')).renderExplanationMarkdown(result, options.rowsArguments);
 }
 
+async function* renderTemplates(
+  result: Result<RowBatches>,
+  to: Exclude<OutputFormat, 'json'>,
+  options: RenderOptions,
+): AsyncGenerator<string> {
+  const { templates } = result.tables;
+  if (to === 'table') yield* (await import('./terminal/templates.ts')).renderTemplates(result, toTerminal(options));
+  else yield* renderOneTable(to === 'markdown' ? templatesAsText(templates) : templates, to, options);
+  if (to === 'markdown') for (const note of trendNotes(templates)) yield `\n${note}\n`;
+}
+
 /** A result as pieces of text. */
 export async function* renderResult(
   result: Result<RowBatches>,
@@ -105,6 +117,7 @@ export async function* renderResult(
   else if (result.tables.findings && (to === 'table' || to === 'markdown'))
     yield await renderInWords(await collectResult(result), to, options);
   else if (result.tables.result) yield* renderOneTable(result.tables.result, to, options);
+  else if (result.tables.templates) yield* renderTemplates(result, to, options);
   else if (to !== 'table') yield* renderAllTables(result, to, options);
   else yield (await import('./terminal/summary.ts')).renderSummary(await collectResult(result), toTerminal(options));
 }

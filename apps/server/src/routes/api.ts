@@ -6,6 +6,7 @@ import { FOLLOWING, GROUPING, LISTING, Parameters, READING, SELECTING } from '..
 import { checkPreconditions } from '../refusal.ts';
 import { download } from './download.ts';
 import { answerExplanation } from './explain.ts';
+import { answerPatterns, RANKING } from './patterns.ts';
 import { answerLive, answerQuery } from './results.ts';
 import { answerRows } from './rows.ts';
 import { type Site, type Subject, served, uploaded } from './subject.ts';
@@ -46,6 +47,14 @@ export function apiRoutes(site: Site): Router {
     .post('/explain', (request, response) => {
       const parameters = new Parameters(request, SELECTING, READING, 'focus');
       return answerExplanation(site, uploaded(site, parameters, request), parameters, request, response);
+    })
+    .get('/patterns', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, RANKING, 'input');
+      return answerPatterns(site, served(site, parameters), parameters, request, response);
+    })
+    .post('/patterns', (request, response) => {
+      const parameters = new Parameters(request, SELECTING, RANKING, READING);
+      return answerPatterns(site, uploaded(site, parameters, request), parameters, request, response);
     })
     .post('/analyze', (request, response) => {
       const parameters = new Parameters(request, SELECTING, GROUPING, READING);
