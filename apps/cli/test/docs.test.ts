@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { folderForTest } from '../../scheduler/test/support/files.ts';
 import { ROOT, ripsaw, shell } from './support/run.ts';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -41,9 +42,16 @@ test.each(blocksOf('docs/library.md', 'js').map((code, index) => [index + 1, cod
 );
 
 test('the README shows the start of the real summary', () => {
-  const [shown] = blocksOf('README.md', 'text');
+  const shown = blocksOf('README.md', 'text').at(-1);
   expect(ripsaw(['examples/access.log'], { cwd: ROOT, env: { COLUMNS: '88' } }).stdout).toContain(shown);
 });
+
+test('the README shows a real explanation, and real templates', () => {
+  const commands = blocksOf('README.md', 'sh').filter((block) => /^ripsaw (generate|patterns)/.test(block));
+  const [explained, templates] = blocksOf('README.md', 'text');
+  expect(shell(commands[0], { cwd: folderForTest(), env: { COLUMNS: '100' } }).stdout).toBe(explained);
+  expect(shell(commands[1], { cwd: ROOT }).stdout).toBe(templates);
+}, 60_000);
 
 test('the page on reading records shows real output', () => {
   const [[command], [shown]] = ['sh', 'text'].map((language) => blocksOf('docs/reading.md', language));
@@ -59,7 +67,7 @@ test('the docs mention every flag of the help', () => {
   ]
     .map(read)
     .join('');
-  const help = [[], ['rows'], ['patterns'], ['serve'], ['merge'], ['worker'], ['fields'], ['generate']]
+  const help = [[], ['rows'], ['explain'], ['patterns'], ['serve'], ['merge'], ['worker'], ['fields'], ['generate']]
     .map((command) => ripsaw([...command, '--help']).stdout)
     .join('');
   const flags = new Set(help.match(/(?<=^ {2}(?:-\w, )?)--(?!help|version|output)[a-z-]+/gm));

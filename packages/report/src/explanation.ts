@@ -94,7 +94,7 @@ function nounOf({ signal, what }: Row): string {
 
 function findingOf(row: Row, noun: string, others: string): Section['findings'][number] {
   const also = Object.entries(row.also as Row).map(
-    ([field, value]) => `${field} = ${cut(cellText(value), MAX_VALUE_LENGTH)}`,
+    ([field, value]) => `${field} = ${typeof value === 'string' ? `'${cut(value, MAX_VALUE_LENGTH)}'` : value}`,
   );
   return {
     where: harmless(String(row.where)),
