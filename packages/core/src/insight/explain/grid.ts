@@ -6,6 +6,9 @@ export const MAX_CELLS = 5000;
 /** At either end, up to this share of the records may have a stray date. */
 const STRAY_SHARE = 0.005;
 
+const commonDivisor = (left: number, right: number): number =>
+  right === 0 ? left : commonDivisor(right, left % right);
+
 /** The cells `from` one up `to` another. */
 export interface Stretch {
   from: number;
@@ -59,9 +62,15 @@ export class Grid {
     while (first > 0 && cells[first].cell - cells[first - 1].cell <= reach) first--;
     while (last < cells.length - 1 && cells[last + 1].cell - cells[last].cell <= reach) last++;
     const [since, until] = [cells[first].cell * seconds, (cells[last].cell + 1) * seconds];
+    // Where stamps have only whole minutes, narrower cells would be a burst and a gap in turn.
+    const tick =
+      cells.slice(first, last + 1).reduce((divisor, { cell }) => commonDivisor(divisor, cell - cells[first].cell), 0) *
+      seconds;
     let width = seconds;
-    while ((until - since) / width > MAX_CELLS) width = nextWidth(width);
-    return new Grid(since * SECOND, until * SECOND, width * SECOND);
+    while (tick > 0 && tick % nextWidth(width) === 0) width = nextWidth(width);
+    const end = until + width - seconds;
+    while ((end - since) / width > MAX_CELLS) width = nextWidth(width);
+    return new Grid(since * SECOND, end * SECOND, width * SECOND);
   }
 
   get cellsPerDay(): number {
@@ -90,15 +99,4 @@ export class Grid {
       }
     return new Series(sums);
   }
-}
-
-/** The cells that start from `since` up to `until`. */
-export function countBetween(parts: TimeCounts[], since: number, until: number): number {
-  let sum = 0;
-  for (const { width, cells, counts } of parts)
-    for (let at = 0; at < cells.length; at++) {
-      const time = cells[at] * width * SECOND;
-      if (time >= since && time < until) sum += counts[at];
-    }
-  return sum;
 }
