@@ -105,6 +105,50 @@ describe('periods', () => {
     expect(result.warnings).toEqual(['1 record has no time, or one far from all others, and so belongs to no period.']);
   });
 
+  test('stamps of whole minutes are no bursts', async () => {
+    const coarse = (record, minute) => ({ ...record, time: at(5 * Math.floor(minute / 5)) });
+    expect((await explain(logWith(coarse, { minutes: 40, perMinute: 200 }))).tables.periods.rows).toEqual([]);
+  });
+
+  test('office hours are no surge', async () => {
+    const office = (record, minute, random) =>
+      Math.abs((minute % 1440) - 780) < 240 || random.chance(0.2) ? record : undefined;
+    expect((await explain(logWith(office, { minutes: 1440, rhythm: 0 }))).tables.periods.rows).toEqual([]);
+  });
+
+  test('a third of a small log going missing is a drop', async () => {
+    const gone = inMinutes(30, 45, (record) => (record.cloud.region === 'eu' ? undefined : record));
+    const result = await explain(logWith(gone, { minutes: 60, perMinute: 200, rhythm: 0 }));
+    expectPeriod(result, 'volume', 30, 45);
+    expect(valuesIn(result)).toEqual([{ 'cloud.region': 'eu' }]);
+  });
+
+  test('a log that was cut shortly before the trouble', async () => {
+    expectPeriod(
+      await explain(
+        logWith(
+          inMinutes(
+            30,
+            480,
+            failing(({ shard }) => shard === 1),
+          ),
+        ),
+      ),
+      'errors',
+      30,
+      480,
+    );
+  });
+
+  test('two things that go wrong at once each have their cause', async () => {
+    const [fail, slow] = [failing(({ host }) => host === 'web-1'), slowed(({ url }) => url === '/cart', 30)];
+    const { tables } = await explain(during((record, random) => slow(fail(record, random))));
+    expect(tables.findings.rows).toMatchObject([
+      { period: 0, signal: 'errors', values: { host: 'web-1' } },
+      { period: 0, signal: 'latency', values: { route: '/cart' } },
+    ]);
+  });
+
   test('an input that begins later is no surge', async () => {
     const late = logWith((record, minute) => (minute >= 240 ? record : undefined), { seed: 2 });
     expect((await explain([logWith(), late])).tables.periods.rows).toEqual([]);
@@ -173,6 +217,8 @@ describe('findings', () => {
       share: both / focus,
       baseline_share: (everywhere - both) / (lines.matched - focus),
       also: { 'cloud.instance': 'i-0a2f' },
+      signal: 'errors',
+      what: 'status = 5xx',
     });
     expect(tables.scope.rows[0].restating).toEqual(['served']);
   });
@@ -271,6 +317,17 @@ describe('a focus or a baseline', () => {
       { values: { host: 'web-6' }, count: 0 },
     ]);
     expect(valuesIn(await explain(logWith(undefined, { seed: 3 }), { baseline: logWith() }))).toEqual([]);
+  });
+
+  test('what has become slower since the baseline', async () => {
+    const after = logWith(
+      slowed(({ host }) => host === 'web-2', 10),
+      { seed: 2, minutes: 200 },
+    );
+    const { tables } = await explain(after, { baseline: logWith(undefined, { minutes: 200 }) });
+    const [{ signal, what, value }] = tables.changes.rows;
+    expect([signal, value]).toEqual(['latency', (await countOf(after, what)) / (await countOf(after))]);
+    expect(tables.findings.rows[0]).toMatchObject({ values: { host: 'web-2' }, what });
   });
 
   test('what cannot be compared is said', async () => {

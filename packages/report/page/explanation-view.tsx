@@ -54,7 +54,8 @@ function SectionCard({ section, tz }: { section: Section; tz: string }) {
             <span class="detail">{`${time} ${file}`}</span> <code>{text}</code>
           </p>
         ))}
-        {command && <Command text={command} />}
+        {command && <h3>{command.purpose}</h3>}
+        {command && <Command text={command.text} />}
       </div>
     </Card>
   );

@@ -32,7 +32,7 @@ function paragraphsOf({ title, sentences, chart, lead, findings, messages, comma
       .join('\n'),
     messages.length > 0 ? 'Rare messages just before it:' : '',
     messages.map(({ time, file, text }) => `- ${time} ${escapeMarkdown(file)}: ${code(text)}`).join('\n'),
-    command ? `List the records:\n\n${block(command, 'sh')}` : '',
+    command ? `${command.purpose}:\n\n${block(command.text, 'sh')}` : '',
   ];
 }
 

@@ -20,7 +20,8 @@ export interface Section {
   lead: string;
   findings: { where: string; figures: string; also?: string }[];
   messages: { time: string; file: string; text: string }[];
-  command?: string;
+  /** What it lists, and the command. */
+  command?: { purpose: string; text: string };
 }
 
 export interface Explanation {
@@ -32,6 +33,14 @@ export interface Explanation {
 
 const MAX_VALUE_LENGTH = 60;
 const MAX_ALSO = 3;
+/** With fewer records, only a very large change could be told from chance. */
+const FEW_RECORDS = 200;
+const CHARTED: Record<string, string> = {
+  errors: 'errors',
+  latency: 'slow records',
+  pattern: 'this message',
+  volume: 'records',
+};
 
 const cut = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 const listed = (words: string[]) =>
@@ -58,7 +67,7 @@ function times(value: number, usual: number): string {
 }
 
 function nameOf({ signal, value, usual, what }: Row): string {
-  if (signal === 'errors') return what === 'status = 4xx' ? 'Refused requests rose' : 'Errors rose';
+  if (signal === 'errors') return what === 'status = 4xx' ? 'Client errors rose' : 'Errors rose';
   if (signal === 'latency') return 'Latency rose';
   if (signal === 'pattern') return usual === 0 ? 'A new message appeared' : 'A message surged';
   return Number(value) > Number(usual) ? 'Volume surged' : 'Volume dropped';
@@ -73,7 +82,7 @@ function sizeOf({ signal, what, ...row }: Row): string {
   }
   const came = `${signal === 'pattern' ? 'It' : 'Records'} came at ${rate(value)}`;
   if (value === 0) return `No records came, where ${rate(usual)} are usual.`;
-  if (usual === 0) return `${came}, and ${signal === 'pattern' ? 'at no other time' : 'none came around then'}.`;
+  if (usual === 0) return `${came}, and ${signal === 'pattern' ? 'at no other time' : 'none came just before'}.`;
   return `${came}, ${value > usual ? times(value, usual) : `${share(1 - value / usual)} below the usual`} ${rate(usual)}.`;
 }
 
@@ -86,21 +95,27 @@ function spanOf({ since, until, ongoing }: Row): string {
   return `from ${from} to ${from.split(' ')[0] === to.split(' ')[0] ? to.split(' ')[1] : to} ${zoneOf(end)} (${length})`;
 }
 
-/** What the records of a period's focus are called. */
-function nounOf({ signal, what }: Row): string {
-  if (signal === 'errors') return what === 'status = 4xx' ? 'these refusals' : 'these errors';
-  return signal === 'latency' ? 'the slow records' : signal === 'pattern' ? 'these messages' : 'records then';
+/** What the records are called that a finding is a share of. */
+function nounOf({ signal, what }: Row, whole: string): string {
+  if (what === null) return whole;
+  return signal === 'errors' ? 'these errors' : signal === 'latency' ? 'the slow records' : 'these messages';
 }
 
-function findingOf(row: Row, noun: string, others: string): Section['findings'][number] {
+function findingOf(row: Row, whole: string, others: string): Section['findings'][number] {
   const also = Object.entries(row.also as Row).map(
     ([field, value]) => `${field} = ${typeof value === 'string' ? `'${cut(value, MAX_VALUE_LENGTH)}'` : value}`,
   );
   return {
     where: harmless(String(row.where)),
-    figures: `${share(row.share)} of ${noun} (${groupDigits(Number(row.count))}), and ${share(row.baseline_share)} of ${others}`,
+    figures: `${share(row.share)} of ${nounOf(row, whole)} (${groupDigits(Number(row.count))}), and ${share(row.baseline_share)} of ${others}`,
     also: also.length > 0 ? harmless(`The same records have ${also.slice(0, MAX_ALSO).join(', ')}`) : undefined,
   };
+}
+
+function alsoOf(signal: Row): string {
+  if (signal.signal === 'pattern')
+    return `${nameOf(signal)} too: ${harmless(cut(String(signal.what), 2 * MAX_VALUE_LENGTH))}`;
+  return `${nameOf(signal)} too: ${sizeOf(signal).replace(/^[RN]/, (letter) => letter.toLowerCase())}`;
 }
 
 const isGone = ({ share, baseline_share }: Row) => Number(share) < Number(baseline_share);
@@ -109,7 +124,7 @@ const bracketed = (filter: string) => (/\bor\b/i.test(filter) ? `(${filter})` : 
 function periodSection(period: Row, index: number, { tables }: Result, rows: string[]): Section {
   const of = (name: string) => tables[name].rows.filter((row) => row.period === index);
   const [findings, { signal, since, until, focus }] = [of('findings'), period];
-  const [first] = findings;
+  const first = findings.find((row) => row.signal === signal);
   const isDrop = signal === 'volume' && Number(period.value) < Number(period.usual);
   const isShare = signal === 'errors' || signal === 'latency';
   const isInside = (time: Value) =>
@@ -120,22 +135,9 @@ function periodSection(period: Row, index: number, { tables }: Result, rows: str
     .join(' and ');
   return {
     title: `${nameOf(period)} ${spanOf(period)}`,
-    sentences: [
-      sizeOf(period),
-      ...(period.also as Row[]).map(
-        (other) =>
-          `${nameOf(other)} too${other.signal === 'pattern' ? '.' : `: ${sizeOf(other).replace(/^[RN]/, (letter) => letter.toLowerCase())}`}`,
-      ),
-    ],
+    sentences: [sizeOf(period), ...(period.also as Row[]).map(alsoOf)],
     chart: {
-      label:
-        signal === 'errors'
-          ? 'errors'
-          : signal === 'latency'
-            ? 'slow records'
-            : signal === 'pattern'
-              ? 'this message'
-              : 'records',
+      label: CHARTED[String(signal)],
       isShare,
       points: of('timeline').map(({ time, value }) => ({
         time: String(time),
@@ -143,22 +145,24 @@ function periodSection(period: Row, index: number, { tables }: Result, rows: str
         isInside: isInside(time),
       })),
     },
-    lead: first
-      ? isDrop
-        ? 'What is missing'
-        : 'What sets them apart'
-      : period.count === 0
-        ? ''
-        : `No value ${isDrop ? 'fell more than the others' : 'sets them apart'}: it is across the board.`,
-    findings: findings.map((row, rank) =>
-      findingOf(row, signal === 'pattern' && rank === 0 ? 'records then' : nounOf(period), 'other records'),
-    ),
+    lead:
+      findings.length > 0
+        ? isDrop
+          ? 'What is missing'
+          : 'What sets them apart'
+        : period.count === 0
+          ? ''
+          : `No value of any field ${isDrop ? 'fell more than the others' : 'sets them apart'}.`,
+    findings: findings.map((row) => findingOf(row, 'records then', 'other records')),
     messages: of('messages').map(({ time, file, message }) => ({
       time: shortTime(String(time)).split(' ')[1],
       file: harmless(cellText(file)),
       text: harmless(cut(cellText(message).split('\n')[0], 300)),
     })),
-    command: toCommand(['rows', ...rows, '--where', filter, ...(isDrop ? ['--tail', '20'] : [])]),
+    command: {
+      purpose: isDrop ? 'List the last records before it' : 'List the records',
+      text: toCommand(['rows', ...rows, '--where', filter, ...(isDrop ? ['--tail', '20'] : [])]),
+    },
   };
 }
 
@@ -166,7 +170,7 @@ function chosenSection({ tables }: Result, scope: Row, rows: string[]): Section 
   const { focus, baseline, count, records } = scope;
   const [these, others] = [Number(count), Number(records) - Number(count)];
   const shown = tables.findings.rows.find((row) => !isGone(row));
-  const filter = [shown?.where, focus && bracketed(String(focus))].filter(Boolean).join(' and ');
+  const filter = [shown?.where, shown?.what, focus && bracketed(String(focus))].filter(Boolean).join(' and ');
   const points = tables.timeline.rows.map(({ time, value }) => ({
     time: String(time),
     value: Number(value),
@@ -177,6 +181,7 @@ function chosenSection({ tables }: Result, scope: Row, rows: string[]): Section 
     title: harmless(focus ? `Records with ${focus}` : 'Compared with the baseline'),
     sentences: [
       `${plural(these, 'record')}, against ${groupDigits(others)} ${compared === 'the others' ? 'others' : 'in the baseline'}.`,
+      ...tables.changes.rows.map((change) => `${nameOf(change)}: ${sizeOf(change)}`),
     ],
     chart: points.length > 1 ? { label: 'these records', isShare: false, points } : undefined,
     lead:
@@ -185,10 +190,31 @@ function chosenSection({ tables }: Result, scope: Row, rows: string[]): Section 
         : tables.findings.rows.length > 0
           ? 'What sets them apart'
           : 'No value sets them apart.',
-    findings: tables.findings.rows.map((row) => findingOf(row, 'them', compared)),
+    findings: tables.findings.rows.map((row) =>
+      findingOf(row, 'them', row.what === null ? compared : 'all other records'),
+    ),
     messages: [],
-    command: filter && these > 0 ? toCommand(['rows', ...rows, '--where', filter]) : undefined,
+    command:
+      filter && these > 0
+        ? { purpose: 'List the records', text: toCommand(['rows', ...rows, '--where', filter]) }
+        : undefined,
   };
+}
+
+/** What a quiet answer has not ruled out. */
+function blindSpots({ signals, records }: Row): string[] {
+  const lacks = (signal: string) => !(signals as string[]).includes(signal);
+  return [
+    ...(Number(records) < FEW_RECORDS ? ['So few records can show only a very large change.'] : []),
+    ...(lacks('errors')
+      ? [
+          "Errors were not looked for, because no record has a status or a level. Name the bad records with --focus, as in --focus 'result = fail'.",
+        ]
+      : []),
+    ...(lacks('latency') && !lacks('pattern')
+      ? ["No record has a duration. To take one from the messages, write --extract 'took (?<duration_ms>\\d+)'."]
+      : []),
+  ];
 }
 
 const SIGNAL_WORDS: Record<string, string> = { pattern: 'messages' };
@@ -202,7 +228,12 @@ export function toExplanation(result: Result, rows: string[] = result.inputs.map
       ? [`Left out: ${plural(Number(scope.more_periods), 'lesser period')}. Narrow the log with --since and --until.`]
       : []),
     ...(restating.length > 0
-      ? [`Left out, because they only say again which records these are: ${restating.join(', ')}.`]
+      ? [
+          `Not listed: ${restating.join(', ')}. ${restating.length > 1 ? 'These fields only restate' : 'This field only restates'} what the records were chosen by.`,
+        ]
+      : []),
+    ...(restating.includes('pattern')
+      ? ['A value inside the messages can be a finding once --extract makes it a field.']
       : []),
   ];
   if ('focus' in scope) return { verdict: '', sections: [chosenSection(result, scope, rows)], notes };
@@ -216,6 +247,6 @@ export function toExplanation(result: Result, rows: string[] = result.inputs.map
         ? `Nothing stands out in ${within}: no unusual change in ${signals}.`
         : `${periods.length === 1 ? 'One period stands' : `${periods.length} periods stand`} out in ${within}.`,
     sections: periods.map((period, index) => periodSection(period, index, result, rows)),
-    notes,
+    notes: periods.length === 0 ? blindSpots(scope) : notes,
   };
 }

@@ -1,5 +1,6 @@
 import { inBatches } from '@ripsaw/core/base';
 import { parseWhere } from '@ripsaw/core/expr';
+import { statsOf } from '@ripsaw/core/io';
 import { explain } from '@ripsaw/scheduler';
 import { openDestination } from '../destination.ts';
 import type { Flags } from '../flags.ts';
@@ -35,7 +36,8 @@ export async function explainCommand(
   }).finally(() => progress.clear());
   // As it was typed, and not as it was parsed.
   if (focus !== undefined) result.tables.scope.rows[0].focus = focus;
-  const paths = named.map((path) => (/^-./.test(path) ? `./${path}` : path));
+  // A pipe's name, such as /dev/fd/63, means nothing to another command.
+  const paths = named.map((path) => (statsOf(path)?.isFIFO() ? '-' : /^-./.test(path) ? `./${path}` : path));
   await showResult(inBatches(result), output, write, { tz: flags.tz, rowsArguments: [...paths, ...selecting] });
   if (!isAllRejected(result)) progress.sayTiming(result.inputs);
 }

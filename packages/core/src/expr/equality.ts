@@ -1,3 +1,4 @@
+import { NUMERIC_FIELDS } from '../formats/fields/sources.ts';
 import type { Constant } from './computation.ts';
 
 const KEYWORD = /^(?:and|or|not|is|in|contains|null|true|false)$/i;
@@ -14,6 +15,7 @@ export function printEquality(field: string, value: Exclude<Constant, null>): st
   if (typeof value === 'boolean' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER))
     return `${subject} = ${value}`;
   const text = String(value);
+  if (NUMERIC_FIELDS.includes(field) && /^\d{1,15}$/.test(text)) return `${subject} = ${text}`;
   if (!UNQUOTABLE.test(text)) return `${subject} = ${quoted(text, "'")}`;
   const literal = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/['\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, inHex);
   return `${subject} ~ '^${literal}$'`;

@@ -75,7 +75,7 @@ function sectionLines(
       ...messages.flatMap(({ time, file, text: message }) => text(`${time} ${file}: ${message}`, deeper)),
     ],
     // The terminal folds a long command, so that it can be copied whole.
-    command ? [`${INDENT}${dim('List the records:')}`, deeper + command] : [],
+    command ? [`${INDENT}${dim(`${command.purpose}:`)}`, deeper + command.text] : [],
   ];
   return blocks.filter((block) => block.length > 0).flatMap((block) => ['', ...block]);
 }

@@ -12,7 +12,7 @@ import { type Overview, type PatternCounts, planOverview, readOverview } from '.
 import { type Period, toPeriods } from './periods.ts';
 import { between, PlanBuilder } from './plans.ts';
 import { MAX_RARE_COUNT, Precursors } from './precursors.ts';
-import { isShare, LEAST_EXCESS, Signals } from './signals.ts';
+import { type Anomaly, isShare, LEAST_EXCESS, Signals } from './signals.ts';
 import type { Scans, Subject } from './subject.ts';
 import type { Target } from './target.ts';
 
@@ -35,8 +35,8 @@ function fieldTest({ plan, formats, samples }: Scans): (field: string) => boolea
       }));
 }
 
-function targetOf(period: Period, all: Period[], builder: PlanBuilder): Target {
-  const { kind, since, until, what, among, shares, value, usual } = period;
+function targetOf(anomaly: Anomaly, period: Period, all: Period[], builder: PlanBuilder): Target {
+  const [{ kind, what, among, shares, value, usual }, { since, until }] = [anomaly, period];
   const { grid, some, all: records } = shares;
   const sumsIn = ({ since, until }: Period) =>
     [some, records].map((series) => series.sum(grid.cellOf(since), grid.cellOf(until - 1) + 1));
@@ -49,6 +49,8 @@ function targetOf(period: Period, all: Period[], builder: PlanBuilder): Target {
   const usualFocus = what && kind !== 'pattern' ? outside[0] : 0;
   return {
     kind,
+    period,
+    anomaly,
     when: {
       inside: between(since, until),
       outside: { not: { or: unusual.map((other) => between(other.since, other.until)) } },
@@ -123,7 +125,12 @@ export function detectedSubject(scans: Scans, zone: Zone): Promise<Subject> {
       }));
     });
     const [since, until] = [grid.since, grid.until].map((time) => printTime(time, zone));
-    const targets = periods.map((period) => targetOf(period, periods, new PlanBuilder(base)));
+    // Two things may have gone wrong at once. A message that comes with another signal is mostly its symptom.
+    const targets = periods.flatMap((period) =>
+      [period, ...period.others.filter(({ kind }) => kind !== 'pattern')].map((anomaly) =>
+        targetOf(anomaly, period, periods, new PlanBuilder(base)),
+      ),
+    );
     return {
       accounting,
       base,

@@ -169,7 +169,10 @@ export function findingsOf(
   const { kind, when, what, growth, defining } = target;
   const { kin, restating } = restatingFields(sample, strata, target);
   const fieldOf = (item: number) => sample.items[item].field;
-  const candidates = all.filter((item) => !kin.has(fieldOf(item)) && !restating.has(fieldOf(item)));
+  // Whole messages that each have a small part of the focus would only repeat their pattern, in pieces.
+  const inFocus = sample.count(strata.focus.rows);
+  const isPiece = (item: number) => fieldOf(item) === 'message' && inFocus[item] < strata.focus.rows.length / 2;
+  const candidates = all.filter((item) => !kin.has(fieldOf(item)) && !restating.has(fieldOf(item)) && !isPiece(item));
   const firstOf = (allowed: number[], most: number, ...comparisons: Comparison[]) => {
     for (const comparison of comparisons) {
       const findings = mine(sample, strata, allowed, [comparison], most);

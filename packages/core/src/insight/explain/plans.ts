@@ -7,7 +7,7 @@ import type { Predicate } from '../../expr/predicate.ts';
 import { fieldsRead, type Plan, type TableSpec } from '../../plan/plan.ts';
 
 /** No log's key is taken for a name with a quote. */
-export const internalName = (name: string) => `'${name}'`;
+const internalName = (name: string) => `'${name}'`;
 
 export const isTrue = (field: string): Condition => ({ field, op: '=', value: 1 });
 

@@ -34,8 +34,8 @@ const GUESSES = [
   [40, 1],
 ];
 const REFINEMENTS = 4;
-/** A stretch must leave this share of the log to be compared with. */
-const LEAST_USUAL = 0.12;
+/** A stretch must leave this share of the log to be compared with. People cut a log shortly before the trouble. */
+const [LEAST_USUAL, LEAST_USUAL_BEFORE] = [0.12, 0.03];
 /** A share also rises when other records are missing, so the records themselves must be more than just before and after. */
 const LEAST_GROWTH = 1.2;
 /** Near 100%, the odds double at the least change. */
@@ -101,8 +101,8 @@ function strongest(
       const rest = without(free, count);
       const score = gTest(count, rest);
       if (score === last || shareOf(count) <= shareOf(rest)) break;
-      const leavesEnough =
-        rest.all >= LEAST_USUAL * free.all || to - from <= (1 - LEAST_USUAL) * (whole.to - whole.from);
+      const least = whole.to - to <= (from - whole.from) / 2 ? LEAST_USUAL_BEFORE : LEAST_USUAL;
+      const leavesEnough = rest.all >= least * free.all || to - from <= (1 - least) * (whole.to - whole.from);
       if (leavesEnough && score > (best?.score ?? 0)) best = { from, to, score };
       [inside, outside, last] = [oddsOf(count), oddsOf(rest), score];
     }
@@ -154,6 +154,17 @@ function isGradual(shares: Shares, { from, to, inside, usual }: Omit<Rise, 'isGr
   );
 }
 
+/** An incident that grows is found as several stretches, one after the other. */
+function withNeighboursJoined(stretches: Scored[]): Scored[] {
+  const joined: Scored[] = [];
+  for (const stretch of stretches.toSorted((left, right) => left.from - right.from)) {
+    const last = joined.at(-1);
+    if (!last || stretch.from - last.to > (stretch.to - last.from) / 20) joined.push({ ...stretch });
+    else [last.to, last.score] = [stretch.to, last.score + stretch.score];
+  }
+  return joined.sort((left, right) => right.score - left.score);
+}
+
 /** Those that stand out from the other bursts within a stretch. */
 function risesWithin(shares: Shares, limits: Limits, within: Stretch): Rise[] {
   const [found, taken] = [[] as Scored[], new Uint8Array(shares.grid.length)];
@@ -165,7 +176,7 @@ function risesWithin(shares: Shares, limits: Limits, within: Stretch): Rise[] {
     taken.fill(1, next.from, next.to);
     free = without(free, countIn(shares, next.from, next.to));
   }
-  const unusual = standingOut(found, OVER_BURSTS).filter(({ score }) => score >= limits.score);
+  const unusual = withNeighboursJoined(standingOut(found, OVER_BURSTS).filter(({ score }) => score >= limits.score));
   const counts = unusual.map(({ from, to }) => countIn(shares, from, to));
   const usual = counts.reduce(without, whole);
   return unusual

@@ -29,6 +29,15 @@ export interface Sampled {
   /** Of each target. */
   strata: Strata<Stratum>[];
   wanted: Row[];
+  /** By row. */
+  outcomes: Outcome[];
+}
+
+export interface Outcome {
+  hasFailed: boolean;
+  isSevere: boolean;
+  /** NaN if there is none. */
+  duration: number;
 }
 
 function conditionsOf({ when, what, among }: Target): Strata<Condition> {
@@ -49,6 +58,8 @@ export class Sampling {
   readonly #marked: [column: string, rows: number[]][] = [];
   readonly #fields: [column: string, field: string][];
   readonly #wanted: Row[] = [];
+  readonly #outcomes: Outcome[] = [];
+  readonly #outcomeColumns: string[];
   readonly #decoder = new TextDecoder();
 
   constructor(base: Plan, { targets, fields, meanRecordBytes, wanted }: SampleRequest) {
@@ -79,6 +90,7 @@ export class Sampling {
       return Object.fromEntries(strata) as Strata<Stratum>;
     });
     this.#fields = fields.map((field, index) => [`f${index}`, field]);
+    this.#outcomeColumns = ['status', 'level', 'duration_ms'].map((field) => `f${fields.indexOf(field)}`);
     const columns = [
       ...marks.map((field, index) => [`m${index}`, field]),
       ...this.#fields,
@@ -104,7 +116,7 @@ export class Sampling {
   }
 
   finish(): Sampled {
-    return { sample: this.#builder.finish(), strata: this.#strata, wanted: this.#wanted };
+    return { sample: this.#builder.finish(), strata: this.#strata, wanted: this.#wanted, outcomes: this.#outcomes };
   }
 
   #addRow(row: Row): void {
@@ -114,6 +126,12 @@ export class Sampling {
         time: row.time,
         ...Object.fromEntries(this.#fields.map(([column, field]) => [field, row[column]])),
       });
+    const [status, level, duration] = this.#outcomeColumns.map((column) => row[column]);
+    this.#outcomes.push({
+      hasFailed: /^5\d\d$/.test(String(status)),
+      isSevere: level === 'error' || level === 'fatal',
+      duration: Number(duration ?? Number.NaN),
+    });
     for (const [column, rows] of this.#marked) if (row[column]) rows.push(builder.row);
     for (const [column, field] of this.#fields) {
       this.#addValue(field, row[column]);

@@ -27,7 +27,7 @@ export interface Subject {
   /** What the other scans add to. */
   base: Plan;
   targets: Target[];
-  /** One for each target, unless the user chose that. */
+  /** None if the user chose the target. */
   periods: Period[];
   precursors?: Precursors;
   /** The one row of the table `scope`. */

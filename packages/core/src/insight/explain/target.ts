@@ -1,5 +1,6 @@
 import type { Condition } from '../../expr/condition.ts';
-import type { Kind } from './signals.ts';
+import type { Period } from './periods.ts';
+import type { Anomaly, Kind } from './signals.ts';
 
 /**
  * A target's records by two questions: whether they are `inside`, and whether they are of the kind that it is about.
@@ -14,6 +15,9 @@ export type Strata<Value> = Record<(typeof STRATA)[number], Value>;
 /** Some records to be explained: those of a period, or those that the user chose. */
 export interface Target {
   kind: Kind | 'chosen';
+  /** Unless the user chose it: its period, and the signal of that which it is about. */
+  period?: Period;
+  anomaly?: Pick<Anomaly, 'kind' | 'what' | 'pattern'>;
   /** Which records are inside, and which are the usual ones outside. Without them, all are inside. */
   when?: { inside: Condition; outside: Condition };
   /** Without it, all that are inside are the focus. */
