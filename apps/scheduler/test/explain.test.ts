@@ -110,6 +110,16 @@ describe('periods', () => {
     expect((await explain(logWith(coarse, { minutes: 40, perMinute: 200 }))).tables.periods.rows).toEqual([]);
   });
 
+  test('a long and mild rise counts if it has a cause', async () => {
+    const options = { minutes: 1440, perMinute: 40 };
+    const isRare = ({ version, shard, url }) => version === '2.4.0' && shard === 3 && url === '/cart';
+    const caused = await explain(logWith(inMinutes(700, 1440, failing(isRare, 1)), options));
+    expect(valuesIn(caused)).toEqual([{ version: '2.4.0', shard: 3, route: '/cart' }]);
+    const swelling = (record, minute, random) =>
+      failing(() => true, 0.012 * Math.sin((Math.PI * minute) / 1440) ** 2)(record, random);
+    expect((await explain(logWith(swelling, options))).tables.periods.rows).toEqual([]);
+  });
+
   test('office hours are no surge', async () => {
     const office = (record, minute, random) =>
       Math.abs((minute % 1440) - 780) < 240 || random.chance(0.2) ? record : undefined;

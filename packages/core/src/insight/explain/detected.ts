@@ -41,8 +41,9 @@ function targetOf(anomaly: Anomaly, period: Period, all: Period[], builder: Plan
   const sumsIn = ({ since, until }: Period) =>
     [some, records].map((series) => series.sum(grid.cellOf(since), grid.cellOf(until - 1) + 1));
   // If other periods leave too little, this one is compared with all that is outside itself.
-  const leavesEnough = all.reduce((sum, other) => sum + sumsIn(other)[1], 0) < 0.9 * records.sum();
-  const unusual = leavesEnough ? all : [period];
+  const known = all.filter((other) => other === period || !other.isDoubtful);
+  const leavesEnough = known.reduce((sum, other) => sum + sumsIn(other)[1], 0) < 0.9 * records.sum();
+  const unusual = leavesEnough ? known : [period];
   const [[focus, inside], outside] = [sumsIn(period), [some.sum(), records.sum()]];
   for (const other of unusual)
     for (const [at, sum] of sumsIn(other).entries()) outside[at] = Math.max(0, outside[at] - sum);

@@ -59,6 +59,7 @@ function explained({ targets }: Subject, { sample, strata, outcomes }: Sampled):
  * signal must be large, and must not last as long as a shift does.
  */
 function isOrdinary({ target: { period, anomaly }, findings }: Explained): boolean {
+  if (period?.isDoubtful) return findings.length === 0;
   if (!period || anomaly !== period || period.what !== undefined || findings.length + period.others.length > 0)
     return false;
   const { since, until, value, usual, shares } = period;

@@ -21,7 +21,7 @@ const MAX_SYMPTOMS = 2;
 /** A further finding needs this share of the first one's score, and of the focus. */
 const [LEAST_SCORE, LEAST_SHARE] = [0.05, 0.03];
 /** If more of a period's bad records than this would have come anyway, it has no rise to explain. */
-const MOST_USUAL = 2 / 3;
+const MOST_USUAL = 0.72;
 
 const oddsRatio = ({ share, baselineShare }: Combination) =>
   (share * (1 - baselineShare)) / (baselineShare * (1 - share) + 1e-12);
@@ -31,6 +31,9 @@ function isLarge(found: Combination): boolean {
   const difference = share - baselineShare;
   return (difference >= 0.05 && oddsRatio(found) >= 1.5) || (difference >= 0.01 && share >= 10 * baselineShare);
 }
+
+const shareIn = (sample: Sample, { rows }: Stratum, items: number[]) =>
+  rows.filter((row) => items.every((item) => sample.has(row, item))).length / (rows.length || 1);
 
 const withRest: Comparison = ({ focus, peers, usualFocus, usual }) => ({
   focus: [focus],
@@ -72,16 +75,14 @@ function withExpected(sample: Sample, beside: 'peers' | 'usual', leastRatio: num
       { ...usualFocus, size: anyway * good.size },
       { ...good, size: (1 - anyway) * good.size },
     ];
-    const shareIn = ({ rows }: Stratum, items: number[]) =>
-      rows.filter((row) => items.every((item) => sample.has(row, item))).length / rows.length;
     // When all gets slower, what was slow already passes a bound first. That is a cause only if nothing else rose.
     const isChronic = ({ items, share }: Combination) => {
-      const before = shareIn(usualFocus, items);
+      const before = shareIn(sample, usualFocus, items);
       return usualFocus.rows.length >= 20 && share <= before && (share - anyway * before) / (1 - anyway) < 0.85;
     };
     // Where most records are bad, the few good ones differ from them in many ways that explain nothing.
     const faresWorse = ({ items, share }: Combination) => {
-      const ofAll = (share * focus.size + shareIn(good, items) * good.size) / (focus.size + good.size);
+      const ofAll = (share * focus.size + shareIn(sample, good, items) * good.size) / (focus.size + good.size);
       return share * (1 - ofAll) >= 1.5 * ofAll * (1 - share);
     };
     const matters = (found: Combination) =>
@@ -184,6 +185,21 @@ export function findingsOf(
   if (growth !== undefined) return result(firstOf(candidates, MAX_FINDINGS, ofVolume(growth)));
   if (!what) return result(mine(sample, strata, candidates, [withRest, vanished], MAX_FINDINGS + MAX_SYMPTOMS));
 
+  if (target.period?.isDoubtful) {
+    // It must be far commoner among the period's bad records than among its good ones, and than among the usual bad ones.
+    const isNew = (found: Combination) => found.share >= 2 * shareIn(sample, strata.usualFocus, found.items) + 0.1;
+    const clear: Comparison = (left) => {
+      const contrast = withExpected(sample, 'peers', 3, 0.15)(left);
+      return contrast && { ...contrast, matters: (found) => contrast.matters(found) && isNew(found) };
+    };
+    return result(
+      firstOf(
+        candidates.filter((item) => !isSymptom(fieldOf(item))),
+        1,
+        clear,
+      ),
+    );
+  }
   // Each route has its own speed, so a slowdown of all of them always favours a few.
   const reach = kind === 'latency' ? 0.2 : 0;
   const asRise = when ? [withExpected(sample, 'peers', 1.5, reach), withExpected(sample, 'usual', 5, reach)] : [];

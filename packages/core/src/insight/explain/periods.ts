@@ -54,7 +54,10 @@ function joined(anomalies: Anomaly[]): Period[] {
 
 /** The worst first. `more` is the number of periods that are left out. */
 export function toPeriods(anomalies: Anomaly[]): { periods: Period[]; more: number } {
-  const all = joined(anomalies);
+  const sure = anomalies.filter(({ isDoubtful }) => !isDoubtful);
+  const isAlone = ({ since, until }: Anomaly) => !sure.some((other) => other.since < until && since < other.until);
+  const doubtful = joined(anomalies.filter((anomaly) => anomaly.isDoubtful && isAlone(anomaly)));
+  const all = joined(sure);
   // In some logs, one pattern or another is always having a burst.
   const patterns = standingOut(
     all.filter(({ kind }) => kind === 'pattern'),
@@ -64,5 +67,8 @@ export function toPeriods(anomalies: Anomaly[]): { periods: Period[]; more: numb
   const periods = [...all.filter(({ kind }) => kind !== 'pattern'), ...patterns].sort(
     (left, right) => HARM[right.kind] * right.excess - HARM[left.kind] * left.excess || left.since - right.since,
   );
-  return { periods: periods.slice(0, MAX_PERIODS), more: Math.max(0, periods.length - MAX_PERIODS) };
+  return {
+    periods: [...periods, ...doubtful.map((period) => ({ ...period, others: [] }))].slice(0, MAX_PERIODS),
+    more: Math.max(0, periods.length - MAX_PERIODS),
+  };
 }

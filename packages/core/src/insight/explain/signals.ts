@@ -33,10 +33,13 @@ export interface Anomaly extends Signal {
   /** How many records are too many, or are missing. */
   excess: number;
   score: number;
+  /** Set if it is so mild or so gradual that it may be the rhythm of the day. Only a clear cause makes it a period. */
+  isDoubtful?: boolean;
 }
 
 /** By how much the odds must rise: with a sharp edge, and without one. */
 const RATIOS = { errors: [1.6, 5], refusals: [4, 10], latency: [2, 2], pattern: [5, 20] };
+const DOUBTFUL_RATIO = 1.4;
 /** Fewer records than these are no incident, however rare they usually are. */
 export const LEAST_EXCESS = { errors: 8, refusals: 50, latency: 10, pattern: 20, volume: 100 };
 /** Scanners make some 4xx on every public site. */
@@ -55,10 +58,16 @@ function risesOf(
   const [[sharp, gradual], { grid }] = [RATIOS[kind], shares];
   if (shares.some.sum() < LEAST_EXCESS[kind]) return [];
   const excessOf = ({ inside, usual }: Rise) => inside.some - inside.all * shareOf(usual);
-  const isLarge = (rise: Rise) =>
-    excessOf(rise) >= LEAST_EXCESS[kind] && (!rise.isGradual || oddsOf(rise.inside) >= gradual * oddsOf(rise.usual));
-  const limits = { ratio: sharp, score: chanceLimit(grid.length * tries) };
-  return findRises(shares, limits, (rise) => isLarge(rise) && matters(rise)).map((rise) => ({
+  const score = chanceLimit(grid.length * tries);
+  const isLarge = (rise: Rise) => excessOf(rise) >= LEAST_EXCESS[kind] && matters(rise);
+  const isSteep = ({ isGradual, inside, usual }: Rise) => !isGradual || oddsOf(inside) >= gradual * oddsOf(usual);
+  const sure = findRises(shares, { ratio: sharp, score }, (rise) => isSteep(rise) && isLarge(rise));
+  const mayHaveDoubtful = sure.length === 0 && (kind === 'errors' || kind === 'latency');
+  const doubtful = mayHaveDoubtful
+    ? findRises(shares, { ratio: DOUBTFUL_RATIO, score }, (rise) => isLarge({ ...rise, isGradual: false }))
+    : [];
+  return [...sure, ...doubtful].map((rise) => ({
+    isDoubtful: sure.length === 0,
     ...signal,
     rise,
     since: grid.timeOf(rise.from),
