@@ -7,6 +7,7 @@ import { PoolExecutor } from './pool/pool-executor.ts';
 import { released, rowsFor } from './row-output.ts';
 import { Scan } from './scan.ts';
 import { toSettings } from './settings.ts';
+import { mayMerge, mergedByTime, stepsByTime } from './time-order.ts';
 
 /** The matching records, in the order of the input unless they are sorted. Each way of reading them is a pass of its own. */
 export class Rows implements AsyncIterable<Row> {
@@ -45,20 +46,24 @@ export class Rows implements AsyncIterable<Row> {
   async *#scanned(planner: Planner): AsyncGenerator<Uint8Array> {
     const { limit, tail, onAccounting } = this.#options;
     const settings = toSettings(this.#options, planner([]));
-    const scan = new Scan(settings, new PoolExecutor(settings.resources, tail !== undefined && maySeek(planner([]))));
+    const scansTwice = (tail !== undefined && maySeek(planner([]))) || mayMerge(planner([]));
+    const scan = new Scan(settings, new PoolExecutor(settings.resources, scansTwice));
     try {
       const { inputs, plan } = await scan.open(toList(this.#inputs), planner, IDLE_TIMEOUT);
       const rows = rowsFor(plan, inputs, this.#options);
-      const { driver, outcomes } = scan.start(inputs, { ...plan, rows });
+      const steps = limit === undefined && mayMerge(plan) ? await stepsByTime(scan, inputs, plan) : undefined;
+      const { driver, outcomes } = scan.start(inputs, { ...plan, rows }, { tasks: steps?.map(({ task }) => task) });
       if (inputs.some((input) => 'unread' in input)) onAccounting?.(driver.accounting.summarise(false));
       const arranger = new RowArranger(rows, limit, driver.storage);
       let isWhole = false;
       try {
         if (limit === 0) return;
-        for await (const { task, report } of outcomes) {
-          yield* arranger.add(task.input, report.tally.output);
-          if (arranger.isDone) return;
-        }
+        if (steps) yield* mergedByTime(outcomes, steps);
+        else
+          for await (const { task, report } of outcomes) {
+            yield* arranger.add(task.input, report.tally.output);
+            if (arranger.isDone) return;
+          }
         isWhole = true;
         yield* released(arranger, settings.signal);
       } finally {

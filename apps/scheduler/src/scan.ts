@@ -1,5 +1,5 @@
 import { Stop } from '@ripsaw/core/base';
-import { Driver, type Executor, type Outcome } from '@ripsaw/core/exec';
+import { Driver, type Executor, type Outcome, type Task } from '@ripsaw/core/exec';
 import { maySeek, type Plan, type Planner, planFor } from '@ripsaw/core/plan';
 import { type OpenedInput, openInputs } from './inputs/open.ts';
 import type { Input } from './options.ts';
@@ -17,6 +17,12 @@ export interface InputExecutor extends Executor {
   /** Resolves once it can take tasks. It calls `onProgress` when `underWay` changes. */
   prepare(plan: Plan, workload: Workload, signal: AbortSignal, onProgress: () => void): Promise<Cutting>;
   close(): Promise<void>;
+}
+
+/** In place of the ranges that the executor would choose. */
+interface Cut {
+  rangeBytes?: number;
+  tasks?: Task[];
 }
 
 /** One pass over some inputs: it opens them, and has a driver run their tasks. Closing it closes the executor. */
@@ -58,8 +64,8 @@ export class Scan {
     };
   }
 
-  /** Reading `outcomes` runs the tasks. They come in the order of the input. */
-  start(inputs: OpenedInput[], plan: Plan): { driver: Driver; outcomes: AsyncGenerator<Outcome> } {
+  /** Reading `outcomes` runs the tasks. They come in the order of the input, unless `tasks` of an earlier pass are given. */
+  start(inputs: OpenedInput[], plan: Plan, cut: Cut = {}): { driver: Driver; outcomes: AsyncGenerator<Outcome> } {
     // Half of the memory is for the workers' groups, and half for their partials and the merge.
     const driver = new Driver(plan, { memory: this.settings.resources.memory / 2 });
     this.#driver = driver;
@@ -69,7 +75,7 @@ export class Scan {
       if ('format' in input) planFor(() => plan, [input]);
       return driver.accounting.open(accountOf(input));
     };
-    return { driver, outcomes: this.#run(driver, new Workload(inputs, admit)) };
+    return { driver, outcomes: this.#run(driver, new Workload(inputs, admit), cut) };
   }
 
   async close(): Promise<void> {
@@ -78,7 +84,7 @@ export class Scan {
     await this.#driver?.close();
   }
 
-  async *#run(driver: Driver, workload: Workload): AsyncGenerator<Outcome> {
+  async *#run(driver: Driver, workload: Workload, { rangeBytes, tasks }: Cut): AsyncGenerator<Outcome> {
     const { executor } = this;
     const { signal } = this.#stop;
     const tell = () =>
@@ -88,8 +94,9 @@ export class Scan {
         lines: driver.accounting.total.lines.total + (executor.underWay?.lines ?? 0),
         workers: executor.workers,
       });
-    const cutting = await executor.prepare(driver.plan, workload, signal, tell);
-    for await (const outcome of driver.run(workload.tasks(cutting, signal), executor, signal)) {
+    const wanted = await executor.prepare(driver.plan, workload, signal, tell);
+    const cutting = rangeBytes ? { ...wanted, rangeBytes: () => rangeBytes } : wanted;
+    for await (const outcome of driver.run(tasks ?? workload.tasks(cutting, signal), executor, signal)) {
       workload.noteDone(outcome);
       tell();
       yield outcome;

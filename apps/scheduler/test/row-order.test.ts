@@ -48,6 +48,46 @@ describe('sort', () => {
     expect(await values('length(v):asc')).toEqual(['b', 'a', '2s', 30, null]);
   });
 
+  test.each([
+    ['in order', 0, false, 0],
+    ['a little out of order', 20, false, 0],
+    ['far from order', 1e4, false, 1],
+    ['with a record that has no time', 0, true, 1],
+  ])(
+    'logs %s are merged by time, with ties in order, and on disk only if need be',
+    async (_, disorder, lacksTime, folders) => {
+      const [random, folder] = [seeded(disorder), folderForTest()];
+      const logs = [0, 1, 2].map((log) =>
+        random.times(6000, (n) => ({
+          id: log * 1e4 + n,
+          time: 1741082400 + Math.floor(n / (3 + log)) + random.below(disorder + 1),
+          filler: 'x'.repeat(99),
+        })),
+      );
+      if (lacksTime) logs[0][4000].time = undefined;
+      const paths = logs.map((records) =>
+        fileWith(`${records.map((one) => `${JSON.stringify(one)}\n`).join('')}{oops\n`),
+      );
+      const found = rows([...paths, fileWith('')], { sort: 'time', memory: '2MB', rangeSize: '9KB', workers: 2 });
+      const ids = [];
+      vi.stubEnv('TMPDIR', folder);
+      try {
+        for await (const { id } of found) if (ids.push(id) === 1) expect(readdirSync(folder)).toHaveLength(folders);
+      } finally {
+        vi.unstubAllEnvs();
+      }
+      expect(ids).toEqual(
+        logs
+          .flat()
+          .sort((x, y) => (x.time ?? 1e12) - (y.time ?? 1e12))
+          .map(({ id }) => id),
+      );
+      expect(found.accounting.lines).toMatchObject({ total: 18_003, matched: 18_000, rejected: 3 });
+      expect(found.accounting.rejects.map(({ line }) => line)).toEqual([6001, 6001, 6001]);
+    },
+    30_000,
+  );
+
   test('merges more runs than it can hold open, keeps ties in order, and leaves no file', async () => {
     const folder = folderForTest();
     const keyOf = (n) => (n % 3 === 0 ? `k${n % 7}` : n % 5);

@@ -5,6 +5,7 @@ export { Driver, type Executor, type Host, type Tasks, THIS_THREAD } from './dri
 export { type Account, LineAccounting } from './line-accounting.ts';
 export { labelsFor } from './rows/pretty/labels.ts';
 export { RowArranger } from './rows/row-arranger.ts';
+export { RowMerger } from './rows/row-merger.ts';
 export type { Tables } from './tables/aggregation.ts';
 export { type PartialResult, withinPartial } from './tables/partial.ts';
 export { decodePartials, encodePartial } from './tables/partial-encoding.ts';
