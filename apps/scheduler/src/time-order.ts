@@ -67,6 +67,7 @@ export async function* mergedByTime(outcomes: AsyncIterable<Outcome>, steps: Ste
     for (const chunk of report.tally.output)
       if (!merger.add(task.input, chunk))
         throw new RipsawError('input', `${task.path}: changed while it was being sorted`);
-    yield* merger.release(steps[++done]?.from ?? Number.POSITIVE_INFINITY);
+    const lines = merger.release(steps[++done]?.from ?? Number.POSITIVE_INFINITY);
+    if (lines.length > 0) yield lines;
   }
 }

@@ -28,16 +28,22 @@ export class HeldRows {
   /** Gives the rows that stand from `start` to `end` in sorted order, and forgets all. None may be added meanwhile. */
   *take(start: number, end: number, builder: ChunkBuilder): Generator<RowChunk> {
     const chunks = this.#chunks;
-    this.#index();
-    if (chunks[0]?.chunk.keys) this.#sort(0, this.rows);
-    [this.#chunks, this.rows, this.bytes] = [[], 0, 0];
+    const order = this.takeOrder();
     for (let place = start; place < end; ) {
       for (; place < end && !builder.isFull; place++) {
-        const { chunk, firstRow } = chunks[this.#chunkOf[this.#order[place]]];
-        builder.add(chunk, this.#order[place] - firstRow);
+        const { chunk, firstRow } = chunks[this.#chunkOf[order[place]]];
+        builder.add(chunk, order[place] - firstRow);
       }
       yield* builder.take();
     }
+  }
+
+  /** The rows in sorted order, each as its number in the order of adding. It forgets all. */
+  takeOrder(): Uint32Array {
+    this.#index();
+    if (this.#chunks[0]?.chunk.keys) this.#sort(0, this.rows);
+    [this.#chunks, this.rows, this.bytes] = [[], 0, 0];
+    return this.#order;
   }
 
   #index(): void {

@@ -1,8 +1,6 @@
+import { copyOf } from '../../base/bytes.ts';
 import type { RowChunk } from '../../base/tally.ts';
-import { ChunkBuilder } from './chunk-builder.ts';
 import { HeldRows } from './held-rows.ts';
-
-const PIECE_BYTES = 512 * 1024;
 
 interface Held {
   input: number;
@@ -21,7 +19,9 @@ function countBelow(keys: Float64Array, bound: number): number {
 /** Puts rows in ascending order of their numbers, for a caller that knows when no lower one can come. Ties are as in `RowSorter`. */
 export class RowMerger {
   readonly #rows = new HeldRows(1);
-  readonly #builder = new ChunkBuilder(PIECE_BYTES);
+  /** The due chunks, and then their rows in order. Within one buffer, a row is copied without making a view of it. */
+  #bytes = new Uint8Array();
+  #starts = new Uint32Array();
   #held: Held[] = [];
   /** The rows below this have been given out, though their chunks may still be held. */
   #released = Number.NEGATIVE_INFINITY;
@@ -40,17 +40,40 @@ export class RowMerger {
   }
 
   /** The lines of the rows below a bound that have not been given out yet. */
-  *release(bound: number): Generator<Uint8Array> {
-    if (bound <= this.#released) return;
+  release(bound: number): Uint8Array {
+    const due = this.#held.filter(({ least }) => least < bound).sort((left, right) => left.input - right.input);
     let [start, end] = [0, 0];
-    for (const { chunk, keys, least } of this.#held.sort((left, right) => left.input - right.input)) {
-      if (least >= bound) continue;
+    for (const { chunk, keys } of due) {
       this.#rows.add(chunk);
       start += countBelow(keys, this.#released);
       end += countBelow(keys, bound);
     }
     this.#held = this.#held.filter(({ most }) => most >= bound);
     this.#released = bound;
-    for (const { bytes } of this.#rows.take(start, end, this.#builder)) yield bytes;
+    const size = this.#gather(due);
+    const [order, bytes, starts] = [this.#rows.takeOrder(), this.#bytes, this.#starts];
+    let to = size;
+    for (let place = start; place < end; place++) {
+      const row = order[place];
+      bytes.copyWithin(to, starts[row], starts[row + 1]);
+      to += starts[row + 1] - starts[row];
+    }
+    return copyOf(bytes.subarray(size, to));
+  }
+
+  /** Puts the chunks one after the other, and returns their size. */
+  #gather(due: Held[]): number {
+    const { rows, bytes } = this.#rows;
+    if (this.#bytes.length < 2 * bytes) this.#bytes = new Uint8Array(3 * bytes);
+    if (this.#starts.length <= rows) this.#starts = new Uint32Array(2 * rows + 1);
+    const starts = this.#starts;
+    let [size, row] = [0, 0];
+    for (const { chunk } of due) {
+      const { ends } = chunk;
+      this.#bytes.set(chunk.bytes, size);
+      for (let at = 0; at < ends.length; at++) starts[++row] = size + ends[at];
+      size = starts[row];
+    }
+    return size;
   }
 }
