@@ -51,7 +51,7 @@ test('the README shows a real explanation, and real templates', () => {
   const [explained, templates] = blocksOf('README.md', 'text');
   expect(shell(commands[0], { cwd: folderForTest(), env: { COLUMNS: '100' } }).stdout).toBe(explained);
   expect(shell(commands[1], { cwd: ROOT }).stdout).toBe(templates);
-}, 60_000);
+});
 
 test('the page on reading records shows real output', () => {
   const [[command], [shown]] = ['sh', 'text'].map((language) => blocksOf('docs/reading.md', language));

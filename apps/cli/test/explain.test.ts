@@ -1,11 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { folderForTest } from '../../scheduler/test/support/files.ts';
 import { asLog, failing, inMinutes, serviceRecords } from '../../scheduler/test/support/service-log.ts';
 import { ripsaw, shell } from './support/run.ts';
-
-vi.setConfig({ testTimeout: 60_000 });
 
 function folderWith(change) {
   const cwd = folderForTest();

@@ -45,7 +45,8 @@ export async function stepsByTime(scan: Scan, inputs: OpenedInput[], plan: Plan)
   try {
     for await (const { task, report } of outcomes) {
       const { lines, period } = report.tally;
-      if (lines.filtered > 0 || task.kind === 'block') return undefined;
+      // A counted task carries its report, whose rejects can be given their line numbers only once.
+      if (lines.filtered > 0 || (task.kind !== 'range' && lines.rejected > 0)) return undefined;
       const [from, last] = [period?.first ?? Number.POSITIVE_INFINITY, period?.last ?? Number.NEGATIVE_INFINITY];
       steps.push({ task, from, last, bytes: report.bytes });
     }

@@ -5,8 +5,6 @@ import { analyze, explain } from '../src/index.ts';
 import { fileWith, folderForTest, inChunks } from './support/files.ts';
 import { asLog, at, failing, inMinutes, MINUTE, START, serviceRecords, slowed } from './support/service-log.ts';
 
-vi.setConfig({ testTimeout: 60_000 });
-
 const logWith = (change, options = {}) =>
   fileWith(asLog(serviceRecords({ minutes: 480, perMinute: 50, change, ...options })));
 const during = (change, options) => logWith(inMinutes(300, 340, change), options);

@@ -85,7 +85,6 @@ describe('sort', () => {
       expect(found.accounting.lines).toMatchObject({ total: 18_003, matched: 18_000, rejected: 3 });
       expect(found.accounting.rejects.map(({ line }) => line)).toEqual([6001, 6001, 6001]);
     },
-    30_000,
   );
 
   test('merges more runs than it can hold open, keeps ties in order, and leaves no file', async () => {

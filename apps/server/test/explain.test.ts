@@ -1,8 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { asLog, failing, inMinutes, serviceRecords } from '../../scheduler/test/support/service-log.ts';
 import { folderWith, serving } from './support/server.ts';
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const logWith = (change) => asLog(serviceRecords({ minutes: 200, perMinute: 50, change }));
 const BROKEN = logWith(
