@@ -11,7 +11,7 @@ export interface VolumeChange extends Stretch {
 
 /** A change without a second edge needs this share of the log before it. */
 const LEAST_USUAL = 0.12;
-/** After a fall within this share of the log, the lower volume is the usual one. */
+/** After a fall within this share of the log and its first hours, the lower volume is the usual one. */
 const EARLY = 0.2;
 /** The start of a log is a surge only if it is this much busier, because the evening before may have been. */
 const LEAST_EARLY_STEP = Math.LN2;
@@ -79,9 +79,11 @@ function stretchAt(volume: Volume, edge: Edge, unusual: Edge[], earliest: number
   const before = { from: Math.max(earliest, Math.floor(cell - LONG / volume.grid.width)), to: cell };
   const opening = placeOf(counterpartsOf(volume, edge, before)) ?? fadingOf(volume, edge, -1);
   if (opening !== undefined && opening >= earliest) return { from: opening, to: cell };
-  if (step < 0 && earliest === 0 && cell < EARLY * volume.end && volume.meanOf(cell, volume.end) > 0)
+  const isEarly = cell < EARLY * volume.end && cell * volume.grid.width <= 2 * LONG;
+  if (step < 0 && earliest === 0 && isEarly && volume.meanOf(cell, volume.end) > 0)
     return step <= -LEAST_EARLY_STEP ? { from: 0, to: cell } : undefined;
-  return cell >= LEAST_USUAL * volume.end ? { from: cell, to: volume.grid.length } : undefined;
+  const hasUsual = cell >= LEAST_USUAL * volume.end || volume.series.sum(0, cell) >= LEAST_USUAL * volume.series.sum();
+  return hasUsual ? { from: cell, to: volume.grid.length } : undefined;
 }
 
 function measured(volume: Volume, { from, to }: Stretch, earliest: number): VolumeChange {
