@@ -2,7 +2,7 @@
 import type { Result, Row, Value } from '@ripsaw/core';
 import { groupDigits, MINUTE, plural } from '@ripsaw/core/base';
 import { toCommand } from './command.ts';
-import { shortTime } from './figures.ts';
+import { shortTime, zoneOf } from './figures.ts';
 import { cellText, harmless } from './text.ts';
 import { humanDuration, humanShare } from './units.ts';
 
@@ -45,7 +45,6 @@ const CHARTED: Record<string, string> = {
 const cut = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 const listed = (words: string[]) =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
-const zoneOf = (time: string) => (time.endsWith('Z') ? 'UTC' : time.slice(-'+00:00'.length));
 const share = (value: Value) => (value === 0 ? '0%' : value === 1 ? '100%' : humanShare(Number(value)));
 
 function rate(perMinute: number): string {

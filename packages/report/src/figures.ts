@@ -16,6 +16,8 @@ export function describeInputs(inputs: InputSummary[]): { name: string; about: s
   };
 }
 
+export const zoneOf = (time: string) => (time.endsWith('Z') ? 'UTC' : time.slice(-'+00:00'.length));
+
 /** A printed time, cut to what matters at a scale of `length` milliseconds. Other text stays as it is. */
 export function shortTime(time: string, length = 0): string {
   if (!/^[+-]?\d{4,}-\d\d-\d\dT/.test(time)) return time;

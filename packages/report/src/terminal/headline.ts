@@ -1,6 +1,6 @@
 import type { Result } from '@ripsaw/core';
 import { groupDigits } from '@ripsaw/core/base';
-import { countClients, countVisitors, describeInputs, shortTime } from '../figures.ts';
+import { countClients, countVisitors, describeInputs, shortTime, zoneOf } from '../figures.ts';
 import { humanBytes, humanDuration } from '../units.ts';
 import { shorten, widthOf, wrap } from './fit.ts';
 import type { Palette } from './style.ts';
@@ -8,7 +8,7 @@ import type { Palette } from './style.ts';
 const LABEL_WIDTH = 10;
 
 function describeSpan(first: string, last: string): string[] {
-  const zone = last.endsWith('Z') ? 'UTC' : last.slice(-'+00:00'.length);
+  const zone = zoneOf(last);
   if (first === last) return [`${shortTime(first)} ${zone}`];
   const firstZone = first.endsWith('Z') || first.endsWith(zone) ? '' : ` ${first.slice(-zone.length)}`;
   return [

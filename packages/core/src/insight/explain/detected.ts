@@ -38,8 +38,10 @@ function fieldTest({ plan, formats, samples }: Scans): (field: string) => boolea
 function targetOf(anomaly: Anomaly, period: Period, all: Period[], builder: PlanBuilder): Target {
   const [{ kind, what, among, shares, value, usual }, { since, until }] = [anomaly, period];
   const { grid, some, all: records } = shares;
-  const sumsIn = ({ since, until }: Period) =>
-    [some, records].map((series) => series.sum(grid.cellOf(since), grid.cellOf(until - 1) + 1));
+  const sumsIn = (one: Period) => {
+    const { from, to } = grid.stretchOf(one);
+    return [some.sum(from, to), records.sum(from, to)];
+  };
   // If other periods leave too little, this one is compared with all that is outside itself.
   const known = all.filter((other) => other === period || !other.isDoubtful);
   const leavesEnough = known.reduce((sum, other) => sum + sumsIn(other)[1], 0) < 0.9 * records.sum();
@@ -117,8 +119,7 @@ export function detectedSubject(scans: Scans, zone: Zone): Promise<Subject> {
         `${records - onGrid === 1 ? '1 record has' : `${records - onGrid} records have`} no time, or one far from all others, and so belong${records - onGrid === 1 ? 's' : ''} to no period.`,
       );
     const timeline = periods.flatMap((period, index) => {
-      const { grid } = period.shares;
-      const stretch = { from: grid.cellOf(period.since), to: grid.cellOf(period.until - 1) + 1 };
+      const stretch = period.shares.grid.stretchOf(period);
       return chartOf(period.shares, stretch, isShare(period.kind)).map(({ time, value }) => ({
         period: index,
         time: printTime(time, zone),

@@ -2,7 +2,7 @@
 import { restatingFields } from './restating.ts';
 import { familyOf, isSymptom, preferenceOf } from './roles.ts';
 import type { Item, Sample } from './sample.ts';
-import { type Combination, type Contrast, type Found, Search, type Stratum } from './search.ts';
+import { type Combination, type Contrast, type Found, partOfStratum, Search, type Stratum } from './search.ts';
 import { STRATA, type Strata, type Target } from './target.ts';
 
 export interface Finding {
@@ -33,7 +33,7 @@ function isLarge(found: Combination): boolean {
 }
 
 const shareIn = (sample: Sample, { rows }: Stratum, items: number[]) =>
-  rows.filter((row) => items.every((item) => sample.has(row, item))).length / (rows.length || 1);
+  rows.filter((row) => sample.hasAll(row, items)).length / (rows.length || 1);
 
 const withRest: Comparison = ({ focus, peers, usualFocus, usual }) => ({
   focus: [focus],
@@ -101,11 +101,7 @@ const withUsualFocus: Comparison = ({ focus, usualFocus }) =>
     : undefined;
 
 function leftOf(sample: Sample, strata: Strata<Stratum>, items: number[]): Strata<Stratum> {
-  const left = STRATA.map((name) => {
-    const { rows, size } = strata[name];
-    const kept = rows.filter((row) => !items.every((item) => sample.has(row, item)));
-    return [name, { rows: kept, size: kept.length > 0 ? (size * kept.length) / rows.length : 0 }];
-  });
+  const left = STRATA.map((name) => [name, partOfStratum(strata[name], (row) => !sample.hasAll(row, items))]);
   return Object.fromEntries(left);
 }
 

@@ -90,6 +90,11 @@ export class Grid {
     return Math.floor(time / this.width) - this.#first;
   }
 
+  /** The cells that a time from `since` up to `until` touches. */
+  stretchOf({ since, until }: { since: number; until: number }): Stretch {
+    return { from: this.cellOf(since), to: this.cellOf(until - 1) + 1 };
+  }
+
   seriesOf(parts: TimeCounts[]): Series {
     const sums = new Float64Array(this.length);
     for (const { width, cells, counts } of parts)

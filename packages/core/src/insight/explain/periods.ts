@@ -1,6 +1,6 @@
 // One incident shows in several signals. This joins them into periods, and ranks those.
 import type { Anomaly, Kind } from './signals.ts';
-import { OVER_BURSTS, standingOut } from './statistics.ts';
+import { standingOut } from './statistics.ts';
 
 export interface Period extends Anomaly {
   /** The other signals that are unusual then, one of each kind. */
@@ -61,7 +61,6 @@ export function toPeriods(anomalies: Anomaly[]): { periods: Period[]; more: numb
   // In some logs, one pattern or another is always having a burst.
   const patterns = standingOut(
     all.filter(({ kind }) => kind === 'pattern'),
-    OVER_BURSTS,
     MAX_PATTERN_PERIODS,
   );
   const periods = [...all.filter(({ kind }) => kind !== 'pattern'), ...patterns].sort(

@@ -1,7 +1,7 @@
 // Finds the stretches in which some kind of record is a larger share of all than usual.
 import { HOUR } from '../../base/units.ts';
 import type { Grid, Series, Stretch } from './grid.ts';
-import { type Count, gTest, MOST_UNUSUAL, OVER_BURSTS, oddsOf, shareOf, standingOut, without } from './statistics.ts';
+import { type Count, gTest, MOST_UNUSUAL, oddsOf, shareOf, standingOut, without } from './statistics.ts';
 
 export interface Shares {
   grid: Grid;
@@ -39,7 +39,7 @@ const [LEAST_USUAL, LEAST_USUAL_BEFORE] = [0.12, 0.03];
 /** A share also rises when other records are missing, so the records themselves must be more than just before and after. */
 const LEAST_GROWTH = 1.2;
 /** Near 100%, the odds double at the least change. */
-const LEAST_SHARE_RATIO = 1.4;
+export const LEAST_SHARE_RATIO = 1.4;
 const LONG = 2 * HOUR;
 /** The G of an edge that is more than noise. */
 const SHARP_SCORE = 14;
@@ -176,7 +176,7 @@ function risesWithin(shares: Shares, limits: Limits, within: Stretch): Rise[] {
     taken.fill(1, next.from, next.to);
     free = without(free, countIn(shares, next.from, next.to));
   }
-  const unusual = withNeighboursJoined(standingOut(found, OVER_BURSTS).filter(({ score }) => score >= limits.score));
+  const unusual = withNeighboursJoined(standingOut(found).filter(({ score }) => score >= limits.score));
   const counts = unusual.map(({ from, to }) => countIn(shares, from, to));
   const usual = counts.reduce(without, whole);
   return unusual

@@ -19,18 +19,18 @@ const wordsOf = (field: string) =>
     .toLowerCase()
     .split(/[^a-z0-9]+/);
 
-function namedAny(words: string): (field: string) => boolean {
-  return (field) => wordsOf(field).some((word) => word !== '' && ` ${words} `.includes(` ${word} `));
-}
+const isNamedAny = (words: string, field: string) =>
+  wordsOf(field).some((word) => word !== '' && ` ${words} `.includes(` ${word} `));
 
-const isGrade = (field: string) => namedAny('status level severity lvl')(field);
+const isGrade = (field: string) => isNamedAny('status level severity lvl', field);
 const isOutcome = (field: string) =>
-  namedAny('error err errno exception failure failed fault reason result outcome success ok stack termination timeout')(
+  isNamedAny(
+    'error err errno exception failure failed fault reason result outcome success ok stack termination timeout',
     field,
   );
-const isWriter = (field: string) => namedAny('logger class caller func function module')(field);
+const isWriter = (field: string) => isNamedAny('logger class caller func function module', field);
 const isMeasure = (field: string) =>
-  namedAny('bytes size length len duration latency elapsed took time ms us ns seconds millis delay slow')(field);
+  isNamedAny('bytes size length len duration latency elapsed took time ms us ns seconds millis delay slow', field);
 const isClock = (field: string) =>
   /^(?:time|timestamp|ts|date|datetime|year|month|week|weekday|day|hour|minute|second|at)$/.test(
     wordsOf(field).at(-1) ?? '',
@@ -38,10 +38,11 @@ const isClock = (field: string) =>
 
 /** Where, who or which release. Such a field is a finding even if it parts good from bad without one exception. */
 export const isPlace = (field: string) =>
-  namedAny(
+  isNamedAny(
     'host hostname server node pod container instance backend upstream shard cluster region zone az dc datacenter ' +
       'service app version release build ip client user agent browser os tenant customer account route path url endpoint method file',
-  )(field) && !isSymptom(field);
+    field,
+  ) && !isSymptom(field);
 
 /** It tells how a record went, and not where. */
 export const isSymptom = (field: string) =>

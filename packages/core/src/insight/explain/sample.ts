@@ -30,7 +30,11 @@ export class Sample {
     readonly variety: Map<string, number>,
   ) {}
 
-  has(row: number, item: number): boolean {
+  hasAll(row: number, items: number[]): boolean {
+    return items.every((item) => this.#has(row, item));
+  }
+
+  #has(row: number, item: number): boolean {
     for (let at = this.starts[row], end = this.starts[row + 1]; at < end; at++) if (this.ids[at] === item) return true;
     return false;
   }

@@ -8,6 +8,12 @@ export interface Stratum {
   size: number;
 }
 
+/** The rows that pass a test, with their share of the records. */
+export function partOfStratum({ rows, size }: Stratum, test: (row: number) => boolean): Stratum {
+  const kept = rows.filter(test);
+  return { rows: kept, size: kept.length > 0 ? (size * kept.length) / rows.length : 0 };
+}
+
 /** Each side is the sum of its strata. */
 export interface Contrast {
   focus: Stratum[];
@@ -60,7 +66,7 @@ class Side {
     const { sample } = this;
     const [shares, { starts, ids }] = [new Float64Array(sample.items.length), sample];
     for (const row of this.rows) {
-      if (!items.every((item) => sample.has(row, item))) continue;
+      if (!sample.hasAll(row, items)) continue;
       const weight = this.#weights[row];
       for (let at = starts[row], end = starts[row + 1]; at < end; at++) shares[ids[at]] += weight;
     }

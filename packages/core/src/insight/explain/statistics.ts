@@ -40,16 +40,12 @@ export const sumOf = (numbers: number[]) => numbers.reduce((sum, number) => sum 
 /** More bursts than this of about one size are the way a log usually is. */
 export const MOST_UNUSUAL = 8;
 /** How many times the G of the log's ordinary bursts an unusual one has. */
-export const OVER_BURSTS = 3;
+const OVER_BURSTS = 3;
 
-/** Those above the lowest gap in the scores: each scores `factor` times as much as all that are left out. */
-export function standingOut<Item extends { score: number }>(
-  items: Item[],
-  factor: number,
-  most = MOST_UNUSUAL,
-): Item[] {
+/** Those above the lowest gap in the scores: each scores OVER_BURSTS times as much as all that are left out. */
+export function standingOut<Item extends { score: number }>(items: Item[], most = MOST_UNUSUAL): Item[] {
   const ranked = items.toSorted((left, right) => right.score - left.score);
   let count = Math.min(ranked.length, most);
-  while (count > 0 && count < ranked.length && ranked[count - 1].score < factor * ranked[count].score) count--;
+  while (count > 0 && count < ranked.length && ranked[count - 1].score < OVER_BURSTS * ranked[count].score) count--;
   return ranked.slice(0, count);
 }

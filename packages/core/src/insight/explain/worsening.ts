@@ -1,8 +1,9 @@
 // Two logs, or two times, may have the same values in the same shares, and yet one has more errors or is slower.
 import { parseWhere } from '../../expr/parser.ts';
 import { latencyBounds } from './overview.ts';
+import { LEAST_SHARE_RATIO } from './raised-share.ts';
 import type { Outcome } from './sampling.ts';
-import type { Stratum } from './search.ts';
+import { partOfStratum, type Stratum } from './search.ts';
 import { chanceLimit, gTest, oddsOf, shareOf } from './statistics.ts';
 import type { Strata, Target } from './target.ts';
 
@@ -15,10 +16,8 @@ const LEAST_RATIO = 1.6;
 
 /** For a target that is all records inside: its errors and its slow records as targets of their own, if they have become more. */
 export function worseningsOf(target: Target, { focus, usual }: Strata<Stratum>, outcomes: Outcome[]): Worsening[] {
-  const part = ({ rows, size }: Stratum, test: (outcome: Outcome) => boolean) => {
-    const kept = rows.filter((row) => test(outcomes[row]));
-    return { rows: kept, size: kept.length > 0 ? (size * kept.length) / rows.length : 0 };
-  };
+  const part = (stratum: Stratum, test: (outcome: Outcome) => boolean) =>
+    partOfStratum(stratum, (row) => test(outcomes[row]));
   const compared = (kind: 'errors' | 'latency', what: string, field: string, isBad: (outcome: Outcome) => boolean) => {
     const isGood = (outcome: Outcome) => !isBad(outcome);
     const strata = {
@@ -31,7 +30,9 @@ export function worseningsOf(target: Target, { focus, usual }: Strata<Stratum>, 
     const before = { some: strata.usualFocus.rows.length, all: usual.rows.length };
     const score = gTest(now, before);
     const hasRisen =
-      score >= chanceLimit(100) && oddsOf(now) >= LEAST_RATIO * oddsOf(before) && shareOf(now) >= 1.4 * shareOf(before);
+      score >= chanceLimit(100) &&
+      oddsOf(now) >= LEAST_RATIO * oddsOf(before) &&
+      shareOf(now) >= LEAST_SHARE_RATIO * shareOf(before);
     const own: Target = {
       ...target,
       kind,
